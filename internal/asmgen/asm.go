@@ -1,0 +1,57 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/attr"
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+type op = operand.Op
+
+const readOnly = attr.RODATA | attr.NOPTR
+
+// asm adds the scalar idioms that all kernels share to avo's builder.
+type asm struct{ *build.Context }
+
+// begin opens a function that keeps none of its pointers.
+func (g asm) begin(name, signature, doc string) {
+	g.Function(name)
+	g.Attributes(attr.NOSPLIT)
+	g.SignatureExpr(signature)
+	g.Pragma("noescape")
+	g.Doc(name + " " + doc)
+}
+
+func (g asm) arg(name string) reg.Register { return g.Load(g.Param(name), g.GP64()) }
+
+// copyOf returns a new register that holds x.
+func (g asm) copyOf(x op) reg.GPVirtual {
+	r := g.GP64()
+	g.MOVQ(x, r)
+	return r
+}
+
+// at addresses the byte at an offset from p.
+func at(p reg.Register, offset int) operand.Mem { return operand.Mem{Base: p, Disp: offset} }
+
+// indexed addresses p + i.
+func indexed(p, i reg.Register) operand.Mem { return operand.Mem{Base: p, Index: i, Scale: 1} }
+
+// loop runs body for i = 0, step, … below end. It runs at least once.
+func (g asm) loop(label string, end op, step int, body func(i reg.Register)) {
+	i := g.copyOf(operand.U32(0))
+	g.Label(label)
+	body(i)
+	g.ADDQ(operand.U32(step), i)
+	g.CMPQ(i, end)
+	g.JB(operand.LabelRef(label))
+}
+
+// repeat runs body count times, and at least once. It consumes count.
+func (g asm) repeat(label string, count op, body func()) {
+	g.Label(label)
+	body()
+	g.DECQ(count)
+	g.JNZ(operand.LabelRef(label))
+}

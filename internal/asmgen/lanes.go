@@ -1,0 +1,179 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// lanes builds expressions on vectors of unsigned integers, so that each
+// formula is written once for AVX2 and AVX-512 and for both lane widths.
+type lanes struct {
+	asm
+	size int // bytes in a vector
+	bits int // bits in a lane
+
+	low, sign op // 2³²-1 and 2⁶³ in every 64-bit lane, once loaded
+}
+
+var vectorSizes = []int{32, 64}
+
+func (g *lanes) avx512() bool { return g.size == 64 }
+
+// name appends the instruction set to the name of a kernel.
+func (g *lanes) name(kernel string) string {
+	if g.avx512() {
+		return kernel + "AVX512"
+	}
+	return kernel + "AVX2"
+}
+
+// nameWithBits appends the lane width too.
+func (g *lanes) nameWithBits(kernel string) string { return g.name(fmt.Sprint(kernel, g.bits)) }
+
+func (g *lanes) end() {
+	g.VZEROUPPER()
+	g.RET()
+}
+
+func (g *lanes) vec() reg.VecVirtual {
+	if g.avx512() {
+		return g.ZMM()
+	}
+	return g.YMM()
+}
+
+// apply returns a new register with the result of an instruction.
+func (g *lanes) apply(instruction func(...op), operands ...op) op {
+	z := g.vec()
+	instruction(append(operands, z)...)
+	return z
+}
+
+// byLane picks an instruction by the lane width.
+func (g *lanes) byLane(for32, for64 func(...op)) func(...op) {
+	if g.bits == 32 {
+		return for32
+	}
+	return for64
+}
+
+// bySet picks a three-operand instruction by the instruction set.
+func (g *lanes) bySet(avx2 func(a, b, c op), avx512 func(...op)) func(...op) {
+	if g.avx512() {
+		return avx512
+	}
+	return func(o ...op) { avx2(o[0], o[1], o[2]) }
+}
+
+func (g *lanes) move(from, to op) {
+	if g.avx512() {
+		g.VMOVDQU64(from, to)
+	} else {
+		g.VMOVDQU(from, to)
+	}
+}
+
+func (g *lanes) load(m op) op {
+	z := g.vec()
+	g.move(m, z)
+	return z
+}
+
+// splat fills every lane from memory.
+func (g *lanes) splat(m op) op { return g.apply(g.byLane(g.VPBROADCASTD, g.VPBROADCASTQ), m) }
+
+// splatRegister fills every lane from a general register.
+func (g *lanes) splatRegister(r op) op {
+	x := g.XMM()
+	g.VMOVQ(r, x)
+	return g.splat(x)
+}
+
+func (g *lanes) constant(c uint64) op { return g.splatRegister(g.copyOf(operand.U64(c))) }
+
+func (g *lanes) add(a, b op) op { return g.apply(g.byLane(g.VPADDD, g.VPADDQ), b, a) }
+func (g *lanes) sub(a, b op) op { return g.apply(g.byLane(g.VPSUBD, g.VPSUBQ), b, a) }
+func (g *lanes) and(a, b op) op { return g.apply(g.bySet(g.VPAND, g.VPANDQ), b, a) }
+func (g *lanes) or(a, b op) op  { return g.apply(g.bySet(g.VPOR, g.VPORQ), b, a) }
+func (g *lanes) xor(a, b op) op { return g.apply(g.bySet(g.VPXOR, g.VPXORQ), b, a) }
+
+func (g *lanes) shiftLeft(a op, n int) op  { return g.apply(g.VPSLLQ, operand.U8(n), a) }
+func (g *lanes) shiftRight(a op, n int) op { return g.apply(g.VPSRLQ, operand.U8(n), a) }
+
+// odd copies the high half of each 64 bits to the low half, which mul reads.
+func (g *lanes) odd(a op) op { return g.apply(g.VPSHUFD, operand.U8(0xf5), a) }
+
+// mul multiplies the low halves of each 64 bits.
+func (g *lanes) mul(a, b op) op { return g.apply(g.VPMULUDQ, b, a) }
+
+// highs and lows gather the halves of the even and of the odd lanes' products.
+// They leave each four lanes in the order 0, 2, 1, 3, which reorder undoes.
+func (g *lanes) highs(even, odd op) op { return g.apply(g.VSHUFPS, operand.U8(0xdd), odd, even) }
+func (g *lanes) lows(even, odd op) op  { return g.apply(g.VSHUFPS, operand.U8(0x88), odd, even) }
+func (g *lanes) reorder(a op) op       { return g.apply(g.VPSHUFD, operand.U8(0xd8), a) }
+
+// addIfLess returns x + c where a < b, and x elsewhere. It may overwrite x.
+func (g *lanes) addIfLess(x, c, a, b op) op {
+	switch {
+	case g.avx512():
+		k := g.K()
+		g.byLane(g.VPCMPUD, g.VPCMPUQ)(operand.U8(1), b, a, k)
+		g.byLane(g.VPADDD, g.VPADDQ)(c, x, k, x)
+		return x
+	case g.bits == 32:
+		notLess, masked := g.apply(g.VPCMPEQD, g.apply(g.VPMAXUD, a, b), a), g.vec()
+		g.VPANDN(c, notLess, masked)
+		return g.add(x, masked)
+	default:
+		return g.add(x, g.and(c, g.apply(g.VPCMPGTQ, g.xor(a, g.sign), g.xor(b, g.sign))))
+	}
+}
+
+// loadMasks makes the constants of 64-bit lanes.
+func (g *lanes) loadMasks() {
+	if g.bits == 64 {
+		g.low = g.constant(1<<32 - 1)
+		if !g.avx512() {
+			g.sign = g.constant(1 << 63)
+		}
+	}
+}
+
+// mulFull returns the 128-bit products of 64-bit lanes; the low words only on
+// request. No sum overflows, because (2³²-1)² + 2(2³²-1) < 2⁶⁴.
+func (g *lanes) mulFull(a, b op, wantLow bool) (hi, lo op) {
+	ll, ah := g.mul(a, b), g.odd(a)
+	t := g.add(g.mul(ah, b), g.shiftRight(ll, 32))
+	bh := g.odd(b)
+	hi = g.add(g.mul(ah, bh), g.shiftRight(t, 32))
+	w := g.add(g.mul(a, bh), g.and(t, g.low))
+	hi = g.add(hi, g.shiftRight(w, 32))
+	if wantLow {
+		lo = g.or(g.shiftLeft(w, 32), g.and(ll, g.low))
+	}
+	return hi, lo
+}
+
+// mulLow returns the products modulo the lane width.
+func (g *lanes) mulLow(a, b op) op {
+	if g.bits == 32 || g.avx512() {
+		return g.apply(g.byLane(g.VPMULLD, g.VPMULLQ), b, a)
+	}
+	return g.add(g.mul(a, b), g.shiftLeft(g.add(g.mul(g.odd(a), b), g.mul(a, g.odd(b))), 32))
+}
+
+// table places a vector's worth of lanes in read-only data.
+func (g *lanes) table(name string, lane func(i int) int) op {
+	m := g.StaticGlobal(name)
+	g.DataAttributes(readOnly)
+	for i := range g.size * 8 / g.bits {
+		if g.bits == 32 {
+			g.AppendDatum(operand.U32(lane(i)))
+		} else {
+			g.AppendDatum(operand.U64(lane(i)))
+		}
+	}
+	return m
+}

@@ -1,0 +1,164 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// sliceKernels emits package vec. Lengths are in bytes, and are positive
+// multiples of the vector size.
+func sliceKernels(g asm) {
+	for _, size := range vectorSizes {
+		for _, bits := range []int{32, 64} {
+			v := &modular{lanes: &lanes{asm: g, size: size, bits: bits}}
+			v.elementwise("add", false, v.loadModulus, v.addMod)
+			v.elementwise("sub", false, v.loadModulus, v.subMod)
+			v.elementwise("mul", false, v.loadReciprocal, v.product)
+			v.elementwise("mont", false, v.loadMontgomery, v.montgomery)
+			v.elementwise("offset", true, v.loadModulus, v.addMod)
+			v.elementwise("scale", true, v.loadReciprocal, v.product)
+			v.skipNonzero()
+		}
+		(&lanes{asm: g, size: size, bits: 64}).dot()
+	}
+	for _, bits := range []int{32, 64} {
+		(&lanes{asm: g, size: 32, bits: bits}).transpose()
+	}
+}
+
+// The three loaders read the words of vec's constants.
+
+func (g *modular) loadModulus(c reg.Register) { g.m = g.splat(at(c, 0)) }
+
+func (g *modular) loadMontgomery(c reg.Register) {
+	g.m, g.inv = g.splat(at(c, 0)), g.splat(at(c, 8))
+}
+
+func (g *modular) loadReciprocal(c reg.Register) {
+	g.norm, g.recip, g.shift = g.splat(at(c, 16)), g.splat(at(c, 24)), g.splat(at(c, 32))
+	if g.bits == 64 {
+		g.one = g.constant(1)
+	}
+}
+
+// elementwise emits dst[i] = f(a[i], b[i]), or f(a[i], b) for a scalar b.
+func (g *modular) elementwise(name string, scalar bool, constants func(reg.Register), f func(a, b op) op) {
+	operands := "dst, a, b *byte"
+	if scalar {
+		operands = "dst, a *byte, b uint64"
+	}
+	g.begin(g.nameWithBits(name), "func("+operands+", n int, c *[5]uint64)", "works on n bytes.")
+	dst, a, b, n := g.arg("dst"), g.arg("a"), g.arg("b"), g.arg("n")
+	g.loadMasks()
+	constants(g.arg("c"))
+	var y op
+	if scalar {
+		y = g.splatRegister(b)
+	}
+	g.loop("next", n, g.size, func(i reg.Register) {
+		if !scalar {
+			y = g.load(indexed(b, i))
+		}
+		g.move(f(g.load(indexed(a, i)), y), indexed(dst, i))
+	})
+	g.end()
+}
+
+func (g *lanes) skipNonzero() {
+	g.begin(g.nameWithBits("skip"), "func(a *byte, n int) int", "returns the offset of the first vector with a zero, or n.")
+	a, n, zero := g.arg("a"), g.arg("n"), g.constant(0)
+	var offset reg.Register
+	g.loop("next", n, g.size, func(i reg.Register) {
+		offset = i
+		if equal := g.byLane(g.VPCMPEQD, g.VPCMPEQQ); g.avx512() {
+			k := g.K()
+			equal(indexed(a, i), zero, k)
+			g.KORTESTW(k, k)
+		} else {
+			hits := g.apply(equal, indexed(a, i), zero)
+			g.VPTEST(hits, hits)
+		}
+		g.JNZ(operand.LabelRef("found"))
+	})
+	g.Label("found")
+	g.Store(offset, g.ReturnIndex(0))
+	g.end()
+}
+
+// dot sums the products of 32-bit lanes without reducing them: once wrapped,
+// and once by their high halves, which together give the whole sum.
+func (g *lanes) dot() {
+	g.begin(g.name("dot32"), "func(a, b *byte, n int) (wrapped, high uint64)", "sums products modulo 2⁶⁴, and their high halves.")
+	a, b, n := g.arg("a"), g.arg("b"), g.arg("n")
+	wrapped, high := g.constant(0), g.constant(0)
+	g.loop("next", n, g.size, func(i reg.Register) {
+		x, y := g.load(indexed(a, i)), g.load(indexed(b, i))
+		even, odd := g.mul(x, y), g.mul(g.odd(x), g.odd(y))
+		g.VPADDQ(g.add(even, odd), wrapped, wrapped)
+		g.VPADDQ(g.add(g.shiftRight(even, 32), g.shiftRight(odd, 32)), high, high)
+	})
+	spill := g.AllocLocal(g.size)
+	for i, sums := range []op{wrapped, high} {
+		g.move(sums, spill)
+		total := g.copyOf(spill)
+		for offset := 8; offset < g.size; offset += 8 {
+			g.ADDQ(spill.Offset(offset), total)
+		}
+		g.Store(total, g.ReturnIndex(i))
+	}
+	g.end()
+}
+
+// transpose works on squares of one 256-bit vector a side.
+func (g *lanes) transpose() {
+	g.begin(g.nameWithBits("transpose"), "func(dst, src *byte, dstRow, srcRow int)",
+		"transposes a matrix whose rows are srcRow bytes into one whose rows are dstRow bytes.")
+	dst, src, dstRow, srcRow := g.arg("dst"), g.arg("src"), g.arg("dstRow"), g.arg("srcRow")
+	side := 256 / g.bits
+	g.loop("column", srcRow, 32, func(column reg.Register) {
+		from := g.GP64()
+		g.LEAQ(indexed(src, column), from)
+		g.loop("row", dstRow, 32, func(row reg.Register) {
+			v := make([]op, side)
+			for i := range v {
+				v[i] = g.load(at(from, 0))
+				g.ADDQ(srcRow, from)
+			}
+			to := g.copyOf(dst)
+			for _, x := range g.transposeSquare(v) {
+				g.move(x, indexed(to, row))
+				g.ADDQ(dstRow, to)
+			}
+		})
+		g.LEAQ(operand.Mem{Base: dst, Index: dstRow, Scale: uint8(side)}, dst)
+	})
+	g.end()
+}
+
+// transposeSquare interleaves within the 128-bit halves, then exchanges halves.
+func (g *lanes) transposeSquare(v []op) []op {
+	half := len(v) / 2
+	low, high := g.byLane(g.VPUNPCKLDQ, g.VPUNPCKLQDQ), g.byLane(g.VPUNPCKHDQ, g.VPUNPCKHQDQ)
+	for width := 1; width < half; width *= 2 {
+		var next []op
+		for _, rows := range [][]op{v[:half], v[half:]} {
+			for i := range half / 2 {
+				next = append(next, g.apply(low, rows[i+half/2], rows[i]), g.apply(high, rows[i+half/2], rows[i]))
+			}
+		}
+		v = next
+	}
+	out := make([]op, len(v))
+	for i := range half {
+		out[i], out[i+half] = g.exchangeHalves(v[i], v[i+half])
+	}
+	return out
+}
+
+// exchangeHalves returns the low halves of two 256-bit vectors, and the high ones.
+func (g *lanes) exchangeHalves(a, b op) (low, high op) {
+	low, high = g.vec(), g.vec()
+	g.VPERM2I128(operand.U8(0x20), b, a, low)
+	g.VPERM2I128(operand.U8(0x31), b, a, high)
+	return low, high
+}

@@ -1,0 +1,51 @@
+// Package isa says which instruction sets the kernels may use.
+//
+// GODEBUG=cpu.avx512f=off and the like switch a set off for a whole program,
+// and the purego build tag switches off all of them.
+package isa
+
+// Level is a width of vector kernels.
+type Level int
+
+// The levels, each of which includes those before it.
+const (
+	Portable Level = iota
+	AVX2
+	AVX512
+)
+
+func (l Level) String() string { return [...]string{"portable", "AVX2", "AVX-512"}[l] }
+
+// Features is a choice of kernels.
+type Features struct {
+	Vector Level
+	ADX    bool // the scalar kernels: BMI1, BMI2 and ADX
+	IFMA   bool // 52-bit vector products
+}
+
+// Use is the choice in force. Only tests change it, before they make a modulus.
+var Use = detect()
+
+func (f Features) String() string {
+	s := f.Vector.String()
+	if f.ADX {
+		s += "+ADX"
+	}
+	if f.IFMA {
+		s += "+IFMA"
+	}
+	return s
+}
+
+// Supported lists one choice for each level that this machine can run.
+func Supported() []Features {
+	best := detect()
+	all := []Features{{}}
+	if best.Vector == AVX512 {
+		all = append(all, Features{Vector: AVX2, ADX: best.ADX})
+	}
+	if best != all[0] {
+		all = append(all, best)
+	}
+	return all
+}
