@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package word
+
+func almostInverse(a, m uint64) (gcd, c, k, flip uint64) { return almostInverseGo(a, m) }
