@@ -1,0 +1,170 @@
+// Package budget holds long work to its limits, its context and its cores.
+//
+// Work is counted in operations, of about a nanosecond each on one fast core.
+package budget
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"runtime"
+)
+
+// The limits without options: 1 GiB, and about a minute.
+const (
+	DefaultMemory = 1 << 30
+	DefaultWork   = 60_000_000_000
+)
+
+// Settings is what the public options set.
+type Settings struct {
+	Memory, Work uint64
+	Workers      int // 0 for all cores
+	Progress     func(done, total uint64)
+	Explain      func(line string)
+	Factors      []*big.Int
+}
+
+// Apply returns the defaults, changed by opts.
+func Apply[O ~func(*Settings)](opts []O) Settings {
+	if len(opts) == 0 {
+		return Settings{Memory: DefaultMemory, Work: DefaultWork}
+	}
+	s := Apply[O](nil)
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&s)
+		}
+	}
+	return s
+}
+
+// Cost is an estimate, in operations and in bytes.
+type Cost struct{ Work, Memory float64 }
+
+// Impossible is the cost of a method that does not apply.
+var Impossible = Cost{Work: math.Inf(1)}
+
+// Then returns the cost of c and then d, which reuses the memory of c.
+func (c Cost) Then(d Cost) Cost { return Cost{c.Work + d.Work, max(c.Memory, d.Memory)} }
+
+// Times returns the cost of doing c n times over.
+func (c Cost) Times(n float64) Cost { return Cost{c.Work * n, c.Memory} }
+
+// Fresh returns the cost of first touching that many bytes.
+func Fresh(bytes float64) Cost { return Cost{bytes / 2, bytes} }
+
+// Meter accounts for one call, from one goroutine. A nil Meter has no limits,
+// is never cancelled, and runs on the calling goroutine.
+type Meter struct {
+	Settings
+	ctx                      context.Context
+	reserved, done, reported float64
+}
+
+type meterKey struct{}
+
+// Start returns a new meter, or the one that ctx carries from Context.
+func Start(ctx context.Context, s Settings) *Meter {
+	if m, ok := ctx.Value(meterKey{}).(*Meter); ok {
+		return m
+	}
+	if s.Workers <= 0 {
+		s.Workers = runtime.GOMAXPROCS(0)
+	}
+	s.Memory = min(s.Memory, math.MaxInt) // no slice is longer
+	return &Meter{Settings: s, ctx: ctx}
+}
+
+// Context returns a context under which nested calls draw on this meter.
+func (m *Meter) Context() context.Context { return context.WithValue(m.ctx, meterKey{}, m) }
+
+// Left returns the work not yet reserved.
+func (m *Meter) Left() float64 {
+	if m == nil {
+		return math.Inf(1)
+	}
+	return float64(m.Work) - m.reserved
+}
+
+// Room returns the memory limit.
+func (m *Meter) Room() float64 {
+	if m == nil {
+		return math.Inf(1)
+	}
+	return float64(m.Memory)
+}
+
+// Check returns a LimitError that names the task if c does not fit what is left.
+func (m *Meter) Check(c Cost, task func() string) error {
+	switch {
+	case m == nil:
+		return nil
+	case c.Work > m.Left():
+		return &LimitError{task(), Work, m.reserved + c.Work, m.Work, "ring.MaxWork"}
+	case c.Memory > m.Room():
+		return &LimitError{task(), Memory, c.Memory, m.Memory, "ring.MaxMemory"}
+	}
+	return m.ctx.Err()
+}
+
+// Reserve is Check, and then sets the work aside.
+func (m *Meter) Reserve(c Cost, task func() string) error {
+	err := m.Check(c, task)
+	if err == nil && m != nil {
+		m.reserved += c.Work
+	}
+	return err
+}
+
+// Spend charges one step of a search whose length is unknown.
+func (m *Meter) Spend(work float64, task func() string) error {
+	if m == nil {
+		return nil
+	}
+	if work > m.Left() {
+		return &LimitError{task(), Work, 0, m.Work, "ring.MaxWork"}
+	}
+	m.reserved += work
+	m.done += work
+	m.report(float64(m.Work))
+	return m.ctx.Err()
+}
+
+// Tick records reserved work as done, and returns the context's error.
+func (m *Meter) Tick(work float64) error {
+	if m == nil {
+		return nil
+	}
+	m.done = min(m.done+work, m.reserved)
+	m.report(m.reserved)
+	return m.ctx.Err()
+}
+
+// Finish records all reserved work as done.
+func (m *Meter) Finish() {
+	if m != nil && m.Progress != nil && m.reserved > m.reported {
+		m.done, m.reported = m.reserved, m.reserved
+		m.Progress(uint64(m.done), uint64(m.done))
+	}
+}
+
+// reportEvery is the work between reports of progress.
+const reportEvery = 1e7
+
+func (m *Meter) report(total float64) {
+	if m.Progress != nil && m.done-m.reported >= reportEvery {
+		m.reported = m.done
+		m.Progress(uint64(min(m.done, 1<<63)), uint64(min(total, 1<<63)))
+	}
+}
+
+// Within runs f with the work limit lowered, so that it may reserve at most work.
+func (m *Meter) Within(work float64, f func() error) error {
+	limit := m.Work
+	defer func() { m.Work = limit }()
+	if work < m.Left() {
+		m.Work = uint64(m.reserved + work)
+	}
+	return f()
+}

@@ -1,0 +1,64 @@
+package budget
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// ErrLimit matches every LimitError.
+var ErrLimit = errors.New("past a limit")
+
+// Resource names what ran out: "work" or "memory".
+type Resource = string
+
+// The resources that a Meter limits.
+const (
+	Work   Resource = "work"
+	Memory Resource = "memory"
+)
+
+// LimitError reports a task that would pass a limit.
+type LimitError struct {
+	Task     string  // what was refused, with the factor of the modulus
+	Resource string  // "work", in operations, or "memory", in bytes
+	Estimate float64 // what the task needs; 0 if a search ran out and cannot tell
+	Limit    uint64  // the limit in force
+	Option   string  // the option that raises it; empty if none does
+}
+
+func (e *LimitError) Error() string {
+	amount := func(x float64) string { return fmt.Sprintf("%.3g operations", x) }
+	if e.Resource == Memory {
+		amount = Bytes
+	}
+	var need string
+	switch {
+	case e.Estimate == 0:
+		need = "did not finish within"
+	case math.IsInf(e.Estimate, 1):
+		need = "needs more than any computer has, past"
+	default:
+		need = "needs about " + amount(e.Estimate) + ", past"
+	}
+	s := fmt.Sprintf("%s %s the %s limit of %s", e.Task, need, e.Resource, amount(float64(e.Limit)))
+	if e.Option != "" {
+		s += "; raise it with " + e.Option
+	}
+	return s
+}
+
+// Is matches ErrLimit.
+func (e *LimitError) Is(target error) bool { return target == ErrLimit }
+
+// Bytes prints an amount of memory.
+func Bytes(x float64) string {
+	unit := "bytes"
+	for _, next := range []string{"KiB", "MiB", "GiB", "TiB"} {
+		if x < 1024 {
+			break
+		}
+		x, unit = x/1024, next
+	}
+	return fmt.Sprintf("%.4g %s", x, unit)
+}

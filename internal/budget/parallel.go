@@ -1,0 +1,53 @@
+package budget
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+const (
+	// pieceWork is the work between looks at the context.
+	pieceWork = 1e5
+	// parallelWork is the least work that repays starting goroutines.
+	parallelWork = 4e5
+)
+
+// Each calls f on pieces that cover [0, n), on all the meter's cores, and ticks
+// itemWork for each item. A piece starts at a multiple of align. Each stops
+// early, with the context's error, when that is cancelled.
+func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
+	piece := (int(min(pieceWork/itemWork, float64(n)))/align + 1) * align
+	var next atomic.Int64
+	take := func() bool {
+		lo := next.Add(int64(piece)) - int64(piece)
+		if lo >= int64(n) {
+			return false
+		}
+		f(int(lo), int(lo)+min(piece, n-int(lo)))
+		return true
+	}
+	if m != nil && float64(n)*itemWork >= parallelWork {
+		var helpers sync.WaitGroup
+		defer helpers.Wait()
+		for range min(m.Workers, (n-1)/piece+1) - 1 {
+			helpers.Go(func() {
+				for more := true; more; {
+					more = m.ctx.Err() == nil && take()
+				}
+			})
+		}
+	}
+	// Only the caller ticks, so the progress function runs on its goroutine.
+	for ticked, more := int64(0), true; more; {
+		more = take()
+		taken := min(next.Load(), int64(n))
+		if err := m.Tick(float64(taken-ticked) * itemWork); err != nil {
+			return err
+		}
+		ticked = taken
+	}
+	return nil
+}
+
+// Cancelled returns the context's channel, for waits.
+func (m *Meter) Cancelled() <-chan struct{} { return m.ctx.Done() }
