@@ -17,7 +17,7 @@ func sliceKernels(g asm) {
 			v.elementwise("mont", false, v.loadMontgomery, v.montgomery)
 			v.elementwise("offset", true, v.loadModulus, v.addMod)
 			v.elementwise("scale", true, v.loadReciprocal, v.product)
-			v.skipNonzero()
+			v.skipRegular()
 		}
 		(&lanes{asm: g, size: size, bits: 64}).dot()
 	}
@@ -64,18 +64,22 @@ func (g *modular) elementwise(name string, scalar bool, constants func(reg.Regis
 	g.end()
 }
 
-func (g *lanes) skipNonzero() {
-	g.begin(g.nameWithBits("skip"), "func(a *byte, n int) int", "returns the offset of the first vector with a zero, or n.")
-	a, n, zero := g.arg("a"), g.arg("n"), g.constant(0)
+// skipRegular finds the lanes outside [1, m): those where x-1 ≥ m-1, unsigned.
+func (g *lanes) skipRegular() {
+	g.begin(g.nameWithBits("skip"), "func(a *byte, n int, top uint64) int",
+		"returns the offset of the first vector with a lane outside [1, top], or n.")
+	a, n, top, one := g.arg("a"), g.arg("n"), g.splatRegister(g.arg("top")), g.constant(1)
+	g.loadMasks()
 	var offset reg.Register
 	g.loop("next", n, g.size, func(i reg.Register) {
 		offset = i
-		if equal := g.byLane(g.VPCMPEQD, g.VPCMPEQQ); g.avx512() {
+		x := g.sub(g.load(indexed(a, i)), one)
+		if g.avx512() {
 			k := g.K()
-			equal(indexed(a, i), zero, k)
+			g.byLane(g.VPCMPUD, g.VPCMPUQ)(operand.U8(5), top, x, k)
 			g.KORTESTW(k, k)
 		} else {
-			hits := g.apply(equal, indexed(a, i), zero)
+			hits := g.xor(g.addIfLess(g.xor(one, one), one, x, top), one)
 			g.VPTEST(hits, hits)
 		}
 		g.JNZ(operand.LabelRef("found"))

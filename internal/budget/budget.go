@@ -58,8 +58,12 @@ func Fresh(bytes float64) Cost { return Cost{bytes / 2, bytes} }
 // is never cancelled, and runs on the calling goroutine.
 type Meter struct {
 	Settings
+	// Primes are the big primes met so far, so that no call proves or finds one twice.
+	Primes []*big.Int
+
 	ctx                      context.Context
 	reserved, done, reported float64
+	kept                     float64 // bytes that outlive the current step
 }
 
 type meterKey struct{}
@@ -87,13 +91,16 @@ func (m *Meter) Left() float64 {
 	return float64(m.Work) - m.reserved
 }
 
-// Room returns the memory limit.
+// Room returns the memory not yet kept.
 func (m *Meter) Room() float64 {
 	if m == nil {
 		return math.Inf(1)
 	}
-	return float64(m.Memory)
+	return max(float64(m.Memory)-m.kept, 0)
 }
+
+// Keep sets memory aside for a table that stays.
+func (m *Meter) Keep(bytes float64) { m.kept += bytes }
 
 // Check returns a LimitError that names the task if c does not fit what is left.
 func (m *Meter) Check(c Cost, task func() string) error {
@@ -103,7 +110,7 @@ func (m *Meter) Check(c Cost, task func() string) error {
 	case c.Work > m.Left():
 		return &LimitError{task(), Work, m.reserved + c.Work, m.Work, "ring.MaxWork"}
 	case c.Memory > m.Room():
-		return &LimitError{task(), Memory, c.Memory, m.Memory, "ring.MaxMemory"}
+		return &LimitError{task(), Memory, m.kept + c.Memory, m.Memory, "ring.MaxMemory"}
 	}
 	return m.ctx.Err()
 }

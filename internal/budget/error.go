@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime/debug"
 )
 
 // ErrLimit matches every LimitError.
@@ -61,4 +62,20 @@ func Bytes(x float64) string {
 		x, unit = x/1024, next
 	}
 	return fmt.Sprintf("%.4g %s", x, unit)
+}
+
+// Sized guards a table whose size the caller chose, so that a mistaken size is
+// an error and not a crash. It allows 16 GiB, or GOMEMLIMIT if that is more.
+func Sized(bytes float64, task func() string) error {
+	limit := uint64(min(16<<30, math.MaxInt))
+	if bytes <= float64(limit) {
+		return nil
+	}
+	if set := debug.SetMemoryLimit(-1); set != math.MaxInt64 {
+		limit = max(limit, uint64(min(set, math.MaxInt)))
+	}
+	if bytes <= float64(limit) {
+		return nil
+	}
+	return &LimitError{task(), Memory, bytes, limit, "GOMEMLIMIT"}
 }

@@ -49,5 +49,24 @@ func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
 	return nil
 }
 
-// Cancelled returns the context's channel, for waits.
-func (m *Meter) Cancelled() <-chan struct{} { return m.ctx.Done() }
+// awaitWork is the most work that may pass with no look at the context.
+const awaitWork = 1e7
+
+// Await reserves work for f, a step that cannot be interrupted, and returns its
+// result. When the context is cancelled it returns at once, and leaves f to
+// end by itself, so nothing that f reads may change afterwards.
+func Await[R any](m *Meter, work float64, task func() string, f func() R) (result R, err error) {
+	if err := m.Reserve(Cost{Work: work}, task); err != nil {
+		return result, err
+	}
+	if m == nil || work < awaitWork {
+		return f(), m.Tick(work)
+	}
+	done := make(chan R, 1)
+	go func() { done <- f() }()
+	select {
+	case result = <-done:
+	case <-m.ctx.Done():
+	}
+	return result, m.Tick(work)
+}

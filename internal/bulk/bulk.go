@@ -8,6 +8,7 @@ package bulk
 import (
 	"math/big"
 	"sync"
+	"unsafe"
 )
 
 // Scalar is the public ring.Ring.
@@ -37,7 +38,11 @@ type Kernels[E any] interface {
 	OffsetVec(dst, a []E, c E)
 	ScaleVec(dst, a []E, c E)
 	Dot(a, b []E) E
-	IndexZero(a []E) int
+	// Canonical returns the element that a stands for: a plain integer may be
+	// negative or unreduced.
+	Canonical(a E) E
+	// IndexIrregular finds the first value that is 0 or not canonical, or is -1.
+	IndexIrregular(a []E) int
 	// Transpose writes the transpose of src, a matrix with that many rows.
 	Transpose(dst, src []E, rows int)
 	Pow(a E, e uint64) E
@@ -86,15 +91,28 @@ func Attach[E any](h *Hook[E], s Scalar[E], k Kernels[E]) {
 	h.ring.Zero, h.ring.One = s.FromUint64(0), s.FromUint64(1)
 }
 
-// Of returns s with its kernels.
+// Of returns s with its kernels. A user's type that embeds a hooked ring may
+// override its methods, so it does not inherit the kernels.
 func Of[E any](s Scalar[E]) *Ring[E] {
-	if hooked, ok := s.(interface{ bulk() *Ring[E] }); ok {
+	if hooked, ok := s.(interface{ bulk() *Ring[E] }); ok && hooked.bulk().Scalar == s {
 		return hooked.bulk()
 	}
 	h := new(Hook[E])
 	Attach(h, s, Loops[E]{s})
 	h.ring.Serial = true
 	return &h.ring
+}
+
+// Extend fills in h, which s embeds, with the kernels of the ring that s wraps.
+func Extend[E any](h *Hook[E], s, inner Scalar[E]) {
+	r := Of(inner)
+	Attach(h, s, r.Kernels)
+	h.ring.Serial = r.Serial
+}
+
+// Cast views a slice as one of another type with the same layout.
+func Cast[To, From any](a []From) []To {
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(a))), len(a))
 }
 
 // Copy returns an element equal to a that shares no memory with it.

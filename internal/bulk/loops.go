@@ -1,10 +1,10 @@
 package bulk
 
 import (
-	"math"
 	"math/big"
 	"math/bits"
 
+	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/vec"
 	"github.com/zmod-go/zmod/internal/word"
 )
@@ -56,8 +56,11 @@ func (l Loops[E]) Dot(a, b []E) E {
 	return sum
 }
 
-// IndexZero implements Kernels.
-func (l Loops[E]) IndexZero(a []E) int {
+// Canonical implements Kernels.
+func (l Loops[E]) Canonical(a E) E { return a }
+
+// IndexIrregular implements Kernels.
+func (l Loops[E]) IndexIrregular(a []E) int {
 	zero := l.R.FromUint64(0)
 	for i := range a {
 		if l.R.Equal(a[i], zero) {
@@ -121,6 +124,6 @@ func (l Loops[E]) Costs() Costs { return BigCosts(l.R.Modulus().BitLen()) }
 // BigCosts are the speeds of math/big on a modulus of that many bits.
 func BigCosts(bitLen int) Costs {
 	n := float64(bitLen/64 + 1)
-	mul := 100 + 6*n + 2.5*math.Pow(n, 1.7)
+	mul := integer.MulWork(bitLen)
 	return Costs{Mul: mul, Inv: 400*n + 3*n*n, Vec: mul, Convert: 60 + 4*n, Bytes: 56 + 8*n, Bits: bitLen}
 }

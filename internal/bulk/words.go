@@ -7,10 +7,14 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/vec"
+	"github.com/zmod-go/zmod/internal/word"
 )
 
 // Words are the Kernels of plain integers.
 type Words[T constraints.Integer] struct{ vec.Modulus[T] }
+
+// Canonical implements Kernels.
+func (w *Words[T]) Canonical(a T) T { return T(word.Residue(a, w.M)) }
 
 // Pow implements Kernels.
 func (w *Words[T]) Pow(a T, e uint64) T { return T(w.Modulus.Pow(uint64(a), e)) }

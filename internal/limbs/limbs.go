@@ -115,22 +115,6 @@ func (m *Modulus[L]) Decode(z, x *L) {
 	m.Mul(z, x, &one)
 }
 
-// Vectorised reports whether MulVec has a vector kernel.
-func (m *Modulus[L]) Vectorised() bool { return m.ifma }
-
-// Slowdown is how many times longer Mul takes than the assembly would.
-func (m *Modulus[L]) Slowdown() float64 {
-	switch {
-	case m.odd && m.adx:
-		return 1
-	case m.powerOfTwo:
-		return 1.2
-	case m.odd:
-		return 3
-	}
-	return 5
-}
-
 // mulGo is Mul without assembly.
 func (m *Modulus[L]) mulGo(z, x, y *L) {
 	switch {
@@ -156,4 +140,34 @@ func (m *Modulus[L]) MulVec(z, x, y []L) {
 	for i := m.mulBlocks(z, x, y); i < len(z); i++ {
 		m.Mul(&z[i], &x[i], &y[i])
 	}
+}
+
+// AddVec sets z[i] = x[i] + y[i].
+func (m *Modulus[L]) AddVec(z, x, y []L) {
+	for i := range z {
+		m.Add(&z[i], &x[i], &y[i])
+	}
+}
+
+// SubVec sets z[i] = x[i] - y[i].
+func (m *Modulus[L]) SubVec(z, x, y []L) {
+	for i := range z {
+		m.Sub(&z[i], &x[i], &y[i])
+	}
+}
+
+// MulWork returns the operations in a Mul, and in an element of MulVec.
+func (m *Modulus[L]) MulWork() (scalar, vector float64) {
+	n := float64(len(m.m))
+	switch scalar = 3 + 0.65*n*n; {
+	case m.ifma:
+		return scalar, 0.5 + 0.17*n*n
+	case m.powerOfTwo:
+		scalar *= 1.2
+	case !m.odd:
+		scalar *= 5
+	case !m.adx:
+		scalar *= 3
+	}
+	return scalar, scalar
 }

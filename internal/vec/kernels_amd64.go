@@ -34,10 +34,10 @@ func offset32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func scale32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
-// skip32AVX2 returns the offset of the first vector with a zero, or n.
+// skip32AVX2 returns the offset of the first vector with a lane outside [1, top], or n.
 //
 //go:noescape
-func skip32AVX2(a *byte, n int) int
+func skip32AVX2(a *byte, n int, top uint64) int
 
 // add64AVX2 works on n bytes.
 //
@@ -69,10 +69,10 @@ func offset64AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func scale64AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
-// skip64AVX2 returns the offset of the first vector with a zero, or n.
+// skip64AVX2 returns the offset of the first vector with a lane outside [1, top], or n.
 //
 //go:noescape
-func skip64AVX2(a *byte, n int) int
+func skip64AVX2(a *byte, n int, top uint64) int
 
 // dot32AVX2 sums products modulo 2⁶⁴, and their high halves.
 //
@@ -109,10 +109,10 @@ func offset32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func scale32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
-// skip32AVX512 returns the offset of the first vector with a zero, or n.
+// skip32AVX512 returns the offset of the first vector with a lane outside [1, top], or n.
 //
 //go:noescape
-func skip32AVX512(a *byte, n int) int
+func skip32AVX512(a *byte, n int, top uint64) int
 
 // add64AVX512 works on n bytes.
 //
@@ -144,10 +144,10 @@ func offset64AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func scale64AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
-// skip64AVX512 returns the offset of the first vector with a zero, or n.
+// skip64AVX512 returns the offset of the first vector with a lane outside [1, top], or n.
 //
 //go:noescape
-func skip64AVX512(a *byte, n int) int
+func skip64AVX512(a *byte, n int, top uint64) int
 
 // dot32AVX512 sums products modulo 2⁶⁴, and their high halves.
 //

@@ -220,26 +220,36 @@ next:
 	VZEROUPPER
 	RET
 
-// func skip32AVX2(a *byte, n int) int
+// func skip32AVX2(a *byte, n int, top uint64) int
 // Requires: AVX, AVX2
-TEXT ·skip32AVX2(SB), NOSPLIT, $0-24
+TEXT ·skip32AVX2(SB), NOSPLIT, $0-32
 	MOVQ         a+0(FP), AX
 	MOVQ         n+8(FP), CX
-	MOVQ         $0x0000000000000000, DX
+	MOVQ         top+16(FP), DX
 	VMOVQ        DX, X0
 	VPBROADCASTD X0, Y0
+	MOVQ         $0x0000000000000001, DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
 	MOVQ         $0x00000000, DX
 
 next:
-	VPCMPEQD (AX)(DX*1), Y0, Y1
-	VPTEST   Y1, Y1
+	VMOVDQU  (AX)(DX*1), Y2
+	VPSUBD   Y1, Y2, Y2
+	VPXOR    Y1, Y1, Y3
+	VPMAXUD  Y2, Y0, Y4
+	VPCMPEQD Y4, Y2, Y2
+	VPANDN   Y1, Y2, Y2
+	VPADDD   Y2, Y3, Y2
+	VPXOR    Y1, Y2, Y2
+	VPTEST   Y2, Y2
 	JNZ      found
 	ADDQ     $0x00000020, DX
 	CMPQ     DX, CX
 	JB       next
 
 found:
-	MOVQ DX, ret+16(FP)
+	MOVQ DX, ret+24(FP)
 	VZEROUPPER
 	RET
 
@@ -611,26 +621,43 @@ next:
 	VZEROUPPER
 	RET
 
-// func skip64AVX2(a *byte, n int) int
+// func skip64AVX2(a *byte, n int, top uint64) int
 // Requires: AVX, AVX2
-TEXT ·skip64AVX2(SB), NOSPLIT, $0-24
+TEXT ·skip64AVX2(SB), NOSPLIT, $0-32
 	MOVQ         a+0(FP), AX
 	MOVQ         n+8(FP), CX
-	MOVQ         $0x0000000000000000, DX
+	MOVQ         top+16(FP), DX
 	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0000000000000001, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x00000000ffffffff, DX
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x8000000000000000, DX
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
 	MOVQ         $0x00000000, DX
 
 next:
-	VPCMPEQQ (AX)(DX*1), Y0, Y1
-	VPTEST   Y1, Y1
+	VMOVDQU  (AX)(DX*1), Y3
+	VPSUBQ   Y1, Y3, Y3
+	VPXOR    Y1, Y1, Y4
+	VPXOR    Y2, Y3, Y3
+	VPXOR    Y2, Y0, Y5
+	VPCMPGTQ Y3, Y5, Y3
+	VPAND    Y3, Y1, Y3
+	VPADDQ   Y3, Y4, Y3
+	VPXOR    Y1, Y3, Y3
+	VPTEST   Y3, Y3
 	JNZ      found
 	ADDQ     $0x00000020, DX
 	CMPQ     DX, CX
 	JB       next
 
 found:
-	MOVQ DX, ret+16(FP)
+	MOVQ DX, ret+24(FP)
 	VZEROUPPER
 	RET
 
@@ -883,26 +910,31 @@ next:
 	VZEROUPPER
 	RET
 
-// func skip32AVX512(a *byte, n int) int
+// func skip32AVX512(a *byte, n int, top uint64) int
 // Requires: AVX, AVX512F
-TEXT ·skip32AVX512(SB), NOSPLIT, $0-24
+TEXT ·skip32AVX512(SB), NOSPLIT, $0-32
 	MOVQ         a+0(FP), AX
 	MOVQ         n+8(FP), CX
-	MOVQ         $0x0000000000000000, DX
+	MOVQ         top+16(FP), DX
 	VMOVQ        DX, X0
 	VPBROADCASTD X0, Z0
+	MOVQ         $0x0000000000000001, DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Z1
 	MOVQ         $0x00000000, DX
 
 next:
-	VPCMPEQD (AX)(DX*1), Z0, K1
-	KORTESTW K1, K1
-	JNZ      found
-	ADDQ     $0x00000040, DX
-	CMPQ     DX, CX
-	JB       next
+	VMOVDQU64 (AX)(DX*1), Z2
+	VPSUBD    Z1, Z2, Z2
+	VPCMPUD   $0x05, Z0, Z2, K1
+	KORTESTW  K1, K1
+	JNZ       found
+	ADDQ      $0x00000040, DX
+	CMPQ      DX, CX
+	JB        next
 
 found:
-	MOVQ DX, ret+16(FP)
+	MOVQ DX, ret+24(FP)
 	VZEROUPPER
 	RET
 
@@ -1203,26 +1235,34 @@ next:
 	VZEROUPPER
 	RET
 
-// func skip64AVX512(a *byte, n int) int
+// func skip64AVX512(a *byte, n int, top uint64) int
 // Requires: AVX, AVX512F
-TEXT ·skip64AVX512(SB), NOSPLIT, $0-24
+TEXT ·skip64AVX512(SB), NOSPLIT, $0-32
 	MOVQ         a+0(FP), AX
 	MOVQ         n+8(FP), CX
-	MOVQ         $0x0000000000000000, DX
+	MOVQ         top+16(FP), DX
 	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Z0
+	MOVQ         $0x0000000000000001, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         $0x00000000ffffffff, DX
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Z2
 	MOVQ         $0x00000000, DX
 
 next:
-	VPCMPEQQ (AX)(DX*1), Z0, K1
-	KORTESTW K1, K1
-	JNZ      found
-	ADDQ     $0x00000040, DX
-	CMPQ     DX, CX
-	JB       next
+	VMOVDQU64 (AX)(DX*1), Z2
+	VPSUBQ    Z1, Z2, Z2
+	VPCMPUQ   $0x05, Z0, Z2, K1
+	KORTESTW  K1, K1
+	JNZ       found
+	ADDQ      $0x00000040, DX
+	CMPQ      DX, CX
+	JB        next
 
 found:
-	MOVQ DX, ret+16(FP)
+	MOVQ DX, ret+24(FP)
 	VZEROUPPER
 	RET
 

@@ -36,7 +36,7 @@ type kernelSet struct {
 	size                int // bytes in a vector
 	add, sub, mul, mont sliceKernel
 	offset, scale       scalarKernel
-	skip                func(a *byte, n int) int
+	skip                func(a *byte, n int, top uint64) int
 	dot                 func(a, b *byte, n int) (wrapped, high uint64) // nil for 64-bit lanes
 	transpose           func(dst, src *byte, dstRow, srcRow int)
 }
@@ -156,14 +156,14 @@ func (v *Modulus[T]) Dot(a, b []T) T {
 	return T(word.Add(sum, dotGo(a, b, v.M), v.M))
 }
 
-// IndexZero returns the index of the first 0 in a, or -1.
-func (v *Modulus[T]) IndexZero(a []T) int {
+// IndexIrregular returns the index of the first value outside [1, m), or -1.
+func (v *Modulus[T]) IndexIrregular(a []T) int {
 	n := v.whole(len(a))
 	if n > 0 {
-		n = kernels(sizeOf[T]()).skip(first(a), n*sizeOf[T]()) / sizeOf[T]()
+		n = kernels(sizeOf[T]()).skip(first(a), n*sizeOf[T](), v.M-1) / sizeOf[T]()
 	}
 	for i, x := range a[n:] {
-		if x == 0 {
+		if uint64(x)-1 >= v.M-1 {
 			return n + i
 		}
 	}

@@ -59,7 +59,10 @@ func matchTwins[T constraints.Integer](t *testing.T) {
 					}
 				}
 				require.Equal(t, twin.Dot(a, b), v.Dot(a, b))
-				require.Equal(t, slices.Index(a, 0), v.IndexZero(a))
+				if n > 0 {
+					a[rng.IntN(n)] = []T{0, 1, T(m - 1), T(m), T(m + 1), ^T(0)}[rng.IntN(6)]
+				}
+				require.Equal(t, slices.IndexFunc(a, func(x T) bool { return x <= 0 || uint64(x) >= m }), v.IndexIrregular(a))
 			}
 		}
 	}

@@ -1,0 +1,183 @@
+package factor
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/limbs"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// BigPower is a prime with its exponent.
+type BigPower struct {
+	P *big.Int
+	E int
+}
+
+// Value returns Pᴱ.
+func (f BigPower) Value() *big.Int { return integer.Pow(f.P, f.E) }
+
+// Supplied checks the primes that the caller supplied against n, the first
+// number that the call factors, and hands them to the meter.
+func Supplied(m *budget.Meter, n *big.Int) error {
+	supplied := m.Factors
+	m.Factors = nil
+	for _, p := range supplied {
+		if err := RequirePrime(m, p); err != nil {
+			return err
+		}
+		if !integer.Divides(p, n) {
+			return fault.New(fault.ErrDomain, "the supplied factor "+integer.Brief(p)+" does not divide "+integer.Brief(n))
+		}
+		if p.IsUint64() { // a larger one joined them when it was tested
+			m.Primes = append(m.Primes, p)
+		}
+	}
+	return nil
+}
+
+// RequirePrime returns an error unless p is prime.
+func RequirePrime(m *budget.Meter, p *big.Int) error {
+	if p == nil {
+		return fault.New(fault.ErrDomain, "a prime is nil")
+	}
+	prime, err := IsPrimeBig(m, p)
+	if err == nil && !prime {
+		return fault.New(fault.ErrNotPrime, integer.Brief(p))
+	}
+	return err
+}
+
+// Big returns the prime powers of n ≥ 1, ascending. With an error, it returns
+// those that it found, and the rest of n, which they do not divide.
+func Big(m *budget.Meter, n *big.Int) (found []BigPower, rest *big.Int, err error) {
+	if err := Supplied(m, n); err != nil {
+		return nil, n, err
+	}
+	rest = n
+	take := func(p *big.Int) {
+		if smaller, e := integer.Remove(rest, p); e > 0 {
+			found, rest = append(found, BigPower{integer.Copy(p), e}), smaller
+		}
+	}
+	for _, p := range m.Primes {
+		take(p)
+	}
+	small, err := Below(m, rest, trialBound)
+	for _, p := range small {
+		take(word.Big(p))
+	}
+	for err == nil && !integer.IsOne(rest) {
+		var p *big.Int
+		if p, err = someBigPrime(m, rest); err == nil {
+			m.Primes = append(m.Primes, p)
+			take(p)
+		}
+	}
+	slices.SortFunc(found, func(a, b BigPower) int { return a.P.Cmp(b.P) })
+	return found, rest, err
+}
+
+// someBigPrime returns a prime of n > 1, which has none below trialBound.
+func someBigPrime(m *budget.Meter, n *big.Int) (*big.Int, error) {
+	n = integer.Copy(n)
+	task := func() string { return "factoring " + integer.Brief(n) }
+	for !n.IsUint64() {
+		size := float64(n.BitLen())
+		base, err := budget.Await(m, 30*size+size*size/500, task, func() *big.Int {
+			base, _ := PerfectPower(n)
+			return base
+		})
+		if err != nil {
+			return nil, err
+		}
+		if prime, err := IsPrimeBig(m, base); prime || err != nil {
+			return base, err
+		}
+		if n = base; n.IsUint64() {
+			break
+		}
+		d, err := splitBig(m, n)
+		if err != nil {
+			return nil, err
+		}
+		n = slices.MinFunc([]*big.Int{d, integer.Quo(n, d)}, (*big.Int).Cmp)
+	}
+	return word.Big(somePrime(n.Uint64())), nil
+}
+
+// PerfectPower writes n ≥ 2 as bᵉ with the least b.
+func PerfectPower(n *big.Int) (b *big.Int, e int) {
+	// The exponent divides that of any prime of n. With no small one, it is small.
+	most, multiple := uint64(n.BitLen()/10), 0
+	if small, _ := Below(nil, n, trialBound); len(small) > 0 {
+		_, multiple = integer.Remove(n, word.Big(small[0]))
+		most = uint64(multiple)
+	}
+	b, e = n, 1
+	for k := range primes(most) {
+		for multiple%int(k) == 0 && mayBePower(b, k) {
+			root := integer.Root(b, int(k))
+			if integer.Pow(root, int(k)).Cmp(b) != 0 {
+				break
+			}
+			b, e = root, e*int(k)
+		}
+	}
+	return b, e
+}
+
+// mayBePower tries Euler's criterion modulo one prime q ≡ 1 (mod k), which only
+// one number in k passes.
+func mayBePower(n *big.Int, k uint64) bool {
+	q := 2*k + 1
+	for !IsPrime(q) {
+		q += 2 * k
+	}
+	m := word.New(q)
+	return m.Pow(word.BigResidue(n, q), (q-1)/k) <= 1
+}
+
+// splitBig returns a proper divisor of an odd composite that is no perfect power.
+func splitBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
+	switch size := n.BitLen(); {
+	case size <= 128:
+		return splitLimbs[[2]uint64](m, n)
+	case size <= 192:
+		return splitLimbs[[3]uint64](m, n)
+	case size <= 256:
+		return splitLimbs[[4]uint64](m, n)
+	case size <= 512:
+		return splitLimbs[[8]uint64](m, n)
+	case size <= 768:
+		return splitLimbs[[12]uint64](m, n)
+	}
+	lanewise := func(f func(x, y *big.Int) *big.Int) func(dst, a, b []*big.Int) {
+		return func(dst, a, b []*big.Int) {
+			for i := range dst {
+				dst[i] = integer.Mod(f(a[i], b[i]), n)
+			}
+		}
+	}
+	search := curves[*big.Int]{
+		n: n, add: lanewise(integer.Add), sub: lanewise(integer.Sub), mul: lanewise(integer.Mul),
+		from: word.Big[uint64], gcd: func(x *big.Int) *big.Int { return integer.GCD(x, n) },
+		work: 2 * lanes * integer.MulWork(n.BitLen()),
+	}
+	return search.split(m, 0, len(levels)-1)
+}
+
+func splitLimbs[L limbs.Array](m *budget.Meter, n *big.Int) (*big.Int, error) {
+	mod := limbs.New[L](n)
+	_, mul := mod.MulWork()
+	search := curves[L]{
+		n: n, add: mod.AddVec, sub: mod.SubVec, mul: mod.MulVec,
+		from: func(x uint64) L { return limbs.FromBig[L](word.Big(x)) },
+		gcd:  func(x L) *big.Int { return integer.GCD(limbs.ToBig(&x), n) },
+		work: lanes * (1.5*mul + 3),
+	}
+	return search.split(m, 0, len(levels)-1)
+}

@@ -1,0 +1,162 @@
+package factor
+
+// A point holds X:Z for each curve of a batch.
+type point[E any] struct{ x, z []E }
+
+// A batch is one curve a lane, part of the way through a plan.
+type batch[E any] struct {
+	*curves[E]
+	*plan
+	a24, c24   []E // (A+2)/4 as a fraction
+	s, t, u, v []E // scratch
+	free       []E
+	products   int
+
+	base, low, high point[E] // high - low = base
+	bit             int      // of the scalar, still to do
+	giant           int      // low = giant·base in the second stage
+	small           []point[E]
+	smallXZ         [][]E
+	witness         []E // shares with n the primes found
+}
+
+func (b *batch[E]) vector() []E {
+	if len(b.free) == 0 {
+		b.free = make([]E, 32*lanes)
+	}
+	v := b.free[:lanes]
+	b.free = b.free[lanes:]
+	return v
+}
+
+func (b *batch[E]) point() point[E] { return point[E]{b.vector(), b.vector()} }
+
+func (p point[E]) set(q point[E]) point[E] {
+	copy(p.x, q.x)
+	copy(p.z, q.z)
+	return p
+}
+
+// newBatch makes Suyama's curves for σ and on, whose orders 12 divides. With
+// u = σ²-5 and v = 4σ, the point is u³:v³ and (A+2)/4 = (v-u)³(3u+v)/16u³v.
+func (c *curves[E]) newBatch(p *plan, sigma uint64) *batch[E] {
+	b := &batch[E]{curves: c, plan: p, bit: p.scalar.BitLen() - 1}
+	b.a24, b.c24, b.s, b.t, b.u, b.v = b.vector(), b.vector(), b.vector(), b.vector(), b.vector(), b.vector()
+	b.base, b.high = b.point(), b.point()
+	for i := range lanes {
+		s := sigma + uint64(i)
+		b.u[i], b.v[i], b.s[i], b.t[i] = c.from(s*s-5), c.from(4*s), c.from(3*s*s-15+4*s), c.from(64*s)
+	}
+	cube := func(dst, a []E) {
+		c.mul(dst, a, a)
+		c.mul(dst, dst, a)
+	}
+	cube(b.base.x, b.u)
+	cube(b.base.z, b.v)
+	c.mul(b.c24, b.base.x, b.t)
+	c.sub(b.t, b.v, b.u)
+	cube(b.a24, b.t)
+	c.mul(b.a24, b.a24, b.s)
+	b.low = b.point().set(b.base)
+	b.double(b.high, b.base)
+	return b
+}
+
+// double sets dst = 2p.
+func (b *batch[E]) double(dst, p point[E]) {
+	b.add(b.s, p.x, p.z)
+	b.sub(b.t, p.x, p.z)
+	b.doubleFrom(dst, b.s, b.t)
+}
+
+// doubleFrom doubles the point with that X+Z and X-Z, which it overwrites.
+func (b *batch[E]) doubleFrom(dst point[E], s, t []E) {
+	b.mul(s, s, s)
+	b.mul(t, t, t)
+	b.mul(dst.z, t, b.c24)
+	b.sub(t, s, t)
+	b.mul(dst.x, s, dst.z)
+	b.mul(s, t, b.a24)
+	b.add(s, s, dst.z)
+	b.mul(dst.z, s, t)
+	b.products += 6
+}
+
+// sum sets dst = p + q, given their difference, which dst must not be. It
+// leaves p's X+Z in s and X-Z in t.
+func (b *batch[E]) sum(dst, p, q, difference point[E]) {
+	b.add(b.s, p.x, p.z)
+	b.sub(b.t, p.x, p.z)
+	b.add(b.u, q.x, q.z)
+	b.sub(b.v, q.x, q.z)
+	b.mul(b.u, b.u, b.t)
+	b.mul(b.v, b.v, b.s)
+	b.add(dst.x, b.u, b.v)
+	b.sub(dst.z, b.u, b.v)
+	b.mul(dst.x, dst.x, dst.x)
+	b.mul(dst.z, dst.z, dst.z)
+	b.mul(dst.x, dst.x, difference.z)
+	b.mul(dst.z, dst.z, difference.x)
+	b.products += 6
+}
+
+// multiply does about that many products of the first stage, Montgomery's
+// ladder, and reports whether more remain.
+func (b *batch[E]) multiply(products int) bool {
+	for end := b.products + products; b.bit > 0 && b.products < end; {
+		p, q := b.low, b.high
+		if b.bit--; b.scalar.Bit(b.bit) == 1 {
+			p, q = q, p
+		}
+		b.sum(q, p, q, b.base)
+		b.doubleFrom(p, b.s, b.t)
+	}
+	b.witness = b.low.z
+	return b.bit > 0
+}
+
+// babySteps starts the second stage, with the odd multiples of the point Q that
+// the first one reached. The stride is twice an odd number.
+func (b *batch[E]) babySteps() {
+	odd, twice := []point[E]{b.point().set(b.low)}, b.point()
+	b.double(twice, b.low)
+	for i := 1; 2*i < b.stride/2; i++ {
+		odd = append(odd, b.point())
+		b.sum(odd[i], odd[i-1], twice, odd[max(i-2, 0)])
+	}
+	for _, j := range b.babies {
+		xz := b.vector()
+		b.mul(xz, odd[j/2].x, odd[j/2].z)
+		b.small, b.smallXZ = append(b.small, odd[j/2]), append(b.smallXZ, xz)
+	}
+	b.double(b.base, odd[b.stride/4])
+	b.witness = append([]E(nil), b.low.z...)
+	b.low.set(b.base)
+	b.double(b.high, b.base)
+	b.giant = 1
+}
+
+// pair does about that many products of the second stage, and reports whether
+// more remain. If (i·stride ± j)Q is zero modulo p, then i·stride·Q and jQ have
+// one X:Z there, and p divides (X-x)(Z+z) - XZ + xz = Xz - xZ.
+func (b *batch[E]) pair(products int) bool {
+	if b.giant == 0 {
+		b.babySteps()
+	}
+	spare := b.point()
+	for end := b.products + products; b.giant < len(b.pairs) && b.products < end; b.giant++ {
+		b.mul(b.u, b.low.x, b.low.z)
+		for _, j := range b.pairs[b.giant] {
+			b.sub(b.s, b.low.x, b.small[j].x)
+			b.add(b.t, b.low.z, b.small[j].z)
+			b.sub(b.v, b.smallXZ[j], b.u)
+			b.mul(b.s, b.s, b.t)
+			b.add(b.s, b.s, b.v)
+			b.mul(b.witness, b.witness, b.s)
+			b.products += 3 // with the sums
+		}
+		b.sum(spare, b.high, b.base, b.low)
+		b.low, b.high, spare = b.high, spare, b.low
+	}
+	return b.giant < len(b.pairs)
+}

@@ -1,0 +1,127 @@
+package factor
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	tk "github.com/zmod-go/zmod/internal/testkit"
+)
+
+func TestIsPrimeAndSieve(t *testing.T) {
+	limit := tk.Size(3_000_000, 100_000)
+	composite := make([]bool, limit+1)
+	var want []uint64
+	for n := 2; n <= limit; n++ {
+		if IsPrime(uint64(n)) == composite[n] {
+			t.Fatalf("IsPrime(%d) is wrong", n)
+		}
+		if !composite[n] {
+			want = append(want, uint64(n))
+			for i := 2 * n; i <= limit; i += n {
+				composite[i] = true
+			}
+		}
+	}
+	require.Equal(t, want, slices.Collect(primes(uint64(limit))))
+	for limit := range uint64(200) {
+		count, _ := slices.BinarySearch(want, limit+1)
+		require.True(t, slices.Equal(want[:count], slices.Collect(primes(limit))), limit)
+	}
+	// Strong pseudoprimes to the base 2, and extra strong Lucas pseudoprimes.
+	for _, n := range []uint64{0, 1, 1093 * 1093, 3511 * 3511, 3215031751, 341550071728321, 3825123056546413051, 5777, 10877, 72389, 1<<64 - 1} {
+		require.False(t, IsPrime(n), n)
+	}
+	rng := tk.Rand()
+	for range tk.Size(50000, 1000) {
+		n := tk.Word(rng, 1<<64-1) - rng.Uint64N(400)
+		require.Equal(t, tk.U(n).ProbablyPrime(0), IsPrime(n), n)
+	}
+}
+
+func nextPrime(x *big.Int) *big.Int {
+	for !x.ProbablyPrime(0) {
+		x.Add(x, tk.U(1))
+	}
+	return x
+}
+
+func TestWord(t *testing.T) {
+	check := func(n uint64) {
+		product, last := tk.U(1), uint64(0)
+		for _, f := range Word(n) {
+			require.True(t, f.P > last && f.E > 0 && tk.U(f.P).ProbablyPrime(0), n)
+			product.Mul(product, new(big.Int).Exp(tk.U(f.P), big.NewInt(int64(f.E)), nil))
+			last = f.P
+		}
+		require.Equal(t, tk.U(n), product)
+	}
+	for n := range uint64(tk.Size(20000, 1000)) {
+		check(n + 1)
+		check(trialBound*trialBound + 1031*n)
+	}
+	tk.EachISA(t, func(*testing.T) {
+		rng := tk.Rand()
+		for range tk.Size(1500, 60) {
+			n, size := tk.U(1), 10+rng.IntN(23)
+			for p := nextPrime(tk.Bits(rng, size)); new(big.Int).Mul(n, p).IsUint64(); {
+				if n.Mul(n, p); rng.IntN(3) > 0 {
+					p = nextPrime(tk.Bits(rng, size))
+				}
+			}
+			check(n.Uint64())
+			check(max(tk.Word(rng, 1<<64-1), 1))
+		}
+	})
+}
+
+func meter(work uint64) *budget.Meter {
+	return budget.Start(context.Background(), budget.Settings{Work: work, Memory: budget.DefaultMemory})
+}
+
+func TestBig(t *testing.T) {
+	cases := [][]BigPower{
+		{{tk.U(2), 64}},
+		{{tk.U(3), 12345}},
+		{{tk.U(1031), 30}, {tk.U(1033), 12}},
+		{{tk.U(274177), 1}, {tk.U(67280421310721), 1}},
+		{{tk.U(7), 2}, {tk.Int("2^89+-1"), 6}},
+		{{tk.U(1000003), 2}, {tk.Int("2^521+-1"), 1}},
+		{{tk.U(65537), 1}, {tk.U(1000003), 1}, {tk.Int("2^1279+-1"), 1}},
+		{{tk.U(998244353), 1}, {tk.U(1000000007), 3}, {tk.Int("2^255+-19"), 1}},
+	}
+	if tk.Size(1, 0) == 1 {
+		cases = append(cases, []BigPower{{tk.U(1<<60 - 93), 1}, {tk.U(1<<61 - 1), 1}, {tk.Int("2^127+-1"), 1}})
+	}
+	for _, want := range cases {
+		n := tk.U(1)
+		for _, f := range want {
+			n.Mul(n, new(big.Int).Exp(f.P, big.NewInt(int64(f.E)), nil))
+		}
+		got, _, err := Big(meter(budget.DefaultWork), n)
+		require.NoError(t, err)
+		require.Equal(t, want, got)
+	}
+}
+
+func TestBigKeepsWhatItFound(t *testing.T) {
+	hard := new(big.Int).Mul(tk.Int("2^127+-1"), tk.Int("2^107+-1"))
+	found, rest, err := Big(meter(1e7), new(big.Int).Mul(hard, tk.U(9*65537)))
+	require.ErrorIs(t, err, budget.ErrLimit)
+	require.Equal(t, []BigPower{{tk.U(3), 2}, {tk.U(65537), 1}}, found)
+	require.Equal(t, hard, rest)
+}
+
+func BenchmarkWordSemiprimes(b *testing.B) {
+	rng, inputs := tk.Rand(), make([]uint64, 1000)
+	for i := range inputs {
+		inputs[i] = nextPrime(tk.U(1<<31+rng.Uint64N(1<<31-9))).Uint64() * nextPrime(tk.U(1<<31+rng.Uint64N(1<<31-9))).Uint64()
+	}
+	for i := 0; b.Loop(); i++ {
+		Word(inputs[i%len(inputs)])
+	}
+}

@@ -1,0 +1,120 @@
+// Package factor tests primality and factors: by trial division, perfect
+// powers, Pollard's rho and Lenstra's elliptic curves.
+package factor
+
+import (
+	"cmp"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/zmod-go/zmod/internal/vec"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// Power is a prime with its exponent.
+type Power struct {
+	P uint64
+	E int
+}
+
+// Word returns the prime powers of n, ascending: none for 0 and 1.
+func Word(n uint64) []Power {
+	if n <= 1 {
+		return nil
+	}
+	found := make([]Power, 0, 6)
+	if e := bits.TrailingZeros64(n); e > 0 {
+		found, n = append(found, Power{2, e}), n>>e
+	}
+	for _, d := range divisors() {
+		if d.p*d.p > n {
+			break
+		}
+		e := 0
+		for ; d.divides(n); e++ {
+			n *= d.inv
+		}
+		if e > 0 {
+			found = append(found, Power{d.p, e})
+		}
+	}
+	for n > 1 {
+		f := Power{P: somePrime(n)}
+		for ; n%f.P == 0; f.E++ {
+			n /= f.P
+		}
+		found = append(found, f)
+	}
+	slices.SortFunc(found, func(a, b Power) int { return cmp.Compare(a.P, b.P) })
+	return found
+}
+
+// somePrime returns a prime of n, which is prime or has none below trialBound.
+func somePrime(n uint64) uint64 {
+	for n >= trialBound*trialBound && !passesBPSW(n) {
+		d := splitWord(n)
+		n = min(d, n/d)
+	}
+	return n
+}
+
+// rhoBits is the size of a composite up to which rho beats the curves.
+const rhoBits = 44
+
+// splitWord returns a proper divisor of a composite with no prime below trialBound.
+func splitWord(n uint64) uint64 {
+	for _, k := range [...]int{2, 3, 5} { // 1024⁷ is past a word
+		if root, ok := word.ExactRoot(n, k); ok {
+			return root
+		}
+	}
+	size := bits.Len64(n)
+	for c := uint64(1); size <= rhoBits; c++ {
+		if d := rho(n, c, 1<<20); d != 1 && d != n {
+			return d
+		}
+	}
+	if d := rho(n, 1, 128); d != 1 && d != n {
+		return d
+	}
+	v := vec.New[uint64](n)
+	search := curves[uint64]{
+		n: word.Big(n), add: v.AddVec, sub: v.SubVec, mul: v.MulScaled,
+		from: func(x uint64) uint64 { return x % n },
+		gcd:  func(x uint64) *big.Int { return word.Big(word.GCD(x, n)) },
+	}
+	first := 1
+	if size > 56 {
+		first = 2
+	}
+	d, _ := search.split(nil, first, 2) // with no meter there is no error
+	return d.Uint64()
+}
+
+// rho is Pollard's walk x² + c with Brent's cycle search, in laps of up to that
+// many steps. It returns a divisor of the odd n, which may be 1 or n.
+func rho(n, c uint64, longestLap int) uint64 {
+	const batch = 128 // steps to a gcd
+	m, y := word.NewMontgomery(n), c+1
+	for lap := 32; lap <= longestLap; lap *= 2 {
+		x := y
+		for done := 0; done < lap; done += batch {
+			start, product := y, uint64(1)
+			for range min(batch, lap) {
+				y = word.Sub(m.Mul(y, y), c, n)
+				product = m.Mul(product, word.Sub(x, y, n))
+			}
+			g := word.GCD(product, n)
+			if g == n { // every prime met its cycle in this batch: take it again slowly
+				for y, g = start, 1; g == 1; g = word.GCD(word.Sub(x, y, n), n) {
+					y = word.Sub(m.Mul(y, y), c, n)
+				}
+			}
+			if g != 1 {
+				return g
+			}
+		}
+	}
+	return 1
+}

@@ -1,0 +1,65 @@
+// Package fault holds the kinds of error that every package returns. Package
+// ring exports and documents them.
+package fault
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// The kinds of error.
+var (
+	ErrModulus    = errors.New("the modulus must be positive")
+	ErrDomain     = errors.New("bad argument")
+	ErrNotPrime   = errors.New("not prime")
+	ErrNoSolution = errors.New("no solution")
+	ErrOverflow   = errors.New("overflow")
+)
+
+// New returns an error of a kind, with its cause.
+func New(kind error, cause string) error { return fmt.Errorf("%w: %s", kind, cause) }
+
+// Modulus returns an error unless m is positive.
+func Modulus[T constraints.Integer](m T) error {
+	if m <= 0 {
+		return BigModulus(word.Big(m))
+	}
+	return nil
+}
+
+// BigModulus returns an error unless m is positive and no operand is nil.
+func BigModulus(m *big.Int, operands ...*big.Int) error {
+	switch {
+	case m == nil:
+		return New(ErrModulus, "it is nil")
+	case m.Sign() <= 0:
+		return New(ErrModulus, "it is "+integer.Brief(m))
+	}
+	return Operands(operands...)
+}
+
+// Operands returns an error if one of them is nil.
+func Operands(operands ...*big.Int) error {
+	if slices.Contains(operands, nil) {
+		return New(ErrDomain, "a number is nil")
+	}
+	return nil
+}
+
+// Narrow returns the result of a function on big numbers as a T.
+func Narrow[T constraints.Integer](x *big.Int, err error) (T, error) {
+	if err != nil {
+		return 0, err
+	}
+	if !x.IsUint64() || !word.Fits[T](x.Uint64()) {
+		return 0, New(ErrOverflow, fmt.Sprintf("%s does not fit %T", integer.Brief(x), T(0)))
+	}
+	return T(x.Uint64()), nil
+}
