@@ -200,3 +200,11 @@ func (r *Ring[E]) PowBig(a E, e *big.Int) E {
 	}
 	return x
 }
+
+// Hash makes a Key from the words of an element.
+func Hash[W uint32 | uint64](words []W) (h uint64) {
+	for _, w := range words {
+		h = (h ^ h>>29 ^ uint64(w)) * 0x9e3779b97f4a7c15
+	}
+	return h
+}

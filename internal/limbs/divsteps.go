@@ -42,17 +42,21 @@ func (m *Modulus[L]) Inv(z, x *L) bool {
 		*z = one
 		return true
 	}
-	// With y = 1/m mod x, the odd x divides 1 + m(x-y), and the quotient is 1/x.
-	odd := toSigned(Slice(x))
 	inv[0] = word.InverseWrapped((*x)[0])
-	if !divide(Slice(&y), Slice(&one), Slice(&m.m), &odd, inv[0], m.bitLen) {
-		return false
-	}
 	for right := 1; right < len(inv); right *= 2 { // Newton: inv += inv·(1 - x·inv)
 		t := mulLow(x, &inv)
 		sub(Slice(&t), Slice(&one), Slice(&t))
 		t = mulLow(&t, &inv)
 		add(Slice(&inv), Slice(&inv), Slice(&t))
+	}
+	if m.powerOfTwo {
+		m.mulGo(z, &inv, &one)
+		return true
+	}
+	// With y = 1/m mod x, the odd x divides 1 + m(x-y), and the quotient is 1/x.
+	odd := toSigned(Slice(x))
+	if !divide(Slice(&y), Slice(&one), Slice(&m.m), &odd, inv[0], m.bitLen) {
+		return false
 	}
 	sub(Slice(&y), Slice(x), Slice(&y))
 	y = mulLow(&y, &m.m)

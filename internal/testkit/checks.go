@@ -1,0 +1,59 @@
+package testkit
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"sync"
+	"testing"
+)
+
+// Must returns x, or panics with the error.
+func Must[T any](x T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return x
+}
+
+// Unshared fails the test if changing one of the numbers changes another.
+func Unshared(t *testing.T, numbers []*big.Int) {
+	t.Helper()
+	for i, x := range numbers {
+		x.SetInt64(int64(1000 + i))
+	}
+	for i, x := range numbers {
+		if x.Int64() != int64(1000+i) {
+			t.Errorf("number %d shares memory with number %d", i, x.Int64()-1000)
+		}
+	}
+}
+
+// Cancels cancels long work at its third report of progress, and fails the test
+// unless the work then stops with no further report.
+func Cancels(t *testing.T, work func(ctx context.Context, progress func(done, total uint64)) error) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var reports, last uint64
+	err := work(ctx, func(done, total uint64) {
+		if done < last || done > total {
+			t.Errorf("progress went from %d to %d of %d", last, done, total)
+		}
+		if last, reports = done, reports+1; reports == 3 {
+			cancel()
+		}
+	})
+	if !errors.Is(err, context.Canceled) || reports != 3 {
+		t.Errorf("got %v after %d reports, want a cancellation after 3", err, reports)
+	}
+}
+
+// Together runs f on several goroutines at once.
+func Together(f func(goroutine int)) {
+	var all sync.WaitGroup
+	for i := range 4 {
+		all.Go(func() { f(i) })
+	}
+	all.Wait()
+}

@@ -1,0 +1,164 @@
+package ring
+
+import (
+	"math/big"
+	"sync/atomic"
+
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// Big is the ring modulo a number of any size. Its elements are *big.Int. Every
+// method takes any integer, changes none, and returns a new one.
+type Big struct {
+	hook[*big.Int]
+	shape      shape
+	small      *Word[uint64] // set if m fits a word
+	mask       *big.Int      // m-1, if m is a power of two
+	inversions atomic.Int64
+}
+
+// NewBig returns the ring modulo a copy of m. An m below 1 is [ErrModulus].
+func NewBig(m *big.Int) (*Big, error) {
+	if err := fault.BigModulus(m); err != nil {
+		return nil, err
+	}
+	r := &Big{shape: shape{m: integer.Copy(m)}}
+	if m.IsUint64() {
+		r.small, _ = New(m.Uint64())
+	} else if int(m.TrailingZeroBits()) == m.BitLen()-1 {
+		r.mask = integer.Sub(m, integer.One)
+	}
+	bulk.Attach(&r.hook, r, bigKernels{bulk.Loops[*big.Int]{R: r}, r})
+	return r, nil
+}
+
+// Modulus returns m.
+func (r *Big) Modulus() *big.Int { return integer.Copy(r.shape.m) }
+
+// Kind returns the kind of m. The first call tests primality, by Baillie–PSW.
+func (r *Big) Kind() Kind { return r.shape.kind() }
+
+func (r *Big) facts() *shape { return &r.shape }
+
+// reduce overwrites x with its residue.
+func (r *Big) reduce(x *big.Int) *big.Int {
+	switch m := r.shape.m; {
+	case r.holds(x):
+		return x
+	case r.mask != nil:
+		return x.And(x, r.mask)
+	case x.Sign() < 0 && r.holds(x.Add(x, m)):
+		return x
+	case x.BitLen() <= m.BitLen()+1 && r.holds(x.Sub(x, m)):
+		return x
+	default:
+		return integer.Mod(x, m) // a new number, with no room to spare
+	}
+}
+
+func (r *Big) holds(x *big.Int) bool { return x.Sign() >= 0 && x.Cmp(r.shape.m) < 0 }
+
+// toWord returns x mod m, where m fits a word.
+func (r *Big) toWord(x *big.Int) uint64 {
+	if x.IsUint64() {
+		return r.small.FromUint64(x.Uint64())
+	}
+	return r.small.FromBig(x)
+}
+
+// FromInt64 returns x mod m.
+func (r *Big) FromInt64(x int64) *big.Int { return r.reduce(big.NewInt(x)) }
+
+// FromUint64 returns x mod m.
+func (r *Big) FromUint64(x uint64) *big.Int { return r.reduce(word.Big(x)) }
+
+// FromBig returns x mod m.
+func (r *Big) FromBig(x *big.Int) *big.Int { return r.reduce(integer.Copy(x)) }
+
+// ToBig returns a mod m.
+func (r *Big) ToBig(a *big.Int) *big.Int { return r.FromBig(a) }
+
+// Equal reports whether a ≡ b.
+func (r *Big) Equal(a, b *big.Int) bool { return r.canonical(a).Cmp(r.canonical(b)) == 0 }
+
+func (r *Big) canonical(a *big.Int) *big.Int {
+	if r.holds(a) {
+		return a
+	}
+	return r.FromBig(a)
+}
+
+// Add returns a + b.
+func (r *Big) Add(a, b *big.Int) *big.Int { return r.reduce(integer.Add(a, b)) }
+
+// Sub returns a - b.
+func (r *Big) Sub(a, b *big.Int) *big.Int { return r.reduce(integer.Sub(a, b)) }
+
+// Neg returns -a.
+func (r *Big) Neg(a *big.Int) *big.Int { return r.reduce(new(big.Int).Neg(a)) }
+
+// Mul returns ab.
+func (r *Big) Mul(a, b *big.Int) *big.Int {
+	if r.small != nil {
+		return word.Big(r.small.Mul(r.toWord(a), r.toWord(b)))
+	}
+	return r.reduce(integer.Mul(a, b))
+}
+
+// powerTestAfter is how many inversions repay a test for a perfect power.
+const powerTestAfter = 16
+
+// Inv returns 1/a, or a [*NoInverseError]. It lifts by [Hensel] where m is a
+// power, and else takes [Euclid]'s algorithm a word at a time.
+func (r *Big) Inv(a *big.Int) (*big.Int, error) {
+	if r.small != nil {
+		return bigResult(r.small.Inv(r.toWord(a)))
+	}
+	s := Euclid
+	if r.mask != nil || r.inversions.Load() >= powerTestAfter || r.inversions.Add(1) >= powerTestAfter {
+		s = r.shape.fastest()
+	}
+	return r.shape.invert(s, r.canonical(a), nil)
+}
+
+func (r *Big) invBy(s Strategy, a *big.Int) (*big.Int, error) {
+	if r.small != nil {
+		return bigResult(r.small.invBy(s, r.toWord(a)))
+	}
+	return r.shape.invert(s, r.canonical(a), nil)
+}
+
+func bigResult(x uint64, err error) (*big.Int, error) {
+	if err != nil {
+		return nil, err
+	}
+	return word.Big(x), nil
+}
+
+type bigKernels struct {
+	bulk.Loops[*big.Int]
+	r *Big
+}
+
+func (k bigKernels) Canonical(a *big.Int) *big.Int { return k.r.canonical(a) }
+
+func (k bigKernels) IndexIrregular(a []*big.Int) int {
+	for i, x := range a {
+		if x.Sign() == 0 || !k.r.holds(x) {
+			return i
+		}
+	}
+	return -1
+}
+
+func (k bigKernels) Pow(a *big.Int, e uint64) *big.Int {
+	if k.r.small != nil {
+		return word.Big(k.r.small.k.Pow(k.r.toWord(a), e))
+	}
+	return k.Exp(a, word.Big(e))
+}
+
+func (k bigKernels) Exp(a, e *big.Int) *big.Int { return new(big.Int).Exp(a, e, k.r.shape.m) }

@@ -1,0 +1,120 @@
+package ring
+
+import (
+	"bytes"
+	"fmt"
+	"math/big"
+	"strconv"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// Modulus is a type that stands for a modulus: usually an empty struct. The
+// method is called on the zero value, and must always return the same number.
+// Returning 0 is a bug, on which arithmetic panics.
+type Modulus interface {
+	Modulus() uint64
+}
+
+// Mod998244353 is the prime 119·2²³ + 1.
+type Mod998244353 struct{}
+
+// Modulus returns 998244353.
+func (Mod998244353) Modulus() uint64 { return 998244353 }
+
+// Mod1000000007 is the prime 10⁹ + 7.
+type Mod1000000007 struct{}
+
+// Modulus returns 1000000007.
+func (Mod1000000007) Modulus() uint64 { return 1000000007 }
+
+// Elem is a residue whose modulus is its type, so that mixing moduli does not
+// compile. The zero value is 0, and == compares. It prints and marshals as its
+// residue. Use [ElemRing] for slices and tables of it.
+type Elem[M Modulus] struct {
+	_ [0]M // forbids a conversion between moduli
+	v uint64
+}
+
+func modulus[M Modulus]() uint64 {
+	var m M
+	if x := m.Modulus(); x != 0 {
+		return x
+	}
+	panic("ring: the Modulus method of an Elem's type returned 0")
+}
+
+// NewElem returns x modulo M, for any x.
+func NewElem[M Modulus, T constraints.Integer](x T) Elem[M] {
+	return Elem[M]{v: word.Residue(x, modulus[M]())}
+}
+
+// Uint64 returns the residue.
+func (a Elem[M]) Uint64() uint64 { return a.v }
+
+// Add returns a + b.
+func (a Elem[M]) Add(b Elem[M]) Elem[M] { return Elem[M]{v: word.Add(a.v, b.v, modulus[M]())} }
+
+// Sub returns a - b.
+func (a Elem[M]) Sub(b Elem[M]) Elem[M] { return Elem[M]{v: word.Sub(a.v, b.v, modulus[M]())} }
+
+// Neg returns -a.
+func (a Elem[M]) Neg() Elem[M] { return Elem[M]{}.Sub(a) }
+
+// Mul returns ab.
+func (a Elem[M]) Mul(b Elem[M]) Elem[M] { return Elem[M]{v: word.Mul(a.v, b.v, modulus[M]())} }
+
+// Inv returns 1/a, or a [*NoInverseError], in O(log m).
+func (a Elem[M]) Inv() (Elem[M], error) {
+	x, err := Inverse(a.v, modulus[M]())
+	return Elem[M]{v: x}, err
+}
+
+// Div returns a/b, or a [*NoInverseError], in O(log m).
+func (a Elem[M]) Div(b Elem[M]) (Elem[M], error) {
+	x, err := b.Inv()
+	return a.Mul(x), err
+}
+
+// Pow returns aᵉ, in O(log e) products.
+func (a Elem[M]) Pow(e uint64) Elem[M] {
+	m := word.New(modulus[M]())
+	return Elem[M]{v: m.Pow(a.v, e)}
+}
+
+// String returns the residue in decimal.
+func (a Elem[M]) String() string { return strconv.FormatUint(a.v, 10) }
+
+// Format prints the residue, with the verbs of an integer and %s.
+func (a Elem[M]) Format(f fmt.State, verb rune) { word.Big(a.v).Format(f, verb) }
+
+// MarshalText returns the residue in decimal.
+func (a Elem[M]) MarshalText() ([]byte, error) { return strconv.AppendUint(nil, a.v, 10), nil }
+
+// UnmarshalText reads a decimal integer of any size and sign, and reduces it.
+// Other text is [ErrDomain], and leaves a as it was.
+func (a *Elem[M]) UnmarshalText(text []byte) error {
+	x, ok := new(big.Int).SetString(string(text), 10)
+	if !ok {
+		return fault.New(ErrDomain, fmt.Sprintf("%.40q is not a decimal integer", text))
+	}
+	a.v = word.BigResidue(x, modulus[M]())
+	return nil
+}
+
+// MarshalJSON returns the residue as a JSON number.
+func (a Elem[M]) MarshalJSON() ([]byte, error) { return a.MarshalText() }
+
+// UnmarshalJSON is UnmarshalText on a JSON number or string. It ignores null.
+func (a *Elem[M]) UnmarshalJSON(data []byte) error {
+	if string(data) == "null" {
+		return nil
+	}
+	if len(data) > 2 && data[0] == '"' && bytes.HasSuffix(data, data[:1]) {
+		data = data[1 : len(data)-1]
+	}
+	return a.UnmarshalText(data)
+}

@@ -1,0 +1,96 @@
+package ring
+
+import (
+	"context"
+	"math/big"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// PrimePower is the factor Pᴱ.
+type PrimePower struct {
+	P uint64
+	E int
+}
+
+// BigPrimePower is the factor Pᴱ.
+type BigPrimePower struct {
+	P *big.Int
+	E int
+}
+
+// IsPrime reports whether n is prime. It is exact, and costs O(log n) products.
+func IsPrime(n uint64) bool { return factor.IsPrime(n) }
+
+// Factor returns the prime powers of n, ascending: none for 0 and 1. The
+// hardest inputs take tens of microseconds.
+func Factor(n uint64) []PrimePower {
+	found := factor.Word(n)
+	powers := make([]PrimePower, len(found))
+	for i, f := range found {
+		powers[i] = PrimePower(f)
+	}
+	return powers
+}
+
+// FactorBig returns the prime powers of n, ascending. An n below 1 is
+// [ErrDomain]. Past 64 bits, prime means that it passes the Baillie–PSW test.
+//
+// The cost depends on the second largest prime: a fraction of a second at 60
+// bits. At the work limit it stops with a [*LimitError].
+func FactorBig(ctx context.Context, n *big.Int, opts ...Option) ([]BigPrimePower, error) {
+	if n == nil || n.Sign() <= 0 {
+		return nil, fault.New(ErrDomain, "only a positive number has prime factors")
+	}
+	found, _, err := factor.Big(budget.Start(ctx, budget.Apply(opts)), n)
+	if err != nil {
+		return nil, err
+	}
+	powers := make([]BigPrimePower, len(found))
+	for i, f := range found {
+		powers[i] = BigPrimePower(f)
+	}
+	return powers, nil
+}
+
+// Totient returns Euler's φ(n), the number of units modulo n, and 0 for 0. It
+// costs a [Factor].
+func Totient(n uint64) uint64 {
+	for _, f := range factor.Word(n) {
+		n -= n / f.P
+	}
+	return n
+}
+
+// TotientBig returns Euler's φ(n), with the cost and errors of [FactorBig].
+func TotientBig(ctx context.Context, n *big.Int, opts ...Option) (*big.Int, error) {
+	powers, err := FactorBig(ctx, n, opts...)
+	if err != nil {
+		return nil, err
+	}
+	phi := integer.Copy(n)
+	for _, f := range powers {
+		phi.Sub(phi, integer.Quo(phi, f.P))
+	}
+	return phi, nil
+}
+
+// ExtGCD returns g = gcd(a, b) and Bézout's coefficients: ax + by = g. They are
+// the least ones, |x| ≤ max(1, |b|/2g) and |y| ≤ max(1, |a|/2g), so the results
+// fit for all inputs. It costs O(log min(|a|, |b|)) divisions.
+func ExtGCD[T constraints.Integer](a, b T) (g uint64, x, y int64) {
+	g, x, y = word.ExtGCD(word.Abs(a), word.Abs(b))
+	if a < 0 {
+		x = -x
+	}
+	if b < 0 {
+		y = -y
+	}
+	return g, x, y
+}

@@ -1,0 +1,53 @@
+package ring
+
+import (
+	"math/big"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/integer"
+)
+
+// An Option adjusts long work, in every package of zmod.
+type Option func(*budget.Settings)
+
+// The limits without options: 1 GiB, and about a minute of one core.
+const (
+	DefaultMaxMemory uint64 = budget.DefaultMemory
+	DefaultMaxWork   uint64 = budget.DefaultWork
+)
+
+// MaxMemory limits the bytes of tables and scratch space. Work takes longer in
+// less memory before it is refused with a [*LimitError].
+func MaxMemory(bytes uint64) Option { return func(s *budget.Settings) { s.Memory = bytes } }
+
+// MaxWork limits one call to that many operations, each about a nanosecond of
+// one fast core. What is estimated to need more is refused before it starts,
+// with a [*LimitError]. A search, such as factoring, stops at the limit.
+func MaxWork(operations uint64) Option { return func(s *budget.Settings) { s.Work = operations } }
+
+// Workers limits the goroutines of one call. The default, and any n ≤ 0, is
+// GOMAXPROCS.
+func Workers(n int) Option { return func(s *budget.Settings) { s.Workers = n } }
+
+// Progress calls f now and then during long work, on the caller's goroutine,
+// with operations done and planned. The total can change, as a call plans its
+// next stage; during a search it is the work limit.
+func Progress(f func(done, total uint64)) Option { return func(s *budget.Settings) { s.Progress = f } }
+
+// Explain calls f with the factors of the modulus and with each choice of a
+// method for a binomial. The lines are for people, and their wording may change.
+func Explain(f func(line string)) Option { return func(s *budget.Settings) { s.Explain = f } }
+
+// Factors supplies some or all of the primes of the number that a call has to
+// factor: the modulus, or p-1 where the modulus is known to be a prime p or a
+// power of it. One that is composite is [ErrNotPrime], and one that does not
+// divide that number is [ErrDomain].
+func Factors(primes ...*big.Int) Option {
+	copies := make([]*big.Int, len(primes))
+	for i, p := range primes {
+		if p != nil {
+			copies[i] = integer.Copy(p)
+		}
+	}
+	return func(s *budget.Settings) { s.Factors = append(s.Factors, copies...) }
+}

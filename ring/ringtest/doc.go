@@ -1,0 +1,7 @@
+// Package ringtest checks an implementation of [ring.Ring], as testing/fstest
+// checks a file system. Every ring of zmod passes it.
+//
+//	if err := ringtest.TestRing(myRing); err != nil {
+//		t.Fatal(err)
+//	}
+package ringtest

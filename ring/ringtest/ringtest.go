@@ -1,0 +1,180 @@
+package ringtest
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/zmod-go/zmod/ring"
+)
+
+// TestRing holds r against math/big: each method, and the functions of package
+// ring over it. It returns the first fault that it finds, or nil. A panic in r
+// is such a fault.
+//
+// It tries every residue of a modulus up to 32, and else the awkward ones and
+// some from a fixed seed. It takes milliseconds.
+func TestRing[E any](r ring.Ring[E]) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("ringtest: panic: %v", cause)
+		}
+	}()
+	m := r.Modulus()
+	if m == nil || m.Sign() <= 0 {
+		return fmt.Errorf("ringtest: the modulus is %v", m)
+	}
+	c := &checker[E]{r: r, m: new(big.Int).Set(m)}
+	if m.Add(m, big.NewInt(1)); r.Modulus().Cmp(c.m) != 0 {
+		m.Set(c.m)
+		return errors.New("ringtest: changing the result of Modulus changes the ring")
+	}
+	c.values = samples(c.m)
+	for _, step := range []func(){c.conversions, c.arithmetic, c.inverses, c.slices, c.unchanged} {
+		if step(); c.err != nil {
+			return fmt.Errorf("ringtest: modulo %v: %w", c.m, c.err)
+		}
+	}
+	return nil
+}
+
+func samples(m *big.Int) (values []*big.Int) {
+	if m.Cmp(big.NewInt(32)) <= 0 {
+		for i := range m.Int64() {
+			values = append(values, big.NewInt(i))
+		}
+		return values
+	}
+	power := func(n int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(n)) }
+	for _, anchor := range []*big.Int{big.NewInt(1), big.NewInt(-2), big.NewInt(6), new(big.Int).Rsh(m, 1), power(32), power(64), power(m.BitLen() - 1)} {
+		for d := range int64(3) {
+			values = append(values, new(big.Int).Add(anchor, big.NewInt(d-1)))
+		}
+	}
+	random, bytes := rand.NewChaCha8([32]byte{}), make([]byte, m.BitLen()/8+8)
+	for range 14 {
+		_, _ = random.Read(bytes)
+		values = append(values, new(big.Int).SetBytes(bytes))
+	}
+	for _, x := range values {
+		x.Mod(x, m)
+	}
+	return values
+}
+
+type checker[E any] struct {
+	r      ring.Ring[E]
+	m      *big.Int
+	values []*big.Int // residues
+	elems  []E        // the same, in the ring
+	err    error      // the first fault
+}
+
+// expect records a fault in a call, unless ok.
+func (c *checker[E]) expect(ok bool, fault, call string, operands ...*big.Int) {
+	if !ok && c.err == nil {
+		c.err = fmt.Errorf("%s of %v: %s", call, operands, fault)
+	}
+}
+
+// is checks that got is the residue of want.
+func (c *checker[E]) is(got E, want *big.Int, call string, operands ...*big.Int) {
+	want = new(big.Int).Mod(want, c.m)
+	if x := c.r.ToBig(got); x.Cmp(want) != 0 {
+		c.expect(false, fmt.Sprintf("got %v, want %v", x, want), call, operands...)
+	}
+	c.expect(c.r.Equal(got, c.r.FromBig(want)), "the result is not Equal to its residue", call, operands...)
+}
+
+func (c *checker[E]) conversions() {
+	for _, x := range []int64{0, 1, -1, 1 << 31, -1 << 32, math.MaxInt64, math.MinInt64} {
+		signed, unsigned := big.NewInt(x), new(big.Int).SetUint64(uint64(x))
+		c.is(c.r.FromInt64(x), signed, "FromInt64", signed)
+		c.is(c.r.FromUint64(uint64(x)), unsigned, "FromUint64", unsigned)
+	}
+	for _, x := range c.values {
+		far := new(big.Int).Add(x, new(big.Int).Lsh(c.m, 900))
+		for _, y := range []*big.Int{x, far, new(big.Int).Neg(far), new(big.Int).Neg(x), new(big.Int).Add(x, c.m)} {
+			given := new(big.Int).Set(y)
+			a := c.r.FromBig(given)
+			c.expect(given.Cmp(y) == 0, "it changed its argument", "FromBig", y)
+			c.is(a, y, "FromBig", y)
+			given.Not(given)
+			shown := c.r.ToBig(a)
+			shown.Not(shown)
+			c.is(a, y, "changing the argument of FromBig and the result of ToBig", y)
+		}
+		c.elems = append(c.elems, c.r.FromBig(new(big.Int).Set(x)))
+	}
+}
+
+func (c *checker[E]) arithmetic() {
+	for i, x := range c.values {
+		a := c.elems[i]
+		c.is(c.r.Neg(a), new(big.Int).Neg(x), "Neg", x)
+		for j, y := range c.values {
+			b := c.elems[j]
+			c.is(c.r.Add(a, b), new(big.Int).Add(x, y), "Add", x, y)
+			c.is(c.r.Sub(a, b), new(big.Int).Sub(x, y), "Sub", x, y)
+			c.is(c.r.Mul(a, b), new(big.Int).Mul(x, y), "Mul", x, y)
+			c.expect(c.r.Equal(a, b) == (x.Cmp(y) == 0), "wrong answer", "Equal", x, y)
+		}
+		for _, e := range []uint64{0, 1, 2, 65537, math.MaxUint64} {
+			exponent := new(big.Int).SetUint64(e)
+			c.is(ring.Pow(c.r, a, e), new(big.Int).Exp(x, exponent, c.m), "Pow", x, exponent)
+		}
+	}
+}
+
+func (c *checker[E]) inverses() {
+	batch, firstNonUnit := make([]E, len(c.elems)), -1
+	batchErr := ring.BatchInv(c.r, batch, c.elems)
+	for i, x := range c.values {
+		want := new(big.Int)
+		gcd := new(big.Int).GCD(want, nil, x, c.m)
+		got, err := c.r.Inv(c.elems[i])
+		if gcd.Cmp(big.NewInt(1)) == 0 {
+			if c.expect(err == nil, fmt.Sprint("a unit, but: ", err), "Inv", x); err == nil {
+				c.is(got, want, "Inv", x)
+			}
+		} else {
+			missing, ok := errors.AsType[*ring.NoInverseError](err)
+			c.expect(ok && missing.GCD != nil && missing.GCD.Cmp(gcd) == 0, "want a *ring.NoInverseError with the gcd "+gcd.String(), "Inv", x)
+			if want.SetInt64(0); firstNonUnit < 0 {
+				firstNonUnit = i
+			}
+		}
+		if c.err == nil {
+			c.is(batch[i], want, "BatchInv", x)
+		}
+	}
+	missing, ok := errors.AsType[*ring.NoInverseError](batchErr)
+	c.expect(firstNonUnit < 0 && batchErr == nil || ok && missing.Index == firstNonUnit, fmt.Sprint("wrong error: ", batchErr), "BatchInv")
+}
+
+func (c *checker[E]) slices() {
+	n := len(c.elems) / 2
+	a, b, scalar := c.elems[:n], c.elems[n:2*n], c.values[n]
+	sum, difference, product, scaled, dot := make([]E, n), make([]E, n), make([]E, n), make([]E, n), new(big.Int)
+	ring.AddVec(c.r, sum, a, b)
+	ring.SubVec(c.r, difference, a, b)
+	ring.MulVec(c.r, product, a, b)
+	ring.ScaleVec(c.r, scaled, a, c.elems[n])
+	for i, x := range c.values[:n] {
+		y := c.values[n+i]
+		c.is(sum[i], new(big.Int).Add(x, y), "AddVec", x, y)
+		c.is(difference[i], new(big.Int).Sub(x, y), "SubVec", x, y)
+		c.is(product[i], new(big.Int).Mul(x, y), "MulVec", x, y)
+		c.is(scaled[i], new(big.Int).Mul(x, scalar), "ScaleVec", x, scalar)
+		dot.Add(dot, new(big.Int).Mul(x, y))
+	}
+	c.is(ring.Dot(c.r, a, b), dot, "Dot")
+}
+
+func (c *checker[E]) unchanged() {
+	for i, x := range c.values {
+		c.is(c.elems[i], x, "some operation changed its operand: the value", x)
+	}
+}

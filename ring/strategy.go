@@ -1,0 +1,133 @@
+package ring
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+)
+
+// Strategy is a way to invert.
+type Strategy int
+
+// The strategies. Each costs O(log m) steps.
+const (
+	Auto   Strategy = iota // the ring's own Inv
+	Euclid                 // the extended Euclidean algorithm, for any modulus
+	Binary                 // the extended binary GCD, for any modulus
+	Fermat                 // a^(p-2), for a prime
+	Euler                  // a^(φ(m)-1), for a modulus that can be factored
+	Hensel                 // Newton's lifting from the inverse modulo p, for a power of a prime p
+)
+
+var strategyNames = [...]string{"auto", "euclid", "binary", "fermat", "euler", "hensel"}
+
+// String returns the name of the constant in lower case.
+func (s Strategy) String() string {
+	if s < Auto || s > Hensel {
+		return fmt.Sprintf("Strategy(%d)", int(s))
+	}
+	return strategyNames[s]
+}
+
+// ParseStrategy returns the strategy with that name, in any case, or [ErrDomain].
+func ParseStrategy(name string) (Strategy, error) {
+	if i := slices.Index(strategyNames[:], strings.ToLower(name)); i >= 0 {
+		return Strategy(i), nil
+	}
+	return Auto, fault.New(ErrDomain, fmt.Sprintf("%.40q is none of the strategies %s", name, strings.Join(strategyNames[:], ", ")))
+}
+
+// InvBy returns 1/a by the given strategy, or a [*NoInverseError].
+//
+// A strategy that does not apply to the modulus is [ErrStrategy]; for Fermat the
+// error also matches [ErrNotPrime]. Euler factors m once for each of zmod's
+// rings, and returns a [*LimitError] if a few seconds do not suffice.
+func InvBy[E any](r Ring[E], s Strategy, a E) (E, error) {
+	if s == Auto {
+		return r.Inv(a)
+	}
+	facts := shapeOf(r)
+	if err := facts.allows(s); err != nil || integer.IsOne(facts.m) {
+		return r.FromUint64(0), err
+	}
+	if own, ok := r.(interface{ invBy(Strategy, E) (E, error) }); ok {
+		return own.invBy(s, a)
+	}
+	return invThroughBig(r, facts, s, a, nil)
+}
+
+// TraceInv is [InvBy] in its textbook form, which tells step of each thing it
+// does. The lines are for people, and their wording may change.
+func TraceInv[E any](r Ring[E], s Strategy, a E, step func(line string)) (E, error) {
+	facts := shapeOf(r)
+	if err := facts.allows(s); err != nil || integer.IsOne(facts.m) {
+		return r.FromUint64(0), err
+	}
+	if s == Auto {
+		s = facts.fastest()
+	}
+	t := tracer(step)
+	t.say("modulus %s: "+facts.kind().String()+"; strategy: "+s.String(), facts.m)
+	return invThroughBig(r, facts, s, a, t)
+}
+
+func invThroughBig[E any](r Ring[E], facts *shape, s Strategy, a E, t tracer) (E, error) {
+	x, err := facts.invert(s, r.ToBig(a), t)
+	if err != nil {
+		return r.FromUint64(0), err
+	}
+	return r.FromBig(x), nil
+}
+
+// allows returns an error unless the strategy applies. All do, modulo 1.
+func (s *shape) allows(strategy Strategy) error {
+	switch {
+	case strategy < Auto || strategy > Hensel:
+		return fault.New(ErrStrategy, strategy.String()+" is unknown")
+	case strategy == Fermat && s.kind() > KindPrime:
+		return fmt.Errorf("%w: Fermat's needs a prime, and %s is %w", ErrStrategy, integer.Brief(s.m), ErrNotPrime)
+	case strategy == Hensel && s.kind() == KindComposite:
+		return fault.New(ErrStrategy, "Hensel's needs a power of one prime, and "+integer.Brief(s.m)+" has several")
+	}
+	return nil
+}
+
+// fastest is the choice that BenchmarkInv measures.
+func (s *shape) fastest() Strategy {
+	switch _, proper := s.power(); {
+	case proper:
+		return Hensel
+	case s.m.IsUint64():
+		return Binary
+	}
+	return Euclid
+}
+
+// invert returns 1/a, for a in [0, m) and m > 1.
+func (s *shape) invert(strategy Strategy, a *big.Int, t tracer) (x *big.Int, err error) {
+	switch strategy {
+	case Euclid:
+		x = euclid(a, s.m, t)
+	case Binary:
+		x = binary(a, s.m, t)
+	case Hensel:
+		s.power()
+		x = hensel(a, s.tower, t)
+	case Fermat:
+		x = euler(a, s.m, integer.Sub(s.m, integer.One), t)
+	default:
+		phi, err := s.totient()
+		if err != nil {
+			return nil, err
+		}
+		x = euler(a, s.m, phi, t)
+	}
+	if x == nil {
+		return nil, noInverse(integer.Copy(a), integer.Copy(s.m))
+	}
+	return x, nil
+}

@@ -1,0 +1,108 @@
+package ring
+
+import (
+	"math/bits"
+
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/limbs"
+)
+
+// wideKernels are the slice operations of a Wide.
+type wideKernels[L Limbs] struct {
+	bulk.Loops[WideElem[L]]
+	mod    *limbs.Modulus[L]
+	one    WideElem[L]
+	bitLen int
+}
+
+func (k *wideKernels[L]) AddVec(dst, a, b []WideElem[L]) {
+	k.mod.AddVec(bulk.Cast[L](dst), bulk.Cast[L](a), bulk.Cast[L](b))
+}
+
+func (k *wideKernels[L]) SubVec(dst, a, b []WideElem[L]) {
+	k.mod.SubVec(bulk.Cast[L](dst), bulk.Cast[L](a), bulk.Cast[L](b))
+}
+
+func (k *wideKernels[L]) MulVec(dst, a, b []WideElem[L]) {
+	k.mod.MulVec(bulk.Cast[L](dst), bulk.Cast[L](a), bulk.Cast[L](b))
+}
+
+func (k *wideKernels[L]) MulScaled(dst, a, b []WideElem[L]) { k.MulVec(dst, a, b) }
+
+func (k *wideKernels[L]) OffsetVec(dst, a []WideElem[L], c WideElem[L]) {
+	for i := range dst {
+		k.mod.Add(&dst[i].limbs, &a[i].limbs, &c.limbs)
+	}
+}
+
+// wideBlock is the length of the buffers that live on the stack.
+const wideBlock = 16
+
+func (k *wideKernels[L]) ScaleVec(dst, a []WideElem[L], c WideElem[L]) {
+	var copies [wideBlock]WideElem[L]
+	for i := range min(len(dst), wideBlock) {
+		copies[i] = c
+	}
+	for i := 0; i < len(dst); i += wideBlock {
+		n := min(wideBlock, len(dst)-i)
+		k.MulVec(dst[i:i+n], a[i:i+n], copies[:n])
+	}
+}
+
+func (k *wideKernels[L]) Dot(a, b []WideElem[L]) (sum WideElem[L]) {
+	var products [wideBlock]WideElem[L]
+	for i := 0; i < len(a); i += wideBlock {
+		n := min(wideBlock, len(a)-i)
+		k.MulVec(products[:n], a[i:i+n], b[i:i+n])
+		for j := range n {
+			k.mod.Add(&sum.limbs, &sum.limbs, &products[j].limbs)
+		}
+	}
+	return sum
+}
+
+func (k *wideKernels[L]) IndexIrregular(a []WideElem[L]) int {
+	for i := range a {
+		if a[i].limbs[0] == 0 && a[i] == (WideElem[L]{}) {
+			return i
+		}
+	}
+	return -1
+}
+
+func (k *wideKernels[L]) Pow(a WideElem[L], e uint64) WideElem[L] {
+	if e == 0 {
+		return k.one
+	}
+	x := a
+	for i := bits.Len64(e) - 2; i >= 0; i-- {
+		if k.mod.Mul(&x.limbs, &x.limbs, &x.limbs); e>>i&1 == 1 {
+			k.mod.Mul(&x.limbs, &x.limbs, &a.limbs)
+		}
+	}
+	return x
+}
+
+func (k *wideKernels[L]) Key(a WideElem[L]) uint64 { return bulk.Hash(limbs.Slice(&a.limbs)) }
+
+func (k *wideKernels[L]) Keys(dst []uint64, a []WideElem[L]) {
+	for i := range a {
+		dst[i] = bulk.Hash(limbs.Slice(&a[i].limbs))
+	}
+}
+
+func (k *wideKernels[L]) Export(planes [][]uint32, at int, a []WideElem[L]) {
+	var x L
+	for i := range a {
+		k.mod.Decode(&x, &a[i].limbs)
+		for j, plane := range planes {
+			plane[at+i] = uint32(x[j/2] >> (j % 2 * 32))
+		}
+	}
+}
+
+func (k *wideKernels[L]) Costs() bulk.Costs {
+	n := float64(len(k.one.limbs))
+	scalar, vector := k.mod.MulWork()
+	return bulk.Costs{Mul: scalar + 2*n, Inv: 200 * n, Vec: vector + n/2, Convert: scalar + 2*n, Bytes: 8 * n, Bits: k.bitLen}
+}
