@@ -100,3 +100,12 @@ func PerfectPower(n uint64) (b uint64, e int) {
 	}
 	return n, e
 }
+
+// FactorialExponent returns the exponent of the prime p in n!, by Legendre's formula.
+func FactorialExponent(n, p uint64) (e uint64) {
+	for n >= p {
+		n /= p
+		e += n
+	}
+	return e
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package ntt
+
+func kernels() *kernelSet { return nil }

@@ -1,0 +1,95 @@
+package product
+
+import (
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// Run is the integers Start, Start+1, …, Start+Length-1. Unless Period is 0, it
+// leaves out the one at offset Skip < Period, and every Period-th after it.
+type Run[E any] struct {
+	Start                E
+	Length, Skip, Period uint64
+}
+
+// from returns the part of the run from that offset on, at most n long.
+func (run Run[E]) from(r *bulk.Ring[E], offset, n uint64) Run[E] {
+	run.Start, run.Length = r.Add(run.Start, r.FromUint64(offset)), min(n, run.Length-offset)
+	if run.Period != 0 {
+		run.Skip = word.Sub(run.Skip, offset%run.Period, run.Period)
+	}
+	return run
+}
+
+// chains is how many partial products Short keeps.
+const chains = 256
+
+// ShortWork is the work of Short.
+func ShortWork(c bulk.Costs, length float64) float64 {
+	return min(2*c.Mul*(length+1), 100*c.Mul+1.8*c.Vec*length)
+}
+
+// Short returns the product of a run, factor by factor, with no allocation and
+// no look at a context.
+func Short[E any](r *bulk.Ring[E], run Run[E]) E {
+	if run.Period == 0 {
+		run.Skip = run.Length
+	}
+	if run.Length < 40 {
+		product := r.One
+		for i := range run.Length {
+			if i != run.Skip {
+				product = r.Mul(product, run.Start)
+			} else {
+				run.Skip += min(run.Period, run.Length)
+			}
+			run.Start = r.Add(run.Start, r.One)
+		}
+		return product
+	}
+	n := min(chains, (run.Length+15)&^15)
+	space := r.Borrow(3 * chains)
+	defer r.Return(space)
+	products, factors, patched := (*space)[:n], (*space)[chains:][:n], (*space)[2*chains:][:n]
+	r.Ramp(factors, run.Start, r.One)
+	step := r.FromUint64(n)
+	for done := uint64(0); done < run.Length; done += n {
+		next, end := factors, min(done+n, run.Length)
+		if run.Skip < end || end < done+n {
+			next = patched
+			bulk.Fill(next[copy(next, factors[:end-done]):], r.One)
+			for ; run.Skip < end; run.Skip += min(run.Period, run.Length) {
+				next[run.Skip-done] = r.One
+			}
+		}
+		if done == 0 {
+			copy(products, next)
+		} else {
+			r.MulVec(products, products, next)
+		}
+		if end < run.Length {
+			r.OffsetVec(factors, factors, step)
+		}
+	}
+	return r.Fold(products)
+}
+
+// direct is Short for any length, on all cores.
+func direct[E any](m *budget.Meter, r *bulk.Ring[E], run Run[E]) (E, error) {
+	const round = 1 << 30 // an int holds it
+	total, c := newTotal(r), r.Costs()
+	for ; run.Length > 0; run = run.from(r, min(round, run.Length), run.Length) {
+		align := 1
+		if c.Vectorised() {
+			align = chains
+		}
+		err := r.Each(m, int(min(round, run.Length)), align, 1.8*c.Vec, func(lo, hi int) {
+			total.include(Short(r, run.from(r, uint64(lo), uint64(hi-lo))))
+		})
+		if err != nil {
+			return r.Zero, err
+		}
+	}
+	return total.value, nil
+}

@@ -1,0 +1,4 @@
+package product
+
+// DirectDegree lets tests force every doubling.
+var DirectDegree = &directDegree
