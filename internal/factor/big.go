@@ -66,16 +66,24 @@ func Big(m *budget.Meter, n *big.Int) (found []BigPower, rest *big.Int, err erro
 	for _, p := range m.Primes {
 		take(p)
 	}
-	small, err := Below(m, rest, trialBound)
-	for _, p := range small {
-		take(word.Big(p))
+	if !rest.IsUint64() {
+		small, _ := Below(nil, rest, trialBound)
+		for _, p := range small {
+			take(word.Big(p))
+		}
 	}
-	for err == nil && !integer.IsOne(rest) {
+	for err == nil && !rest.IsUint64() {
 		var p *big.Int
 		if p, err = someBigPrime(m, rest); err == nil {
 			m.Primes = append(m.Primes, p)
 			take(p)
 		}
+	}
+	if rest.IsUint64() {
+		for _, f := range Word(rest.Uint64()) {
+			found = append(found, BigPower{word.Big(f.P), f.E})
+		}
+		rest = big.NewInt(1)
 	}
 	slices.SortFunc(found, func(a, b BigPower) int { return a.P.Cmp(b.P) })
 	return found, rest, err

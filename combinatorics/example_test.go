@@ -1,0 +1,28 @@
+package combinatorics_test
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/zmod-go/zmod/combinatorics"
+	"github.com/zmod-go/zmod/ring"
+)
+
+func ExampleTable() {
+	r, _ := ring.New(1_000_000_007)
+	t, _ := combinatorics.NewTable(r, 20_000)
+	fmt.Println(t.Binomial(20_000, 10_000), t.Catalan(10), t.Multinomial(1, 4, 4, 2))
+	// Output: 703593270 16796 34650
+}
+
+func ExampleFactorial() {
+	r, _ := ring.New(1_000_000_007)
+	fmt.Println(combinatorics.Factorial(context.Background(), r, 1_000_000_000))
+	// Output: 698611116 <nil>
+}
+
+func ExampleRow() {
+	r, _ := ring.New(12)
+	fmt.Println(combinatorics.Row(r, 8))
+	// Output: [1 8 4 8 10 8 4 8 1] <nil>
+}

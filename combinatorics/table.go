@@ -1,0 +1,122 @@
+package combinatorics
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// Table holds 0!, …, n! and their inverses: two elements an entry. It is safe
+// for concurrent use if its ring is.
+//
+// Its queries are O(1) and allocate no more than the ring's Mul. One that needs
+// a factorial beyond [Table.Max] panics, as a bad slice index does.
+type Table[E any] struct {
+	r         *bulk.Ring[E]
+	fact, inv []E
+}
+
+// NewTable builds the table up to n, in O(n) with one inversion.
+//
+// If a prime of the modulus is at most n, the error is a [*ring.NoInverseError].
+// A negative n is [ring.ErrDomain]. A table of more than 16 GiB, or than
+// GOMEMLIMIT if that is higher, is a [*ring.LimitError].
+func NewTable[E any](r ring.Ring[E], n int) (*Table[E], error) {
+	k := bulk.Of(r)
+	fact, err := k.Table(n, 2, "factorials")
+	if err != nil {
+		return nil, err
+	}
+	t := &Table[E]{k, fact, make([]E, n+1)}
+	if err := k.Running(nil, t.fact, t.inv, k.Consecutive(k.One)); err != nil {
+		return nil, fmt.Errorf("a table needs %d! to be a unit (crt.NewBinomials takes any modulus), but its residue %w", n, err)
+	}
+	return t, nil
+}
+
+// Max returns the n that the table was built for.
+func (t *Table[E]) Max() int { return len(t.fact) - 1 }
+
+// index returns a + b for a, b ≥ 0, if the table reaches it.
+func (t *Table[E]) index(a, b int) int {
+	if a < 0 || b > t.Max()-a {
+		panic(fmt.Sprintf("combinatorics: %.0f! is outside a table of 0..%d", float64(a)+float64(b), t.Max()))
+	}
+	return a + b
+}
+
+func (t *Table[E]) zero() E { return t.r.FromUint64(0) }
+
+// Factorial returns n!, for 0 ≤ n ≤ Max.
+func (t *Table[E]) Factorial(n int) E { return t.r.Copy(t.fact[t.index(n, 0)]) }
+
+// InvFactorial returns 1/n!, for 0 ≤ n ≤ Max.
+func (t *Table[E]) InvFactorial(n int) E { return t.r.Copy(t.inv[t.index(n, 0)]) }
+
+// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It needs n ≤ Max.
+func (t *Table[E]) Binomial(n, k int) E {
+	if k < 0 || k > n {
+		return t.zero()
+	}
+	return t.r.Mul(t.r.Mul(t.fact[t.index(n, 0)], t.inv[k]), t.inv[n-k])
+}
+
+// SignedBinomial returns n(n-1)…(n-k+1)/k! for any n, and 0 for a negative k:
+// C(-4, 3) is -20. For a negative n it needs k-n-1 ≤ Max.
+func (t *Table[E]) SignedBinomial(n, k int) E {
+	if n >= 0 || k < 0 {
+		return t.Binomial(n, k)
+	}
+	x := t.Multiset(-max(n, -math.MaxInt), k)
+	if k&1 == 1 {
+		return t.r.Neg(x)
+	}
+	return x
+}
+
+// Permutations returns n!/(n-k)!, the ordered choices of k things from n, which
+// is 0 unless 0 ≤ k ≤ n. It needs n ≤ Max.
+func (t *Table[E]) Permutations(n, k int) E {
+	if k < 0 || k > n {
+		return t.zero()
+	}
+	return t.r.Mul(t.fact[t.index(n, 0)], t.inv[n-k])
+}
+
+// Multinomial returns (k₁+k₂+…)!/(k₁!k₂!…), which is 0 if one is negative. It
+// needs their sum to be at most Max, and costs a product for each.
+func (t *Table[E]) Multinomial(ks ...int) E {
+	for _, k := range ks {
+		if k < 0 {
+			return t.zero()
+		}
+	}
+	n, x := 0, t.r.One
+	for _, k := range ks {
+		n = t.index(n, k)
+		x = t.r.Mul(x, t.inv[k])
+	}
+	return t.r.Mul(x, t.fact[n])
+}
+
+// Multiset returns C(n+k-1, k), the choices of k things from n kinds with
+// repetition, which is 0 if n or k is negative. It needs n+k-1 ≤ Max.
+func (t *Table[E]) Multiset(n, k int) E {
+	switch {
+	case n >= 0 && k == 0:
+		return t.r.FromUint64(1)
+	case n <= 0 || k < 0:
+		return t.zero()
+	}
+	return t.Binomial(t.index(n-1, k), k)
+}
+
+// Catalan returns C(2n, n)/(n+1), which is 0 for a negative n. It needs 2n ≤ Max.
+func (t *Table[E]) Catalan(n int) E {
+	if n < 0 {
+		return t.zero()
+	}
+	return t.r.Sub(t.Binomial(t.index(n, n), n), t.Binomial(2*n, n+1))
+}

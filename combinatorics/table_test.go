@@ -1,0 +1,127 @@
+package combinatorics_test
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/zmod-go/zmod/combinatorics"
+	tk "github.com/zmod-go/zmod/internal/testkit"
+	"github.com/zmod-go/zmod/ring"
+)
+
+type foreign[E any] struct{ ring.Ring[E] }
+
+func checkFactorials[E any](t *testing.T, r ring.Ring[E], sizes ...int) {
+	m := r.Modulus()
+	for _, n := range sizes {
+		table, want := tk.Must(combinatorics.NewTable(r, n)), big.NewInt(1)
+		require.Equal(t, n, table.Max())
+		for i := range n + 1 {
+			want.Mul(want, big.NewInt(int64(max(i, 1)))).Mod(want, m)
+			unit := new(big.Int).Mul(want, r.ToBig(table.InvFactorial(i)))
+			if r.ToBig(table.Factorial(i)).Cmp(want) != 0 || unit.Sub(unit, tk.U(1)).Mod(unit, m).Sign() != 0 {
+				t.Fatalf("entry %d of %d mod %v is wrong", i, n, m)
+			}
+		}
+	}
+}
+
+func TestTableEntries(t *testing.T) {
+	sizes := []int{0, 1, 2, 510, 511, 512, 767, 768, 4095, 4096, 4097, 20000}[:tk.Size(12, 7)]
+	tk.EachISA(t, func(t *testing.T) {
+		checkFactorials(t, tk.Must(ring.New[int32](998244353)), sizes...)
+		checkFactorials(t, tk.Must(ring.New[uint32](1<<32-5)), tk.Size(140000, 1))
+		checkFactorials(t, tk.Must(ring.New[int64](1e9+7)), sizes...)
+		checkFactorials(t, tk.Must(ring.New[uint64]((1<<32-5)*(1<<32-17))), sizes...)
+		checkFactorials(t, tk.Must(ring.NewWide[[4]uint64](tk.Int(tk.BN254))), sizes...)
+		checkFactorials(t, ring.ElemRing[ring.Mod1000000007](), sizes...)
+		checkFactorials(t, tk.Must(ring.New(1)), sizes...)
+	})
+	checkFactorials(t, tk.Must(ring.New[uint8](251)), 250)
+	checkFactorials(t, tk.Must(ring.New[uint16](65521)), tk.Size(65520, 600))
+	checkFactorials(t, foreign[*big.Int]{tk.Must(ring.NewBig(tk.Int("2^521+-1")))}, 0, 3000)
+}
+
+func TestTableCounts(t *testing.T) {
+	const m = 61 * 67
+	table := tk.Must(combinatorics.NewTable(tk.Must(ring.New[int64](m)), 60))
+	is := func(want *big.Int, got int64) { t.Helper(); require.EqualValues(t, tk.Mod(want, m), got) }
+	for n := int64(-20); n <= 30; n++ {
+		for k := int64(-3); k <= 30; k++ {
+			binomial, signed, multisets := tk.Binomial(big.NewInt(n), big.NewInt(k)), new(big.Int), new(big.Int)
+			if k >= 0 {
+				signed.MulRange(n-k+1, n).Quo(signed, new(big.Int).MulRange(1, k))
+			}
+			if k >= 0 && n >= 0 {
+				multisets.MulRange(n, n+k-1).Quo(multisets, new(big.Int).MulRange(1, k))
+			}
+			is(binomial, table.Binomial(int(n), int(k)))
+			is(signed, table.SignedBinomial(int(n), int(k)))
+			is(multisets, table.Multiset(int(n), int(k)))
+			is(new(big.Int).Mul(binomial, new(big.Int).MulRange(1, k)), table.Permutations(int(n), int(k)))
+			is(new(big.Int).Mul(binomial, tk.Binomial(big.NewInt(n+7), big.NewInt(7))), table.Multinomial(int(k), 7, int(n-k)))
+		}
+		if n >= 0 {
+			is(new(big.Int).Quo(tk.Binomial(big.NewInt(2*n), big.NewInt(n)), big.NewInt(n+1)), table.Catalan(int(n)))
+		}
+	}
+	require.EqualValues(t, 1, table.Multinomial())
+	require.Zero(t, table.Catalan(-1))
+	tk.NoAllocs(t, "queries", func() { _ = table.Binomial(50, 20) + table.Multinomial(1, 2, 3) + table.Catalan(9) })
+	tk.Together(func(int) { assert.EqualValues(t, 252, table.Binomial(10, 5)) })
+	for _, beyond := range []func(){
+		func() { table.Factorial(61) }, func() { table.InvFactorial(-1) }, func() { table.Binomial(61, 0) }, func() { table.Catalan(31) },
+		func() { table.Catalan(math.MaxInt) }, func() { table.Multinomial(2, math.MaxInt, math.MaxInt) },
+		func() { table.Multiset(math.MaxInt, 5) }, func() { table.SignedBinomial(math.MinInt, 1) },
+	} {
+		require.Panics(t, beyond)
+	}
+}
+
+func TestTableErrors(t *testing.T) {
+	r := tk.Must(ring.New(1009 * 1013))
+	for n, want := range map[int]error{1009: ring.ErrNoInverse, 5000: ring.ErrNoInverse, -1: ring.ErrDomain, math.MaxInt: ring.ErrLimit} {
+		_, err := combinatorics.NewTable(r, n)
+		require.ErrorIs(t, err, want)
+	}
+	_, err := combinatorics.NewTable(r, 1009)
+	require.ErrorContains(t, err, "crt.")
+	require.ErrorContains(t, err, "gcd is 1009")
+}
+
+func TestBigResultsAreUnshared(t *testing.T) {
+	r := tk.Must(ring.NewBig(tk.Int("2^127+-1")))
+	table := tk.Must(combinatorics.NewTable(r, 5))
+	tk.Unshared(t, append(tk.Must(combinatorics.Row(r, 6)), table.Factorial(0), table.Factorial(0), table.InvFactorial(3), table.InvFactorial(3),
+		table.Binomial(1, 2), table.Binomial(1, 2), table.Multinomial(), table.Multiset(0, 0)))
+	require.Equal(t, tk.U(10), table.Binomial(5, 3))
+}
+
+func TestRowFollowsPascalsRule(t *testing.T) {
+	check := func(m uint64, rows, every int) {
+		r, want := tk.Must(ring.New(m)), []uint64{1 % m}
+		for n := range rows {
+			if n%every == 0 {
+				require.Equal(t, want, tk.Must(combinatorics.Row(r, n)), "row %d mod %d", n, m)
+			}
+			want = append(want, 0)
+			for k := n + 1; k > 0; k-- {
+				want[k] = r.Add(want[k], want[k-1])
+			}
+		}
+	}
+	for m := range uint64(tk.Size(300, 30)) {
+		check(m+1, 70, 1)
+	}
+	for _, m := range tk.WordModuli {
+		check(m, tk.Size(5000, 700), 683)
+	}
+	m := tk.Int("10^30")
+	for k, x := range tk.Must(combinatorics.Row(tk.Must(ring.NewBig(m)), 301)) {
+		require.Equal(t, new(big.Int).Mod(tk.Binomial(tk.U(301), tk.U(uint64(k))), m).String(), x.String())
+	}
+}
