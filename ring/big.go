@@ -162,3 +162,12 @@ func (k bigKernels) Pow(a *big.Int, e uint64) *big.Int {
 }
 
 func (k bigKernels) Exp(a, e *big.Int) *big.Int { return new(big.Int).Exp(a, e, k.r.shape.m) }
+
+// Dot reduces once.
+func (k bigKernels) Dot(a, b []*big.Int) *big.Int {
+	var sum, term big.Int
+	for i := range a {
+		sum.Add(&sum, term.Mul(a[i], b[i]))
+	}
+	return k.r.reduce(&sum)
+}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/integer"
 )
@@ -91,6 +92,9 @@ func (s *shape) totient() (*big.Int, error) {
 func shapeOf[E any](r Ring[E]) *shape {
 	if keeper, ok := r.(interface{ facts() *shape }); ok {
 		return keeper.facts()
+	}
+	if twin, ok := bulk.Of(r).Twin.(*Big); ok {
+		return &twin.shape
 	}
 	return &shape{m: r.Modulus()}
 }

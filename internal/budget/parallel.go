@@ -70,3 +70,13 @@ func Await[R any](m *Meter, work float64, task func() string, f func() R) (resul
 	}
 	return result, m.Tick(work)
 }
+
+// Together calls f on each item at once: on the first from this goroutine.
+func Together[T any](items []T, f func(T)) {
+	var others sync.WaitGroup
+	for _, item := range items[1:] {
+		others.Go(func() { f(item) })
+	}
+	f(items[0])
+	others.Wait()
+}

@@ -76,6 +76,8 @@ type Ring[E any] struct {
 	Zero, One E
 	// Serial marks a ring from outside, which may not be safe for concurrent use.
 	Serial bool
+	// Twin, if set, is a ring.Big that remembers facts about the modulus.
+	Twin Scalar[*big.Int]
 
 	scratch sync.Pool // of *[]E
 }
@@ -157,6 +159,18 @@ func (r *Ring[E]) Ramp(dst []E, start, step E) {
 		r.OffsetVec(next, dst[:len(next)], step)
 		step = r.Add(step, step)
 	}
+}
+
+// Powers returns the first n ≥ 1 powers of a, from a⁰ on.
+func (r *Ring[E]) Powers(a E, n int) []E {
+	powers := make([]E, n)
+	powers[0] = r.One
+	for done := 1; done < n; done *= 2 {
+		next := powers[done:min(2*done, n)]
+		r.ScaleVec(next, powers[:len(next)], a)
+		a = r.Mul(a, a)
+	}
+	return powers
 }
 
 // Fold returns the product of a, which it overwrites.

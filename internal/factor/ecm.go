@@ -101,12 +101,11 @@ func (c *curves[E]) run(m *budget.Meter, batches []*batch[E], task func() string
 	for _, stage := range []func(*batch[E], int) bool{(*batch[E]).multiply, (*batch[E]).pair} {
 		for more := true; more; {
 			before := batches[0].products
-			var others sync.WaitGroup
-			for _, b := range batches[1:] {
-				others.Go(func() { stage(b, turn) })
-			}
-			more = stage(batches[0], turn)
-			others.Wait()
+			budget.Together(batches, func(b *batch[E]) {
+				if left := stage(b, turn); b == batches[0] { // they all keep in step
+					more = left
+				}
+			})
 			if err := m.Spend(c.work*float64((batches[0].products-before)*len(batches)), task); err != nil {
 				return nil, err
 			}

@@ -1,0 +1,13 @@
+// Package gnark makes any field of gnark-crypto a [field.Field] on its own
+// Element type, so that a []fr.Element goes in and comes out with no copy:
+//
+//	f := gnark.New[fr.Vector]()
+//	err := ring.BatchInv(f, elements, elements)
+//
+// The field keeps zmod's conventions where gnark-crypto's differ. Inverting 0
+// and the square root of a non-residue are errors, ToBig is never negative, and
+// slices may overlap in any way.
+//
+// The package imports nothing of gnark-crypto: a program compiles only the fields
+// that it names.
+package gnark

@@ -1,0 +1,87 @@
+package gnark
+
+import (
+	"sync"
+	"unsafe"
+
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/isa"
+)
+
+// kernels hand slices to gnark-crypto's vector methods.
+type kernels[V ~[]E, E comparable, PV Vector[V, E]] struct {
+	bulk.Loops[E]
+	bitLen int
+	frames sync.Pool // of *frame
+}
+
+// A frame holds the arguments that those methods take by pointer. They are free
+// to start goroutines, so it lives on the heap.
+type frame[V ~[]E, E any] struct {
+	receiver V
+	scalar   E
+}
+
+func (k *kernels[V, E, PV]) with(receiver []E, call func(PV, *E)) {
+	f, ok := k.frames.Get().(*frame[V, E])
+	if !ok {
+		f = new(frame[V, E])
+	}
+	f.receiver = receiver
+	call(&f.receiver, &f.scalar)
+	f.receiver = nil
+	k.frames.Put(f)
+}
+
+func (k *kernels[V, E, PV]) AddVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Add(a, b) }) }
+
+func (k *kernels[V, E, PV]) SubVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Sub(a, b) }) }
+
+func (k *kernels[V, E, PV]) MulVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Mul(a, b) }) }
+
+func (k *kernels[V, E, PV]) MulScaled(dst, a, b []E) { k.MulVec(dst, a, b) }
+
+func (k *kernels[V, E, PV]) ScaleVec(dst, a []E, c E) {
+	k.with(dst, func(v PV, scalar *E) {
+		*scalar = c
+		v.ScalarMul(a, scalar)
+	})
+}
+
+func (k *kernels[V, E, PV]) Dot(a, b []E) (sum E) {
+	k.with(a, func(v PV, _ *E) { sum = v.InnerProduct(b) })
+	return sum
+}
+
+func (k *kernels[V, E, PV]) IndexIrregular(a []E) int {
+	var zero E
+	for i := range a {
+		if halves(&a[i])[0] == 0 && a[i] == zero {
+			return i
+		}
+	}
+	return -1
+}
+
+// halves views an element, an array of uint32 or of uint64, as the former.
+func halves[E any](a *E) []uint32 {
+	return unsafe.Slice((*uint32)(unsafe.Pointer(a)), unsafe.Sizeof(*a)/4)
+}
+
+func (k *kernels[V, E, PV]) Key(a E) uint64 { return bulk.Hash(halves(&a)) }
+
+func (k *kernels[V, E, PV]) Keys(dst []uint64, a []E) {
+	for i := range a {
+		dst[i] = bulk.Hash(halves(&a[i]))
+	}
+}
+
+// Costs knows that gnark-crypto's vector products are for one limb, or for four with IFMA.
+func (k *kernels[V, E, PV]) Costs() bulk.Costs {
+	size := float64(unsafe.Sizeof(*new(E)))
+	c := bulk.Costs{Mul: 6 + size*size/80, Inv: 40 * size, Convert: 60, Bytes: size, Bits: k.bitLen}
+	if c.Vec = c.Mul - 4; size <= 8 || size == 32 && isa.Use.IFMA {
+		c.Vec = size / 6
+	}
+	return c
+}

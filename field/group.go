@@ -1,0 +1,101 @@
+package field
+
+import (
+	"context"
+	"math/big"
+	"sync"
+	"sync/atomic"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// group is the units of a field: a cyclic group of order p-1.
+type group[E any] struct {
+	r       *bulk.Ring[E]
+	p, size *big.Int
+	toWord  func(E) uint64 // set if elements are their own residues
+
+	sylowOnce sync.Once
+	sylow     sylow[E]
+	factors   atomic.Pointer[[]factor.BigPower] // of size, once known
+}
+
+func (g *group[E]) units() *group[E] { return g }
+
+func (g *group[E]) init(r *bulk.Ring[E], p *big.Int) {
+	g.r, g.p, g.size = r, p, integer.Sub(p, integer.One)
+}
+
+// A call is the group under one call's limits. After an error its powers are
+// all 1, which ends every loop soon, and done returns that error.
+type call[E any] struct {
+	*group[E]
+	m   *budget.Meter
+	err error
+}
+
+func start[E any](ctx context.Context, f Field[E], opts []Option) *call[E] {
+	c := &call[E]{group: f.units(), m: budget.Start(ctx, budget.Apply(opts))}
+	c.err = factor.Supplied(c.m, c.size)
+	return c
+}
+
+// done returns x, or the call's error.
+func (c *call[E]) done(x E) (E, error) {
+	if c.err != nil {
+		return c.r.FromUint64(0), c.err
+	}
+	return c.r.Copy(x), nil
+}
+
+// unsolvable ends the call, unless an earlier error has made the finding void.
+func (c *call[E]) unsolvable(cause string) {
+	if c.err == nil {
+		c.err = fault.New(ring.ErrNoSolution, cause+" modulo "+integer.Brief(c.p))
+	}
+}
+
+func (c *call[E]) show(a E) string { return integer.Brief(c.r.ToBig(a)) }
+
+func (g *group[E]) isZero(a E) bool { return g.r.Equal(a, g.r.Zero) }
+
+func (g *group[E]) isOne(a E) bool { return g.r.Equal(a, g.r.One) }
+
+// pow returns aᵉ, for a unit a and any e.
+func (c *call[E]) pow(a E, e *big.Int) E {
+	e = integer.Mod(e, c.size)
+	if c.err == nil {
+		c.err = c.m.Spend(1.3*c.r.Costs().Mul*float64(e.BitLen()+20), func() string { return "taking powers modulo " + integer.Brief(c.p) })
+	}
+	if c.err != nil {
+		return c.r.One
+	}
+	return c.r.PowBig(a, e)
+}
+
+// over returns a/bᵉ.
+func (c *call[E]) over(a, b E, e *big.Int) E { return c.r.Mul(a, c.pow(b, new(big.Int).Neg(e))) }
+
+func (c *call[E]) factor(n *big.Int) (powers []factor.BigPower) {
+	if c.err == nil {
+		powers, _, c.err = factor.Big(c.m, n)
+	}
+	return powers
+}
+
+// sizeFactors returns the prime powers of p-1, which the caller must not change.
+func (c *call[E]) sizeFactors() []factor.BigPower {
+	if known := c.factors.Load(); known != nil {
+		return *known
+	}
+	powers := c.factor(c.size)
+	if c.err == nil {
+		c.factors.Store(&powers)
+	}
+	return powers
+}

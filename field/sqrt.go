@@ -1,0 +1,90 @@
+package field
+
+import (
+	"math/big"
+
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// sqrtWindow is how many bits of a logarithm one look-up finds.
+const sqrtWindow = 8
+
+// sylow is the subgroup of order 2ˢ, where p-1 = 2ˢt with an odd t. Let z generate it.
+type sylow[E any] struct {
+	s, window int
+	half      *big.Int  // (t-1)/2
+	top       *index[E] // the powers of z^(2^(s-window))
+	undo      [][]E     // undo[j][d] = z^(-d·2^(j·window-1)); undo[0][d] = z^(-d)
+}
+
+func (g *group[E]) makeSylow() {
+	y := &g.sylow
+	y.s = int(g.size.TrailingZeroBits())
+	y.window, y.half = min(y.s, sqrtWindow), new(big.Int).Rsh(g.size, uint(y.s+1))
+	if y.s <= 1 {
+		return
+	}
+	z := g.r.One
+	for g.legendre(z) != -1 {
+		z = g.r.Add(z, g.r.One)
+	}
+	z = g.r.PowBig(z, new(big.Int).Rsh(g.size, uint(y.s)))
+	y.top = newIndex(g.r, g.square(z, y.s-y.window), 1<<y.window)
+	base, _ := g.r.Inv(z)
+	for bit := 0; bit < y.s; bit += y.window {
+		y.undo = append(y.undo, g.r.Powers(base, 1<<y.window))
+		base = g.square(base, min(y.window, bit+y.window-1))
+	}
+}
+
+// square squares a that many times.
+func (g *group[E]) square(a E, times int) E {
+	for ; times > 0; times -= 63 {
+		a = g.r.Pow(a, 1<<min(times, 63))
+	}
+	return a
+}
+
+// Sqrt returns a square root of a, or [ring.ErrNoSolution]. The other is its
+// negative. The same field and a always give the same root.
+//
+// It costs one power, and s²/16 more products where 2ˢ divides p-1. The first
+// call builds tables of 32s elements.
+func Sqrt[E any](f Field[E], a E) (E, error) {
+	g := f.units()
+	x, ok := g.sqrt(g.r.Canonical(a))
+	if !ok {
+		return f.FromUint64(0), fault.New(ring.ErrNoSolution, integer.Brief(f.ToBig(a))+" is not a square modulo "+integer.Brief(g.p))
+	}
+	return x, nil
+}
+
+// sqrt is Tonelli and Shanks's method, a window at a time. Throughout, x² = ab
+// with b in the subgroup, and each turn clears the low bits of b's logarithm.
+func (g *group[E]) sqrt(a E) (x E, ok bool) {
+	g.sylowOnce.Do(g.makeSylow)
+	r, y := g.r, &g.sylow
+	w := r.PowBig(a, y.half)
+	x = r.Mul(w, a)
+	b := r.Mul(w, x)
+	if y.s <= 1 || g.isZero(a) {
+		return x, g.isOne(b) || g.isZero(a)
+	}
+	for j, undo := range y.undo {
+		left := y.s - j*y.window
+		width := min(y.window, left)
+		digit := y.top.find(g.square(b, left-width)) >> (y.window - width)
+		if j == 0 {
+			if digit&1 == 1 {
+				return x, false
+			}
+			digit /= 2
+		}
+		if x = r.Mul(x, undo[digit]); width < left {
+			b = r.Mul(b, r.Mul(undo[digit], undo[digit]))
+		}
+	}
+	return x, true
+}

@@ -1,0 +1,49 @@
+package field
+
+import (
+	"math/big"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// Legendre returns 0 for 0, 1 for any other square, and -1 for the rest. It
+// costs about a gcd.
+func Legendre[E any](f Field[E], a E) int { return f.units().legendre(a) }
+
+func (g *group[E]) legendre(a E) int {
+	switch a = g.r.Canonical(a); {
+	case g.isZero(a):
+		return 0
+	case g.p.Bit(0) == 0:
+		return 1
+	case g.toWord != nil:
+		return word.Jacobi(g.toWord(a), g.p.Uint64())
+	}
+	return big.Jacobi(g.r.ToBig(a), g.p)
+}
+
+// Jacobi returns the symbol (a/n): the product of a's Legendre symbols over the
+// primes of n, found without factoring, for about a gcd. An n below 1 is
+// [ring.ErrModulus], and an even one is [ring.ErrDomain].
+func Jacobi[T constraints.Integer](a, n T) (int, error) {
+	if n <= 0 || n&1 == 0 {
+		return JacobiBig(word.Big(a), word.Big(n))
+	}
+	return word.Jacobi(word.Residue(a, uint64(n)), uint64(n)), nil
+}
+
+// JacobiBig is [Jacobi] for numbers of any size.
+func JacobiBig(a, n *big.Int) (int, error) {
+	if err := fault.BigModulus(n, a); err != nil {
+		return 0, err
+	}
+	if n.Bit(0) == 0 {
+		return 0, fault.New(ring.ErrDomain, "the Jacobi symbol needs an odd modulus, not "+integer.Brief(n))
+	}
+	return big.Jacobi(a, n), nil
+}
