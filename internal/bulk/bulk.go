@@ -164,13 +164,18 @@ func (r *Ring[E]) Ramp(dst []E, start, step E) {
 // Powers returns the first n ≥ 1 powers of a, from a⁰ on.
 func (r *Ring[E]) Powers(a E, n int) []E {
 	powers := make([]E, n)
-	powers[0] = r.One
-	for done := 1; done < n; done *= 2 {
-		next := powers[done:min(2*done, n)]
-		r.ScaleVec(next, powers[:len(next)], a)
+	r.SetPowers(powers, a)
+	return powers
+}
+
+// SetPowers is Powers into a slice.
+func (r *Ring[E]) SetPowers(dst []E, a E) {
+	dst[0] = r.One
+	for done := 1; done < len(dst); done *= 2 {
+		next := dst[done:min(2*done, len(dst))]
+		r.ScaleVec(next, dst[:len(next)], a)
 		a = r.Mul(a, a)
 	}
-	return powers
 }
 
 // Fold returns the product of a, which it overwrites.

@@ -1,6 +1,7 @@
 package word
 
 import (
+	"iter"
 	"math"
 	"math/big"
 	"math/bits"
@@ -108,4 +109,12 @@ func FactorialExponent(n, p uint64) (e uint64) {
 		e += n
 	}
 	return e
+}
+
+// Narrowed returns the result of a function on big numbers, which all fit T.
+func Narrowed[T constraints.Integer](numbers iter.Seq[*big.Int], err error) (iter.Seq[T], error) {
+	if err != nil {
+		return nil, err
+	}
+	return func(yield func(T) bool) { numbers(func(x *big.Int) bool { return yield(T(x.Uint64())) }) }, nil
 }

@@ -1,0 +1,122 @@
+package primepower
+
+import (
+	"context"
+	"math/big"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/query"
+	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// Binomial returns C(n, k) mod pᵉ, which is 0 unless 0 ≤ k ≤ n. Its cost is at
+// most polynomial in e, log n and √p, and small when min(k, n-k) is.
+func Binomial[T constraints.Integer](n, k, p T, e int) (T, error) {
+	return onWords(BinomialBig, n, k, p, e)
+}
+
+// BinomialBig is [Binomial] for numbers of any size.
+func BinomialBig(ctx context.Context, n, k, p *big.Int, e int, opts ...Option) (*big.Int, error) {
+	b, err := NewBigBinomials(ctx, p, e, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return b.Binomial(ctx, n, k)
+}
+
+// Binomials answers many queries modulo one prime power. Its tables grow as the
+// queries repay them, within the memory limit; the work limit is for each query.
+// It is safe for concurrent use.
+type Binomials[T constraints.Integer] struct{ big *BigBinomials }
+
+// NewBinomials builds no table yet, and costs a test of p.
+func NewBinomials[T constraints.Integer](p T, e int, opts ...Option) (*Binomials[T], error) {
+	if err := fits(p, e); err != nil {
+		return nil, err
+	}
+	b, err := NewBigBinomials(context.Background(), word.Big(p), e, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return &Binomials[T]{b}, nil
+}
+
+// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It allocates only to
+// build a table, or for work of more than a millisecond.
+func (b *Binomials[T]) Binomial(n, k T) (T, error) {
+	return b.BinomialContext(context.Background(), n, k)
+}
+
+// BinomialContext is Binomial with a context, which stops long work.
+func (b *Binomials[T]) BinomialContext(ctx context.Context, n, k T) (T, error) {
+	if k < 0 || k > n {
+		return 0, nil
+	}
+	if x, ok := query.Of(b.big).Quick(uint64(n), uint64(k)); ok {
+		return T(x), nil
+	}
+	return fault.Narrow[T](b.big.Binomial(ctx, word.Big(n), word.Big(k)))
+}
+
+// FactorialUnit is the function [FactorialUnit], with the shared tables.
+func (b *Binomials[T]) FactorialUnit(n T) (T, error) {
+	return fault.Narrow[T](b.big.FactorialUnit(context.Background(), word.Big(n)))
+}
+
+// hook is embedded under this name so that it adds no exported field.
+type hook = query.Hook
+
+// BigBinomials is [Binomials] for numbers of any size.
+type BigBinomials struct {
+	hook
+	settings budget.Settings
+}
+
+// NewBigBinomials builds no table yet, and costs a test of p.
+func NewBigBinomials(ctx context.Context, p *big.Int, e int, opts ...Option) (*BigBinomials, error) {
+	_, q, err := open(ctx, p, e, opts)
+	if err != nil {
+		return nil, err
+	}
+	s := budget.Apply(opts)
+	return &BigBinomials{query.NewHook(narrowestEngine(q, s)), s}, nil
+}
+
+// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n.
+func (b *BigBinomials) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, error) {
+	if err := fault.Operands(n, k); err != nil {
+		return nil, err
+	}
+	if k.Sign() < 0 || k.Cmp(n) > 0 {
+		return new(big.Int), nil
+	}
+	return b.run(ctx, n, k)
+}
+
+// FactorialUnit is the function [FactorialUnitBig], with the shared tables.
+func (b *BigBinomials) FactorialUnit(ctx context.Context, n *big.Int) (*big.Int, error) {
+	if err := natural(n); err != nil {
+		return nil, err
+	}
+	return b.run(ctx, n, nil)
+}
+
+func (b *BigBinomials) run(ctx context.Context, n, k *big.Int) (*big.Int, error) {
+	answers, err := query.Run(budget.Start(ctx, b.settings), []query.Engine{query.Of(b)}, n, k)
+	if err != nil {
+		return nil, err
+	}
+	return answers[0], nil
+}
+
+func natural(n *big.Int) error {
+	if err := fault.Operands(n); err != nil || n.Sign() >= 0 {
+		return err
+	}
+	return fault.New(ring.ErrDomain, integer.Brief(n)+" has no factorial")
+}

@@ -1,0 +1,226 @@
+package primepower_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	tk "github.com/zmod-go/zmod/internal/testkit"
+	"github.com/zmod-go/zmod/primepower"
+	"github.com/zmod-go/zmod/ring"
+)
+
+var ctx = context.Background()
+
+type power struct {
+	p uint64
+	e int
+}
+
+func (q power) value() *big.Int { return new(big.Int).Exp(tk.U(q.p), big.NewInt(int64(q.e)), nil) }
+
+func (q power) open(opts ...primepower.Option) *primepower.BigBinomials {
+	return tk.Must(primepower.NewBigBinomials(ctx, tk.U(q.p), q.e, opts...))
+}
+
+func TestEveryMethodOnPascalsTriangle(t *testing.T) {
+	powers := []power{
+		{2, 1}, {2, 2}, {2, 3}, {3, 1}, {3, 2}, {5, 1}, {7, 2}, {11, 4}, {2, 6}, {2, 64}, {3, 5}, {3, 40},
+		{5, 3}, {7, 1}, {13, 1}, {13, 2}, {17, 7}, {37, 2}, {61, 1}, {3, 0},
+	}[:tk.Size(20, 8)]
+	primepower.EachMethod(t, func(t *testing.T) {
+		for _, q := range powers {
+			b, m := q.open(ring.MaxMemory(1<<20)), q.value()
+			row, unit := []*big.Int{tk.U(1)}, tk.U(1)
+			for n := range uint64(tk.Size(70, 30)) {
+				for k, want := range row[:n/2+1] {
+					if got := tk.Must(b.Binomial(ctx, tk.U(n), tk.U(n-uint64(k)))); got.Cmp(new(big.Int).Mod(want, m)) != 0 {
+						t.Fatalf("C(%d, %d) mod %v: got %v", n, k, q, got)
+					}
+				}
+				require.Zero(t, new(big.Int).Mod(unit, m).Cmp(tk.Must(b.FactorialUnit(ctx, tk.U(n)))), "g(%d) mod %v", n, q)
+				row = append(row, new(big.Int))
+				for k := n + 1; k > 0; k-- {
+					row[k].Add(row[k], row[k-1])
+				}
+				part := n + 1
+				for part%q.p == 0 {
+					part /= q.p
+				}
+				unit.Mul(unit, tk.U(part))
+			}
+		}
+	})
+}
+
+// fewCarries returns n of that many digits, and a k that makes about e/2 carries.
+func fewCarries(next func(below uint64) uint64, q power, digits int) (n, k *big.Int) {
+	n, k = new(big.Int), new(big.Int)
+	for i := range digits {
+		a := next(q.p)
+		b := next(a + 1)
+		if i > 0 && next(uint64(2*digits)) < uint64(q.e) {
+			b = next(q.p)
+		}
+		n.Mul(n, tk.U(q.p)).Add(n, tk.U(a))
+		k.Mul(k, tk.U(q.p)).Add(k, tk.U(b))
+	}
+	return n, k
+}
+
+func TestMethodsAgreeFarOut(t *testing.T) {
+	type question struct {
+		q          power
+		n, k, c, g *big.Int
+	}
+	var questions []question
+	rng := tk.Rand()
+	for _, q := range []power{{2, 1}, {2, 2}, {3, 3}, {7, 2}, {2, 10}, {2, 70}, {3, 12}, {5, 4}, {11, 3}, {13, 1}, {101, 2}, {1009, 1}, {1009, 6}, {23, 9}}[:tk.Size(14, 4)] {
+		b := q.open()
+		for _, size := range []float64{14, 40, 63, 63, 100, 400} {
+			n, k := fewCarries(rng.Uint64N, q, int(size/math.Log2(float64(q.p))))
+			questions = append(questions, question{q, n, k, tk.Must(b.Binomial(ctx, n, k)), tk.Must(b.FactorialUnit(ctx, n))})
+		}
+	}
+	compared := 0
+	primepower.EachMethod(t, func(t *testing.T) {
+		for _, x := range questions {
+			b := x.q.open(ring.MaxWork(3e7))
+			for want, ask := range map[*big.Int]func() (*big.Int, error){
+				x.c: func() (*big.Int, error) { return b.Binomial(ctx, x.n, x.k) },
+				x.g: func() (*big.Int, error) { return b.FactorialUnit(ctx, x.n) },
+			} {
+				if got, err := ask(); !errors.Is(err, ring.ErrLimit) {
+					require.Equal(t, want.String(), got.String(), "%v", x)
+					compared++
+				}
+			}
+		}
+	})
+	require.Greater(t, compared, 8*len(questions))
+}
+
+var hugePowers = []power{{2, 64}, {3, 40}, {5, 27}, {1009, 6}, {2, 130}, {7, 120}, {65521, 4}, {1000003, 2}, {1000003, 4}, {10000019, 1}}
+
+func TestIdentitiesAtHugeN(t *testing.T) {
+	engines := map[power]*primepower.BigBinomials{}
+	for _, q := range hugePowers {
+		engines[q] = q.open()
+	}
+	tk.Property(t, func(t *rapid.T) {
+		q := rapid.SampledFrom(hugePowers[:tk.Size(len(hugePowers), 4)]).Draw(t, "modulus")
+		size := rapid.SampledFrom([]float64{40, 64, 300}).Draw(t, "size")
+		n, k := fewCarries(func(below uint64) uint64 { return rapid.Uint64Range(0, below-1).Draw(t, "digit") }, q, int(size/math.Log2(float64(q.p))))
+		c := func(n, k *big.Int) *big.Int { return tk.Must(engines[q].Binomial(ctx, n, k)) }
+		plus := func(x *big.Int, d int64) *big.Int { return new(big.Int).Add(x, big.NewInt(d)) }
+		same := func(x, y, m *big.Int) { require.Zero(t, new(big.Int).Mod(new(big.Int).Sub(x, y), m).Sign()) }
+		m, p := q.value(), tk.U(q.p)
+		same(c(plus(n, 1), plus(k, 1)), new(big.Int).Add(c(n, k), c(n, plus(k, 1))), m)
+		same(c(n, k), c(n, new(big.Int).Sub(n, k)), m)
+		same(c(n, tk.U(40)), tk.Binomial(n, tk.U(40)), m)
+		if q.p >= 5 { // Wolstenholme's theorem, in Ljunggren's form
+			same(c(new(big.Int).Mul(n, p), new(big.Int).Mul(k, p)), c(n, k), power{q.p, min(q.e, 3)}.value())
+		}
+	})
+}
+
+func TestHugePrimes(t *testing.T) {
+	p := tk.Int("2^89+-1")
+	for e := 1; e <= 3; e++ {
+		m, b := new(big.Int).Exp(p, big.NewInt(int64(e)), nil), tk.Must(primepower.NewBigBinomials(ctx, p, e))
+		for _, n := range []string{"5000", "2^64+-1", "2^64", "2^89+-3", "2^89+5", "10^100"} {
+			for range 20 { // so that tables come in
+				want := tk.Binomial(tk.Int(n), tk.U(300))
+				require.Zero(t, want.Mod(want, m).Cmp(tk.Must(b.Binomial(ctx, tk.Int(n), tk.U(300)))), n)
+			}
+		}
+	}
+	// C(9p + p-1, 4p + k) ≡ C(9, 4)·(-1)ᵏ
+	got := tk.Must(primepower.BinomialBig(ctx, tk.Int("10*2^89+-11"), tk.Int("4*2^89+-4+2^80+1"), p, 1))
+	require.Equal(t, tk.Int("2^89+-127"), got)
+	_, err := primepower.BinomialBig(ctx, tk.Int("2^88"), tk.Int("2^80"), p, 1)
+	require.ErrorIs(t, err, ring.ErrLimit)
+}
+
+// Each stream is long enough for tables to replace one another.
+func TestManyQueries(t *testing.T) {
+	for _, c := range []struct {
+		q     power
+		below uint64
+	}{{power{13, 1}, 1e18}, {power{2, 4}, 1e18}, {power{3, 9}, 1e18}, {power{3, 40}, 1e18}, {power{2, 63}, 1e5}, {power{1e9 + 7, 1}, 1e5}, {power{998244353, 1}, 1e8}, {power{10007, 3}, 1e18}} {
+		b, m := tk.Must(primepower.NewBinomials(c.q.p, c.q.e)), c.q.value().Uint64()
+		tk.Together(func(goroutine int) {
+			rng := tk.Rand()
+			for range tk.Size(1500, 40) {
+				n := rng.Uint64N(c.below) + uint64(goroutine)
+				k := rng.Uint64N(n+1) >> (rng.IntN(2) * 50)
+				x, y := tk.Must(b.Binomial(n, k)), tk.Must(b.Binomial(n, k+1))
+				assert.Equal(t, tk.MulMod(x, n-k, m), tk.MulMod(y, k+1, m))
+				assert.Equal(t, tk.Mod(new(big.Int).Add(tk.U(x), tk.U(y)), m), tk.Must(b.Binomial(n+1, k+1)))
+			}
+		})
+		if !testing.Short() {
+			tk.NoAllocs(t, fmt.Sprint(c.q), func() { _, _ = b.Binomial(c.below/2, c.below/7); _, _ = b.Binomial(c.below/3, 5) })
+		}
+	}
+}
+
+func TestTablesGrowAsRepaid(t *testing.T) {
+	var lines []string
+	b := tk.Must(primepower.NewBinomials(1000000007, 1, ring.Explain(func(line string) { lines = append(lines, line) })))
+	require.Equal(t, 703593270, tk.Must(b.Binomial(20000, 10000)))
+	require.Contains(t, lines[0], "products")
+	for range 2000 {
+		tk.Must(b.Binomial(20000, 10000))
+	}
+	require.Contains(t, lines[len(lines)-1], "a table of p-free factorials")
+	require.Less(t, strings.Count(strings.Join(lines, "\n"), "products"), 100)
+}
+
+func TestLimits(t *testing.T) {
+	_, err := primepower.Binomial[uint64](1e18, 333333333333333333, 1<<61-1, 1)
+	limit, ok := errors.AsType[*ring.LimitError](err)
+	require.True(t, ok)
+	require.Equal(t, []string{"work", "ring.MaxWork"}, []string{limit.Resource, limit.Option})
+	require.ErrorContains(t, err, "modulo 2305843009213693951 needs about")
+
+	n, k := tk.U(1e18), tk.U(333333333333333333)
+	_, err = power{2, 64}.open(ring.MaxMemory(1000)).Binomial(ctx, n, k)
+	require.ErrorContains(t, err, "ring.MaxMemory")
+	for _, memory := range []uint64{0, 1 << 18, 1 << 30} {
+		require.EqualValues(t, 643554692, tk.Must(power{1e9 + 7, 1}.open(ring.MaxMemory(memory)).Binomial(ctx, tk.U(1e9), tk.U(5e8))).Uint64())
+	}
+	b := func(progress func(_, _ uint64)) *primepower.BigBinomials {
+		return power{1e12 + 39, 1}.open(ring.Progress(progress))
+	}
+	tk.Cancels(t, func(ctx context.Context, progress func(_, _ uint64)) error {
+		_, err := b(progress).Binomial(ctx, tk.U(6e11), tk.U(3e11))
+		return err
+	})
+}
+
+func TestArguments(t *testing.T) {
+	for _, c := range []struct {
+		p    int8
+		e    int
+		want error
+	}{{6, 1, ring.ErrNotPrime}, {-3, 1, ring.ErrNotPrime}, {1, 9, ring.ErrNotPrime}, {3, -1, ring.ErrDomain}, {2, 7, ring.ErrOverflow}, {3, math.MaxInt, ring.ErrOverflow}} {
+		_, err := primepower.Binomial(5, 2, c.p, c.e)
+		require.ErrorIs(t, err, c.want)
+	}
+	_, err := primepower.BinomialBig(ctx, tk.U(5), tk.U(2), tk.U(3), math.MaxInt)
+	require.ErrorIs(t, err, ring.ErrLimit)
+	_, err = primepower.FactorialUnit(-1, 3, 2)
+	require.ErrorIs(t, err, ring.ErrDomain)
+	require.Zero(t, tk.Must(primepower.Binomial(-4, 3, 7, 2)))
+	require.EqualValues(t, uint64(1<<64-65), tk.Must(primepower.FactorialExponent[uint64](1<<64-1, 2)))
+	require.Equal(t, tk.Int("25*10^98+-18"), tk.Must(primepower.FactorialExponentBig(tk.Int("10^100"), tk.U(5))))
+}

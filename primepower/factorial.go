@@ -1,0 +1,62 @@
+package primepower
+
+import (
+	"context"
+	"math/big"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// FactorialExponent returns c(n), the exponent of the prime p in n!, in O(log n)
+// and a test of p. A negative n is [ring.ErrDomain].
+func FactorialExponent[T constraints.Integer](n, p T) (T, error) {
+	if n < 0 || p < 0 || !ring.IsPrime(uint64(p)) {
+		return fault.Narrow[T](FactorialExponentBig(word.Big(n), word.Big(p)))
+	}
+	return T(word.FactorialExponent(uint64(n), uint64(p))), nil
+}
+
+// FactorialExponentBig is [FactorialExponent] for numbers of any size.
+func FactorialExponentBig(n, p *big.Int) (*big.Int, error) {
+	if err := natural(n); err != nil {
+		return nil, err
+	}
+	if err := factor.RequirePrime(nil, p); err != nil {
+		return nil, err
+	}
+	return factorialExponent(n, p), nil
+}
+
+// factorialExponent is Legendre's formula: n less its digits, over p-1.
+func factorialExponent(n, p *big.Int) *big.Int {
+	c := integer.Copy(n)
+	for _, digit := range integer.Digits(n, p, digitCount(n, p)) {
+		c.Sub(c, digit)
+	}
+	return c.Quo(c, integer.Sub(p, integer.One))
+}
+
+// FactorialUnit returns g(n) mod pᵉ: n! with every factor p taken out. A negative
+// n is [ring.ErrDomain]. It costs about what a [Binomial] of n does.
+func FactorialUnit[T constraints.Integer](n, p T, e int) (T, error) {
+	b, err := NewBinomials(p, e)
+	if err != nil {
+		return 0, err
+	}
+	return b.FactorialUnit(n)
+}
+
+// FactorialUnitBig is [FactorialUnit] for numbers of any size.
+func FactorialUnitBig(ctx context.Context, n, p *big.Int, e int, opts ...Option) (*big.Int, error) {
+	b, err := NewBigBinomials(ctx, p, e, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return b.FactorialUnit(ctx, n)
+}

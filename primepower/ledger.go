@@ -1,0 +1,93 @@
+package primepower
+
+import (
+	"math"
+	"math/bits"
+	"sync"
+)
+
+// An account sums questions, and knows the largest n among them.
+type account struct {
+	work, count float64
+	n           uint64
+}
+
+// A ledger records what the questions have cost since the last method was built.
+// Building once that would have been repaid is the rule of ski rental: it never
+// costs much more than twice what knowing the future would.
+type ledger struct {
+	mu        sync.Mutex
+	bySize    []account // by the length of n, with 65 for all longer ones
+	total     float64
+	reviewed  float64 // the total at the last review
+	investing bool
+}
+
+func sizeOf(q *question) int {
+	if q.large {
+		return 65
+	}
+	return bits.Len64(q.n)
+}
+
+// charge records a question, and reports whether a review is due.
+func (l *ledger) charge(q *question, work float64) (due bool) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.total += work; l.bySize == nil {
+		if l.total == work { // one question alone needs no books
+			return false
+		}
+		l.bySize = make([]account, 66)
+	}
+	a := &l.bySize[sizeOf(q)]
+	a.work, a.count, a.n = a.work+work, a.count+1, max(a.n, q.n)
+	return !l.investing && l.total > 1.2*l.reviewed+4*planWork
+}
+
+// accounts sums the questions up to the size of q, and those up to a somewhat
+// larger size. Each n has an eighth added, for the questions to come.
+func (l *ledger) accounts(q *question) (sums [2]account) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	var sum account
+	for size, a := range l.bySize[:min(sizeOf(q)+8, max(sizeOf(q), 64))+1] {
+		if size > 0 && a.count > 0 {
+			sum.n = a.n + min(a.n/8, math.MaxUint64>>(64-min(size, 64))-a.n)
+		}
+		sum.work, sum.count = sum.work+a.work, sum.count+a.count
+		if sums[1] = sum; size == sizeOf(q) {
+			sums[0] = sum
+		}
+	}
+	for i := range sums { // another goroutine may have settled the books
+		sums[i].n = max(sums[i].n, q.n)
+	}
+	return sums
+}
+
+func (l *ledger) locked(f func()) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	f()
+}
+
+// postpone ends a review that found nothing to build.
+func (l *ledger) postpone() { l.locked(func() { l.reviewed = l.total }) }
+
+// claim lets one goroutine at a time invest.
+func (l *ledger) claim() (ok bool) {
+	l.locked(func() { ok, l.investing = !l.investing, true })
+	return ok
+}
+
+func (l *ledger) release() { l.locked(func() { l.investing, l.reviewed = false, l.total }) }
+
+// settle installs a method, and starts the books again.
+func (l *ledger) settle(install func()) {
+	l.locked(func() {
+		install()
+		clear(l.bySize)
+		l.total, l.reviewed = 0, 0
+	})
+}

@@ -1,0 +1,108 @@
+package primepower
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"math/bits"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// Order returns the least n ≥ 1 with aⁿ ≡ 1 (mod pᵉ), or [ring.ErrNoSolution] for
+// a non-unit. It costs a field.Order, and one power to lift the exponent.
+func Order[T constraints.Integer](a, p T, e int) (T, error) {
+	if err := fits(p, e); err != nil {
+		return 0, err
+	}
+	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(p), e))
+}
+
+// OrderBig is [Order] for numbers of any size.
+func OrderBig(ctx context.Context, a, p *big.Int, e int, opts ...Option) (*big.Int, error) {
+	l, err := startLift(ctx, p, e, opts, a)
+	switch {
+	case err != nil:
+		return nil, err
+	case e == 0:
+		return big.NewInt(1), nil
+	case integer.Divides(p, a):
+		l.unsolvable("no power of " + integer.Brief(a) + " is 1")
+	}
+	n := l.floorOrder(a)
+	return l.done(integer.Mul(n, l.power(e-l.depth(l.pow(a, n, l.q)))))
+}
+
+// floorOrder returns the least n for which aⁿ is a principal unit.
+func (l *lift) floorOrder(a *big.Int) *big.Int {
+	if l.floor() == 2 {
+		return word.Big(1 + integer.Mod(a, l.q).Bit(1))
+	}
+	return l.inField(func(ctx context.Context, f residues) (*big.Int, error) { return f.order(ctx, a) })
+}
+
+// Log returns the least x ≥ 0 with gˣ ≡ h (mod pᵉ), or [ring.ErrNoSolution], for
+// any g and h. It costs a field.Log, and O(√e·log p) products.
+func Log[T constraints.Integer](g, h, p T, e int) (T, error) { return onWords(LogBig, g, h, p, e) }
+
+// LogBig is [Log] for numbers of any size.
+func LogBig(ctx context.Context, g, h, p *big.Int, e int, opts ...Option) (*big.Int, error) {
+	l, err := startLift(ctx, p, e, opts, g, h)
+	if err != nil {
+		return nil, err
+	}
+	g, h = integer.Mod(g, l.q), integer.Mod(h, l.q)
+	_, vg := l.split(g)
+	_, vh := l.split(h)
+	x := new(big.Int)
+	switch {
+	case vg > 0: // only one power has enough factors of p
+		x.SetInt64(int64((vh + vg - 1) / vg))
+	case vh == 0 && e > 0:
+		x = l.unitLog(g, h)
+	}
+	if l.pow(g, x, l.q).Cmp(h) != 0 || l.err != nil {
+		l.unsolvable("no power of " + integer.Brief(g) + " is " + integer.Brief(h))
+	}
+	return l.done(x)
+}
+
+// unitLog returns the logarithm if there is one, and else any number.
+func (l *lift) unitLog(g, h *big.Int) *big.Int {
+	x := word.Big(h.Bit(1))
+	if l.floor() == 1 {
+		x = l.inField(func(ctx context.Context, f residues) (*big.Int, error) { return f.log(ctx, g, h) })
+	}
+	// The rest is n times the logarithm of one principal unit to the base of another.
+	rest := integer.Divide(h, l.pow(g, x, l.q), l.q)
+	if integer.IsOne(rest) {
+		return x
+	}
+	n := l.floorOrder(g)
+	base := l.pow(g, n, l.q)
+	v := l.depth(base)
+	if l.depth(rest) < max(v, l.floor()) {
+		return x
+	}
+	shared := l.power(v)
+	y := integer.Divide(integer.Quo(l.padicLog(rest), shared), integer.Quo(l.padicLog(base), shared), l.power(l.e-v))
+	return x.Add(x, y.Mul(y, n))
+}
+
+// padicLog returns log x = u - u²/2 + u³/3 - … modulo pᵉ, for a principal unit
+// x = 1 + u. It takes x to the power pˢ first, so that the series is short.
+func (l *lift) padicLog(x *big.Int) *big.Int {
+	s := int(math.Sqrt(float64(l.e) / integer.Log2(l.p)))
+	q := l.power(l.e + s + bits.Len(uint(l.e+s)) + 1) // with spare digits for the divisions
+	u, sum := integer.Sub(l.pow(x, l.power(s), q), integer.One), new(big.Int)
+	for i, term := 1, u; term.Sign() != 0 && l.err == nil; i, term = i+1, integer.MulMod(term, new(big.Int).Neg(u), q) {
+		coprime, v := integer.Remove(word.Big(i), l.p)
+		sum.Add(sum, integer.Divide(integer.Quo(term, l.power(v)), coprime, q))
+		l.err = l.m.Spend(3*integer.MulWork(q.BitLen()), func() string { return "a logarithm modulo " + l.String() })
+	}
+	return integer.Mod(integer.Quo(integer.Mod(sum, l.power(l.e+s)), l.power(s)), l.q)
+}
