@@ -72,14 +72,7 @@ func scaleGo[T constraints.Integer](dst, a []T, c uint64, m *word.Modulus) {
 
 // dotGo sums exactly in three words, and reduces once.
 func dotGo[T constraints.Integer](a, b []T, m uint64) uint64 {
-	var s0, s1, s2, carry uint64
-	b = b[:len(a)]
-	for i := range a {
-		hi, lo := bits.Mul64(uint64(a[i]), uint64(b[i]))
-		s0, carry = bits.Add64(s0, lo, 0)
-		s1, carry = bits.Add64(s1, hi, carry)
-		s2, _ = bits.Add64(s2, 0, carry)
-	}
+	s0, s1, s2 := word.AddProducts(0, 0, a, b)
 	return bits.Rem64(bits.Rem64(s2, s1, m), s0, m)
 }
 

@@ -1,0 +1,177 @@
+package crt
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/zmod-go/zmod/combinatorics"
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/product"
+	"github.com/zmod-go/zmod/internal/query"
+	"github.com/zmod-go/zmod/primepower"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// BigBinomials is [Binomials] for numbers of any size. It factors the modulus only
+// as far as the queries need.
+type BigBinomials struct {
+	m        *big.Int
+	settings budget.Settings
+	parts    atomic.Pointer[parts]
+}
+
+// parts is the modulus as far as it is factored. It is replaced, never changed.
+type parts struct {
+	powers  []factor.BigPower
+	engines []query.Engine
+	rest    *big.Int   // the product of the other prime powers
+	weights []*big.Int // of the powers, and then of the rest unless that is 1
+	effort  float64    // the most work that factoring has had
+}
+
+// idleEffort bounds the work on factoring that no query is known to need.
+const idleEffort = 2e8
+
+// NewBigBinomials finds the factors of m that come cheaply, and builds no table yet.
+func NewBigBinomials(ctx context.Context, m *big.Int, opts ...Option) (*BigBinomials, error) {
+	if err := fault.BigModulus(m); err != nil {
+		return nil, err
+	}
+	b := &BigBinomials{m: integer.Copy(m), settings: budget.Apply(opts)}
+	meter := budget.Start(ctx, b.settings)
+	if err := factor.Supplied(meter, m); err != nil {
+		return nil, err
+	}
+	b.settings.Factors = nil
+	primalityTest := 5 * integer.ExpWork(m.BitLen(), m.BitLen())
+	if _, err := b.tryRefine(meter, &parts{rest: b.m}, min(1e6+primalityTest, idleEffort)); err != nil {
+		return nil, err
+	}
+	return b, nil
+}
+
+// refine factors the rest, with at most that much work, and keeps what it finds.
+func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*parts, error) {
+	next := &parts{powers: slices.Clip(old.powers), engines: slices.Clip(old.engines), effort: max(old.effort, effort)}
+	var found []factor.BigPower
+	stopped := m.Within(effort, func() (err error) {
+		found, next.rest, err = factor.Big(m, old.rest)
+		return err
+	})
+	for _, q := range found {
+		one, err := primepower.NewBigBinomials(m.Context(), q.P, q.E, func(s *budget.Settings) { *s = b.settings })
+		if err != nil {
+			return nil, err
+		}
+		next.powers, next.engines = append(next.powers, q), append(next.engines, query.Of(one))
+	}
+	all := slices.Clip(next.powers)
+	if !integer.IsOne(next.rest) {
+		all = append(all, factor.BigPower{P: next.rest, E: 1})
+	}
+	next.weights = weights(b.m, all)
+	b.parts.Store(next)
+	if m.Explain != nil && (len(found) > 0 || old.weights == nil) {
+		m.Explain(integer.Brief(b.m) + " = " + next.String())
+	}
+	return next, stopped
+}
+
+// tryRefine is refine where running out of work is no error.
+func (b *BigBinomials) tryRefine(m *budget.Meter, old *parts, effort float64) (*parts, error) {
+	next, err := b.refine(m, old, min(effort, m.Left()/4))
+	if next != nil && errors.Is(err, ring.ErrLimit) {
+		err = nil
+	}
+	return next, err
+}
+
+func (p *parts) String() string {
+	var factors []string
+	for _, q := range p.powers {
+		factors = append(factors, integer.BriefPower(q.P, q.E))
+	}
+	if !integer.IsOne(p.rest) {
+		factors = append(factors, integer.Brief(p.rest)+" (not factored)")
+	} else if factors == nil {
+		return "1"
+	}
+	return strings.Join(factors, " * ")
+}
+
+// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n.
+func (b *BigBinomials) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, error) {
+	if err := fault.Operands(n, k); err != nil {
+		return nil, err
+	}
+	if k.Sign() < 0 || k.Cmp(n) > 0 {
+		return new(big.Int), nil
+	}
+	m := budget.Start(ctx, b.settings)
+	p, ofRest, err := b.answerRest(m, n, slices.MinFunc([]*big.Int{k, integer.Sub(n, k)}, (*big.Int).Cmp))
+	if err != nil {
+		return nil, err
+	}
+	answers, err := query.Run(m, p.engines, n, k)
+	if err != nil {
+		return nil, err
+	}
+	return glue(b.m, p.weights, append(answers, ofRest)), nil
+}
+
+// answerRest returns a factoring, and the binomial modulo its rest. That is
+// n(n-1)…(n-k+1)/k! once the rest has no prime up to k; and gcd(k!, rest) holds
+// just those primes, which are small enough to find.
+func (b *BigBinomials) answerRest(m *budget.Meter, n, k *big.Int) (p *parts, x *big.Int, err error) {
+	if p = b.parts.Load(); !integer.IsOne(p.rest) && k.IsUint64() {
+		saves := product.Choose(bulk.BigCosts(p.rest.BitLen()), k.Uint64(), math.MaxUint64, m.Room()).Work
+		if effort := min(saves/4, idleEffort); effort > 2*p.effort {
+			p, err = b.tryRefine(m, p, effort)
+		}
+	}
+	for err == nil && !integer.IsOne(p.rest) {
+		r, _ := ring.NewBig(p.rest)
+		var below *big.Int
+		if err = ring.ErrLimit; k.IsUint64() {
+			err = m.Within(m.Left()/2, func() (err error) {
+				below, err = combinatorics.Factorial(m.Context(), r, k.Uint64())
+				return err
+			})
+		}
+		if errors.Is(err, ring.ErrLimit) {
+			p, err = b.refine(m, p, m.Left())
+		} else if err == nil {
+			if shared := integer.GCD(below, p.rest); !integer.IsOne(shared) {
+				p, err = b.splitOff(m, p, shared)
+				continue
+			}
+			if m.Explain != nil {
+				m.Explain("modulo " + integer.Brief(p.rest) + ": products of consecutive integers, as it has no prime up to " + k.String())
+			}
+			x, err = combinatorics.Falling(m.Context(), r, n, k.Uint64())
+			return p, integer.Divide(x, below, p.rest), err
+		}
+	}
+	return p, nil, err
+}
+
+// splitOff moves the primes of a divisor out of the rest.
+func (b *BigBinomials) splitOff(m *budget.Meter, p *parts, divisor *big.Int) (*parts, error) {
+	found, _, err := factor.Big(m, divisor)
+	if err != nil {
+		return nil, err
+	}
+	for _, q := range found {
+		m.Primes = append(m.Primes, q.P)
+	}
+	return b.tryRefine(m, p, p.effort)
+}

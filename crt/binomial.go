@@ -1,0 +1,92 @@
+package crt
+
+import (
+	"context"
+	"math/big"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/query"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// Binomial returns C(n, k) mod m, which is 0 unless 0 ≤ k ≤ n.
+//
+// For each prime power pᵉ of m it costs at most a polynomial in e, log n and √p,
+// and little when min(k, n-k) is small. With the default limits it answers
+// whenever min(k, n-k) or every p is below about 10¹⁵.
+func Binomial[T constraints.Integer](n, k, m T) (T, error) {
+	b, err := NewBinomials(m)
+	if err != nil {
+		return 0, err
+	}
+	return b.Binomial(n, k)
+}
+
+// Binomials answers many queries modulo one number. Its tables grow as the queries
+// repay them, within the memory limit; the work limit is for each query. It is
+// safe for concurrent use.
+type Binomials[T constraints.Integer] struct {
+	m       word.Modulus
+	engines []query.Engine
+	weights []uint64
+	big     *BigBinomials
+}
+
+// NewBinomials factors m, and builds no table yet.
+func NewBinomials[T constraints.Integer](m T, opts ...Option) (*Binomials[T], error) {
+	all, err := NewBigBinomials(context.Background(), word.Big(m), opts...)
+	if err != nil {
+		return nil, err
+	}
+	parts := all.parts.Load() // a word is always factored in full
+	b := &Binomials[T]{m: word.New(uint64(m)), engines: parts.engines, big: all}
+	for _, w := range parts.weights {
+		b.weights = append(b.weights, w.Uint64())
+	}
+	return b, nil
+}
+
+// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It allocates only to
+// build a table, or for work of more than a millisecond.
+func (b *Binomials[T]) Binomial(n, k T) (T, error) {
+	return b.BinomialContext(context.Background(), n, k)
+}
+
+// BinomialContext is Binomial with a context, which stops long work.
+func (b *Binomials[T]) BinomialContext(ctx context.Context, n, k T) (T, error) {
+	if k < 0 || k > n {
+		return 0, nil
+	}
+	return b.natural(ctx, uint64(n), uint64(k))
+}
+
+// natural needs k ≤ n.
+func (b *Binomials[T]) natural(ctx context.Context, n, k uint64) (T, error) {
+	var sum uint64
+	for i, e := range b.engines {
+		x, ok := e.Quick(n, k)
+		switch {
+		case !ok:
+			return fault.Narrow[T](b.big.Binomial(ctx, word.Big(n), word.Big(k)))
+		case len(b.engines) == 1:
+			sum = x
+		case x != 0:
+			sum = word.Add(sum, b.m.Mul(x, b.weights[i]), b.m.M)
+		}
+	}
+	return T(sum), nil
+}
+
+// BinomialBig is [Binomial] for numbers of any size.
+//
+// If m cannot be factored, it still answers when min(k, n-k) is small enough to
+// multiply out, about 10¹³ by default. [ring.Factors] supplies known primes of m.
+func BinomialBig(ctx context.Context, n, k, m *big.Int, opts ...Option) (*big.Int, error) {
+	b, err := NewBigBinomials(ctx, m, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return b.Binomial(ctx, n, k)
+}

@@ -1,0 +1,119 @@
+package crt
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/combinatorics"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// SignedBinomial returns n(n-1)…(n-k+1)/k! mod m for any n, and 0 for a negative
+// k: C(-4, 3) is -20. It costs a [Binomial].
+func SignedBinomial[T constraints.Integer](n, k, m T) (T, error) {
+	return onWords(SignedBinomialBig, n, k, m)
+}
+
+// SignedBinomialBig is [SignedBinomial] for numbers of any size.
+func SignedBinomialBig(ctx context.Context, n, k, m *big.Int, opts ...Option) (*big.Int, error) {
+	b, err := NewBigBinomials(ctx, m, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return b.SignedBinomial(ctx, n, k)
+}
+
+// SignedBinomial is the function [SignedBinomial], with the shared tables.
+func (b *Binomials[T]) SignedBinomial(n, k T) (T, error) {
+	if n >= 0 || k < 0 {
+		return b.Binomial(n, k)
+	}
+	x, err := b.natural(context.Background(), word.Abs(n)-1+uint64(k), uint64(k))
+	if k&1 == 1 {
+		x = T(word.Sub(0, uint64(x), b.m.M))
+	}
+	return x, err
+}
+
+// SignedBinomial is the function [SignedBinomialBig], with the shared tables.
+func (b *BigBinomials) SignedBinomial(ctx context.Context, n, k *big.Int) (*big.Int, error) {
+	if n == nil || k == nil || n.Sign() >= 0 {
+		return b.Binomial(ctx, n, k)
+	}
+	x, err := b.Binomial(ctx, integer.Sub(k, integer.Add(n, integer.One)), k)
+	if err == nil && k.Bit(0) == 1 {
+		x.Mod(x.Neg(x), b.m)
+	}
+	return x, err
+}
+
+// Multinomial returns (k₁+k₂+…)!/(k₁!k₂!…) mod m, which is 0 if one is negative.
+// Their sum need not fit T. Each is a [Binomial], in cost and for the work limit.
+func Multinomial[T constraints.Integer](ks []T, m T) (T, error) {
+	return fault.Narrow[T](MultinomialBig(context.Background(), bigs(ks), word.Big(m)))
+}
+
+// MultinomialBig is [Multinomial] for numbers of any size.
+func MultinomialBig(ctx context.Context, ks []*big.Int, m *big.Int, opts ...Option) (*big.Int, error) {
+	b, err := NewBigBinomials(ctx, m, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return b.Multinomial(ctx, ks...)
+}
+
+// Multinomial is the function [Multinomial], with the shared tables.
+func (b *Binomials[T]) Multinomial(ks ...T) (T, error) {
+	if len(ks) > 0 && slices.Min(ks) < 0 {
+		return 0, nil
+	}
+	x, n := b.m.Reduce(1), uint64(0)
+	for _, k := range ks {
+		var carry uint64
+		if n, carry = bits.Add64(n, uint64(k), 0); carry != 0 {
+			return fault.Narrow[T](b.big.Multinomial(context.Background(), bigs(ks)...))
+		}
+		choices, err := b.natural(context.Background(), n, uint64(k))
+		if err != nil {
+			return 0, err
+		}
+		x = b.m.Mul(x, uint64(choices))
+	}
+	return T(x), nil
+}
+
+// Multinomial is the function [MultinomialBig], with the shared tables.
+func (b *BigBinomials) Multinomial(ctx context.Context, ks ...*big.Int) (*big.Int, error) {
+	if err := fault.Operands(ks...); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(ks, func(k *big.Int) bool { return k.Sign() < 0 }) {
+		return new(big.Int), nil
+	}
+	x, n := integer.Mod(integer.One, b.m), new(big.Int)
+	for _, k := range ks {
+		choices, err := b.Binomial(ctx, n.Add(n, k), k)
+		if err != nil {
+			return nil, err
+		}
+		x = integer.MulMod(x, choices, b.m)
+	}
+	return x, nil
+}
+
+// Row returns C(n, 0), …, C(n, n) mod m, in O(n). It is [combinatorics.Row], which
+// takes any ring and states the errors for n.
+func Row[T constraints.Integer](n int, m T) ([]T, error) {
+	r, err := ring.New(m)
+	if err != nil {
+		return nil, err
+	}
+	return combinatorics.Row(r, n)
+}

@@ -1,0 +1,75 @@
+package crt
+
+import (
+	"context"
+	"math/big"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/word"
+)
+
+// factored is a modulus with its prime powers, during one call.
+type factored struct {
+	m      *big.Int
+	powers []factor.BigPower
+	meter  *budget.Meter
+}
+
+// open starts a call: it checks the arguments, and factors the modulus.
+func open(ctx context.Context, m *big.Int, opts []Option, operands ...*big.Int) (f factored, err error) {
+	if err := fault.BigModulus(m, operands...); err != nil {
+		return f, err
+	}
+	f = factored{m: integer.Copy(m), meter: budget.Start(ctx, budget.Apply(opts))}
+	f.powers, _, err = factor.Big(f.meter, m)
+	return f, err
+}
+
+// each asks a question of every prime power, on the call's limits.
+func each[R any](f factored, ask func(ctx context.Context, p *big.Int, e int) (R, error)) (answers []R, err error) {
+	answers = make([]R, len(f.powers))
+	for i, q := range f.powers {
+		if answers[i], err = ask(f.meter.Context(), q.P, q.E); err != nil {
+			return nil, err
+		}
+	}
+	return answers, nil
+}
+
+// weights returns, for each of the prime powers of m, the number that is 1 modulo
+// it and 0 modulo the rest of m.
+func weights(m *big.Int, powers []factor.BigPower) []*big.Int {
+	all := make([]*big.Int, len(powers))
+	for i, q := range powers {
+		rest := integer.Quo(m, q.Value())
+		all[i] = integer.Mul(rest, integer.Divide(integer.One, rest, q.Value()))
+	}
+	return all
+}
+
+// glue returns the sum of each residue times its weight.
+func glue(m *big.Int, weights, residues []*big.Int) *big.Int {
+	x := new(big.Int)
+	for i, w := range weights {
+		x.Add(x, integer.Mul(w, residues[i]))
+	}
+	return x.Mod(x, m)
+}
+
+// onWords runs a function for big numbers on words, with the default limits.
+func onWords[T constraints.Integer](f func(ctx context.Context, a, b, m *big.Int, opts ...Option) (*big.Int, error), a, b, m T) (T, error) {
+	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(m)))
+}
+
+func bigs[T constraints.Integer](words []T) []*big.Int {
+	all := make([]*big.Int, len(words))
+	for i, x := range words {
+		all[i] = word.Big(x)
+	}
+	return all
+}
