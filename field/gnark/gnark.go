@@ -36,12 +36,13 @@ type Vector[V ~[]E, E any] interface {
 // New returns the field of a gnark-crypto vector type: give that type, and the
 // others are inferred. It tests the modulus for primality, which takes up to a
 // few milliseconds, so keep the result. Its operations allocate nothing, and
-// its slice operations run on gnark-crypto's vector kernels.
+// its slice operations run on gnark-crypto's vector kernels, except the products
+// of the Stark curve's two fields, where those can be wrong.
 func New[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]]() field.Field[E] {
 	r := &adapter[E, PE]{}
 	r.p = r.ToBig(r.FromInt64(-1))
 	r.p.Add(r.p, big.NewInt(1))
-	bulk.Attach(&r.Hook, r, &kernels[V, E, PV]{Loops: bulk.Loops[E]{R: r}, bitLen: r.p.BitLen()})
+	bulk.Attach(&r.Hook, r, &kernels[V, E, PV]{Loops: bulk.Loops[E]{R: r}, bitLen: r.p.BitLen(), scalar: overshoots(r.p)})
 	f, err := field.From(r)
 	if err != nil {
 		panic("gnark: the type is no field of gnark-crypto: " + err.Error())

@@ -8,6 +8,8 @@ import (
 
 	"github.com/consensys/gnark-crypto/ecc/bn254/fr"
 	bw6 "github.com/consensys/gnark-crypto/ecc/bw6-761/fp"
+	starkfp "github.com/consensys/gnark-crypto/ecc/stark-curve/fp"
+	starkfr "github.com/consensys/gnark-crypto/ecc/stark-curve/fr"
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 	"github.com/consensys/gnark-crypto/field/koalabear"
 	"github.com/consensys/gnark-crypto/field/mamabear"
@@ -47,6 +49,15 @@ func check[E comparable](t *testing.T, f field.Field[E]) {
 	ring.MulVec(f, area[3:203], area[:200], area[:200])
 	require.Equal(t, want, area[3:203])
 
+	// Products that lie just below the modulus in Montgomery form.
+	for j := range int64(33) {
+		c, inverses := tk.Must(ring.Div(f, f.FromInt64(j), f.FromInt64(32))), make([]E, len(want))
+		require.NoError(t, ring.BatchInv(f, inverses, want))
+		ring.ScaleVec(f, inverses, inverses, c)
+		ring.MulVec(f, inverses, inverses, want)
+		require.Equal(t, slices.Repeat([]E{c}, len(want)), inverses)
+	}
+
 	a, dst := f.FromUint64(9), make([]E, 200)
 	tk.NoAllocs(t, "operations", func() {
 		x, _ := f.Inv(f.Neg(f.Sub(f.Add(a, a), f.Mul(a, f.FromInt64(-4)))))
@@ -69,6 +80,8 @@ func check[E comparable](t *testing.T, f field.Field[E]) {
 
 func TestAdapter(t *testing.T) {
 	check(t, gnark.New[fr.Vector]())
+	check(t, gnark.New[starkfp.Vector]())
+	check(t, gnark.New[starkfr.Vector]())
 	check(t, gnark.New[bw6.Vector]())
 	check(t, gnark.New[goldilocks.Vector]())
 	check(t, gnark.New[koalabear.Vector]())

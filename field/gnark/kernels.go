@@ -1,6 +1,7 @@
 package gnark
 
 import (
+	"math/big"
 	"sync"
 	"unsafe"
 
@@ -12,7 +13,20 @@ import (
 type kernels[V ~[]E, E comparable, PV Vector[V, E]] struct {
 	bulk.Loops[E]
 	bitLen int
+	scalar bool      // multiply one element at a time
 	frames sync.Pool // of *frame
+}
+
+// overshoots reports whether gnark-crypto's IFMA products are wrong for p. They
+// estimate a quotient with μ = ⌊2⁵⁸/⌊p/2²⁰⁸⌋⌋, and take it never to be too large. It
+// can be if μp > 2²⁶⁶, as in both fields of the Stark curve, where v0.22.0's
+// Vector.Mul is off by one for products such as 1/2.
+func overshoots(p *big.Int) bool {
+	if p.BitLen() <= 208 || p.BitLen() > 256 {
+		return false
+	}
+	mu := new(big.Int).SetUint64(1 << 58 / new(big.Int).Rsh(p, 208).Uint64())
+	return mu.Mul(mu, p).BitLen() > 266
 }
 
 // A frame holds the arguments that those methods take by pointer. They are free
@@ -37,11 +51,21 @@ func (k *kernels[V, E, PV]) AddVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E)
 
 func (k *kernels[V, E, PV]) SubVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Sub(a, b) }) }
 
-func (k *kernels[V, E, PV]) MulVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Mul(a, b) }) }
+func (k *kernels[V, E, PV]) MulVec(dst, a, b []E) {
+	if k.scalar {
+		k.Loops.MulVec(dst, a, b)
+		return
+	}
+	k.with(dst, func(v PV, _ *E) { v.Mul(a, b) })
+}
 
 func (k *kernels[V, E, PV]) MulScaled(dst, a, b []E) { k.MulVec(dst, a, b) }
 
 func (k *kernels[V, E, PV]) ScaleVec(dst, a []E, c E) {
+	if k.scalar {
+		k.Loops.ScaleVec(dst, a, c)
+		return
+	}
 	k.with(dst, func(v PV, scalar *E) {
 		*scalar = c
 		v.ScalarMul(a, scalar)
@@ -80,7 +104,7 @@ func (k *kernels[V, E, PV]) Keys(dst []uint64, a []E) {
 func (k *kernels[V, E, PV]) Costs() bulk.Costs {
 	size := float64(unsafe.Sizeof(*new(E)))
 	c := bulk.Costs{Mul: 6 + size*size/80, Inv: 40 * size, Convert: 60, Bytes: size, Bits: k.bitLen}
-	if c.Vec = c.Mul - 4; size <= 8 || size == 32 && isa.Use.IFMA {
+	if c.Vec = c.Mul - 4; size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar {
 		c.Vec = size / 6
 	}
 	return c
