@@ -62,6 +62,9 @@ func (b *Binomials[T]) BinomialContext(ctx context.Context, n, k T) (T, error) {
 	return b.natural(ctx, uint64(n), uint64(k))
 }
 
+// Big returns the same modulus and tables, for an n that does not fit T.
+func (b *Binomials[T]) Big() *BigBinomials { return b.big }
+
 // natural needs k ≤ n.
 func (b *Binomials[T]) natural(ctx context.Context, n, k uint64) (T, error) {
 	var sum uint64

@@ -68,6 +68,9 @@ func (b *Binomials[T]) FactorialUnit(n T) (T, error) {
 	return fault.Narrow[T](b.big.FactorialUnit(context.Background(), word.Big(n)))
 }
 
+// Big returns the same modulus and tables, for an n that does not fit T.
+func (b *Binomials[T]) Big() *BigBinomials { return b.big }
+
 // hook is embedded under this name so that it adds no exported field.
 type hook = query.Hook
 

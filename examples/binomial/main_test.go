@@ -1,0 +1,107 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/zmod-go/zmod/examples/internal/cli"
+	"github.com/zmod-go/zmod/examples/internal/clitest"
+	tk "github.com/zmod-go/zmod/internal/testkit"
+)
+
+func TestCases(t *testing.T) { clitest.Cases(t, program) }
+
+func TestForms(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "rows.csv")
+	require.NoError(t, os.WriteFile(file, []byte("k,n\n44,234\n3,5\n"), 0o600))
+	for _, c := range [][3]string{
+		{"234 44 142857", "", "6084"},
+		{"1e18 333333333333333333 2^64", "", "14724094977684537344"},
+		{"1e18 333333333333333333 3^40", "", "2563811429681476737"},
+		{"1e18 1e12 1e18", "", "852365266944000000"},
+		{"1e9 5e8 1e9+7 -max-memory 1MiB -workers=1", "", "643554692"},
+		{"-5 2 7", "", "0"},
+		{"-m 7 5 2", "", "3"},
+		{"-m 142857 " + file, "", "6084 10"},
+		{"", "5 3 12\n2^70 1 2^80\n2^70 1 1000\n5 3 12\n", "10 1180591620717411303424 424 10"},
+		{"-judge -", "2 142857\n234 44\n5 7\n", "6084 0"},
+		{"-max-memory 100KiB", "1e18 333333333333333333 2^64\n", "14724094977684537344"},
+	} {
+		require.Equal(t, clitest.Result{Out: strings.ReplaceAll(c[2], " ", "\n") + "\n"}, clitest.Run(t, program, c[0], c[1]), c[0])
+	}
+	explained := clitest.Run(t, program, "-explain 1e18 1e12 1e18", "")
+	require.Equal(t, "852365266944000000\n", explained.Out)
+	require.Regexp(t, `^1000000000000000000 = 2\^18 \* 5\^18\nmodulo 2\^18: .*\nmodulo 5\^18: block`, explained.Errors)
+}
+
+func TestFailures(t *testing.T) {
+	for _, c := range []struct {
+		args, stdin    string
+		status         int
+		cause, answers string
+	}{
+		{"5 3", "", cli.BadInput, "N K M", ""},
+		{"5 3 0", "", cli.BadInput, "must be positive", ""},
+		{"5 3 -7", "", cli.BadInput, "must be positive", ""},
+		{"5 x 7", "", cli.BadInput, `K: "x"`, ""},
+		{"-q", "", cli.BadInput, "-q", ""},
+		{"-m", "", cli.BadInput, "needs an argument", ""},
+		{"-factors 5 5 3 7", "", cli.BadInput, "does not divide", ""},
+		{"missing.txt", "", cli.BadInput, "missing.txt", ""},
+		{"", "5 3 7\n5 3 0\n5 3 7\n", cli.BadInput, "line 2: the modulus", "3\n"},
+		{"-m 7", "n k m\n5 3 9\n", cli.BadInput, "given already", ""},
+		{"-judge", "", cli.BadInput, "missing", ""},
+		{"-judge", "2 7\n5 3\n", cli.BadInput, "after 1 of", "3\n"},
+		{"-judge", "1 7\n5 3\n5 3\n", cli.BadInput, "line 3: there are more", "3\n"},
+		{"1e18 333333333333333333 2^61-1", "", cli.PastLimit, "-max-work", ""},
+		{"-max-work 1000 6e8 3e8 1e9+7", "", cli.PastLimit, "modulo 1000000007", ""},
+		{"-max-memory 100 1e18 333333333333333333 2^64", "", cli.PastLimit, "-max-memory", ""},
+		{"-m 9^9^9^9", "", cli.PastLimit, "bits", ""},
+	} {
+		clitest.Fails(t, clitest.Run(t, program, c.args, c.stdin), c.status, c.cause, c.answers)
+	}
+}
+
+func TestManyRows(t *testing.T) {
+	var in, want strings.Builder
+	rng := tk.Rand()
+	for i := range uint64(tk.Size(20000, 500)) {
+		n, k, m := rng.Uint64(), rng.Uint64N(12), 720720+i%(i/1000+1)
+		fmt.Fprintln(&in, n, k, m)
+		fmt.Fprintln(&want, tk.Mod(tk.Binomial(tk.U(n), tk.U(k)), m))
+	}
+	require.Equal(t, clitest.Result{Out: want.String()}, clitest.Run(t, program, "", in.String()))
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
+
+func TestFailedWriteIsNoSuccess(t *testing.T) {
+	for _, args := range [][]string{{"5", "3", "7"}, nil} {
+		var errs strings.Builder
+		require.Equal(t, cli.BadInput, program.Run(t.Context(), args, strings.NewReader("5 3 7"), fullDisk{}, &errs))
+		require.Contains(t, errs.String(), "no space left")
+	}
+}
+
+func TestAnswersArriveAndInterruptEndsTheWait(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	stdin, typed := io.Pipe()
+	shown, stdout := io.Pipe()
+	status := make(chan int)
+	go func() { status <- program.Run(ctx, nil, stdin, stdout, io.Discard) }()
+	tk.Must(io.WriteString(typed, "5 3 7\r"))
+	require.Equal(t, "3\n", tk.Must(bufio.NewReader(shown).ReadString('\n')))
+	interrupt()
+	require.Equal(t, cli.Interrupted, <-status)
+}

@@ -1,0 +1,191 @@
+// Package cli is what the example programs share: arguments, output, limits,
+// interrupts and exit statuses.
+package cli
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+	"os/signal"
+	"strconv"
+	"strings"
+
+	"github.com/zmod-go/zmod/examples/internal/number"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// The exit statuses.
+const (
+	Answered    = 0
+	NoAnswer    = 1
+	BadInput    = 2 // also a failure to read or write
+	PastLimit   = 3
+	Interrupted = 130
+)
+
+// ErrFailed marks a check that came out wrong. Its status is NoAnswer.
+var ErrFailed = errors.New("failed")
+
+// Program is one example.
+type Program struct {
+	Name, Help string
+	// Setup defines the flags, and returns what runs once they are parsed.
+	Setup func(app *App) func(args []string) error
+}
+
+// App is one run of a program.
+type App struct {
+	Ctx   context.Context
+	Flags *flag.FlagSet
+	Out   *bufio.Writer
+
+	stdin  io.Reader
+	stderr io.Writer
+	bar    *bar // nil unless standard error is a terminal
+	limits
+	flagErr error // from the flag being parsed
+}
+
+// Main runs the program as a process. A second Ctrl-C kills it.
+func (p Program) Main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop)
+	os.Exit(p.Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// Run returns the exit status.
+func (p Program) Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	app := &App{Ctx: ctx, Flags: flag.NewFlagSet(p.Name, flag.ContinueOnError), stdin: stdin, stderr: stderr, bar: barOn(stderr)}
+	app.Out = bufio.NewWriterSize(output{stdout, app.bar}, 1<<16)
+	app.Flags.SetOutput(io.Discard)
+	run := p.Setup(app)
+	args, err := app.parse(args)
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		app.Print(p.Help + "\n" + commonHelp)
+		app.Flags.SetOutput(app.Out)
+		app.Flags.PrintDefaults()
+		err = nil
+	case err == nil:
+		err = run(args)
+	}
+	if flushErr := app.Out.Flush(); flushErr != nil {
+		err = flushErr
+	}
+	app.bar.clear()
+	if err == nil {
+		return Answered
+	}
+	status, message := describe(err)
+	app.Note(p.Name + ": " + message)
+	return status
+}
+
+const commonHelp = `Numbers are exact: -5, 1_000_000, 1e18, 1e9+7, 10^9+7, 2**61-1, 3^4*5, 0xff.
+Exit status: 0 answered, 1 no answer exists, 2 bad input, 3 past a limit.
+
+Flags:`
+
+func describe(err error) (status int, message string) {
+	message = strings.NewReplacer("ring.MaxWork", "-max-work", "ring.MaxMemory", "-max-memory").Replace(err.Error())
+	switch {
+	case errors.Is(err, context.Canceled):
+		return Interrupted, "interrupted"
+	case errors.Is(err, ring.ErrLimit):
+		return PastLimit, message
+	case errors.Is(err, ring.ErrNoSolution), errors.Is(err, ring.ErrNoInverse), errors.Is(err, ErrFailed):
+		return NoAnswer, message
+	}
+	return BadInput, message
+}
+
+// parse takes flags from anywhere among the arguments, and -5 for a number.
+func (a *App) parse(args []string) (rest []string, err error) {
+	for len(args) > 0 {
+		arg, used := args[0], 1
+		switch {
+		case arg == "--":
+			return append(rest, args[1:]...), nil
+		case len(arg) < 2 || arg[0] != '-' || strings.ContainsRune("0123456789(", rune(arg[1])):
+			rest = append(rest, arg)
+		default:
+			if f := a.Flags.Lookup(strings.TrimLeft(arg, "-")); f != nil && len(args) > 1 {
+				if b, ok := f.Value.(interface{ IsBoolFlag() bool }); !ok || !b.IsBoolFlag() {
+					used = 2
+				}
+			}
+			a.flagErr = nil
+			if err := a.Flags.Parse(args[:used]); a.flagErr != nil {
+				return nil, a.flagErr
+			} else if err != nil {
+				return nil, fmt.Errorf("%w; -h shows the usage", err)
+			}
+		}
+		args = args[used:]
+	}
+	return rest, nil
+}
+
+// Func defines a flag whose error keeps its kind.
+func (a *App) Func(name, usage string, set func(string) error) {
+	a.Flags.Func(name, usage, func(text string) error {
+		if err := set(text); err != nil {
+			a.flagErr = fmt.Errorf("-%s: %w", name, err)
+		}
+		return a.flagErr
+	})
+}
+
+// Number defines a flag that sets *x.
+func (a *App) Number(x **big.Int, name, usage string) {
+	a.Func(name, usage, func(text string) (err error) {
+		*x, err = number.Parse(text)
+		return err
+	})
+}
+
+// Numbers reads one argument for each of the names, which spaces part.
+func Numbers(args []string, names string) ([]*big.Int, error) {
+	want := strings.Fields(names)
+	if len(args) != len(want) {
+		return nil, fmt.Errorf("want the arguments %s, and found %d; -h shows the usage", names, len(args))
+	}
+	numbers := make([]*big.Int, len(args))
+	for i, arg := range args {
+		var err error
+		if numbers[i], err = number.Parse(arg); err != nil {
+			return nil, fmt.Errorf("%s: %w", want[i], err)
+		}
+	}
+	return numbers, nil
+}
+
+// Print writes a line of answers. A failure shows when the program ends.
+func (a *App) Print(line string) { _, _ = a.Out.WriteString(line + "\n") }
+
+// PrintWord writes a line quickly, and says whether the program should go on.
+func (a *App) PrintWord(x uint64) error {
+	if _, err := a.Out.Write(append(strconv.AppendUint(a.Out.AvailableBuffer(), x, 10), '\n')); err != nil {
+		return err
+	}
+	return a.Ctx.Err()
+}
+
+// PrintBig is PrintWord for any number.
+func (a *App) PrintBig(x *big.Int) error {
+	if _, err := a.Out.Write(append(x.Append(a.Out.AvailableBuffer(), 10), '\n')); err != nil {
+		return err
+	}
+	return a.Ctx.Err()
+}
+
+// Note writes a line to standard error.
+func (a *App) Note(line string) {
+	a.bar.clear()
+	_, _ = io.WriteString(a.stderr, line+"\n")
+}

@@ -1,0 +1,103 @@
+package cli
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"regexp"
+	"strings"
+
+	"github.com/zmod-go/zmod/examples/internal/number"
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/ring"
+)
+
+type limits struct {
+	work, memory, workers uint64
+	factors               []*big.Int
+}
+
+// WorkFlag defines -max-work.
+func (a *App) WorkFlag() {
+	a.work, a.memory = ring.DefaultMaxWork, ring.DefaultMaxMemory
+	a.Count(&a.work, "max-work", "the most `operations` for one answer, each about a nanosecond (default 6e10)")
+}
+
+// LimitFlags defines a flag for each of the library's options.
+func (a *App) LimitFlags() {
+	a.WorkFlag()
+	a.Func("max-memory", "the most `bytes` for tables, such as 256MiB (default 1GiB)", func(text string) error {
+		if match := withUnit.FindStringSubmatch(text); match != nil {
+			text = match[1] + "*1024^" + string(rune('1'+strings.Index("KMGT", strings.ToUpper(match[2]))))
+		}
+		return setCount(&a.memory, text)
+	})
+	a.Count(&a.workers, "workers", "the most `goroutines` for one answer (default: all cores)")
+	a.Func("factors", "known `primes` of the modulus, with commas between", func(text string) error {
+		for prime := range strings.SplitSeq(text, ",") {
+			p, err := number.Parse(prime)
+			if err != nil {
+				return err
+			}
+			a.factors = append(a.factors, p)
+		}
+		return nil
+	})
+}
+
+var withUnit = regexp.MustCompile(`(?i)^(\d+) ?([KMGT])(iB|B)?$`)
+
+// Count defines a flag for a natural number. One past a word is the greatest word.
+func (a *App) Count(n *uint64, name, usage string) {
+	a.Func(name, usage, func(text string) error { return setCount(n, text) })
+}
+
+func setCount(n *uint64, text string) error {
+	x, err := number.Parse(text)
+	switch {
+	case err != nil:
+		return err
+	case x.Sign() < 0:
+		return errors.New("it cannot be negative")
+	case x.IsUint64():
+		*n = x.Uint64()
+	default:
+		*n = math.MaxUint64
+	}
+	return nil
+}
+
+// MaxMemory returns the value of -max-memory.
+func (a *App) MaxMemory() uint64 { return a.memory }
+
+// Options returns what the flags say, with the progress bar.
+func (a *App) Options() []ring.Option {
+	opts := []ring.Option{ring.MaxWork(a.work), ring.MaxMemory(a.memory), ring.Workers(int(min(a.workers, 1024))), ring.Factors(a.factors...)}
+	if a.bar != nil {
+		opts = append(opts, ring.Progress(a.bar.draw))
+	}
+	return opts
+}
+
+func (a *App) meter() *budget.Meter { return budget.Start(a.Ctx, budget.Apply(a.Options())) }
+
+// Afford refuses a task whose work would pass -max-work.
+func (a *App) Afford(work float64, task string) error {
+	return a.meter().Check(budget.Cost{Work: work}, func() string { return task })
+}
+
+// Bounded holds a call that takes no options to -max-work and to Ctrl-C.
+func (a *App) Bounded(work float64, task string, f func() (*big.Int, error)) (*big.Int, error) {
+	type result struct {
+		x   *big.Int
+		err error
+	}
+	r, err := budget.Await(a.meter(), work, func() string { return task }, func() (r result) {
+		r.x, r.err = f()
+		return r
+	})
+	if err != nil {
+		return nil, err
+	}
+	return r.x, r.err
+}

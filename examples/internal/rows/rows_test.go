@@ -1,0 +1,125 @@
+package rows
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf16"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/zmod-go/zmod/ring"
+)
+
+func readAll(source io.Reader) (rows string, err error) {
+	for r := NewReader(source, "n", "k", "m"); ; {
+		row, err := r.Next()
+		if err == io.EOF {
+			return rows, nil
+		} else if err != nil {
+			return rows, err
+		}
+		rows += fmt.Sprintln(row[0].Int(), row[1].Int(), row[2].Int())
+	}
+}
+
+func wide(s string, bigEndian bool) string {
+	var out []byte
+	for _, unit := range utf16.Encode([]rune(s)) {
+		if bigEndian {
+			unit = unit>>8 | unit<<8
+		}
+		out = append(out, byte(unit), byte(unit>>8))
+	}
+	return string(out)
+}
+
+const clean = "1234567 20 7\n5 -1 18446744073709551616\n"
+
+var saved = []string{
+	clean,
+	"```text\n" + clean + "#####\n```\n",
+	"1234567\t20\t7\r\n5\t-1\t2^64",
+	"\ufeff1234567,20,7,,\r,,,,\r5, -1, 2 ^ 64\r\x1a",
+	"  1,234,567   20.0 \t7  # first\n\n# second\n5 -1 0x10000000000000000\n",
+	"sep=;\n1.234.567;20,0;7\n5;-1;2**64\n",
+	"\"1,234,567\",\"20\",\"7\"\n'5,=\"-1\",“2^64”\n",
+	"Tabla de n\xfameros\n\nM;N;K\n7;1\xa0234\xa0567;20\n2^64;5;-1\n",
+	"Cases, 2026\nid,Modulus,note,K,N\n1,7,\"a, \"\"b\"\"\nc\",20,1234567\n2,2^64,item #2,-1,5\n",
+	"#,n,k,m\n1,1234567,20,7\n# 2,9,9,9\n3,5,-1,2^64\n",
+	"k n m\n20 1234567 7\nm,k,n\n2^64,-1,5\n",
+	"Values of n choose k mod m\nn k m\n1234567 20 7\n5 -1 2^64\n",
+	"n k m note\n1234567 20 7\n5 -1 2^64 \"a b\"\n",
+	wide("\ufeff😀\r\nn\tk\tm\r\n1 234 567\t20\t7\r\n5\t-1\t2^64\r\n", false),
+	wide("\ufeff"+clean, true), wide(clean, false), wide(clean, true),
+}
+
+func TestFilesAsSaved(t *testing.T) {
+	for _, file := range saved {
+		for _, source := range []io.Reader{strings.NewReader(file), iotest.OneByteReader(strings.NewReader(file))} {
+			got, err := readAll(source)
+			require.NoError(t, err, file)
+			require.Equal(t, clean, got, file)
+		}
+	}
+}
+
+func TestBadRowsAreNamed(t *testing.T) {
+	for file, want := range map[string]string{
+		"5 3 x":                           `line 1: m: "x" is not`,
+		"a b c\n5 3 7":                    "line 1: n:",
+		"5 3\n5 3 7":                      "line 1: want 3 numbers",
+		"5 3 7\r\n\r\n5 3 7 9\r\n":        "line 3: want 3 numbers",
+		"5,3,7\n#DIV/0!,3,7":              `line 2: n: "#DIV/0!"`,
+		"n;k;m\n#NV;3;7":                  `line 2: n: "#NV"`,
+		"5 3 7\n#N/A 3 7":                 `line 2: n: "#N/A"`,
+		"id,n,k,m\nTotal,5,3,7":           "line 2: the cell \"Total\"",
+		"5,,7":                            "line 1: k:",
+		"1,234,567 500 101":               "line 1: its cells may end",
+		"n,k,m,note\n1,000,5,7,":          "line 2: it has 5 cells",
+		"id n k m\n5 3 7":                 "line 2: it has 3 cells",
+		"n,k,m,N\n1,2,3,4":                "line 1: the header has two",
+		"id,n,k,m\n#1,5,3,7":              "line 2: it may be a comment",
+		"n,k,m\n\"5,3,7\n5,3,7\n":         "line 2: a quote",
+		"1.23457E+17,3,7":                 "rounded",
+		wide("5 3 7\n5 3 77", false)[:23]: "line 2: the UTF-16",
+	} {
+		_, err := readAll(strings.NewReader(file))
+		require.ErrorContains(t, err, want, file)
+	}
+}
+
+func TestBrokenSources(t *testing.T) {
+	endless := readFunc(func(p []byte) (int, error) { return copy(p, strings.Repeat("1", len(p))), nil })
+	got, err := readAll(io.MultiReader(strings.NewReader("5 3 7\n"), endless))
+	require.ErrorIs(t, err, ring.ErrLimit)
+	require.Equal(t, "5 3 7\n", got)
+
+	// A row that a failure cuts short is not a row.
+	failure := errors.New("disk")
+	got, err = readAll(io.MultiReader(strings.NewReader("5 3 7\n5 3 1"), iotest.ErrReader(failure)))
+	require.ErrorIs(t, err, failure)
+	require.Equal(t, "5 3 7\n", got)
+	_, err = readAll(iotest.ErrReader(failure))
+	require.ErrorIs(t, err, failure)
+}
+
+func FuzzRows(f *testing.F) {
+	for _, file := range saved {
+		f.Add(file)
+	}
+	f.Fuzz(func(t *testing.T, file string) {
+		got, err := readAll(strings.NewReader(file))
+		if err != nil {
+			require.Regexp(t, `^line \d+: `, err.Error())
+		}
+		if len(got) < 10000 {
+			again, err := readAll(strings.NewReader(got))
+			require.NoError(t, err)
+			require.Equal(t, got, again)
+		}
+	})
+}

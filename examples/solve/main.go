@@ -1,0 +1,163 @@
+// Command solve solves congruences, and factors.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/zmod-go/zmod/crt"
+	"github.com/zmod-go/zmod/examples/internal/cli"
+	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/ring"
+)
+
+func main() { program.Main() }
+
+var program = cli.Program{Name: "solve", Setup: setup, Help: `Usage:
+  solve crt R1 M1 R2 M2 ...   x and the lcm, with x = Ri (mod Mi) for every i
+  solve linear A B M          the least x with A*x = B, and the step to the next
+  solve pow A E M             A^E, for any E
+  solve log G H M             the least x >= 0 with G^x = H
+  solve root A K M            every x with x^K = A, ascending
+  solve order A M             the least n >= 1 with A^n = 1
+  solve generator M           the least primitive root
+  solve rational A M          the small fraction whose residue is A
+  solve factor N              the prime powers of N
+
+Examples:
+  solve crt 11 30 41 85
+  solve root -7 2 1024
+  solve root -count 0 2 2^64
+  solve factor 2^64+1
+`}
+
+type solver struct {
+	*cli.App
+	maxRoots   uint64
+	one, count *bool
+}
+
+// A command names its arguments, and returns the line to print.
+type command struct {
+	arguments string
+	run       func(s *solver, x []*big.Int) (string, error)
+}
+
+var commands = map[string]command{
+	"crt":    {"", (*solver).system},
+	"linear": {"A B M", func(_ *solver, x []*big.Int) (string, error) { return pair(crt.SolveLinearBig(x[0], x[1], x[2])) }},
+	"pow":    {"A E M", (*solver).pow},
+	"log": {"G H M", func(s *solver, x []*big.Int) (string, error) {
+		return show(crt.LogBig(s.Ctx, x[0], x[1], x[2], s.Options()...))
+	}},
+	"root": {"A K M", (*solver).roots},
+	"order": {"A M", func(s *solver, x []*big.Int) (string, error) {
+		return show(crt.OrderBig(s.Ctx, x[0], x[1], s.Options()...))
+	}},
+	"generator": {"M", func(s *solver, x []*big.Int) (string, error) {
+		return show(crt.GeneratorBig(s.Ctx, x[0], s.Options()...))
+	}},
+	"rational": {"A M", func(_ *solver, x []*big.Int) (string, error) { return show(crt.RationalBig(x[0], x[1])) }},
+	"factor":   {"N", (*solver).factor},
+}
+
+func setup(app *cli.App) func([]string) error {
+	s := &solver{App: app, maxRoots: 1e6}
+	app.Count(&s.maxRoots, "max-roots", "the most `roots` to list (default 1e6)")
+	s.one = app.Flags.Bool("one", false, "with root: print one root")
+	s.count = app.Flags.Bool("count", false, "with root: print how many there are")
+	app.LimitFlags()
+	return func(args []string) error {
+		if len(args) == 0 {
+			return errors.New("a command is missing; -h lists them")
+		}
+		c, ok := commands[args[0]]
+		if !ok {
+			return fmt.Errorf("%.40q is not a command; -h lists them", args[0])
+		}
+		for i := 1; args[0] == "crt" && i <= len(args)/2; i++ {
+			c.arguments = strings.TrimSpace(fmt.Sprintf("%s R%d M%d", c.arguments, i, i))
+		}
+		x, err := cli.Numbers(args[1:], c.arguments)
+		if err != nil {
+			return err
+		}
+		line, err := c.run(s, x)
+		if err == nil {
+			app.Print(line)
+		}
+		return err
+	}
+}
+
+func show[T fmt.Stringer](x T, err error) (string, error) {
+	if err != nil {
+		return "", err
+	}
+	return x.String(), nil
+}
+
+func pair(x, y *big.Int, err error) (string, error) { return x.String() + " " + y.String(), err }
+
+func (s *solver) system(x []*big.Int) (string, error) {
+	var residues, moduli []*big.Int
+	var size float64
+	for congruence := range slices.Chunk(x, 2) {
+		residues, moduli = append(residues, congruence[0]), append(moduli, congruence[1])
+		size += float64(congruence[1].BitLen())
+	}
+	if err := s.Afford(size*size/500, "this system"); err != nil {
+		return "", err
+	}
+	return pair(crt.SolveBig(residues, moduli))
+}
+
+func (s *solver) pow(x []*big.Int) (string, error) {
+	r, err := ring.NewBig(x[2])
+	if err != nil {
+		return "", err
+	}
+	return show(s.Bounded(integer.ExpWork(x[1].BitLen(), x[2].BitLen()), "this power", func() (*big.Int, error) { return ring.PowBig(r, x[0], x[1]) }))
+}
+
+func (s *solver) roots(x []*big.Int) (string, error) {
+	if *s.one {
+		return show(crt.RootBig(s.Ctx, x[0], x[1], x[2], s.Options()...))
+	}
+	count, err := crt.CountRootsBig(s.Ctx, x[0], x[1], x[2], s.Options()...)
+	if err != nil || *s.count {
+		return show(count, err)
+	}
+	if !count.IsUint64() || count.Uint64() > s.maxRoots {
+		return "", fmt.Errorf("%w: there are %s roots, and -max-roots is %d; -one prints one", ring.ErrLimit, integer.Brief(count), s.maxRoots)
+	}
+	if integer.Float(count)*float64(100+x[2].BitLen()) > float64(s.MaxMemory()) {
+		return "", fmt.Errorf("%w: sorting %v roots needs more than -max-memory; -one prints one", ring.ErrLimit, count)
+	}
+	all, err := crt.RootsBig(s.Ctx, x[0], x[1], x[2], s.Options()...)
+	if err != nil {
+		return "", err
+	}
+	var line []byte
+	for _, root := range slices.SortedFunc(all, (*big.Int).Cmp) {
+		line = append(root.Append(line, 10), ' ')
+	}
+	return string(line[:len(line)-1]), s.Ctx.Err()
+}
+
+func (s *solver) factor(x []*big.Int) (string, error) {
+	powers, err := ring.FactorBig(s.Ctx, x[0], s.Options()...)
+	if len(powers) == 0 {
+		return "1", err
+	}
+	terms := make([]string, len(powers))
+	for i, f := range powers {
+		if terms[i] = f.P.String(); f.E > 1 {
+			terms[i] += fmt.Sprint("^", f.E)
+		}
+	}
+	return strings.Join(terms, " "), nil
+}

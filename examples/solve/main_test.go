@@ -1,0 +1,31 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/zmod-go/zmod/examples/internal/cli"
+	"github.com/zmod-go/zmod/examples/internal/clitest"
+)
+
+func TestCases(t *testing.T) { clitest.Cases(t, program) }
+
+func TestCommands(t *testing.T) {
+	for args, want := range map[string]string{
+		"crt": "0 1", "linear 6 4 10": "4 5", "rational 831870295 998244353": "5/6", "factor 720": "2^4 3^2 5", "factor 1": "1",
+		"root -count 0 2 2^64": "4294967296", "root -count 3 2 8": "0", "root -one 0 2 2^64": "0",
+		"factor -factors 2^107-1 (2^107-1)*(2^127-1)": "162259276829213363391578010288127 170141183460469231731687303715884105727",
+	} {
+		require.Equal(t, clitest.Result{Out: want + "\n"}, clitest.Run(t, program, args, ""), args)
+	}
+	for args, cause := range map[string]string{"": "missing", "guess 1": "not a command", "crt 1 2 3": "R2 M2", "factor 0": "positive", "pow 2 3 0": "positive"} {
+		clitest.Fails(t, clitest.Run(t, program, args, ""), cli.BadInput, cause, "")
+	}
+	for args, cause := range map[string]string{
+		"root 0 2 2^64": "4294967296 roots", "root -max-roots 3 -7 2 1024": "-max-roots", "pow 3 2^1000000 2^1000000+1": "-max-work",
+		"factor -max-work 1e7 (2^107-1)*(2^127-1)": "factoring", "root 0 2 2^30 -max-memory 1KiB": "-max-memory",
+	} {
+		clitest.Fails(t, clitest.Run(t, program, args, ""), cli.PastLimit, cause, "")
+	}
+}
