@@ -1,0 +1,39 @@
+#include <pari/pari.h>
+
+#include "peers.h"
+
+// PARI's stack belongs to the thread that calls this.
+const char *pari_start(void) {
+	pari_init_opts(64 << 20, 1 << 20, INIT_DFTm | INIT_noIMTm);
+	return PARIVERSION;
+}
+
+// Morita's gamma(x+1) is (-1)^(x+1) times the product of the units up to x.
+static GEN p_free_factorial(ulong n, ulong p, long precision) {
+	GEN product = gen_1;
+	for (; n; n /= p) {
+		GEN units = ggamma(gadd(utoi(n + 1), zeropadic(utoi(p), precision)), DEFAULTPREC);
+		product = gmul(product, n & 1 ? units : gneg(units));
+	}
+	return product;
+}
+
+// The inputs have no carries, so no power of p joins the quotient.
+void pari_binomials(uint64_t *dst, long words, const uint64_t *n, const uint64_t *k, long count, uint64_t p, long e) {
+	for (long i = 0; i < count; i++) {
+		pari_sp top = avma;
+		long precision = e + ulogint(n[i] + 1, p) + 3;
+		GEN below = gmul(p_free_factorial(k[i], p, precision), p_free_factorial(n[i] - k[i], p, precision));
+		GEN x = modii(gtrunc(gdiv(p_free_factorial(n[i], p, precision), below)), powuu(p, e));
+		for (long j = 0; j < words; j++, x = shifti(x, -64)) dst[i * words + j] = umodi2n(x, 32) | umodi2n(shifti(x, -32), 32) << 32;
+		set_avma(top);
+	}
+}
+
+void pari_logs(uint64_t *dst, const uint64_t *h, long n, uint64_t g, uint64_t p) {
+	for (long i = 0; i < n; i++) {
+		pari_sp top = avma;
+		dst[i] = itou(znlog(utoi(h[i]), mkintmodu(g, p), utoi(p - 1)));
+		set_avma(top);
+	}
+}
