@@ -30,7 +30,7 @@ func NewTable[E any](r ring.Ring[E], n int) (*Table[E], error) {
 		return nil, err
 	}
 	t := &Table[E]{k, fact, make([]E, n+1)}
-	if err := k.Running(nil, t.fact, t.inv, k.Consecutive(k.One)); err != nil {
+	if err := k.Rising(nil, t.fact, t.inv, k.One); err != nil {
 		return nil, fmt.Errorf("a table needs %d! to be a unit (crt.NewBinomials takes any modulus), but its residue %w", n, err)
 	}
 	return t, nil

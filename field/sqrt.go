@@ -14,7 +14,7 @@ const sqrtWindow = 8
 // sylow is the subgroup of order 2ˢ, where p-1 = 2ˢt with an odd t. Let z generate it.
 type sylow[E any] struct {
 	s, window int
-	half      *big.Int  // (t-1)/2
+	half      *big.Int  // (t-1)/2; or (t+1)/2, which gives the root at once, if s ≤ 1
 	top       *index[E] // the powers of z^(2^(s-window))
 	undo      [][]E     // undo[j][d] = z^(-d·2^(j·window-1)); undo[0][d] = z^(-d)
 }
@@ -24,6 +24,7 @@ func (g *group[E]) makeSylow() {
 	y.s = int(g.size.TrailingZeroBits())
 	y.window, y.half = min(y.s, sqrtWindow), new(big.Int).Rsh(g.size, uint(y.s+1))
 	if y.s <= 1 {
+		y.half.Add(y.half, integer.One)
 		return
 	}
 	z := g.r.One
@@ -67,11 +68,14 @@ func (g *group[E]) sqrt(a E) (x E, ok bool) {
 	g.sylowOnce.Do(g.makeSylow)
 	r, y := g.r, &g.sylow
 	w := r.PowBig(a, y.half)
+	switch {
+	case y.s <= 1:
+		return w, r.Equal(r.Mul(w, w), a)
+	case g.isZero(a):
+		return r.Copy(a), true
+	}
 	x = r.Mul(w, a)
 	b := r.Mul(w, x)
-	if y.s <= 1 || g.isZero(a) {
-		return x, g.isOne(b) || g.isZero(a)
-	}
 	for j, undo := range y.undo {
 		left := y.s - j*y.window
 		width := min(y.window, left)

@@ -88,7 +88,7 @@ func (c *checkpoints[E]) start(y int, i uint64) E {
 func (c *checkpoints[E]) newTrack(m *budget.Meter, start E, count uint64) ([]E, error) {
 	track := make([]E, count+1)
 	if c.stride == 1 {
-		return track, c.r.Running(m, track, nil, c.r.Consecutive(start))
+		return track, c.r.Rising(m, track, nil, start)
 	}
 	err := product.Blocks(m, c.r, start, int(c.stride), count, func(values []E, first uint64) { copy(track[first+1:], values) })
 	track[0] = c.r.One

@@ -5,7 +5,7 @@ import "github.com/zmod-go/zmod/internal/bulk"
 // lagrangeWeights returns (-1)^(n-1-i) / i!(n-1-i)! for i < n ≤ p.
 func lagrangeWeights[E any](r *bulk.Ring[E], n int) []E {
 	weights, inv := make([]E, n), make([]E, n)
-	_ = r.Running(nil, weights, inv, r.Consecutive(r.One)) // (n-1)! is a unit
+	_ = r.Rising(nil, weights, inv, r.One) // (n-1)! is a unit
 	for i := range weights {
 		if weights[i] = r.Mul(inv[i], inv[n-1-i]); (n-1-i)&1 == 1 {
 			weights[i] = r.Neg(weights[i])

@@ -35,7 +35,7 @@ func (k *wideKernels[L]) OffsetVec(dst, a []WideElem[L], c WideElem[L]) {
 	}
 }
 
-// wideBlock is the length of the buffers that live on the stack.
+// wideBlock is the length of the buffer that lives on the stack.
 const wideBlock = 16
 
 func (k *wideKernels[L]) ScaleVec(dst, a []WideElem[L], c WideElem[L]) {
@@ -50,14 +50,7 @@ func (k *wideKernels[L]) ScaleVec(dst, a []WideElem[L], c WideElem[L]) {
 }
 
 func (k *wideKernels[L]) Dot(a, b []WideElem[L]) (sum WideElem[L]) {
-	var products [wideBlock]WideElem[L]
-	for i := 0; i < len(a); i += wideBlock {
-		n := min(wideBlock, len(a)-i)
-		k.MulVec(products[:n], a[i:i+n], b[i:i+n])
-		for j := range n {
-			k.mod.Add(&sum.limbs, &sum.limbs, &products[j].limbs)
-		}
-	}
+	k.mod.Dot(&sum.limbs, bulk.Cast[L](a), bulk.Cast[L](b))
 	return sum
 }
 

@@ -39,6 +39,15 @@ func (c Costs) RunningWork() float64 {
 // Running sets fwd[i] to the product of the first i factors and, unless inv is
 // nil, inv[i] to its inverse. It inverts once, and returns that error.
 func (r *Ring[E]) Running(m *budget.Meter, fwd, inv []E, factors Factors[E]) error {
+	return r.running(m, fwd, inv, factors, false)
+}
+
+// Rising is Running on the factors start, start+1, ….
+func (r *Ring[E]) Rising(m *budget.Meter, fwd, inv []E, start E) error {
+	return r.running(m, fwd, inv, r.Consecutive(start), true)
+}
+
+func (r *Ring[E]) running(m *budget.Meter, fwd, inv []E, factors Factors[E], consecutive bool) error {
 	c, n := r.Costs(), len(fwd)
 	if n < 16*segment || !c.Vectorised() {
 		return r.runningChain(m, fwd, inv, factors, c)
@@ -52,7 +61,7 @@ func (r *Ring[E]) Running(m *budget.Meter, fwd, inv []E, factors Factors[E]) err
 		invEnds = nil
 	}
 
-	err := r.eachTile(m, n, factors, 2*c.Vec, func(first, lanes int, rows, _, _ []E) {
+	err := r.eachTile(m, n, factors, consecutive, 2*c.Vec, func(first, lanes int, rows, _, _ []E) {
 		for half := len(rows) / 2; half >= lanes; half /= 2 {
 			r.MulVec(rows[:half], rows[:half], rows[half:2*half])
 		}
@@ -64,7 +73,7 @@ func (r *Ring[E]) Running(m *budget.Meter, fwd, inv []E, factors Factors[E]) err
 	if err != nil {
 		return err
 	}
-	return r.eachTile(m, n, factors, 3*c.Vec, func(first, lanes int, rows, out, spare []E) {
+	return r.eachTile(m, n, factors, consecutive, 3*c.Vec, func(first, lanes int, rows, out, spare []E) {
 		row := func(a []E, i int) []E { return a[i*lanes:][:lanes] }
 		flush := func(dst []E) {
 			if len(dst) >= len(out) {
@@ -92,7 +101,7 @@ func (r *Ring[E]) Running(m *budget.Meter, fwd, inv []E, factors Factors[E]) err
 
 // eachTile calls f with the transposed factors of each tile, and two more
 // buffers of that size. Factors past the first n-1 are 1.
-func (r *Ring[E]) eachTile(m *budget.Meter, n int, factors Factors[E], work float64, f func(first, lanes int, rows, a, b []E)) error {
+func (r *Ring[E]) eachTile(m *budget.Meter, n int, factors Factors[E], consecutive bool, work float64, f func(first, lanes int, rows, a, b []E)) error {
 	return r.Each(m, n, tile, work, func(lo, hi int) {
 		space := r.Borrow(3 * min(tile, hi-lo+8*segment))
 		defer r.Return(space)
@@ -100,10 +109,17 @@ func (r *Ring[E]) eachTile(m *budget.Meter, n int, factors Factors[E], work floa
 			lanes := min(tileLanes, (hi-first+8*segment-1)/(8*segment)*8)
 			size := lanes * segment
 			rows, a, b := (*space)[:size], (*space)[size:2*size], (*space)[2*size:3*size]
-			count := min(size, n-1-first)
-			factors(a[:count], first)
-			Fill(a[count:], r.One)
-			r.Transpose(rows, a, lanes)
+			if count := min(size, n-1-first); consecutive && count == size { // no need to transpose
+				factors(a[:1], first)
+				r.Ramp(rows[:lanes], a[0], r.FromUint64(segment))
+				for done := 1; done < segment; done *= 2 {
+					r.OffsetVec(rows[done*lanes:2*done*lanes], rows[:done*lanes], r.FromUint64(uint64(done)))
+				}
+			} else {
+				factors(a[:count], first)
+				Fill(a[count:], r.One)
+				r.Transpose(rows, a, lanes)
+			}
 			f(first, lanes, rows, a, b)
 		}
 	})

@@ -1,5 +1,7 @@
 package factor
 
+import "slices"
+
 // A point holds X:Z for each curve of a batch.
 type point[E any] struct{ x, z []E }
 
@@ -16,7 +18,8 @@ type batch[E any] struct {
 	bit             int      // of the scalar, still to do
 	giant           int      // low = giant·base in the second stage
 	small           []point[E]
-	smallXZ         [][]E
+	xs, row, sums   []E // of the second stage
+	pending         []E // the giant steps of xs that are still to pair
 	witness         []E // shares with n the primes found
 }
 
@@ -116,7 +119,7 @@ func (b *batch[E]) multiply(products int) bool {
 }
 
 // babySteps starts the second stage, with the odd multiples of the point Q that
-// the first one reached. The stride is twice an odd number.
+// the first one reached.
 func (b *batch[E]) babySteps() {
 	odd, twice := []point[E]{b.point().set(b.low)}, b.point()
 	b.double(twice, b.low)
@@ -125,38 +128,62 @@ func (b *batch[E]) babySteps() {
 		b.sum(odd[i], odd[i-1], twice, odd[max(i-2, 0)])
 	}
 	for _, j := range b.babies {
-		xz := b.vector()
-		b.mul(xz, odd[j/2].x, odd[j/2].z)
-		b.small, b.smallXZ = append(b.small, odd[j/2]), append(b.smallXZ, xz)
+		b.small = append(b.small, odd[j/2])
 	}
 	b.double(b.base, odd[b.stride/4])
-	b.witness = append([]E(nil), b.low.z...)
 	b.low.set(b.base)
 	b.double(b.high, b.base)
-	b.giant = 1
+	size := lanes * len(b.babies)
+	b.giant, b.row, b.sums = 1, make([]E, size), slices.Repeat([]E{b.from(1)}, size)
+}
+
+// giantSteps takes the next points i·stride·Q, and brings them and the baby steps
+// to one Z: each X is multiplied by every other Z.
+func (b *batch[E]) giantSteps() {
+	points := slices.Clip(b.small)
+	for ; b.giant <= b.giants && len(points) < 3*len(b.small); b.giant++ {
+		next := b.point()
+		b.sum(next, b.high, b.base, b.low)
+		points, b.low, b.high = append(points, b.low), b.high, next
+	}
+	b.xs = slices.Grow(b.xs[:0], lanes*len(points))[:lanes*len(points)]
+	x := func(i int) []E { return b.xs[i*lanes:][:lanes] }
+	copy(b.s, slices.Repeat([]E{b.from(1)}, lanes))
+	copy(b.t, b.s)
+	for i, p := range points {
+		b.mul(x(i), p.x, b.s)
+		b.mul(b.s, b.s, p.z)
+	}
+	for i, p := range slices.Backward(points) {
+		b.mul(x(i), x(i), b.t)
+		b.mul(b.t, b.t, p.z)
+	}
+	b.pending, b.products = b.xs[len(b.row):], b.products+4*len(points)
 }
 
 // pair does about that many products of the second stage, and reports whether
 // more remain. If (i·stride ± j)Q is zero modulo p, then i·stride·Q and jQ have
-// one X:Z there, and p divides (X-x)(Z+z) - XZ + xz = Xz - xZ.
+// one X there.
 func (b *batch[E]) pair(products int) bool {
 	if b.giant == 0 {
 		b.babySteps()
 	}
-	spare := b.point()
-	for end := b.products + products; b.giant < len(b.pairs) && b.products < end; b.giant++ {
-		b.mul(b.u, b.low.x, b.low.z)
-		for _, j := range b.pairs[b.giant] {
-			b.sub(b.s, b.low.x, b.small[j].x)
-			b.add(b.t, b.low.z, b.small[j].z)
-			b.sub(b.v, b.smallXZ[j], b.u)
-			b.mul(b.s, b.s, b.t)
-			b.add(b.s, b.s, b.v)
-			b.mul(b.witness, b.witness, b.s)
-			b.products += 3 // with the sums
+	for end := b.products + products; b.products < end; b.products += len(b.small) {
+		if len(b.pending) == 0 && b.giant > b.giants {
+			for b.witness, b.sums = b.sums[:lanes], b.sums[lanes:]; len(b.sums) > 0; b.sums = b.sums[lanes:] {
+				b.mul(b.witness, b.witness, b.sums[:lanes])
+			}
+			return false
 		}
-		b.sum(spare, b.high, b.base, b.low)
-		b.low, b.high, spare = b.high, spare, b.low
+		if len(b.pending) == 0 {
+			b.giantSteps()
+		}
+		for n := copy(b.row, b.pending[:lanes]); n < len(b.row); n *= 2 {
+			copy(b.row[n:], b.row[:n])
+		}
+		b.sub(b.row, b.row, b.xs[:len(b.row)])
+		b.mul(b.sums, b.sums, b.row)
+		b.pending = b.pending[lanes:]
 	}
-	return b.giant < len(b.pairs)
+	return true
 }

@@ -30,37 +30,29 @@ type level struct {
 }
 
 var levels = [...]level{
-	{1, planned(25, 600, 30)}, {2, planned(60, 2000, 90)}, {3, planned(125, 5000, 210)}, {3, planned(500, 25e3, 210)},
+	{1, planned(25, 600, 30)}, {2, planned(60, 2000, 90)}, {4, planned(125, 10100, 210)}, {3, planned(500, 25e3, 210)},
 	{5, planned(2000, 150e3, 2310)}, {12, planned(11e3, 1e6, 2310)}, {40, planned(50e3, 4e6, 2310)}, {0, planned(250e3, 20e6, 2310)},
 }
 
-// A plan covers each prime of the second stage as i·stride ± babies[j].
+// A plan covers each prime of the second stage as i·stride ± j, for i up to giants
+// and a j among the babies.
 type plan struct {
-	scalar *big.Int // of the first stage
-	stride int
-	babies []int     // the odd numbers below stride/2 that are coprime to it
-	pairs  [][]uint8 // for each i ≥ 1, its j
+	scalar         *big.Int // of the first stage
+	stride, giants int      // the stride is twice an odd number
+	babies         []int    // the odd numbers below stride/2 that are coprime to it
 }
 
-func planned(b1, b2 uint64, stride int) func() *plan {
+func planned(b1 uint64, b2, stride int) func() *plan {
 	return sync.OnceValue(func() *plan {
-		p := &plan{scalar: big.NewInt(1), stride: stride, pairs: make([][]uint8, int(b2)/stride+2)}
-		index, lastUse := make([]uint8, stride/2+1), make([]int, stride/2+1)
-		for b := 1; b < stride/2; b += 2 {
-			if word.GCD(uint64(b), uint64(stride)) == 1 {
-				index[b], p.babies = uint8(len(p.babies)), append(p.babies, b)
+		p := &plan{scalar: big.NewInt(1), stride: stride, giants: b2 / stride}
+		for j := 1; j < stride/2; j += 2 {
+			if word.GCD(uint64(j), uint64(stride)) == 1 {
+				p.babies = append(p.babies, j)
 			}
 		}
-		for q := range primes(b2) {
-			if q <= b1 {
-				power, _ := word.LargestPower(q, b1)
-				p.scalar.Mul(p.scalar, word.Big(power))
-				continue
-			}
-			i := (int(q) + stride/2) / stride
-			if b := word.Abs(int(q) - i*stride); lastUse[b] != i {
-				lastUse[b], p.pairs[i] = i, append(p.pairs[i], index[b])
-			}
+		for q := range primes(b1) {
+			power, _ := word.LargestPower(q, b1)
+			p.scalar.Mul(p.scalar, word.Big(power))
 		}
 		return p
 	})

@@ -23,58 +23,73 @@ func IsPrime(n uint64) bool {
 	return n < 59*59 || passesBPSW(n)
 }
 
+// passesBPSW needs an n with no prime below 59. It takes Miller and Rabin's test to
+// the base 2 and Grantham's extra strong Lucas test in one loop, because each alone
+// would wait on its chain of products.
 func passesBPSW(n uint64) bool {
+	parameter := lucasParameter(n)
+	if parameter == 0 {
+		return false
+	}
 	m, one := word.NewMontgomery(n), -n%n
-	return strongFermat(m, one) && extraStrongLucas(m, one)
-}
-
-// strongFermat is Miller and Rabin's test to the base 2.
-func strongFermat(m word.Montgomery, one uint64) bool {
-	s := bits.TrailingZeros64(m.M - 1)
-	x := m.MulPow(one, word.Add(one, one, m.M), m.M>>s)
-	if x == one {
-		return true
-	}
-	for ; s > 1 && x != m.M-one; s-- {
-		x = m.Mul(x, x)
-	}
-	return x == m.M-one
-}
-
-// extraStrongLucas is Grantham's test, with Q = 1 and the least P ≥ 3 for which
-// P²-4 is a non-residue. n is not 2⁶⁴-1, which 3 divides.
-func extraStrongLucas(m word.Montgomery, one uint64) bool {
-	n, two := m.M, word.Add(one, one, m.M)
-	p := word.Add(two, one, n)
-	for i := uint64(3); ; i, p = i+1, word.Add(p, one, n) {
-		symbol := word.Jacobi(i*i-4, n)
-		if symbol == -1 {
-			break
-		}
-		if symbol == 0 { // a square ends here too: the base 2 lets only 1093² and 3511² through
-			return n == i+2
-		}
-	}
-	s := bits.TrailingZeros64(n + 1)
-	// v and w are V(k) and V(k+1) for the leading bits k of d, swapped after a 1.
-	d, v, w, swapped := (n+1)>>s, two, p, uint64(0)
-	for i := bits.Len64(d) - 1; i >= 0; i-- {
+	two, p := word.Add(one, one, n), word.Mul(one, parameter, n)
+	below, above := bits.TrailingZeros64(n-1), bits.TrailingZeros64(n+1)
+	// x is 2 to the low bits of e. v and w are V(k) and V(k+1) for the leading bits k
+	// of d, swapped after a 1.
+	length := bits.Len64(n) - 1
+	x, square, e := one, two, n>>below
+	v, w, d, swapped := two, p, (n+1)>>above, uint64(0)
+	for i := length; i >= 0; i, e = i-1, e>>1 {
 		bit := d >> (i & 63) & 1
 		u := v ^ (v^w)&-(bit^swapped)
 		v, w, swapped = word.Sub(m.Mul(u, u), two, n), word.Sub(m.Mul(v, w), p, n), bit
+		x, square = m.Mul(x, one^(one^square)&-(e&1)), m.Mul(square, square)
+	}
+	if x != one {
+		for ; below > 1 && x != n-one; below-- {
+			x = m.Mul(x, x)
+		}
+		if x != n-one {
+			return false
+		}
 	}
 	v, w = w, v // d is odd
 	// U(d) = 0 exactly when 2V(d+1) = P·V(d).
 	if (v == two || v == n-two) && word.Add(w, w, n) == m.Mul(p, v) {
 		return true
 	}
-	for ; s > 1; s-- {
+	for ; above > 1; above-- {
 		if v == 0 {
 			return true
 		}
 		v = word.Sub(m.Mul(v, v), two, n)
 	}
 	return false
+}
+
+// lucasParameter returns the least P ≥ 3 for which P²-4 is a non-residue, or 0 if
+// the search shows that n is composite.
+func lucasParameter(n uint64) uint64 {
+	for p := uint64(3); ; p++ {
+		// By reciprocity the first step divides n, and the rest is on small numbers.
+		d := p*p - 4
+		odd := d >> bits.TrailingZeros64(d)
+		symbol := word.Jacobi(n, odd)
+		if odd&n&2 != 0 != (bits.TrailingZeros64(d)&1 == 1 && (n^n>>1)&2 != 0) {
+			symbol = -symbol
+		}
+		if symbol == -1 {
+			return p
+		}
+		if symbol == 0 {
+			return 0
+		}
+		if p == 8 { // a square has no non-residue
+			if _, square := word.ExactRoot(n, 2); square {
+				return 0
+			}
+		}
+	}
 }
 
 // IsPrimeBig is the Baillie–PSW test, which no known composite passes.

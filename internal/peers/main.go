@@ -14,6 +14,7 @@ import (
 	"math/rand/v2"
 	"regexp"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -82,6 +83,9 @@ func main() {
 	if err != nil || *rounds < 1 || *docs != "" && *only != "" {
 		log.Fatal("-only needs a regular expression and excludes -write, and -rounds must be positive")
 	}
+	// With no collections but those between the timings, the heap keeps its pages, and
+	// neither side pays the system for them again.
+	debug.SetGCPercent(-1)
 	runtime.GOMAXPROCS(1)
 	runtime.LockOSThread()
 	kernels := isa.Supported()

@@ -46,6 +46,9 @@ func (r result) line() string {
 }
 
 func ratio(x float64) string {
+	if x == 0 {
+		return "none"
+	}
 	if x >= 100 {
 		return fmt.Sprintf("%.0fx", x)
 	}
@@ -100,7 +103,10 @@ func chart(results []result) string {
 		}
 		label := html.EscapeString(strings.ReplaceAll(r.work+" / "+r.peer, "`", ""))
 		fmt.Fprintf(&s, `<text x="%d" y="%d" text-anchor="end">%s</text>`, one-30, y+4, label)
-		fmt.Fprintf(&s, `<path d="M%d %dH%.1f" stroke="%s" stroke-width="12"/><path d="M%.1f %dv16" stroke="black" stroke-width="2"/>`, one, y, x(got), colour, x(r.target), y-8)
+		fmt.Fprintf(&s, `<path d="M%d %dH%.1f" stroke="%s" stroke-width="12"/>`, one, y, x(got), colour)
+		if r.target > 0 {
+			fmt.Fprintf(&s, `<path d="M%.1f %dv16" stroke="black" stroke-width="2"/>`, x(r.target), y-8)
+		}
 		fmt.Fprintf(&s, `<text x="%.1f" y="%d">%s</text>`+"\n", x(max(got, r.target, 1))+6, y+4, ratio(got))
 	}
 	return s.String() + "</svg>\n"

@@ -2,6 +2,7 @@ package main
 
 import (
 	"math/rand/v2"
+	"runtime/debug"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 	"github.com/consensys/gnark-crypto/field/koalabear"
@@ -19,6 +20,7 @@ var wordRows = []row{
 	{"`BatchInv` of 4,096, Goldilocks", "gnark `BatchInvert`", 3, goldilocksBatch},
 	{"`Inverses` to 10^6, 30-bit prime", "the recurrence", 4, inverses},
 	{"Both factorial tables to 10^6", "plain loops", 5, factorialTables},
+	{"The same on fresh pages", "plain loops", 0, onFreshPages(factorialTables)},
 	{"`MulVec` of 4,096, 31-bit modulus", "FLINT `nmod_mul`", 8, products},
 }
 
@@ -80,8 +82,8 @@ func inverses() trial {
 		}
 		return inv
 	}
-	return trial{repeated(10, tableSize, recurrence, widen), func() side {
-		return repeated(10, tableSize, func() []uint32 { return must(ring.Inverses(must(ring.New(p)), tableSize)) }, widen)
+	return trial{repeated(1, tableSize, recurrence, widen), func() side {
+		return repeated(1, tableSize, func() []uint32 { return must(ring.Inverses(must(ring.New(p)), tableSize)) }, widen)
 	}}
 }
 
@@ -98,8 +100,8 @@ func factorialTables() trial {
 		}
 		return mapped(probes, func(i uint64) uint32 { return fact[i] ^ inv[i] })
 	}
-	return trial{repeated(10, tableSize, loops, widen), func() side {
-		return repeated(10, tableSize, func() []uint32 {
+	return trial{repeated(1, tableSize, loops, widen), func() side {
+		return repeated(1, tableSize, func() []uint32 {
 			t := must(combinatorics.NewTable(must(ring.New(uint32(p))), tableSize))
 			return mapped(probes, func(i uint64) uint32 { return t.Factorial(int(i)) ^ t.InvFactorial(int(i)) })
 		}, widen)
@@ -119,4 +121,16 @@ func products() trial {
 			return dst
 		}, widen)
 	}}
+}
+
+// onFreshPages hands the heap back to the system before each side runs.
+func onFreshPages(draw func() trial) func() trial {
+	return func() trial {
+		t := draw()
+		debug.FreeOSMemory()
+		return trial{t.peer, func() side {
+			debug.FreeOSMemory()
+			return t.zmod()
+		}}
+	}
 }

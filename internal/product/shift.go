@@ -37,7 +37,7 @@ func Blocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int, count 
 	s := &shifter[E]{m: m, r: r, middle: middle, d: min(stride, directDegree)}
 	reach := int(min(max(count, uint64(2*stride)), uint64(4*stride)))
 	s.fwd, s.inv = make([]E, reach), make([]E, reach)
-	if err := r.Running(m, s.fwd, s.inv, r.Consecutive(r.One)); err != nil {
+	if err := r.Rising(m, s.fwd, s.inv, r.One); err != nil {
 		return err
 	}
 	h := make([]E, 2*stride)
@@ -62,7 +62,7 @@ func Blocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int, count 
 	for x := uint64(stride); x < count; x += uint64(3 * stride) {
 		n := int(min(uint64(3*stride), count-x))
 		if base := x - uint64(stride); base > 0 {
-			if err := r.Running(m, s.fwd[:stride+n], s.inv[:stride+n], r.Consecutive(r.FromUint64(base+1))); err != nil {
+			if err := r.Rising(m, s.fwd[:stride+n], s.inv[:stride+n], r.FromUint64(base+1)); err != nil {
 				return err
 			}
 		}

@@ -20,7 +20,8 @@ type Modulus[T constraints.Integer] struct {
 
 	// set is nil without kernels. A modulus below 2³² takes the 32-bit set even
 	// for a 64-bit T: each high half is a lane that holds 0, and stays 0.
-	set *kernelSet
+	set  *kernelSet
+	mask int // keeps the whole vectors of a length
 	// constants are m, 1/m, m normalised, its reciprocal and the shift, in the
 	// width of a lane.
 	constants [5]uint64
@@ -52,6 +53,9 @@ func New[T constraints.Integer](m uint64) Modulus[T] {
 		v.set = kernels(4)
 		v.constants[2], v.constants[3], v.constants[4] = m<<(v.Shift-32), v.Recip>>32, uint64(v.Shift-32)
 	}
+	if v.set != nil {
+		v.mask = -v.Lanes()
+	}
 	return v
 }
 
@@ -68,12 +72,7 @@ func (v *Modulus[T]) Lanes() int {
 }
 
 // whole returns how many of n elements make whole vectors.
-func (v *Modulus[T]) whole(n int) int {
-	if v.set == nil {
-		return 0
-	}
-	return n &^ (v.Lanes() - 1)
-}
+func (v *Modulus[T]) whole(n int) int { return n & v.mask }
 
 // AddVec sets dst[i] = a[i] + b[i].
 func (v *Modulus[T]) AddVec(dst, a, b []T) {
@@ -81,7 +80,9 @@ func (v *Modulus[T]) AddVec(dst, a, b []T) {
 	if n > 0 {
 		v.set.add(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
 	}
-	addGo(dst[n:], a[n:], b[n:], v.M)
+	if n < len(dst) {
+		addGo(dst[n:], a[n:], b[n:], v.M)
+	}
 }
 
 // SubVec sets dst[i] = a[i] - b[i].
@@ -90,7 +91,9 @@ func (v *Modulus[T]) SubVec(dst, a, b []T) {
 	if n > 0 {
 		v.set.sub(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
 	}
-	subGo(dst[n:], a[n:], b[n:], v.M)
+	if n < len(dst) {
+		subGo(dst[n:], a[n:], b[n:], v.M)
+	}
 }
 
 // MulVec sets dst[i] = a[i]·b[i].
@@ -127,7 +130,9 @@ func (v *Modulus[T]) OffsetVec(dst, a []T, c T) {
 		// Lanes as wide as T, or c would be added to the empty ones too.
 		kernels(sizeOf[T]()).offset(first(dst), first(a), uint64(c), n*sizeOf[T](), &v.constants)
 	}
-	offsetGo(dst[n:], a[n:], uint64(c), v.M)
+	if n < len(dst) {
+		offsetGo(dst[n:], a[n:], uint64(c), v.M)
+	}
 }
 
 // ScaleVec sets dst[i] = a[i]·c.

@@ -37,7 +37,7 @@ func matchTwins[T constraints.Integer](t *testing.T) {
 			continue
 		}
 		v, twin := New[T](m), New[T](m)
-		twin.set = nil
+		twin.set, twin.mask = nil, 0
 		for n := range tk.Size(67, 34) {
 			for offset := -1; offset < tk.Size(16, 2); offset++ {
 				dst, a, b := tk.Place(areas[0], offset, n), tk.Place(areas[1], offset, n), tk.Place(areas[2], offset, n)

@@ -12,6 +12,7 @@ type Modulus struct {
 	Shift uint       // m<<Shift has its top bit set
 	Recip uint64     // ⌊(2¹²⁸-1)/(m<<Shift)⌋ - 2⁶⁴
 	Mont  Montgomery // set when m is odd
+	radix uint64     // 2⁶⁴ mod m, when m is odd
 }
 
 // New needs m ≥ 1.
@@ -20,7 +21,7 @@ func New(m uint64) Modulus {
 	norm := m << r.Shift
 	r.Recip, _ = bits.Div64(^norm, ^uint64(0), norm)
 	if m&1 == 1 {
-		r.Mont = NewMontgomery(m)
+		r.Mont, r.radix = NewMontgomery(m), r.Reduce(-m)
 	}
 	return r
 }
@@ -94,8 +95,13 @@ func (m *Modulus) MulRecip(a, b uint64) uint64 {
 
 // Pow returns aᵉ. Squarings and products are separate chains, so they overlap.
 func (m *Modulus) Pow(a, e uint64) uint64 {
-	if m.M&1 == 1 {
-		return m.Mont.MulPow(m.Reduce(1), m.ToMont(a), e)
+	switch {
+	case m.M == 1:
+		return 0
+	case m.M&1 == 1 && m.M>>32 == 0:
+		return m.Mont.powSmall(m.ToMont(a), m.radix, e)
+	case m.M&1 == 1:
+		return m.Mont.MulPow(1, m.ToMont(a), m.radix, e)
 	}
 	x := uint64(1)
 	for ; e != 0; e >>= 1 {
@@ -108,4 +114,4 @@ func (m *Modulus) Pow(a, e uint64) uint64 {
 }
 
 // ToMont returns a·2⁶⁴.
-func (m *Modulus) ToMont(a uint64) uint64 { return m.Mul(a, m.Reduce(-m.M)) }
+func (m *Modulus) ToMont(a uint64) uint64 { return m.Mul(a, m.radix) }
