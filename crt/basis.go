@@ -116,7 +116,7 @@ func (b *Basis[T]) CombineSigned(z *big.Int, residues []T) *big.Int {
 // product of all the other moduli of the basis.
 func (n *node[T]) combine(z *big.Int, residues []T) *big.Int {
 	if n.leaf != nil {
-		var reduced [leafModuli + 1]uint64
+		var reduced [leafModuli + 2]uint64
 		for i, r := range residues {
 			reduced[i] = word.Residue(r, n.leaf.moduli[i].M)
 		}

@@ -23,6 +23,7 @@ type target struct {
 
 var targets = []target{
 	{"word", "binary", binaryGCD},
+	{"word", "matrix", columnSums},
 	{"vec", "kernels", sliceKernels},
 	{"ntt", "kernels", nttKernels},
 	{"limbs", "mulx", limbKernels},

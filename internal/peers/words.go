@@ -19,8 +19,9 @@ var wordRows = []row{
 	{"`BatchInv` of 4,096, KoalaBear", "gnark `BatchInvert`", 15, koalaBearBatch},
 	{"`BatchInv` of 4,096, Goldilocks", "gnark `BatchInvert`", 3, goldilocksBatch},
 	{"`Inverses` to 10^6, 30-bit prime", "the recurrence", 4, inverses},
+	{"The same list on fresh pages", "the recurrence", 0, onFreshPages(inverses)},
 	{"Both factorial tables to 10^6", "plain loops", 5, factorialTables},
-	{"The same on fresh pages", "plain loops", 0, onFreshPages(factorialTables)},
+	{"The same tables on fresh pages", "plain loops", 0, onFreshPages(factorialTables)},
 	{"`MulVec` of 4,096, 31-bit modulus", "FLINT `nmod_mul`", 8, products},
 }
 

@@ -118,16 +118,3 @@ func Narrowed[T constraints.Integer](numbers iter.Seq[*big.Int], err error) (ite
 	}
 	return func(yield func(T) bool) { numbers(func(x *big.Int) bool { return yield(T(x.Uint64())) }) }, nil
 }
-
-// AddProducts returns low + high·2⁶⁴ + Σ a[i]·b[i] exactly, the lowest word first.
-func AddProducts[T constraints.Integer](low, high uint64, a, b []T) (s0, s1, s2 uint64) {
-	s0, s1, b = low, high, b[:len(a)]
-	for i := range a {
-		hi, lo := bits.Mul64(uint64(a[i]), uint64(b[i]))
-		var carry uint64
-		s0, carry = bits.Add64(s0, lo, 0)
-		s1, carry = bits.Add64(s1, hi, carry)
-		s2, _ = bits.Add64(s2, 0, carry)
-	}
-	return s0, s1, s2
-}

@@ -60,3 +60,22 @@ func TestPerfectPower(t *testing.T) {
 		}
 	}
 }
+
+func TestColumnSumsMatchTwin(t *testing.T) {
+	rng, areas := tk.Rand(), [3][]uint64{tk.Guarded[uint64](t, 50), tk.Guarded[uint64](t, 1700), tk.Guarded[uint64](t, 50)}
+	for limbs := range 40 {
+		for n := range 40 {
+			offset := (limbs+n)%3 - 1
+			z, matrix, y := tk.Place(areas[0], offset, limbs), tk.Place(areas[1], offset, limbs*n), tk.Place(areas[2], offset, n)
+			for _, a := range [][]uint64{matrix, y} {
+				for i := range a {
+					a[i] = ^tk.Word(rng, math.MaxUint64)
+				}
+			}
+			want := make([]uint64, limbs)
+			ColumnSums(z, matrix, y)
+			columnSumsGo(want, matrix, y)
+			require.Equal(t, want, z)
+		}
+	}
+}
