@@ -46,8 +46,10 @@ func each[R any](f factored, ask func(ctx context.Context, p *big.Int, e int) (R
 func weights(m *big.Int, powers []factor.BigPower) []*big.Int {
 	all := make([]*big.Int, len(powers))
 	for i, q := range powers {
-		rest := integer.Quo(m, q.Value())
-		all[i] = integer.Mul(rest, integer.Divide(integer.One, rest, q.Value()))
+		value := q.Value()
+		rest := integer.Quo(m, value)
+		inverse, _ := integer.Inverse(rest, value)
+		all[i] = inverse.Mul(inverse, rest)
 	}
 	return all
 }

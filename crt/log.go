@@ -42,8 +42,8 @@ func (f factored) log(g, h *big.Int) (*big.Int, error) {
 	unit := func(q factor.BigPower) int { return integer.Mod(g, q.P).Sign() }
 	for _, q := range slices.SortedStableFunc(slices.Values(f.powers), func(a, b factor.BigPower) int { return unit(a) - unit(b) }) {
 		x, err := primepower.LogBig(ctx, g, h, q.P, q.E)
-		if err != nil {
-			return nil, err
+		if err != nil || len(f.powers) == 1 {
+			return x, err
 		}
 		// No x is less than this one, so if it serves, the orders need not be known.
 		if x.Cmp(bound) > 0 || bound.Sign() == 0 {

@@ -185,6 +185,22 @@ func TestTablesGrowAsRepaid(t *testing.T) {
 	require.Less(t, strings.Count(strings.Join(lines, "\n"), "products"), 100)
 }
 
+func TestTablesDoNotTakeTurns(t *testing.T) {
+	builds, rng := 0, tk.Rand()
+	b := tk.Must(primepower.NewBinomials[uint64](1<<61-1, 1, ring.Explain(func(line string) {
+		if !strings.Contains(line, "built before") && !strings.Contains(line, "products") {
+			builds++
+		}
+	})))
+	tk.Must(b.Binomial(1e18, 3))
+	for range tk.Size(20000, 2000) {
+		n := rng.Uint64N(2e6)
+		tk.Must(b.Binomial(n, n/3))
+	}
+	require.Less(t, builds, 10)
+	require.Positive(t, builds)
+}
+
 func TestLimits(t *testing.T) {
 	_, err := primepower.Binomial[uint64](1e18, 333333333333333333, 1<<61-1, 1)
 	limit, ok := errors.AsType[*ring.LimitError](err)

@@ -48,7 +48,7 @@ func (e *engine[E]) blocksCost(s spec) (cost budget.Cost, keep float64) {
 	terms, short := float64(e.termsLeft(0)), float64(e.termsLeft(s.step))
 	polys := math.Pow(e.size, float64(s.step)) * float64(s.reach)
 	cost = budget.Fresh((polys*terms + 2*short*terms) * e.costs.Bytes)
-	cost.Work += polys*((terms+short+4)*5*e.costs.Mul+1.5*terms*short*e.costs.Vec) + 2000
+	cost.Work += polys*((terms+short+4)*(15+2*e.costs.Mul)+terms*short*e.costs.Dot) + 2000
 	return cost, polys * terms * e.costs.Bytes
 }
 

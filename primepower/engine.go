@@ -25,7 +25,6 @@ type engine[E any] struct {
 	quickWork, memory float64 // what Quick may spend, and its guess at the room
 	shelf             atomic.Pointer[shelf[E]]
 	ledger            ledger
-	questions         sync.Pool
 }
 
 // A method is something built, which answers the questions that its spec covers.
@@ -87,6 +86,9 @@ func (e *engine[E]) Held() (bytes float64) {
 	return bytes
 }
 
+// questions holds spare *question values.
+var questions sync.Pool
+
 // Quick implements query.Engine. The Key of a word is its value.
 func (e *engine[E]) Quick(n, k uint64) (uint64, bool) {
 	s := e.shelf.Load()
@@ -98,11 +100,11 @@ func (e *engine[E]) Quick(n, k uint64) (uint64, bool) {
 	case s.table != nil && n < uint64(len(s.table.g)):
 		return e.r.Key(s.table.binomial(n, k)), true
 	}
-	q, ok := e.questions.Get().(*question)
+	q, ok := questions.Get().(*question)
 	if !ok {
 		q = new(question)
 	}
-	defer e.questions.Put(q)
+	defer questions.Put(q)
 	e.ask(q, n, k, false)
 	way := e.atHand(s, q, 0)
 	if way.Work > e.quickWork {

@@ -37,6 +37,11 @@ func (b *base) ask(q *question, n, k uint64, factorial bool) {
 	if factorial {
 		r = 0
 	}
+	if q.digits[0] == nil { // one allocation for any word
+		const most = 64
+		space := make([]uint64, 3*most)
+		q.digits = [3][]uint64{space[:0:most], space[most : most : 2*most], space[2*most : 2*most]}
+	}
 	dn, dk, dr := q.digits[0][:0], q.digits[1][:0], q.digits[2][:0]
 	for b.M != 0 && n >= b.M {
 		var x, y, z uint64

@@ -45,25 +45,21 @@ func (l *ledger) charge(q *question, work float64) (due bool) {
 	return !l.investing && l.total > 1.2*l.reviewed+4*planWork
 }
 
-// accounts sums the questions up to the size of q, and those up to a somewhat
-// larger size. Each n has an eighth added, for the questions to come.
-func (l *ledger) accounts(q *question) (sums [2]account) {
+// account sums the questions up to a size: that of q, or more until it takes in
+// nine tenths of the work. A few outliers so cannot stop a table that serves the
+// rest. Its n has an eighth added, for the questions to come.
+func (l *ledger) account(q *question) (sum account) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	var sum account
-	for size, a := range l.bySize[:min(sizeOf(q)+8, max(sizeOf(q), 64))+1] {
-		if size > 0 && a.count > 0 {
-			sum.n = a.n + min(a.n/8, math.MaxUint64>>(64-min(size, 64))-a.n)
+	for size, a := range l.bySize[:max(sizeOf(q), 64)+1] {
+		if size > sizeOf(q) && sum.work >= 0.9*l.total {
+			break
 		}
-		sum.work, sum.count = sum.work+a.work, sum.count+a.count
-		if sums[1] = sum; size == sizeOf(q) {
-			sums[0] = sum
-		}
+		sum = account{sum.work + a.work, sum.count + a.count, max(sum.n, a.n)}
 	}
-	for i := range sums { // another goroutine may have settled the books
-		sums[i].n = max(sums[i].n, q.n)
-	}
-	return sums
+	sum.n = max(sum.n, q.n) // another goroutine may have settled the books
+	sum.n += min(sum.n/8, math.MaxUint64-sum.n)
+	return sum
 }
 
 func (l *ledger) locked(f func()) {

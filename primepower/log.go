@@ -58,20 +58,24 @@ func LogBig(ctx context.Context, g, h, p *big.Int, e int, opts ...Option) (*big.
 	g, h = integer.Mod(g, l.q), integer.Mod(h, l.q)
 	_, vg := l.split(g)
 	_, vh := l.split(h)
-	x := new(big.Int)
+	var x *big.Int
 	switch {
-	case vg > 0: // only one power has enough factors of p
-		x.SetInt64(int64((vh + vg - 1) / vg))
-	case vh == 0 && e > 0:
+	case e == 0:
+		x = new(big.Int)
+	case vg > 0: // only one power has the right number of factors p
+		if only := word.Big((vh + vg - 1) / vg); l.pow(g, only, l.q).Cmp(h) == 0 {
+			x = only
+		}
+	case vh == 0:
 		x = l.unitLog(g, h)
 	}
-	if l.pow(g, x, l.q).Cmp(h) != 0 || l.err != nil {
+	if x == nil || l.err != nil {
 		l.unsolvable("no power of " + integer.Brief(g) + " is " + integer.Brief(h))
 	}
 	return l.done(x)
 }
 
-// unitLog returns the logarithm if there is one, and else any number.
+// unitLog returns the logarithm, or nil.
 func (l *lift) unitLog(g, h *big.Int) *big.Int {
 	x := word.Big(h.Bit(1))
 	if l.floor() == 1 {
@@ -85,8 +89,8 @@ func (l *lift) unitLog(g, h *big.Int) *big.Int {
 	n := l.floorOrder(g)
 	base := l.pow(g, n, l.q)
 	v := l.depth(base)
-	if l.depth(rest) < max(v, l.floor()) {
-		return x
+	if l.depth(rest) < max(v, l.floor()) || l.err != nil {
+		return nil
 	}
 	shared := l.power(v)
 	y := integer.Divide(integer.Quo(l.padicLog(rest), shared), integer.Quo(l.padicLog(base), shared), l.power(l.e-v))

@@ -54,7 +54,7 @@ func (e *engine[E]) offers(x extent, f func(spec)) {
 		return
 	}
 	if !x.large {
-		f(spec{byTable, 0, x.n})
+		f(spec{byTable, 0, e.grown(byTable, x.n)})
 	}
 	if step := e.lucasStep(); step > 0 {
 		f(spec{byLucas, 1, 0})
@@ -63,11 +63,26 @@ func (e *engine[E]) offers(x extent, f func(spec)) {
 	for step, radix := 1, e.size; e.M != 0 && (step == 1 || radix <= 1<<12 && step <= x.digits); step, radix = step+1, radix*e.size {
 		f(spec{byBlocks, step, e.positions(step, x.digits)})
 	}
-	reach := min(x.n, e.half())
-	f(spec{byCheckpoints, 1, reach})
+	reach := min(e.grown(byCheckpoints, x.n), e.half())
+	if reach == e.half() { // short of that, a table does better for little more
+		f(spec{byCheckpoints, 1, reach})
+	}
 	for stride := leastStride; stride <= ntt.MaxSize/4 && uint64(stride) <= reach/uint64(stride); stride *= 2 {
 		f(spec{byCheckpoints, stride, reach})
 	}
+}
+
+// grown returns the reach of a method that is to cover n, and to replace the one
+// on the shelf. So that they do not take turns, it reaches as far as the old one,
+// unless that is out of proportion, or else half as far again.
+func (e *engine[E]) grown(k kind, n uint64) uint64 {
+	switch old := e.shelf.Load().specs[k].reach; {
+	case n > old:
+		return max(n, old+min(old/2, math.MaxUint64-old))
+	case n >= old/16:
+		return old
+	}
+	return n
 }
 
 // work returns what a question costs once the method is built: infinity if that
@@ -167,7 +182,7 @@ func (e *engine[E]) cheapest(q *question, left, room float64) way[E] {
 	e.offers(q.extent(), func(s spec) {
 		w := e.fresh(s, q.extent())
 		if forced != nil {
-			if forced(s) && w.Work < left && w.Memory < room {
+			if forced(s) && w.Work < left && w.Memory < room && (best.kind != s.kind || !forced(best.spec) || w.Work < best.Work) {
 				best = e.shelf.Load().reuse(w)
 			}
 			return
@@ -198,22 +213,20 @@ func (s *shelf[E]) reuse(w way[E]) way[E] {
 // so far, if that is more than it costs to build. It leaves a quarter of the room.
 func (e *engine[E]) investment(q *question, room float64) (best way[E], repays bool) {
 	var most float64
-	for _, account := range e.ledger.accounts(q) {
-		x := q.extent()
-		if x.n = account.n; !x.large && e.M != 0 {
-			_, top := word.LargestPower(e.M, max(x.n, 1))
-			x.digits = top + 1
-		}
-		e.offers(x, func(s spec) {
-			w, each := e.fresh(s, x), e.work(s, x)
-			if s.kind == byBlocks || s.kind == byCheckpoints || s.kind == byLucas && s.step < e.lucasStep() {
-				each += x.splitWork() // Quick answers by the others without it
-			}
-			if saved := account.work - account.count*each - w.Work; saved > most && w.Memory <= 0.75*room {
-				best, most = w, saved
-			}
-		})
+	account, x := e.ledger.account(q), q.extent()
+	if x.n = account.n; !x.large && e.M != 0 {
+		_, top := word.LargestPower(e.M, max(x.n, 1))
+		x.digits = top + 1
 	}
+	e.offers(x, func(s spec) {
+		w, each := e.fresh(s, x), e.work(s, x)
+		if s.kind == byBlocks || s.kind == byCheckpoints || s.kind == byLucas && s.step < e.lucasStep() {
+			each += x.splitWork() // Quick answers by the others without it
+		}
+		if saved := account.work - account.count*each - w.Work; saved > most && w.Memory <= 0.75*room {
+			best, most = w, saved
+		}
+	})
 	return best, most > 0 && forced == nil
 }
 

@@ -97,5 +97,5 @@ func (k *wideKernels[L]) Export(planes [][]uint32, at int, a []WideElem[L]) {
 func (k *wideKernels[L]) Costs() bulk.Costs {
 	n := float64(len(k.one.limbs))
 	scalar, vector := k.mod.MulWork()
-	return bulk.Costs{Mul: scalar + 2*n, Inv: 200 * n, Vec: vector + n/2, Convert: scalar + 2*n, Bytes: 8 * n, Bits: k.bitLen}
+	return bulk.Costs{Mul: scalar + 2*n, Inv: 200 * n, Vec: vector + n/2, Dot: k.mod.DotWork(), Convert: scalar + 2*n, Bytes: 8 * n, Bits: k.bitLen}
 }

@@ -107,5 +107,6 @@ func (k *kernels[V, E, PV]) Costs() bulk.Costs {
 	if c.Vec = c.Mul - 4; size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar {
 		c.Vec = size / 6
 	}
+	c.Dot = c.Vec
 	return c
 }

@@ -59,7 +59,7 @@ type Kernels[E any] interface {
 // Costs are a ring's speeds, in operations, for the planners.
 type Costs struct {
 	Mul, Inv float64 // one scalar operation, through the interface
-	Vec      float64 // one element of MulVec
+	Vec, Dot float64 // one element of MulVec, and of Dot
 	Convert  float64 // one element of Export or Import
 	Bytes    float64 // the memory of one element
 	Bits     int     // the length of the modulus

@@ -1,6 +1,7 @@
 package bulk
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 
@@ -125,5 +126,5 @@ func (l Loops[E]) Costs() Costs { return BigCosts(l.R.Modulus().BitLen()) }
 func BigCosts(bitLen int) Costs {
 	n := float64(bitLen/64 + 1)
 	mul := integer.MulWork(bitLen)
-	return Costs{Mul: mul, Inv: 400*n + 3*n*n, Vec: mul, Convert: 60 + 4*n, Bytes: 56 + 8*n, Bits: bitLen}
+	return Costs{Mul: mul, Inv: 400*n + 3*n*n, Vec: mul, Dot: 40 + 0.8*math.Pow(n, 1.7), Convert: 60 + 4*n, Bytes: 56 + 8*n, Bits: bitLen}
 }

@@ -55,7 +55,7 @@ func (w *Words[T]) Import(dst []T, a []uint32) {
 
 // Costs implements Kernels.
 func (w *Words[T]) Costs() Costs {
-	c := Costs{Mul: 4, Inv: 40, Vec: 1.6, Convert: 0.8, Bytes: float64(unsafe.Sizeof(T(0))), Bits: bits.Len64(w.M)}
+	c := Costs{Mul: 4, Inv: 40, Vec: 1.6, Dot: 0.6, Convert: 0.8, Bytes: float64(unsafe.Sizeof(T(0))), Bits: bits.Len64(w.M)}
 	if c.Bits > 32 {
 		c.Mul, c.Inv, c.Vec = 6, 70, 2.8
 	}

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+
+	"github.com/zmod-go/zmod/internal/word"
 )
 
 // One is the number 1. It is never changed or handed out.
@@ -45,10 +47,19 @@ func LCM(x, y *big.Int) *big.Int { return Mul(x, Quo(y, GCD(x, y))) }
 func Divides(d, x *big.Int) bool { return Mod(x, d).Sign() == 0 }
 
 // Pow returns xᵉ.
-func Pow(x *big.Int, e int) *big.Int { return new(big.Int).Exp(x, big.NewInt(int64(e)), nil) }
+func Pow(x *big.Int, e int) *big.Int {
+	if power, fits := word.Power(x.Uint64(), e); fits && x.IsUint64() {
+		return word.Big(power)
+	}
+	return new(big.Int).Exp(x, big.NewInt(int64(e)), nil)
+}
 
-// Inverse returns g = gcd(a, m), and 1/a mod m if g is 1.
+// Inverse returns g = gcd(a, m), and an x in [0, m) with ax ≡ g.
 func Inverse(a, m *big.Int) (x, g *big.Int) {
+	if a.IsUint64() && m.IsUint64() {
+		gcd, _, y := word.ExtGCD(m.Uint64(), a.Uint64())
+		return word.Big(word.Residue(y, m.Uint64())), word.Big(gcd)
+	}
 	x = new(big.Int)
 	g = new(big.Int).GCD(x, nil, a, m)
 	return x.Mod(x, m), g

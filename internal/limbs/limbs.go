@@ -208,3 +208,13 @@ func (m *Modulus[L]) dotLow(z *L, x, y []L) {
 		(*z)[column] = s0 & m.mask[column]
 	}
 }
+
+// DotWork returns the operations in an element of Dot.
+func (m *Modulus[L]) DotWork() float64 {
+	n := float64(len(m.m))
+	if m.powerOfTwo {
+		return 0.25 * n * n
+	}
+	_, vector := m.MulWork()
+	return vector + 1.5*n
+}
