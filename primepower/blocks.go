@@ -63,26 +63,31 @@ func (e *engine[E]) blocksWork(s spec, digits int) float64 {
 func (e *engine[E]) newBlocks(m *budget.Meter, s spec) (method[E], error) {
 	r, b := e.r, &blocks[E]{engine: e, step: s.step, terms: e.termsLeft(0)}
 	b.radix, _ = word.Power(e.M, s.step)
-	b.polys = make([]E, s.reach*b.radix*uint64(b.terms))
 	cost, _ := e.blocksCost(s)
 	next, whole := make([]E, b.terms), b.constantOne(make([]E, b.terms))
-	shifted, taylor := make([]E, e.termsLeft(s.step)), b.newTaylor(e.termsLeft(s.step))
+	shifted := make([]E, e.termsLeft(s.step))
+	taylor := newTaylor(m, r, r.FromUint64(b.radix), b.terms, len(shifted))
+	if err := budget.Make(m, int(s.reach*b.radix)*b.terms, &b.polys); err != nil {
+		return nil, err
+	}
 	for t := range s.reach {
 		taylor.set(whole)
 		poly := b.constantOne(b.at(t, 0))
 		for d := range b.radix {
-			taylor.at(shifted, r.FromUint64(d))
+			if err := taylor.at(shifted, r.FromUint64(d)); err != nil {
+				return nil, err
+			}
 			slices.Reverse(shifted)
 			for i := range next {
 				n := min(i+1, len(shifted))
 				next[i] = r.Dot(poly[i+1-n:i+1], shifted[len(shifted)-n:])
+				if err := m.Tick(cost.Work / float64(len(b.polys))); err != nil {
+					return nil, err
+				}
 			}
 			if d+1 < b.radix {
 				poly = b.at(t, d+1)
 				b.timesFactor(poly, next, d+1)
-			}
-			if err := m.Tick(cost.Work / float64(s.reach*b.radix)); err != nil {
-				return nil, err
 			}
 		}
 		whole, next = next, whole
@@ -107,46 +112,6 @@ func (b *blocks[E]) timesFactor(dst, poly []E, i uint64) {
 	b.r.ScaleVec(dst, poly, b.r.FromUint64(i))
 	b.r.ScaleVec(poly, poly, b.r.FromUint64(slope))
 	b.r.AddVec(dst[1:], dst[1:], poly[:b.terms-1])
-}
-
-// A taylor expands Q(YP + d) in Y, for one Q and many d.
-type taylor[E any] struct {
-	r             *bulk.Ring[E]
-	weights, rows [][]E // weights[i][j] = C(i+j, i)·Pⁱ, and rows[i][j] is that times Q[i+j]
-	powers        []E
-}
-
-func (b *blocks[E]) newTaylor(short int) *taylor[E] {
-	t := &taylor[E]{r: b.r, powers: make([]E, b.terms)}
-	binomials := slices.Repeat([]E{b.r.One}, b.terms)
-	for i, scale := range b.r.Powers(b.r.FromUint64(b.radix), short) {
-		binomials = binomials[:b.terms-i]
-		t.weights, t.rows = append(t.weights, make([]E, len(binomials))), append(t.rows, make([]E, len(binomials)))
-		b.r.ScaleVec(t.weights[i], binomials, scale)
-		for j := 1; j < len(binomials); j++ {
-			binomials[j] = b.r.Add(binomials[j], binomials[j-1])
-		}
-	}
-	return t
-}
-
-func (t *taylor[E]) set(poly []E) {
-	for i, row := range t.rows {
-		t.r.MulVec(row, t.weights[i], poly[i:])
-	}
-}
-
-func (t *taylor[E]) at(dst []E, d E) {
-	if t.r.Equal(d, t.r.Zero) {
-		for i, row := range t.rows {
-			dst[i] = row[0]
-		}
-		return
-	}
-	t.r.SetPowers(t.powers, d)
-	for i, row := range t.rows {
-		dst[i] = t.r.Dot(row, t.powers[:len(row)])
-	}
 }
 
 func (b *blocks[E]) answer(m *budget.Meter, q *question) (E, error) {
@@ -190,12 +155,12 @@ func (b *blocks[E]) g(m *budget.Meter, digits []uint64) (E, error) {
 			}
 			r.MulVec(values, values, points[:n])
 			r.AddVec(values, values, row)
+			if err := m.Tick(float64(n) * b.costs.Vec); err != nil {
+				return x, err
+			}
 		}
 		for _, value := range values[:used] {
 			x = r.Mul(x, value)
-		}
-		if err := m.Tick(float64(n*b.terms) * b.costs.Vec); err != nil {
-			return x, err
 		}
 	}
 	if flips&1 == 1 {

@@ -85,12 +85,14 @@ func (c *checkpoints[E]) start(y int, i uint64) E {
 	return c.r.Add(c.r.Mul(c.r.FromUint64(uint64(y)), c.r.FromUint64(c.M)), c.r.FromUint64(i+1))
 }
 
-func (c *checkpoints[E]) newTrack(m *budget.Meter, start E, count uint64) ([]E, error) {
-	track := make([]E, count+1)
+func (c *checkpoints[E]) newTrack(m *budget.Meter, start E, count uint64) (track []E, err error) {
+	if err := budget.Make(m, int(count)+1, &track); err != nil {
+		return nil, err
+	}
 	if c.stride == 1 {
 		return track, c.r.Rising(m, track, nil, start)
 	}
-	err := product.Blocks(m, c.r, start, int(c.stride), count, func(values []E, first uint64) { copy(track[first+1:], values) })
+	err = product.Blocks(m, c.r, start, int(c.stride), count, func(values []E, first uint64) { copy(track[first+1:], values) })
 	track[0] = c.r.One
 	for i := 1; i < len(track) && err == nil; i++ {
 		if track[i] = c.r.Mul(track[i-1], track[i]); i%1024 == 0 {

@@ -53,8 +53,11 @@ func (e *engine[E]) newLucas(m *budget.Meter, s spec) (method[E], error) {
 	period, _ := word.Power(e.M, e.e+s.step-1)
 	t := &lucas{
 		tally: newTally(e.M, s.step), q: word.New(e.q.Uint64()), period: word.New(period),
-		g: make([]uint32, period), inv: make([]uint32, period), powers: r.Powers(r.FromUint64(e.M), e.e),
+		powers:   r.Powers(r.FromUint64(e.M), e.e),
 		perCarry: e.M - 1, vanishes: uint64(e.e) * (e.M - 1), final: s.step == e.lucasStep(),
+	}
+	if err := budget.Make(m, int(period), &t.g, &t.inv); err != nil {
+		return nil, err
 	}
 	err := r.Running(m, t.g, t.inv, pFree(r, e.M, s.step))
 	if t.g[period-1] != 1 {

@@ -28,7 +28,10 @@ func (e *engine[E]) tableCost(s spec) (cost budget.Cost, keep float64) {
 }
 
 func (e *engine[E]) newTable(m *budget.Meter, s spec) (method[E], error) {
-	t := &table[E]{r: e.r, g: make([]E, s.reach+1), inv: make([]E, s.reach+1), powers: []E{e.r.One}}
+	t := &table[E]{r: e.r, powers: []E{e.r.One}}
+	if err := budget.Make(m, int(s.reach)+1, &t.g, &t.inv); err != nil {
+		return nil, err
+	}
 	if e.M != 0 && e.M <= s.reach {
 		_, step := word.LargestPower(e.M, min(s.reach, tallyRadix))
 		_, digits := word.LargestPower(e.M, s.reach)

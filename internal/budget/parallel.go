@@ -3,6 +3,7 @@ package budget
 import (
 	"sync"
 	"sync/atomic"
+	"unsafe"
 )
 
 const (
@@ -62,13 +63,35 @@ func Await[R any](m *Meter, work float64, task func() string, f func() R) (resul
 	if m == nil || work < awaitWork {
 		return f(), m.Tick(work)
 	}
+	result = aside(m, f)
+	return result, m.Tick(work)
+}
+
+// aside returns the result of f, or the zero value once the context is cancelled.
+func aside[R any](m *Meter, f func() R) (result R) {
 	done := make(chan R, 1)
 	go func() { done <- f() }()
 	select {
 	case result = <-done:
 	case <-m.ctx.Done():
 	}
-	return result, m.Tick(work)
+	return result
+}
+
+// Make allocates n elements for each slice. Clearing a large one can take long, so
+// it does not wait for that once the context is cancelled.
+func Make[E any](m *Meter, n int, slices ...*[]E) error {
+	for _, s := range slices {
+		if m == nil || uintptr(n)*unsafe.Sizeof(*new(E)) < 2<<20 {
+			*s = make([]E, n)
+		} else {
+			*s = aside(m, func() []E { return make([]E, n) })
+		}
+		if err := m.Tick(0); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Together calls f on each item at once: on the first from this goroutine.

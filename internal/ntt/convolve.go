@@ -3,6 +3,7 @@
 package ntt
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sync"
@@ -86,10 +87,11 @@ func New[E any](m *budget.Meter, r *bulk.Ring[E], d int) (*Middle[E], error) {
 			weights[j] = p.toMont(p.mul(w, uint32(inverse)))
 		}
 		c.radix = append(c.radix, r.Mul(c.radix[len(c.planes)], r.FromUint64(uint64(p.p))))
-		c.planes = append(c.planes, plane{&field{prime: p, set: kernels()}, vec.New[uint32](uint64(p.p)), make([]uint32, 4*d), make([]uint32, 4*d), weights})
+		c.planes = append(c.planes, plane{&field{prime: p, set: kernels()}, vec.New[uint32](uint64(p.p)), nil, nil, weights})
 	})
-	for _, p := range c.planes {
-		if err := p.twiddle(m, 4*d); err != nil {
+	for k := range c.planes {
+		p := &c.planes[k]
+		if err := cmp.Or(budget.Make(m, 4*d, &p.a, &p.b), p.twiddle(m, 4*d)); err != nil {
 			return nil, err
 		}
 	}

@@ -27,7 +27,9 @@ type kernelSet struct {
 
 // twiddle makes the table for transforms up to that size.
 func (f *field) twiddle(m *budget.Meter, size int) (err error) {
-	f.w = make([]uint32, size/2)
+	if err := budget.Make(m, size/2, &f.w); err != nil {
+		return err
+	}
 	f.w[0] = f.toMont(1)
 	for n := 1; n < len(f.w) && err == nil; n *= 2 {
 		root := f.toMont(f.root(4 * n))

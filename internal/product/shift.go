@@ -1,6 +1,8 @@
 package product
 
 import (
+	"cmp"
+
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/ntt"
@@ -36,11 +38,13 @@ func Blocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int, count 
 	}
 	s := &shifter[E]{m: m, r: r, middle: middle, d: min(stride, directDegree)}
 	reach := int(min(max(count, uint64(2*stride)), uint64(4*stride)))
-	s.fwd, s.inv = make([]E, reach), make([]E, reach)
+	var h []E
+	if err := cmp.Or(budget.Make(m, reach, &s.fwd, &s.inv), budget.Make(m, 2*stride, &h)); err != nil {
+		return err
+	}
 	if err := r.Rising(m, s.fwd, s.inv, r.One); err != nil {
 		return err
 	}
-	h := make([]E, 2*stride)
 	for x := range s.d {
 		h[x] = Short(r, Run[E]{Start: r.Add(start, r.FromUint64(uint64(x*s.d))), Length: uint64(s.d)})
 	}
@@ -58,7 +62,9 @@ func Blocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int, count 
 	if err := s.fix(h); err != nil {
 		return err
 	}
-	use(h[:min(uint64(stride), count)], 0)
+	if err := r.Each(m, int(min(uint64(stride), count)), 1, r.Costs().Vec, func(lo, hi int) { use(h[lo:hi], uint64(lo)) }); err != nil {
+		return err
+	}
 	for x := uint64(stride); x < count; x += uint64(3 * stride) {
 		n := int(min(uint64(3*stride), count-x))
 		if base := x - uint64(stride); base > 0 {
