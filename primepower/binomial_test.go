@@ -167,8 +167,14 @@ func TestManyQueries(t *testing.T) {
 				assert.Equal(t, tk.Mod(new(big.Int).Add(tk.U(x), tk.U(y)), m), tk.Must(b.Binomial(n+1, k+1)))
 			}
 		})
+		// With one goroutine, the tables come at the same queries in every run.
+		alone := tk.Must(primepower.NewBinomials(c.q.p, c.q.e))
+		ask := func() { _, _ = alone.Binomial(c.below/2, c.below/7); _, _ = alone.Binomial(c.below/3, 5) }
+		for range tk.Size(20000, 0) {
+			ask()
+		}
 		if !testing.Short() {
-			tk.NoAllocs(t, fmt.Sprint(c.q), func() { _, _ = b.Binomial(c.below/2, c.below/7); _, _ = b.Binomial(c.below/3, 5) })
+			tk.NoAllocs(t, fmt.Sprint(c.q), ask)
 		}
 	}
 }

@@ -49,11 +49,12 @@ func binary(a, m *big.Int, t tracer) *big.Int {
 		return nil
 	case m.Bit(0) == 0:
 		// With y = 1/m mod a, the odd a divides 1 + m(a-y), and the quotient is 1/a.
-		t.say("the modulus is even, so invert it modulo %s first", a)
+		t.say("the modulus is even, so first find y, the inverse of a = %s modulo %s", m, a)
 		y := binary(integer.Mod(m, a), a, t)
 		if y == nil {
 			return nil
 		}
+		t.say("y is %s, and the inverse is (1 + %s * (%s - y)) / %s", y, m, a, a)
 		return integer.Quo(integer.Add(integer.One, integer.Mul(m, y.Sub(a, y))), a)
 	}
 	u, v, cu, cv := integer.Copy(m), integer.Copy(a), new(big.Int), big.NewInt(1) // u ≡ cu·a and v ≡ cv·a

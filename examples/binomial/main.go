@@ -97,7 +97,7 @@ func contest(app *cli.App, r *rows.Reader, opts []ring.Option) error {
 		return err
 	}
 	if first[0].Big != nil {
-		return r.At(errors.New("T is not a count of rows"))
+		return r.At(errors.New("the count T is negative or too large"))
 	}
 	mod, err := open(app, first[1], opts)
 	if err != nil {

@@ -67,7 +67,7 @@ func Bytes(x float64) string {
 // Sized guards a table whose size the caller chose, so that a mistaken size is
 // an error and not a crash. It allows 16 GiB, or GOMEMLIMIT if that is more.
 func Sized(bytes float64, task func() string) error {
-	limit := uint64(min(16<<30, math.MaxInt))
+	var limit uint64 = min(16<<30, math.MaxInt)
 	if bytes <= float64(limit) {
 		return nil
 	}

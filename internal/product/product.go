@@ -11,7 +11,7 @@ import (
 	"github.com/zmod-go/zmod/internal/ntt"
 )
 
-// ForceStride, unless it is 0, makes Choose take that stride wherever it applies.
+// ForceStride makes Choose take that stride wherever it applies, unless it is 0.
 // Only tests set it.
 var ForceStride int
 

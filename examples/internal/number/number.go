@@ -103,7 +103,8 @@ func (p *parser) sum() (*big.Int, error) {
 		add := x.Add
 		if strings.HasPrefix(p.rest, " -") && !strings.HasPrefix(p.rest, " - ") {
 			break // "5 -1" is two numbers
-		} else if p.take("-") {
+		}
+		if p.take("-") {
 			add = x.Sub
 		} else if !p.take("+") {
 			break

@@ -79,7 +79,7 @@ func (r *Reader) Next() ([]Value, error) {
 	var title error // why the first line is no row, in case no header follows
 	for titleLines := 0; titleLines <= maxTitle; {
 		raw, err := r.lines.next()
-		if r.line = r.lines.number; err == io.EOF {
+		if r.line = r.lines.number; errors.Is(err, io.EOF) {
 			return nil, cmp.Or(title, err)
 		} else if err != nil {
 			return nil, cmp.Or(title, r.At(err))

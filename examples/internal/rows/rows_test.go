@@ -17,7 +17,7 @@ import (
 func readAll(source io.Reader) (rows string, err error) {
 	for r := NewReader(source, "n", "k", "m"); ; {
 		row, err := r.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return rows, nil
 		} else if err != nil {
 			return rows, err
