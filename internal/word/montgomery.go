@@ -27,10 +27,11 @@ func InverseWrapped(a uint64) uint64 {
 func (m Montgomery) Reduce(hi, lo uint64) uint64 {
 	// (lo·Inv mod R)·M has the low word lo, and a high word below M.
 	h, _ := bits.Mul64(lo*m.Inv, m.M)
+	d, raised := hi-h, hi+m.M-h // both at once, so that the choice comes last
 	if hi < h {
-		hi += m.M
+		d = raised
 	}
-	return hi - h
+	return d
 }
 
 // Mul returns ab/R. One operand must be below M.
@@ -40,7 +41,9 @@ func (m Montgomery) Mul(a, b uint64) uint64 { return m.Reduce(bits.Mul64(a, b)) 
 // product, so that neither chain waits for a choice.
 func (m Montgomery) MulPow(x, a, one, e uint64) uint64 {
 	for ; e != 0; e >>= 1 {
-		x, a = m.Mul(x, one^(one^a)&-(e&1)), m.Mul(a, a)
+		factor := one ^ (one^a)&-(e&1)
+		a = m.Mul(a, a)
+		x = m.Mul(x, factor)
 	}
 	return x
 }
