@@ -83,9 +83,9 @@ func aside[R any](m *Meter, f func() R) (result R) {
 func Make[E any](m *Meter, n int, slices ...*[]E) error {
 	for _, s := range slices {
 		if m == nil || uintptr(n)*unsafe.Sizeof(*new(E)) < 2<<20 {
-			*s = make([]E, n)
+			*s = New[E](n)
 		} else {
-			*s = aside(m, func() []E { return make([]E, n) })
+			*s = aside(m, func() []E { return New[E](n) })
 		}
 		if err := m.Tick(0); err != nil {
 			return err

@@ -17,5 +17,5 @@ func (r *Ring[E]) Table(n, tables int, of string) ([]E, error) {
 	if err := budget.Sized((float64(n)+1)*float64(tables)*r.Costs().Bytes, task); err != nil {
 		return nil, err
 	}
-	return make([]E, n+1), nil
+	return budget.New[E](n + 1), nil
 }
