@@ -55,22 +55,20 @@ func (s side) time() float64 {
 	return float64(time.Since(start)) / float64(s.items)
 }
 
-func measure(r row, kernels []isa.Features, rounds int) (result, error) {
-	res := result{r, math.Inf(1), slices.Repeat([]float64{math.Inf(1)}, len(kernels))}
-	for range rounds {
-		t := r.draw()
-		res.peerTime = min(res.peerTime, t.peer.time())
-		want := t.peer.answers()
-		for i, features := range kernels {
-			isa.Use = features
-			ours := t.zmod()
-			res.times[i] = min(res.times[i], ours.time())
-			if got := ours.answers(); len(want) == 0 || len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
-				return res, fmt.Errorf("%s: zmod with %v and %s disagree", r.work, features, r.peer)
-			}
+// measure adds one round to the result.
+func (res *result) measure(kernels []isa.Features) error {
+	t := res.draw()
+	res.peerTime = min(res.peerTime, t.peer.time())
+	want := t.peer.answers()
+	for i, features := range kernels {
+		isa.Use = features
+		ours := t.zmod()
+		res.times[i] = min(res.times[i], ours.time())
+		if got := ours.answers(); len(want) == 0 || len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
+			return fmt.Errorf("%s: zmod with %v and %s disagree", res.work, features, res.peer)
 		}
 	}
-	return res, nil
+	return nil
 }
 
 func main() {
@@ -83,26 +81,34 @@ func main() {
 	if err != nil || *rounds < 1 || *docs != "" && *only != "" {
 		log.Fatal("-only needs a regular expression and excludes -write, and -rounds must be positive")
 	}
-	// With no collections but those between the timings, the heap keeps its pages, and
-	// neither side pays the system for them again.
+	// The collector runs only between timings. The ballast, which is never touched, keeps
+	// the runtime from handing free pages back to the system in between.
 	debug.SetGCPercent(-1)
+	defer runtime.KeepAlive(make([]byte, 2<<30))
 	runtime.GOMAXPROCS(1)
 	runtime.LockOSThread()
 	kernels := isa.Supported()
 	slices.Reverse(kernels)
 	table := heading(startPeers(), kernels, *rounds)
-	fmt.Print(table)
 	var results []result
 	for _, r := range slices.Concat(wordRows, binomialRows, wideRows, toolkitRows) {
 		if pattern.MatchString(r.work) {
-			res, err := measure(r, kernels, *rounds)
-			if err != nil {
-				log.Fatal(err)
-			}
-			fmt.Print(res.line())
-			table, results = table+res.line(), append(results, res)
+			results = append(results, result{r, math.Inf(1), slices.Repeat([]float64{math.Inf(1)}, len(kernels))})
 		}
 	}
+	// Each round takes every row, so that a slow spell of the machine spoils no row's best.
+	for round := range *rounds {
+		log.Printf("round %d of %d", round+1, *rounds)
+		for i := range results {
+			if err := results[i].measure(kernels); err != nil {
+				log.Fatal(err)
+			}
+		}
+	}
+	for _, res := range results {
+		table += res.line()
+	}
+	fmt.Print(table)
 	if *docs != "" {
 		if err := write(*docs, table, results); err != nil {
 			log.Fatal(err)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"math/rand/v2"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
@@ -18,9 +19,9 @@ var wordRows = []row{
 	{"One inverse, 59-bit prime", "NTL `InvMod`", 1.5, oneInverse(59)},
 	{"`BatchInv` of 4,096, KoalaBear", "gnark `BatchInvert`", 15, koalaBearBatch},
 	{"`BatchInv` of 4,096, Goldilocks", "gnark `BatchInvert`", 3, goldilocksBatch},
-	{"`Inverses` to 10^6, 30-bit prime", "the recurrence", 4, inverses},
+	{"`Inverses` to 10^6, 30-bit prime", "the recurrence", 4, onUsedPages(inverses)},
 	{"The same list on fresh pages", "the recurrence", 0, onFreshPages(inverses)},
-	{"Both factorial tables to 10^6", "plain loops", 5, factorialTables},
+	{"Both factorial tables to 10^6", "plain loops", 5, onUsedPages(factorialTables)},
 	{"The same tables on fresh pages", "plain loops", 0, onFreshPages(factorialTables)},
 	{"`MulVec` of 4,096, 31-bit modulus", "FLINT `nmod_mul`", 8, products},
 }
@@ -132,6 +133,21 @@ func onFreshPages(draw func() trial) func() trial {
 		return trial{t.peer, func() side {
 			debug.FreeOSMemory()
 			return t.zmod()
+		}}
+	}
+}
+
+// onUsedPages runs each side once before it is timed, so that it finds its pages in the heap.
+func onUsedPages(draw func() trial) func() trial {
+	return func() trial {
+		t := draw()
+		runtime.GC()
+		t.peer.run()
+		return trial{t.peer, func() side {
+			ours := t.zmod()
+			runtime.GC()
+			ours.run()
+			return ours
 		}}
 	}
 }
