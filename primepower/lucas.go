@@ -2,6 +2,7 @@ package primepower
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
@@ -69,28 +70,31 @@ func (e *engine[E]) newLucas(m *budget.Meter, s spec) (method[E], error) {
 // binomial stops as soon as the carries make the answer 0, or k has run out.
 func (t *lucas) binomial(n, k uint64) uint64 {
 	k = min(k, n-k)
-	x, excess, flips := uint64(1), uint64(0), uint64(0)
-	for r := n - k; r != n || k != 0; {
+	// At each step the third number is n - k - carry, so it needs no division.
+	x, excess, flips, carry := uint64(1), uint64(0), uint64(0), uint64(0)
+	for k|carry != 0 {
 		nextN, a := t.radix.DivMod(n)
 		nextK, b := t.radix.DivMod(k)
-		nextR, c := t.radix.DivMod(r)
+		c, nextCarry := bits.Sub64(a, b, carry)
+		c += t.radix.M & -nextCarry
 		// A carry out of this step has added p so far, of which the next step takes back 1.
-		if excess += t.excess(a, b, c); excess-(nextN-nextK-nextR) >= t.vanishes {
+		if excess += t.excess(a, b, c); excess-nextCarry >= t.vanishes {
 			return 0
 		}
 		if t.period.M != t.radix.M { // else e = 1, and with no carry the signs cancel
-			var hn, hk, hr uint64
-			hn, a = t.period.DivMod(n)
-			hk, b = t.period.DivMod(k)
-			hr, c = t.period.DivMod(r)
-			flips ^= hn ^ hk ^ hr
+			_, a = t.period.DivMod(n)
+			_, b = t.period.DivMod(k)
+			var borrow uint64
+			c, borrow = bits.Sub64(a, b, carry)
+			c += t.period.M & -borrow
+			flips ^= borrow
 		}
 		x *= uint64(t.g[a])
 		below := uint64(t.inv[b]) * uint64(t.inv[c])
 		if t.q.M >= 1<<16 {
 			x, below = t.q.Reduce(x), t.q.Reduce(below)
 		}
-		x, n, k, r = t.q.Reduce(x*below), nextN, nextK, nextR
+		x, n, k, carry = t.q.Reduce(x*below), nextN, nextK, nextCarry
 	}
 	if flips&t.negative == 1 {
 		x = t.q.M - x
