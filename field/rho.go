@@ -27,8 +27,8 @@ type rhoSearch[E any] struct {
 	u         E
 	shift     *big.Int // u = h·g^shift
 	exponents [1 << jumpBits]*big.Int
-	jumps     [1 << jumpBits]E // g to those, over the unit of MulScaled
-	stay      E                // 1 over that unit
+	jumps     [1 << jumpBits]E // g to those, times the radix of MulScaled
+	stay      E                // that radix
 	mask      uint64           // a point is distinguished when its hash has none of these bits
 	mean      uint64           // steps in a walk
 }
@@ -84,9 +84,7 @@ func (c *call[E]) rho(g, h E, q *big.Int) *big.Int {
 func (c *call[E]) newRhoSearch(g, h E, q *big.Int, length float64) *rhoSearch[E] {
 	s := &rhoSearch[E]{call: c, mean: 1 << int(min(max(math.Log2(length), 2), 40))}
 	s.mask = (s.mean - 1) << 16
-	unit := []E{c.r.One}
-	c.r.MulScaled(unit, unit, unit)
-	s.stay, _ = c.r.Inv(unit[0])
+	s.stay = c.r.Radix()
 	random := rand.New(rand.NewPCG(0, 0))
 	exponent := func() *big.Int { return integer.MulMod(word.Big(random.Uint64()), word.Big(random.Uint64()), q) }
 	for i := range s.jumps {

@@ -66,6 +66,7 @@ func (k elemKernels[M]) IndexIrregular(a []Elem[M]) int { return k.k.IndexIrregu
 func (k elemKernels[M]) Transpose(dst, src []Elem[M], rows int) {
 	k.k.Transpose(words(dst), words(src), rows)
 }
+func (k elemKernels[M]) Radix() Elem[M]                  { return Elem[M]{v: k.k.Radix()} }
 func (k elemKernels[M]) Pow(a Elem[M], e uint64) Elem[M] { return Elem[M]{v: k.k.Pow(a.v, e)} }
 func (k elemKernels[M]) Key(a Elem[M]) uint64            { return a.v }
 func (k elemKernels[M]) Keys(dst []uint64, a []Elem[M])  { copy(dst, words(a)) }

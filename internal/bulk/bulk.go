@@ -32,9 +32,10 @@ type Kernels[E any] interface {
 	AddVec(dst, a, b []E)
 	SubVec(dst, a, b []E)
 	MulVec(dst, a, b []E)
-	// MulScaled is MulVec times a fixed unit of the ring's choice, which lets a
+	// MulScaled is MulVec over Radix, a unit of the ring's choice, which lets a
 	// word ring skip conversions to Montgomery form.
 	MulScaled(dst, a, b []E)
+	Radix() E
 	OffsetVec(dst, a []E, c E)
 	ScaleVec(dst, a []E, c E)
 	Dot(a, b []E) E

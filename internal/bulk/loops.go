@@ -34,6 +34,9 @@ func (l Loops[E]) MulVec(dst, a, b []E) { zip(dst, a, b, l.R.Mul) }
 // MulScaled implements Kernels.
 func (l Loops[E]) MulScaled(dst, a, b []E) { zip(dst, a, b, l.R.Mul) }
 
+// Radix implements Kernels.
+func (l Loops[E]) Radix() E { return l.R.FromUint64(1) }
+
 // OffsetVec implements Kernels.
 func (l Loops[E]) OffsetVec(dst, a []E, c E) {
 	for i := range dst {

@@ -61,11 +61,12 @@ func (r *Ring[E]) running(m *budget.Meter, fwd, inv []E, factors Factors[E], con
 		invEnds = nil
 	}
 
-	err := r.eachTile(m, n, factors, consecutive, 2*c.Vec, func(first, lanes int, rows, _, _ []E) {
+	err := r.eachTile(m, n, factors, consecutive, 2*c.Vec, func(first, lanes int, rows, ones, _ []E) {
 		for half := len(rows) / 2; half >= lanes; half /= 2 {
-			r.MulVec(rows[:half], rows[:half], rows[half:2*half])
+			r.MulScaled(rows[:half], rows[:half], rows[half:2*half])
 		}
-		copy(totals[first/segment:], rows[:lanes])
+		Fill(ones[:lanes], r.One)
+		r.MulScaled(totals[first/segment:][:lanes], rows[:lanes], ones[:lanes])
 	})
 	if err == nil {
 		err = r.Running(m, ends, invEnds, func(dst []E, first int) { copy(dst, totals[first:]) })
@@ -85,13 +86,13 @@ func (r *Ring[E]) running(m *budget.Meter, fwd, inv []E, factors Factors[E], con
 		}
 		copy(row(out, 0), ends[first/segment:])
 		for i := 1; i < segment; i++ {
-			r.MulVec(row(out, i), row(out, i-1), row(rows, i-1))
+			r.MulScaled(row(out, i), row(out, i-1), row(rows, i-1))
 		}
 		flush(fwd[first:])
 		if inv != nil {
 			next := row(invEnds[first/segment+1:], 0)
 			for i := segment - 1; i >= 0; i-- {
-				r.MulVec(row(out, i), next, row(rows, i))
+				r.MulScaled(row(out, i), next, row(rows, i))
 				next = row(out, i)
 			}
 			flush(inv[first:])
@@ -99,9 +100,10 @@ func (r *Ring[E]) running(m *budget.Meter, fwd, inv []E, factors Factors[E], con
 	})
 }
 
-// eachTile calls f with the transposed factors of each tile, and two more
-// buffers of that size. Factors past the first n-1 are 1.
+// eachTile calls f with the transposed factors of each tile, times the radix,
+// and two more buffers of that size. Factors past the first n-1 are 1.
 func (r *Ring[E]) eachTile(m *budget.Meter, n int, factors Factors[E], consecutive bool, work float64, f func(first, lanes int, rows, a, b []E)) error {
+	radix := r.Radix()
 	return r.Each(m, n, tile, work, func(lo, hi int) {
 		space := r.Borrow(3 * min(tile, hi-lo+8*segment))
 		defer r.Return(space)
@@ -111,14 +113,16 @@ func (r *Ring[E]) eachTile(m *budget.Meter, n int, factors Factors[E], consecuti
 			rows, a, b := (*space)[:size], (*space)[size:2*size], (*space)[2*size:3*size]
 			if count := min(size, n-1-first); consecutive && count == size { // no need to transpose
 				factors(a[:1], first)
-				r.Ramp(rows[:lanes], a[0], r.FromUint64(segment))
-				for done := 1; done < segment; done *= 2 {
-					r.OffsetVec(rows[done*lanes:2*done*lanes], rows[:done*lanes], r.FromUint64(uint64(done)))
+				r.Ramp(rows[:lanes], r.Mul(a[0], radix), r.Mul(r.FromUint64(segment), radix))
+				for done, step := lanes, radix; done < size; done, step = 2*done, r.Add(step, step) {
+					r.OffsetVec(rows[done:2*done], rows[:done], step)
 				}
 			} else {
 				factors(a[:count], first)
 				Fill(a[count:], r.One)
-				r.Transpose(rows, a, lanes)
+				if r.Transpose(rows, a, lanes); !r.Equal(radix, r.One) {
+					r.ScaleVec(rows, rows, radix)
+				}
 			}
 			f(first, lanes, rows, a, b)
 		}

@@ -107,8 +107,19 @@ func (v *Modulus[T]) MulVec(dst, a, b []T) {
 	}
 }
 
-// MulScaled sets dst[i] = a[i]·b[i]/R. R is 1 for an even modulus, and else
-// Montgomery's radix: 2³² for a modulus below that, or 2⁶⁴.
+// Radix returns R: 1 for an even modulus, and else Montgomery's radix, which is 2³²
+// for a modulus below that, or 2⁶⁴.
+func (v *Modulus[T]) Radix() T {
+	switch {
+	case v.M&1 == 0:
+		return 1
+	case v.M>>32 == 0:
+		return T(v.Reduce(1 << 32))
+	}
+	return T(v.ToMont(1))
+}
+
+// MulScaled sets dst[i] = a[i]·b[i]/R.
 func (v *Modulus[T]) MulScaled(dst, a, b []T) {
 	if v.M&1 == 0 {
 		v.MulVec(dst, a, b)
