@@ -70,20 +70,24 @@ func (e *engine[E]) newBlocks(m *budget.Meter, s spec) (method[E], error) {
 	if err := budget.Make(m, int(s.reach*b.radix)*b.terms, &b.polys); err != nil {
 		return nil, err
 	}
+	var poly []E
+	multiply := func(lo, hi int) { // next = poly·shifted, where shifted is reversed
+		for i := lo; i < hi; i++ {
+			n := min(i+1, len(shifted))
+			next[i] = r.Dot(poly[i+1-n:i+1], shifted[len(shifted)-n:])
+		}
+	}
+	dotWork := cost.Work / float64(s.reach*b.radix) / float64(b.terms+len(shifted))
 	for t := range s.reach {
 		taylor.set(whole)
-		poly := b.constantOne(b.at(t, 0))
+		poly = b.constantOne(b.at(t, 0))
 		for d := range b.radix {
-			if err := taylor.at(shifted, r.FromUint64(d)); err != nil {
+			if err := taylor.at(shifted, r.FromUint64(d), dotWork); err != nil {
 				return nil, err
 			}
 			slices.Reverse(shifted)
-			for i := range next {
-				n := min(i+1, len(shifted))
-				next[i] = r.Dot(poly[i+1-n:i+1], shifted[len(shifted)-n:])
-				if err := m.Tick(cost.Work / float64(len(b.polys))); err != nil {
-					return nil, err
-				}
+			if err := m.Each(b.terms, 1, dotWork, multiply); err != nil {
+				return nil, err
 			}
 			if d+1 < b.radix {
 				poly = b.at(t, d+1)

@@ -38,15 +38,17 @@ func (t *taylor[E]) set(poly []E) {
 	}
 }
 
-func (t *taylor[E]) at(dst []E, d E) error {
+// at writes the expansion for d, at that much work a term.
+func (t *taylor[E]) at(dst []E, d E, work float64) error {
 	powers := t.powers
 	if t.r.Equal(d, t.r.Zero) {
 		powers = powers[:1]
 	}
 	t.r.SetPowers(powers, d)
-	for i := 0; i < len(t.rows) && t.m.Tick(0) == nil; i++ {
-		n := min(len(t.rows[i]), len(powers))
-		dst[i] = t.r.Dot(t.rows[i][:n], powers[:n])
-	}
-	return t.m.Tick(0)
+	return t.m.Each(len(t.rows), 1, work, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			n := min(len(t.rows[i]), len(powers))
+			dst[i] = t.r.Dot(t.rows[i][:n], powers[:n])
+		}
+	})
 }
