@@ -1,0 +1,99 @@
+// Package docs_test holds the manual to the code.
+package docs_test
+
+import (
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	tk "github.com/zmod-go/zmod/internal/testkit"
+)
+
+var (
+	block   = regexp.MustCompile("(?ms)^```(console|go)\n(.*?)^```")
+	printed = regexp.MustCompile(`(?m)// prints (.*)$`)
+	link    = regexp.MustCompile(`\]\(([^)#]+)`)
+)
+
+func pages() []string { return append(tk.Must(filepath.Glob("*.md")), "../README.md") }
+
+func run(t *testing.T, command ...string) string {
+	cmd := exec.CommandContext(t.Context(), command[0], command[1:]...)
+	cmd.Dir = ".."
+	out, err := cmd.CombinedOutput()
+	require.NoError(t, err, string(out))
+	return string(out)
+}
+
+// A console block shows commands and their output. A Go block is a program, whose
+// comments say what it prints.
+func TestBlocksRun(t *testing.T) {
+	if _, err := exec.LookPath("bash"); testing.Short() || err != nil {
+		t.Skip("it needs bash and the go command")
+	}
+	for _, page := range pages() {
+		blocks := block.FindAllStringSubmatch(string(tk.Must(os.ReadFile(page))), -1)
+		require.True(t, len(blocks) >= 2 || page != "../README.md")
+		for _, b := range blocks {
+			if b[1] == "console" {
+				for _, exchange := range strings.Split("\n"+b[2], "\n$ ")[1:] {
+					command, want, _ := strings.Cut(exchange, "\n")
+					require.Equal(t, strings.TrimSpace(want), strings.TrimSpace(run(t, "bash", "-c", command)), "%s: %s", page, command)
+				}
+				continue
+			}
+			file, want := filepath.Join(t.TempDir(), "main.go"), ""
+			require.NoError(t, os.WriteFile(file, []byte(b[2]), 0o600))
+			for _, line := range printed.FindAllStringSubmatch(b[2], -1) {
+				want += line[1] + "\n"
+			}
+			require.NotEmpty(t, want, page)
+			require.Equal(t, want, run(t, "go", "run", file), page)
+		}
+	}
+}
+
+func TestLinksLead(t *testing.T) {
+	for _, page := range pages() {
+		for _, target := range link.FindAllStringSubmatch(block.ReplaceAllString(string(tk.Must(os.ReadFile(page))), ""), -1) {
+			if !strings.ContainsAny(target[1], " ,") && strings.Contains(target[1], ".") {
+				require.FileExists(t, filepath.Join(filepath.Dir(page), target[1]), page)
+			}
+		}
+	}
+}
+
+func TestImportsClimbTheLadder(t *testing.T) {
+	const module = "github.com/zmod-go/zmod/"
+	ladder := []string{"internal", "ring", "field", "combinatorics", "primepower", "crt", "examples"}
+	rung := func(path string) int { return slices.Index(ladder, strings.Split(path, "/")[0]) }
+	files := 0
+	require.NoError(t, fs.WalkDir(os.DirFS(".."), ".", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.HasPrefix(path, "internal/peers/") {
+			return err
+		}
+		files++
+		for _, spec := range tk.Must(parser.ParseFile(token.NewFileSet(), "../"+path, nil, parser.ImportsOnly)).Imports {
+			imported := tk.Must(strconv.Unquote(spec.Path.Value))
+			if own, ok := strings.CutPrefix(imported, module); ok {
+				require.LessOrEqual(t, rung(own), rung(path), "%s imports %s", path, imported)
+			}
+			if !strings.HasPrefix(path, "examples/") {
+				require.NotContains(t, imported, "gnark-crypto", path)
+				require.NotEqual(t, "C", imported, path)
+			}
+		}
+		return nil
+	}))
+	require.Greater(t, files, 100)
+}
