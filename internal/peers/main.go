@@ -71,6 +71,10 @@ func (res *result) measure(kernels []isa.Features) error {
 	return nil
 }
 
+// ballast is never touched. It keeps the runtime from handing free pages back to the
+// system between timings.
+var ballast = make([]byte, 2<<30)
+
 func main() {
 	only := flag.String("only", "", "measure the rows that match this `pattern`")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")
@@ -81,10 +85,7 @@ func main() {
 	if err != nil || *rounds < 1 || *docs != "" && *only != "" {
 		log.Fatal("-only needs a regular expression and excludes -write, and -rounds must be positive")
 	}
-	// The collector runs only between timings. The ballast, which is never touched, keeps
-	// the runtime from handing free pages back to the system in between.
-	debug.SetGCPercent(-1)
-	defer runtime.KeepAlive(make([]byte, 2<<30))
+	debug.SetGCPercent(-1) // it runs only between timings
 	runtime.GOMAXPROCS(1)
 	runtime.LockOSThread()
 	kernels := isa.Supported()
@@ -105,6 +106,7 @@ func main() {
 			}
 		}
 	}
+	runtime.KeepAlive(ballast)
 	for _, res := range results {
 		table += res.line()
 	}
