@@ -242,6 +242,9 @@ func TestArguments(t *testing.T) {
 	require.ErrorIs(t, err, ring.ErrLimit)
 	_, err = primepower.FactorialUnit(-1, 3, 2)
 	require.ErrorIs(t, err, ring.ErrDomain)
+	// 10! = 5²·145152
+	require.Equal(t, tk.U(145152), tk.Must(primepower.FactorialUnitBig(ctx, tk.U(10), tk.U(5), 40)))
+	require.Equal(t, tk.U(1<<70%81), tk.Must(tk.Must(primepower.NewBinomials[int8](3, 4)).Big().Binomial(ctx, tk.Int("2^70"), tk.U(1))))
 	require.Zero(t, tk.Must(primepower.Binomial(-4, 3, 7, 2)))
 	require.EqualValues(t, uint64(1<<64-65), tk.Must(primepower.FactorialExponent[uint64](1<<64-1, 2)))
 	require.Equal(t, tk.Int("25*10^98+-18"), tk.Must(primepower.FactorialExponentBig(tk.Int("10^100"), tk.U(5))))

@@ -69,6 +69,7 @@ func TestStoredElemsOpen(t *testing.T) {
 func TestElemText(t *testing.T) {
 	a := ring.NewElem[ring.Mod1000000007](255)
 	require.Equal(t, "255 255 255 ff   255 [255]", fmt.Sprintf("%v %d %s %x %5d %v", a, a, a, a, a, []contest{a}))
+	require.Equal(t, "255", a.String())
 	for text, want := range map[string]uint64{`"010"`: 10, `-1`: 1e9 + 6, `1000000007000000000000000003`: 3, `null`: 255} {
 		got := a
 		require.NoError(t, json.Unmarshal([]byte(text), &got))

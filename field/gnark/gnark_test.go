@@ -87,3 +87,10 @@ func TestAdapter(t *testing.T) {
 	check(t, gnark.New[koalabear.Vector]())
 	check(t, gnark.New[mamabear.Vector]())
 }
+
+// 405928799 is a prime of BN254's p-1 that is too large for baby steps.
+func TestLogByRho(t *testing.T) {
+	f := gnark.New[fr.Vector]()
+	g := tk.Must(field.RootOfUnity(context.Background(), f, tk.U(405928799)))
+	require.Equal(t, tk.U(400000001), tk.Must(field.Log(context.Background(), f, g, ring.Pow(f, g, 400000001), ring.Factors(tk.U(1670836401704629)))))
+}

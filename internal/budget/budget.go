@@ -48,9 +48,6 @@ var Impossible = Cost{Work: math.Inf(1)}
 // Then returns the cost of c and then d, which reuses the memory of c.
 func (c Cost) Then(d Cost) Cost { return Cost{c.Work + d.Work, max(c.Memory, d.Memory)} }
 
-// Times returns the cost of doing c n times over.
-func (c Cost) Times(n float64) Cost { return Cost{c.Work * n, c.Memory} }
-
 // Fresh returns the cost of first touching that many bytes.
 func Fresh(bytes float64) Cost { return Cost{bytes / 2, bytes} }
 

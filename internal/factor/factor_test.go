@@ -43,6 +43,22 @@ func TestIsPrimeAndSieve(t *testing.T) {
 	}
 }
 
+// Many products p(2p-1) pass the test to the base 2, which leaves it to Lucas's.
+func TestPseudoprimes(t *testing.T) {
+	fooled := 0
+	for _, from := range []uint64{61, 3e9} {
+		for p := from; p < from+uint64(tk.Size(300000, 5000)); p++ {
+			n := tk.U(p * (2*p - 1))
+			require.False(t, IsPrime(n.Uint64()), p)
+			odd := new(big.Int).Rsh(n, new(big.Int).Sub(n, tk.U(1)).TrailingZeroBits())
+			if p%4 == 1 && odd.Exp(tk.U(2), odd, n).Uint64() == 1 {
+				fooled++
+			}
+		}
+	}
+	require.Positive(t, fooled)
+}
+
 func nextPrime(x *big.Int) *big.Int {
 	for !x.ProbablyPrime(0) {
 		x.Add(x, tk.U(1))
