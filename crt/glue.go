@@ -30,6 +30,11 @@ func open(ctx context.Context, m *big.Int, opts []Option, operands ...*big.Int) 
 	return f, err
 }
 
+// pow returns aᵏ mod m, on the call's limits.
+func (f factored) pow(a, k *big.Int) (*big.Int, error) {
+	return budget.Exp(f.meter, a, k, f.m, func() string { return integer.Brief(f.m) })
+}
+
 // each asks a question of every prime power, on the call's limits.
 func each[R any](f factored, ask func(ctx context.Context, p *big.Int, e int) (R, error)) (answers []R, err error) {
 	answers = make([]R, len(f.powers))

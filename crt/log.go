@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/primepower"
@@ -48,9 +47,9 @@ func (f factored) log(g, h *big.Int) (*big.Int, error) {
 		// No x is less than this one, so if it serves, the orders need not be known.
 		if x.Cmp(bound) > 0 || bound.Sign() == 0 {
 			bound = x
-			if serves, err := f.isPower(g, x, h); err != nil {
+			if power, err := f.pow(g, x); err != nil {
 				return nil, err
-			} else if serves {
+			} else if power.Cmp(h) == 0 {
 				return x, nil
 			}
 		}
@@ -71,10 +70,4 @@ func (f factored) log(g, h *big.Int) (*big.Int, error) {
 		return nil, err
 	}
 	return x.Add(bound, integer.Mod(x.Sub(x, bound), period)), nil
-}
-
-// isPower reports whether gˣ ≡ h.
-func (f factored) isPower(g, x, h *big.Int) (bool, error) {
-	task := func() string { return "taking powers modulo " + integer.Brief(f.m) }
-	return budget.Await(f.meter, integer.ExpWork(x.BitLen(), f.m.BitLen()), task, func() bool { return new(big.Int).Exp(g, x, f.m).Cmp(h) == 0 })
 }

@@ -6,7 +6,6 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/word"
@@ -125,9 +124,7 @@ func RootOfUnityBig(ctx context.Context, n, m *big.Int, opts ...Option) (*big.In
 	if err != nil {
 		return nil, err
 	}
-	e := integer.Quo(order, n)
-	task := func() string { return "taking powers modulo " + integer.Brief(m) }
-	return budget.Await(f.meter, integer.ExpWork(e.BitLen(), m.BitLen()), task, func() *big.Int { return a.Exp(a, e, f.m) })
+	return f.pow(a, integer.Quo(order, n))
 }
 
 // leastWithOrderMultiple returns the least unit whose order n divides, which must exist.

@@ -13,8 +13,7 @@ type account struct {
 }
 
 // A ledger records what the questions have cost since the last method was built.
-// Building once that would have been repaid is the rule of ski rental: it never
-// costs much more than twice what knowing the future would.
+// A method is built once that would have repaid it: the rule of ski rental.
 type ledger struct {
 	mu        sync.Mutex
 	bySize    []account // by the length of n, with 65 for all longer ones

@@ -53,9 +53,7 @@ func (l *lift) unsolvable(cause string) {
 // pow returns aᵏ mod q, for a unit a if k is negative.
 func (l *lift) pow(a, k, q *big.Int) (x *big.Int) {
 	if l.err == nil {
-		a, k := integer.Mod(a, q), integer.Copy(k)
-		task := func() string { return "taking powers modulo " + l.String() }
-		x, l.err = budget.Await(l.m, integer.ExpWork(k.BitLen(), q.BitLen()), task, func() *big.Int { return a.Exp(a, k, q) })
+		x, l.err = budget.Exp(l.m, a, k, q, l.String)
 	}
 	if l.err != nil {
 		return big.NewInt(1)

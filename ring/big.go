@@ -28,7 +28,7 @@ func NewBig(m *big.Int) (*Big, error) {
 	r := &Big{shape: shape{m: integer.Copy(m)}}
 	if m.IsUint64() {
 		r.small, _ = New(m.Uint64())
-	} else if int(m.TrailingZeroBits()) == m.BitLen()-1 {
+	} else if integer.IsPowerOfTwo(m) {
 		r.mask = integer.Sub(m, integer.One)
 	}
 	bulk.Attach(&r.hook, r, bigKernels{bulk.Loops[*big.Int]{R: r}, r})

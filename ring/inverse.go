@@ -129,7 +129,7 @@ func residue(x, m *big.Int) *big.Int {
 	switch {
 	case x.Sign() >= 0 && x.Cmp(m) < 0:
 		return x
-	case int(m.TrailingZeroBits()) == m.BitLen()-1:
+	case integer.IsPowerOfTwo(m):
 		mask := integer.Sub(m, integer.One)
 		return mask.And(mask, x)
 	}

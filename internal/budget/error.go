@@ -10,13 +10,10 @@ import (
 // ErrLimit matches every LimitError.
 var ErrLimit = errors.New("past a limit")
 
-// Resource names what ran out: "work" or "memory".
-type Resource = string
-
 // The resources that a Meter limits.
 const (
-	Work   Resource = "work"
-	Memory Resource = "memory"
+	Work   = "work"
+	Memory = "memory"
 )
 
 // LimitError reports a task that would pass a limit.

@@ -16,6 +16,9 @@ var One = big.NewInt(1)
 // IsOne reports whether x is 1.
 func IsOne(x *big.Int) bool { return x.Cmp(One) == 0 }
 
+// IsPowerOfTwo reports whether a positive x is 1, 2, 4, ….
+func IsPowerOfTwo(x *big.Int) bool { return int(x.TrailingZeroBits()) == x.BitLen()-1 }
+
 // Copy returns x.
 func Copy(x *big.Int) *big.Int { return new(big.Int).Set(x) }
 

@@ -9,6 +9,7 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/isa"
 	"github.com/zmod-go/zmod/internal/word"
 )
@@ -46,7 +47,7 @@ func New[L Array](m *big.Int) *Modulus[L] {
 	r := &Modulus[L]{m: FromBig[L](m), bitLen: m.BitLen(), odd: m.Bit(0) == 1, adx: isa.Use.ADX}
 	n := len(r.m)
 	r.spare = r.bitLen < 64*n
-	if r.powerOfTwo = int(m.TrailingZeroBits()) == r.bitLen-1; r.powerOfTwo {
+	if r.powerOfTwo = integer.IsPowerOfTwo(m); r.powerOfTwo {
 		r.mask = FromBig[L](new(big.Int).Sub(m, big.NewInt(1)))
 	}
 	if r.odd {
