@@ -141,27 +141,35 @@ func (b *BigBinomials) answerRest(m *budget.Meter, n, k *big.Int) (p *parts, x *
 	for err == nil && !integer.IsOne(p.rest) {
 		r, _ := ring.NewBig(p.rest)
 		var below *big.Int
-		if err = ring.ErrLimit; k.IsUint64() {
-			err = m.Within(m.Left()/2, func() (err error) {
-				below, err = combinatorics.Factorial(m.Context(), r, k.Uint64())
-				return err
-			})
-		}
-		if errors.Is(err, ring.ErrLimit) {
+		if below, err = factorialInHalf(m, r, k); errors.Is(err, ring.ErrLimit) {
 			p, err = b.refine(m, p, m.Left())
-		} else if err == nil {
-			if shared := integer.GCD(below, p.rest); !integer.IsOne(shared) {
-				p, err = b.splitOff(m, p, shared)
-				continue
-			}
-			if m.Explain != nil {
-				m.Explain("modulo " + integer.Brief(p.rest) + ": products of consecutive integers, as it has no prime up to " + k.String())
-			}
-			x, err = combinatorics.Falling(m.Context(), r, n, k.Uint64())
-			return p, integer.Divide(x, below, p.rest), err
+			continue
+		} else if err != nil {
+			break
 		}
+		if shared := integer.GCD(below, p.rest); !integer.IsOne(shared) {
+			p, err = b.splitOff(m, p, shared)
+			continue
+		}
+		if m.Explain != nil {
+			m.Explain("modulo " + integer.Brief(p.rest) + ": products of consecutive integers, as it has no prime up to " + k.String())
+		}
+		x, err = combinatorics.Falling(m.Context(), r, n, k.Uint64())
+		return p, integer.Divide(x, below, p.rest), err
 	}
 	return p, nil, err
+}
+
+// factorialInHalf returns k! if that leaves as much work again, for the numerator.
+func factorialInHalf(m *budget.Meter, r *ring.Big, k *big.Int) (x *big.Int, err error) {
+	if !k.IsUint64() {
+		return nil, ring.ErrLimit
+	}
+	err = m.Within(m.Left()/2, func() (err error) {
+		x, err = combinatorics.Factorial(m.Context(), r, k.Uint64())
+		return err
+	})
+	return x, err
 }
 
 // splitOff moves the primes of a divisor out of the rest.
