@@ -2,15 +2,14 @@ package gnark
 
 import (
 	"math/big"
-	"unsafe"
+	"sync"
 
 	"github.com/zmod-go/zmod/field"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/ring"
 )
 
-// Element is the methods of a gnark-crypto element that the field uses. None
-// may keep a pointer that it is given.
+// Element is the methods of a gnark-crypto element that the field uses.
 type Element[E any] interface {
 	*E
 	SetUint64(uint64) *E
@@ -42,7 +41,7 @@ func New[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]]() field.Field[E] 
 	r := &adapter[E, PE]{}
 	r.p = r.ToBig(r.FromInt64(-1))
 	r.p.Add(r.p, big.NewInt(1))
-	bulk.Attach(&r.Hook, r, &kernels[V, E, PV]{Loops: bulk.Loops[E]{R: r}, bitLen: r.p.BitLen(), scalar: overshoots(r.p)})
+	bulk.Attach(&r.Hook, r, &kernels[V, E, PE, PV]{Loops: bulk.Loops[E]{R: r}, r: r, scalar: overshoots(r.p)})
 	f, err := field.From(r)
 	if err != nil {
 		panic("gnark: the type is no field of gnark-crypto: " + err.Error())
@@ -53,21 +52,35 @@ func New[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]]() field.Field[E] 
 // adapter relies on gnark-crypto's elements being canonical, with the zero value 0.
 type adapter[E comparable, PE Element[E]] struct {
 	bulk.Hook[E]
-	p *big.Int
+	p     *big.Int
+	spare sync.Pool // of *operands
 }
 
-// local hides p from escape analysis, which cannot see into a method of a type
-// parameter and so would move every operand to the heap.
-func local[E any](p *E) *E {
-	address := uintptr(unsafe.Pointer(p))
-	return *(**E)(unsafe.Pointer(&address))
+// operands are what gnark-crypto's methods get pointers to. Escape analysis cannot
+// see into a method of a type parameter, so each local would be an allocation.
+// Hiding a local's address in a uintptr is no way out: the stack can move meanwhile.
+type operands[E any] struct{ a, b E }
+
+func (r *adapter[E, PE]) borrow() *operands[E] {
+	if o, ok := r.spare.Get().(*operands[E]); ok {
+		return o
+	}
+	return new(operands[E])
+}
+
+// result gives o back, and returns what was left in o.a.
+func (r *adapter[E, PE]) result(o *operands[E]) E {
+	z := o.a
+	r.spare.Put(o)
+	return z
 }
 
 func (r *adapter[E, PE]) Modulus() *big.Int { return new(big.Int).Set(r.p) }
 
-func (r *adapter[E, PE]) FromUint64(x uint64) (z E) {
-	PE(local(&z)).SetUint64(x)
-	return z
+func (r *adapter[E, PE]) FromUint64(x uint64) E {
+	o := r.borrow()
+	PE(&o.a).SetUint64(x)
+	return r.result(o)
 }
 
 func (r *adapter[E, PE]) FromInt64(x int64) E {
@@ -77,39 +90,56 @@ func (r *adapter[E, PE]) FromInt64(x int64) E {
 	return r.FromUint64(uint64(x))
 }
 
-func (r *adapter[E, PE]) FromBig(x *big.Int) (z E) {
-	PE(local(&z)).SetBigInt(x)
-	return z
+func (r *adapter[E, PE]) FromBig(x *big.Int) E {
+	o := r.borrow()
+	PE(&o.a).SetBigInt(x)
+	return r.result(o)
 }
 
-func (r *adapter[E, PE]) ToBig(a E) *big.Int { return PE(local(&a)).BigInt(new(big.Int)) }
+func (r *adapter[E, PE]) ToBig(a E) *big.Int {
+	o := r.borrow()
+	o.a = a
+	x := PE(&o.a).BigInt(new(big.Int))
+	r.spare.Put(o)
+	return x
+}
 
 func (r *adapter[E, PE]) Equal(a, b E) bool { return a == b }
 
-func (r *adapter[E, PE]) Add(a, b E) (z E) {
-	PE(local(&z)).Add(local(&a), local(&b))
-	return z
+func (r *adapter[E, PE]) Add(a, b E) E {
+	o := r.borrow()
+	o.a, o.b = a, b
+	PE(&o.a).Add(&o.a, &o.b)
+	return r.result(o)
 }
 
-func (r *adapter[E, PE]) Sub(a, b E) (z E) {
-	PE(local(&z)).Sub(local(&a), local(&b))
-	return z
+func (r *adapter[E, PE]) Sub(a, b E) E {
+	o := r.borrow()
+	o.a, o.b = a, b
+	PE(&o.a).Sub(&o.a, &o.b)
+	return r.result(o)
 }
 
-func (r *adapter[E, PE]) Neg(a E) (z E) {
-	PE(local(&z)).Neg(local(&a))
-	return z
+func (r *adapter[E, PE]) Mul(a, b E) E {
+	o := r.borrow()
+	o.a, o.b = a, b
+	PE(&o.a).Mul(&o.a, &o.b)
+	return r.result(o)
 }
 
-func (r *adapter[E, PE]) Mul(a, b E) (z E) {
-	PE(local(&z)).Mul(local(&a), local(&b))
-	return z
+func (r *adapter[E, PE]) Neg(a E) E {
+	o := r.borrow()
+	o.a = a
+	PE(&o.a).Neg(&o.a)
+	return r.result(o)
 }
 
-func (r *adapter[E, PE]) Inv(a E) (z E, err error) {
-	if a == z {
-		return z, &ring.NoInverseError{Value: new(big.Int), Modulus: r.Modulus(), GCD: r.Modulus(), Index: -1}
+func (r *adapter[E, PE]) Inv(a E) (zero E, err error) {
+	if a == zero {
+		return zero, &ring.NoInverseError{Value: new(big.Int), Modulus: r.Modulus(), GCD: r.Modulus(), Index: -1}
 	}
-	PE(local(&z)).Inverse(local(&a))
-	return z, nil
+	o := r.borrow()
+	o.b = a
+	PE(&o.a).Inverse(&o.b)
+	return r.result(o), nil
 }

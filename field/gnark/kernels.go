@@ -2,6 +2,7 @@ package gnark
 
 import (
 	"math/big"
+	"math/bits"
 	"sync"
 	"unsafe"
 
@@ -9,10 +10,11 @@ import (
 	"github.com/zmod-go/zmod/internal/isa"
 )
 
-// kernels hand slices to gnark-crypto's vector methods.
-type kernels[V ~[]E, E comparable, PV Vector[V, E]] struct {
+// kernels hand slices to gnark-crypto's vector methods. Their own loops borrow
+// operands once, and not for each element.
+type kernels[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]] struct {
 	bulk.Loops[E]
-	bitLen int
+	r      *adapter[E, PE]
 	scalar bool      // multiply one element at a time
 	frames sync.Pool // of *frame
 }
@@ -36,7 +38,7 @@ type frame[V ~[]E, E any] struct {
 	scalar   E
 }
 
-func (k *kernels[V, E, PV]) with(receiver []E, call func(PV, *E)) {
+func (k *kernels[V, E, PE, PV]) with(receiver []E, call func(PV, *E)) {
 	f, ok := k.frames.Get().(*frame[V, E])
 	if !ok {
 		f = new(frame[V, E])
@@ -47,23 +49,25 @@ func (k *kernels[V, E, PV]) with(receiver []E, call func(PV, *E)) {
 	k.frames.Put(f)
 }
 
-func (k *kernels[V, E, PV]) AddVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Add(a, b) }) }
+func (k *kernels[V, E, PE, PV]) AddVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Add(a, b) }) }
 
-func (k *kernels[V, E, PV]) SubVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Sub(a, b) }) }
+func (k *kernels[V, E, PE, PV]) SubVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Sub(a, b) }) }
 
-func (k *kernels[V, E, PV]) MulVec(dst, a, b []E) {
+func (k *kernels[V, E, PE, PV]) MulVec(dst, a, b []E) {
 	if k.scalar {
-		k.Loops.MulVec(dst, a, b)
+		for i := range dst {
+			PE(&dst[i]).Mul(&a[i], &b[i])
+		}
 		return
 	}
 	k.with(dst, func(v PV, _ *E) { v.Mul(a, b) })
 }
 
-func (k *kernels[V, E, PV]) MulScaled(dst, a, b []E) { k.MulVec(dst, a, b) }
+func (k *kernels[V, E, PE, PV]) MulScaled(dst, a, b []E) { k.MulVec(dst, a, b) }
 
-func (k *kernels[V, E, PV]) ScaleVec(dst, a []E, c E) {
+func (k *kernels[V, E, PE, PV]) ScaleVec(dst, a []E, c E) {
 	if k.scalar {
-		k.Loops.ScaleVec(dst, a, c)
+		k.each(dst, a, c, PE.Mul)
 		return
 	}
 	k.with(dst, func(v PV, scalar *E) {
@@ -72,12 +76,39 @@ func (k *kernels[V, E, PV]) ScaleVec(dst, a []E, c E) {
 	})
 }
 
-func (k *kernels[V, E, PV]) Dot(a, b []E) (sum E) {
+func (k *kernels[V, E, PE, PV]) OffsetVec(dst, a []E, c E) { k.each(dst, a, c, PE.Add) }
+
+// each sets dst[i] to op of a[i] and c.
+func (k *kernels[V, E, PE, PV]) each(dst, a []E, c E, op func(z PE, a, b *E) *E) {
+	o := k.r.borrow()
+	o.b = c
+	for i := range dst {
+		op(&dst[i], &a[i], &o.b)
+	}
+	k.r.spare.Put(o)
+}
+
+func (k *kernels[V, E, PE, PV]) Pow(a E, e uint64) E {
+	if e == 0 {
+		return k.r.FromUint64(1)
+	}
+	o := k.r.borrow()
+	o.a, o.b = a, a
+	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
+		PE(&o.a).Mul(&o.a, &o.a)
+		if e>>bit&1 == 1 {
+			PE(&o.a).Mul(&o.a, &o.b)
+		}
+	}
+	return k.r.result(o)
+}
+
+func (k *kernels[V, E, PE, PV]) Dot(a, b []E) (sum E) {
 	k.with(a, func(v PV, _ *E) { sum = v.InnerProduct(b) })
 	return sum
 }
 
-func (k *kernels[V, E, PV]) IndexIrregular(a []E) int {
+func (k *kernels[V, E, PE, PV]) IndexIrregular(a []E) int {
 	var zero E
 	for i := range a {
 		if halves(&a[i])[0] == 0 && a[i] == zero {
@@ -92,19 +123,19 @@ func halves[E any](a *E) []uint32 {
 	return unsafe.Slice((*uint32)(unsafe.Pointer(a)), unsafe.Sizeof(*a)/4)
 }
 
-func (k *kernels[V, E, PV]) Key(a E) uint64 { return bulk.Hash(halves(&a)) }
+func (k *kernels[V, E, PE, PV]) Key(a E) uint64 { return bulk.Hash(halves(&a)) }
 
-func (k *kernels[V, E, PV]) Keys(dst []uint64, a []E) {
+func (k *kernels[V, E, PE, PV]) Keys(dst []uint64, a []E) {
 	for i := range a {
 		dst[i] = bulk.Hash(halves(&a[i]))
 	}
 }
 
 // Costs knows that gnark-crypto's vector products are for one limb, or for four with IFMA.
-func (k *kernels[V, E, PV]) Costs() bulk.Costs {
+func (k *kernels[V, E, PE, PV]) Costs() bulk.Costs {
 	size := float64(unsafe.Sizeof(*new(E)))
-	c := bulk.Costs{Mul: 6 + size*size/80, Inv: 40 * size, Convert: 60, Bytes: size, Bits: k.bitLen}
-	if c.Vec = c.Mul - 4; size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar {
+	c := bulk.Costs{Mul: 14 + size*size/80, Inv: 40 * size, Convert: 60, Bytes: size, Bits: k.r.p.BitLen()}
+	if c.Vec = c.Mul - 12; size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar {
 		c.Vec = size / 6
 	}
 	c.Dot = c.Vec
