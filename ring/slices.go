@@ -15,7 +15,8 @@ func sameLength[E any](a, b []E) {
 }
 
 // operand checks a slice against dst. The kernels read and write in blocks, so
-// it returns a copy of a slice that overlaps dst with a shift.
+// it returns a copy of a slice that overlaps dst with a shift. Both go on to an
+// interface's method, so they are on the heap, where addresses do not move.
 func operand[E any](dst, a []E) []E {
 	sameLength(dst, a)
 	x, y := uintptr(unsafe.Pointer(unsafe.SliceData(dst))), uintptr(unsafe.Pointer(unsafe.SliceData(a)))
