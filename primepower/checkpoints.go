@@ -105,7 +105,12 @@ func (c *checkpoints[E]) newTrack(m *budget.Meter, start E, count uint64) (track
 // reflect finds W, A(p-1, ·) and U from the middles of the tracks.
 func (c *checkpoints[E]) reflect(m *budget.Meter) (err error) {
 	r := c.r
-	c.narrow, c.wide = lagrangeWeights(r, c.e), lagrangeWeights(r, 2*c.e-1)
+	if c.narrow, err = lagrangeWeights(m, r, c.e); err != nil {
+		return err
+	}
+	if c.wide, err = lagrangeWeights(m, r, 2*c.e-1); err != nil {
+		return err
+	}
 	middles := make([]E, c.e)
 	for y := range middles {
 		if middles[y], err = c.lookUp(m, y, c.half()); err != nil {
@@ -113,13 +118,18 @@ func (c *checkpoints[E]) reflect(m *budget.Meter) (err error) {
 		}
 	}
 	for y, middle := range middles {
-		mirrored := lagrange(r, middles, c.narrow, r.FromInt64(int64(-y-1)))
+		mirrored, err := lagrange(m, r, middles, c.narrow, r.FromInt64(int64(-y-1)))
+		if err != nil {
+			return err
+		}
 		c.whole = append(c.whole, c.signed(r.Mul(middle, mirrored), c.half()))
 	}
 	c.w, c.u = c.whole[0], []E{r.One}
 	overW, err := r.Inv(c.w)
-	for y := range 2*c.e - 2 {
-		c.u = append(c.u, r.Mul(c.u[y], r.Mul(overW, lagrange(r, c.whole, c.narrow, r.FromUint64(uint64(y))))))
+	for y := 0; y < 2*c.e-2 && err == nil; y++ {
+		var whole E
+		whole, err = lagrange(m, r, c.whole, c.narrow, r.FromUint64(uint64(y)))
+		c.u = append(c.u, r.Mul(c.u[y], r.Mul(overW, whole)))
 	}
 	return err
 }
@@ -146,7 +156,7 @@ func (c *checkpoints[E]) a(m *budget.Meter, d uint64, y E) (x E, err error) {
 			return x, err
 		}
 	}
-	return lagrange(c.r, *values, c.narrow, y), nil
+	return lagrange(m, c.r, *values, c.narrow, y)
 }
 
 // g returns g(x)/W^c(x) as a fraction.
@@ -160,15 +170,19 @@ func (c *checkpoints[E]) g(m *budget.Meter, digits []uint64) (above, below E, er
 		} else {
 			part, err = c.a(m, c.M-1-d, r.Sub(r.Neg(y), r.One))
 			if err == nil {
-				below, part = r.Mul(below, part), c.signed(lagrange(r, c.whole, c.narrow, y), d)
+				below = r.Mul(below, part)
+				part, err = lagrange(m, r, c.whole, c.narrow, y)
+				part = c.signed(part, d)
 			}
+		}
+		if err == nil && c.e > 1 && !r.Equal(y, r.Zero) {
+			above = r.Mul(above, part)
+			part, err = lagrange(m, r, c.u, c.wide, y)
 		}
 		if err != nil {
 			break
 		}
-		if above = r.Mul(above, part); c.e > 1 && !r.Equal(y, r.Zero) {
-			above = r.Mul(above, lagrange(r, c.u, c.wide, y))
-		}
+		above = r.Mul(above, part)
 		y, err = r.Add(r.Mul(y, r.FromUint64(c.M)), r.FromUint64(digits[j])), m.Tick(0)
 	}
 	return above, below, err
@@ -177,8 +191,11 @@ func (c *checkpoints[E]) g(m *budget.Meter, digits []uint64) (above, below E, er
 func (c *checkpoints[E]) answer(m *budget.Meter, q *question) (E, error) {
 	x, err := c.fromFactorials(q, func(digits []uint64) (E, E, error) { return c.g(m, digits) })
 	switch {
+	case err != nil:
 	case q.factorial:
-		x = c.r.Mul(x, c.r.PowBig(c.w, factorialExponent(q.bigN, c.prime)))
+		var power E
+		power, err = c.r.PowOn(m, c.w, factorialExponent(q.bigN, c.prime))
+		x = c.r.Mul(x, power)
 	case q.carries > 0:
 		x = c.r.Mul(x, c.r.Pow(c.w, uint64(q.carries)))
 	}

@@ -1,27 +1,33 @@
 package primepower
 
-import "github.com/zmod-go/zmod/internal/bulk"
+import (
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
+)
 
 // lagrangeWeights returns (-1)^(n-1-i) / i!(n-1-i)! for i < n ≤ p.
-func lagrangeWeights[E any](r *bulk.Ring[E], n int) []E {
+func lagrangeWeights[E any](m *budget.Meter, r *bulk.Ring[E], n int) ([]E, error) {
 	weights, inv := make([]E, n), make([]E, n)
-	_ = r.Rising(nil, weights, inv, r.One) // (n-1)! is a unit
-	for i := range weights {
+	err := r.Rising(m, weights, inv, r.One)
+	for i := 0; i < n && err == nil; i++ {
 		if weights[i] = r.Mul(inv[i], inv[n-1-i]); (n-1-i)&1 == 1 {
 			weights[i] = r.Neg(weights[i])
 		}
+		err = m.Tick(0)
 	}
-	return weights
+	return weights, err
 }
 
 // lagrange evaluates at y the polynomial with those values at 0, 1, …. It divides
 // by nothing, so y may be any element.
-func lagrange[E any](r *bulk.Ring[E], values, weights []E, y E) E {
+func lagrange[E any](m *budget.Meter, r *bulk.Ring[E], values, weights []E, y E) (_ E, err error) {
 	sum, before := r.Mul(values[0], weights[0]), y
-	for i := 1; i < len(values); i++ {
+	for i := 1; i < len(values) && err == nil; i++ {
 		y = r.Sub(y, r.One)
 		sum = r.Add(r.Mul(sum, y), r.Mul(before, r.Mul(values[i], weights[i])))
-		before = r.Mul(before, y)
+		if before = r.Mul(before, y); i%16 == 0 {
+			err = m.Tick(0)
+		}
 	}
-	return sum
+	return sum, err
 }

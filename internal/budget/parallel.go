@@ -50,8 +50,8 @@ func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
 	return nil
 }
 
-// awaitWork is the most work that may pass with no look at the context.
-const awaitWork = 1e7
+// Stretch is the most work that may pass with no look at the context.
+const Stretch = 1e7
 
 // Await reserves work for f, a step that cannot be interrupted, and returns its
 // result. When the context is cancelled it returns at once, and leaves f to
@@ -60,7 +60,7 @@ func Await[R any](m *Meter, work float64, task func() string, f func() R) (resul
 	if err := m.Reserve(Cost{Work: work}, task); err != nil {
 		return result, err
 	}
-	if m == nil || work < awaitWork {
+	if m == nil || work < Stretch {
 		return f(), m.Tick(work)
 	}
 	result = aside(m, f)

@@ -196,31 +196,6 @@ func (r *Ring[E]) Fold(a []E) E {
 	return a[0]
 }
 
-// PowBig returns a^|e|.
-func (r *Ring[E]) PowBig(a E, e *big.Int) E {
-	if e.IsUint64() {
-		return r.Pow(a, e.Uint64())
-	}
-	if fast, ok := r.Kernels.(interface{ Exp(E, *big.Int) E }); ok {
-		return fast.Exp(a, e)
-	}
-	var window [16]E
-	window[1] = a
-	for i := 2; i < len(window); i++ {
-		window[i] = r.Mul(window[i-1], a)
-	}
-	x, words := r.One, e.Bits()
-	for i := (e.BitLen() - 1) &^ 3; i >= 0; i -= 4 {
-		for range 4 {
-			x = r.Mul(x, x)
-		}
-		if digit := words[i/wordBits] >> (i % wordBits) & 15; digit != 0 {
-			x = r.Mul(x, window[digit])
-		}
-	}
-	return x
-}
-
 // Hash makes a Key from the words of an element.
 func Hash[W uint32 | uint64](words []W) (h uint64) {
 	for _, w := range words {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"runtime/metrics"
 	"sync"
 	"testing"
 )
@@ -47,6 +48,39 @@ func Cancels(t *testing.T, work func(ctx context.Context, progress func(done, to
 	if !errors.Is(err, context.Canceled) || reports != 3 {
 		t.Errorf("got %v after %d reports, want a cancellation after 3", err, reports)
 	}
+}
+
+// watched calls look whenever it is asked for its error.
+type watched struct {
+	context.Context
+	look func()
+}
+
+func (w watched) Err() error {
+	w.look()
+	return w.Context.Err()
+}
+
+// LongestStretch returns the most that count grows between two looks of work at
+// its context: how long a cancellation can wait, with no clock. The work must keep
+// to one goroutine.
+func LongestStretch(count func() uint64, work func(context.Context)) (longest uint64) {
+	last := count()
+	look := func() {
+		now := count()
+		longest, last = max(longest, now-last), now
+	}
+	work(watched{context.Background(), look})
+	look()
+	return longest
+}
+
+// Allocations counts the objects allocated so far, to within a few thousand. Each
+// sum or product on math/big makes a few.
+func Allocations() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:objects"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
 }
 
 // Together runs f on several goroutines at once.
