@@ -70,16 +70,22 @@ func (g *group[E]) isOne(a E) bool { return g.r.Equal(a, g.r.One) }
 func (c *call[E]) pow(a E, e *big.Int) E {
 	e = integer.Mod(e, c.size)
 	if c.err == nil {
-		c.err = c.m.Spend(1.3*c.r.Costs().Mul*float64(e.BitLen()+20), func() string { return "taking powers modulo " + integer.Brief(c.p) })
+		c.err = c.m.Spend(c.r.Costs().PowWork(e.BitLen()), func() string { return "taking powers modulo " + integer.Brief(c.p) })
+	}
+	if c.err == nil {
+		a, c.err = c.r.PowOn(c.m, a, e)
 	}
 	if c.err != nil {
 		return c.r.One
 	}
-	return c.r.PowBig(a, e)
+	return a
 }
 
-// over returns a/bᵉ.
-func (c *call[E]) over(a, b E, e *big.Int) E { return c.r.Mul(a, c.pow(b, new(big.Int).Neg(e))) }
+// over returns a/bᵉ, for a unit b. An inversion costs less than the exponent p-1-e.
+func (c *call[E]) over(a, b E, e *big.Int) E {
+	inverse, _ := c.r.Inv(c.pow(b, e))
+	return c.r.Mul(a, inverse)
+}
 
 func (c *call[E]) factor(n *big.Int) (powers []factor.BigPower) {
 	if c.err == nil {

@@ -1,6 +1,9 @@
 package field
 
-import "github.com/zmod-go/zmod/internal/bulk"
+import (
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
+)
 
 // An index finds the position of an element among the first powers of a base.
 type index[E any] struct {
@@ -11,18 +14,28 @@ type index[E any] struct {
 }
 
 // newIndex takes n powers, and keeps the first position of a repeated one.
-func newIndex[E any](r *bulk.Ring[E], base E, n int) *index[E] {
-	x := &index[E]{r: r, powers: r.Powers(base, n), shift: 63}
+func newIndex[E any](m *budget.Meter, r *bulk.Ring[E], base E, n int) (x *index[E], err error) {
+	x = &index[E]{r: r, powers: make([]E, n), shift: 63}
 	for 1<<(64-x.shift) < 4*n {
 		x.shift--
 	}
 	x.slots = make([]int32, 1<<(64-x.shift))
-	for i, a := range x.powers {
-		if slot := x.slot(a); *slot == 0 {
-			*slot = int32(i + 1)
+	piece := min(n, int(1e6/r.Costs().Mul)+1)
+	r.SetPowers(x.powers[:piece], base)
+	stride := r.Mul(x.powers[piece-1], base)
+	for lo := 0; lo < n && err == nil; lo += piece {
+		next := x.powers[lo:min(lo+piece, n)]
+		if lo > 0 {
+			r.ScaleVec(next, x.powers[lo-piece:][:len(next)], stride)
 		}
+		for i, a := range next {
+			if slot := x.slot(a); *slot == 0 {
+				*slot = int32(lo + i + 1)
+			}
+		}
+		err = m.Tick(0)
 	}
-	return x
+	return x, err
 }
 
 func (x *index[E]) slot(a E) *int32 {

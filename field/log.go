@@ -93,10 +93,11 @@ func (c *call[E]) babyGiant(g, h E, bound int64) *big.Int {
 	if c.err == nil {
 		c.err = c.m.Check(budget.Cost{Work: step * float64(babies+bound/babies)}, task)
 	}
-	if c.err != nil {
-		return nil
+	var table *index[E]
+	if c.err == nil {
+		table, c.err = newIndex(c.m, c.r, g, int(babies))
 	}
-	table, giant := newIndex(c.r, g, int(babies)), c.over(c.r.One, g, big.NewInt(babies))
+	giant := c.over(c.r.One, g, big.NewInt(babies))
 	for x := int64(0); x < bound && c.err == nil; x += babies {
 		if i := table.find(h); i >= 0 {
 			return big.NewInt(x + int64(i))

@@ -147,7 +147,7 @@ func (s *rhoSearch[E]) distance(walk uint64) *big.Int {
 	for step, hash := 1, mix(s.r.Key(point[0])); hash&s.mask != 0 && s.err == nil; step, hash = step+1, mix(s.r.Key(point[0])) {
 		jump := hash >> (64 - jumpBits)
 		counts[jump]++
-		if s.r.MulScaled(point, point, s.jumps[jump:jump+1]); step%4096 == 0 {
+		if s.r.MulScaled(point, point, s.jumps[jump:jump+1]); step%256 == 0 {
 			s.err = s.m.Tick(0)
 		}
 	}

@@ -3,6 +3,8 @@ package field
 import (
 	"math/big"
 
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/ring"
@@ -32,12 +34,22 @@ func (g *group[E]) makeSylow() {
 		z = g.r.Add(z, g.r.One)
 	}
 	z = g.r.PowBig(z, new(big.Int).Rsh(g.size, uint(y.s)))
-	y.top = newIndex(g.r, g.square(z, y.s-y.window), 1<<y.window)
+	y.top, _ = newIndex(nil, g.r, g.square(z, y.s-y.window), 1<<y.window)
 	base, _ := g.r.Inv(z)
 	for bit := 0; bit < y.s; bit += y.window {
 		y.undo = append(y.undo, g.r.Powers(base, 1<<y.window))
 		base = g.square(base, min(y.window, bit+y.window-1))
 	}
+}
+
+// sqrtIsShort reports whether sqrt, which looks at no context, is over soon. The
+// answer depends on p alone, so that every ring and CPU finds the same root.
+func (g *group[E]) sqrtIsShort() bool {
+	if g.p.IsUint64() {
+		return true
+	}
+	costs, s := bulk.BigCosts(g.p.BitLen()), float64(g.size.TrailingZeroBits())
+	return 2*costs.PowWork(g.p.BitLen())+(s*s/16+32*s)*costs.Mul < budget.Stretch
 }
 
 // square squares a that many times.
