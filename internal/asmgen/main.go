@@ -29,6 +29,7 @@ var targets = []target{
 	{"limbs", "mulx", limbKernels},
 	{"limbs", "ifma", ifmaKernels},
 	{"limbs", "divsteps", divstepKernels},
+	{"digits", "kernels", digitKernels},
 }
 
 // generate returns the contents of every generated file, by path.

@@ -63,12 +63,13 @@ func Await[R any](m *Meter, work float64, task func() string, f func() R) (resul
 	if m == nil || work < Stretch {
 		return f(), m.Tick(work)
 	}
-	result = aside(m, f)
+	result = Aside(m, f)
 	return result, m.Tick(work)
 }
 
-// aside returns the result of f, or the zero value once the context is cancelled.
-func aside[R any](m *Meter, f func() R) (result R) {
+// Aside returns the result of f, or the zero value once the context is cancelled.
+// It then leaves f to end by itself.
+func Aside[R any](m *Meter, f func() R) (result R) {
 	done := make(chan R, 1)
 	go func() { done <- f() }()
 	select {
@@ -85,7 +86,7 @@ func Make[E any](m *Meter, n int, slices ...*[]E) error {
 		if m == nil || uintptr(n)*unsafe.Sizeof(*new(E)) < 2<<20 {
 			*s = New[E](n)
 		} else {
-			*s = aside(m, func() []E { return New[E](n) })
+			*s = Aside(m, func() []E { return New[E](n) })
 		}
 		if err := m.Tick(0); err != nil {
 			return err

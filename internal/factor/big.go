@@ -7,7 +7,6 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/limbs"
 	"github.com/zmod-go/zmod/internal/word"
 )
 
@@ -147,45 +146,4 @@ func mayBePower(n *big.Int, k uint64) bool {
 	}
 	m := word.New(q)
 	return m.Pow(word.BigResidue(n, q), (q-1)/k) <= 1
-}
-
-// splitBig returns a proper divisor of an odd composite that is no perfect power.
-func splitBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
-	switch size := n.BitLen(); {
-	case size <= 128:
-		return splitLimbs[[2]uint64](m, n)
-	case size <= 192:
-		return splitLimbs[[3]uint64](m, n)
-	case size <= 256:
-		return splitLimbs[[4]uint64](m, n)
-	case size <= 512:
-		return splitLimbs[[8]uint64](m, n)
-	case size <= 768:
-		return splitLimbs[[12]uint64](m, n)
-	}
-	lanewise := func(f func(x, y *big.Int) *big.Int) func(dst, a, b []*big.Int) {
-		return func(dst, a, b []*big.Int) {
-			for i := range dst {
-				dst[i] = integer.Mod(f(a[i], b[i]), n)
-			}
-		}
-	}
-	search := curves[*big.Int]{
-		n: n, add: lanewise(integer.Add), sub: lanewise(integer.Sub), mul: lanewise(integer.Mul),
-		from: word.Big[uint64], gcd: func(x *big.Int) *big.Int { return integer.GCD(x, n) },
-		work: 2 * lanes * integer.MulWork(n.BitLen()),
-	}
-	return search.split(m, 0, len(levels)-1)
-}
-
-func splitLimbs[L limbs.Array](m *budget.Meter, n *big.Int) (*big.Int, error) {
-	mod := limbs.New[L](n)
-	_, mul := mod.MulWork()
-	search := curves[L]{
-		n: n, add: mod.AddVec, sub: mod.SubVec, mul: mod.MulVec,
-		from: func(x uint64) L { return limbs.FromBig[L](word.Big(x)) },
-		gcd:  func(x L) *big.Int { return integer.GCD(limbs.ToBig(&x), n) },
-		work: lanes * (1.5*mul + 3),
-	}
-	return search.split(m, 0, len(levels)-1)
 }

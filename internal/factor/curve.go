@@ -25,10 +25,17 @@ type batch[E any] struct {
 
 func (b *batch[E]) vector() []E {
 	if len(b.free) == 0 {
-		b.free = make([]E, 32*lanes)
+		b.free = make([]E, 32*b.width)
 	}
-	v := b.free[:lanes]
-	b.free = b.free[lanes:]
+	v := b.free[:b.width]
+	b.free = b.free[b.width:]
+	return v
+}
+
+func (b *batch[E]) ones(v []E) []E {
+	for i := range lanes {
+		b.set(v, i, 1)
+	}
 	return v
 }
 
@@ -48,7 +55,10 @@ func (c *curves[E]) newBatch(p *plan, sigma uint64) *batch[E] {
 	b.base, b.high = b.point(), b.point()
 	for i := range lanes {
 		s := sigma + uint64(i)
-		b.u[i], b.v[i], b.s[i], b.t[i] = c.from(s*s-5), c.from(4*s), c.from(3*s*s-15+4*s), c.from(64*s)
+		c.set(b.u, i, s*s-5)
+		c.set(b.v, i, 4*s)
+		c.set(b.s, i, 3*s*s-15+4*s)
+		c.set(b.t, i, 64*s)
 	}
 	cube := func(dst, a []E) {
 		c.mul(dst, a, a)
@@ -133,8 +143,7 @@ func (b *batch[E]) babySteps() {
 	b.double(b.base, odd[b.stride/4])
 	b.low.set(b.base)
 	b.double(b.high, b.base)
-	size := lanes * len(b.babies)
-	b.giant, b.row, b.sums = 1, make([]E, size), slices.Repeat([]E{b.from(1)}, size)
+	b.giant, b.row, b.sums = 1, make([]E, b.width*len(b.babies)), slices.Repeat(b.ones(b.s), len(b.babies))
 }
 
 // giantSteps takes the next points i·stride·Q, and brings them and the baby steps
@@ -146,10 +155,9 @@ func (b *batch[E]) giantSteps() {
 		b.sum(next, b.high, b.base, b.low)
 		points, b.low, b.high = append(points, b.low), b.high, next
 	}
-	b.xs = slices.Grow(b.xs[:0], lanes*len(points))[:lanes*len(points)]
-	x := func(i int) []E { return b.xs[i*lanes:][:lanes] }
-	copy(b.s, slices.Repeat([]E{b.from(1)}, lanes))
-	copy(b.t, b.s)
+	b.xs = slices.Grow(b.xs[:0], b.width*len(points))[:b.width*len(points)]
+	x := func(i int) []E { return b.xs[i*b.width:][:b.width] }
+	copy(b.t, b.ones(b.s))
 	for i, p := range points {
 		b.mul(x(i), p.x, b.s)
 		b.mul(b.s, b.s, p.z)
@@ -170,20 +178,20 @@ func (b *batch[E]) pair(products int) bool {
 	}
 	for end := b.products + products; b.products < end; b.products += len(b.small) {
 		if len(b.pending) == 0 && b.giant > b.giants {
-			for b.witness, b.sums = b.sums[:lanes], b.sums[lanes:]; len(b.sums) > 0; b.sums = b.sums[lanes:] {
-				b.mul(b.witness, b.witness, b.sums[:lanes])
+			for b.witness, b.sums = b.sums[:b.width], b.sums[b.width:]; len(b.sums) > 0; b.sums = b.sums[b.width:] {
+				b.mul(b.witness, b.witness, b.sums[:b.width])
 			}
 			return false
 		}
 		if len(b.pending) == 0 {
 			b.giantSteps()
 		}
-		for n := copy(b.row, b.pending[:lanes]); n < len(b.row); n *= 2 {
+		for n := copy(b.row, b.pending[:b.width]); n < len(b.row); n *= 2 {
 			copy(b.row[n:], b.row[:n])
 		}
 		b.sub(b.row, b.row, b.xs[:len(b.row)])
 		b.mul(b.sums, b.sums, b.row)
-		b.pending = b.pending[lanes:]
+		b.pending = b.pending[b.width:]
 	}
 	return true
 }

@@ -5,21 +5,24 @@ import (
 	"sync"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/digits"
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/word"
 )
 
 // lanes is how many curves go through a slice operation together.
-const lanes = 8
+const lanes = digits.Lanes
 
 // curves is Lenstra's method modulo an odd composite n, on Montgomery curves.
 // Every formula is homogeneous, so mul may scale its products by a fixed unit.
+// Only products take a sum or a difference, so add and sub need not reduce.
 type curves[E any] struct {
 	n             *big.Int
 	add, sub, mul func(dst, a, b []E)
-	from          func(uint64) E
-	gcd           func(E) *big.Int // with n
-	work          float64          // of a product and a sum in every lane
+	width         int // of a vector, which holds a number for each lane
+	set           func(v []E, lane int, x uint64)
+	gcd           func(v []E, lane int) *big.Int // with n
+	work          float64                        // of a product and a sum in every lane
 }
 
 // A level is a pair of bounds: a curve finds p when its order modulo p is a
@@ -59,19 +62,21 @@ func planned(b1 uint64, b2, stride int) func() *plan {
 }
 
 // split returns a proper divisor of n. It climbs the levels from first to last,
-// and steps down when a curve finds all the primes at once.
+// and steps down when a curve finds all the primes at once. Short of memory, it
+// runs fewer batches at a time, and then the first stage alone.
 func (c *curves[E]) split(m *budget.Meter, first, last int) (*big.Int, error) {
 	task := func() string { return "factoring " + integer.Brief(c.n) }
 	for at, tries, sigma := first, 0, uint64(6); ; {
 		p, workers := levels[at].plan(), 1
+		fit := m.Room() / c.pairingBytes(p)
 		if m != nil && at > 2 {
-			workers = m.Workers
+			workers = int(max(min(float64(m.Workers), fit), 1))
 		}
 		batches := make([]*batch[E], workers)
 		for i := range batches {
 			batches[i], sigma = c.newBatch(p, sigma), sigma+lanes
 		}
-		d, err := c.run(m, batches, task)
+		d, err := c.run(m, batches, fit >= 1, task)
 		switch tries += workers; {
 		case err != nil || d != nil && d.Cmp(c.n) != 0:
 			return d, err
@@ -83,34 +88,65 @@ func (c *curves[E]) split(m *budget.Meter, first, last int) (*big.Int, error) {
 	}
 }
 
-// run advances the batches in short turns. It returns a proper divisor, or n if
-// that is all they found, or nil.
-func (c *curves[E]) run(m *budget.Meter, batches []*batch[E], task func() string) (found *big.Int, err error) {
-	turn := 1 << 30
-	if m != nil {
-		turn = int(5e6/c.work) + 1
+// pairingBytes is the memory of a batch in the second stage.
+func (c *curves[E]) pairingBytes(p *plan) float64 {
+	return float64(p.stride/2+9*len(p.babies)+32) * lanes * float64(c.n.BitLen()/6+64)
+}
+
+// run takes the batches through the first stage and, on request, the second. It
+// returns a proper divisor, or n if that is all they found, or nil.
+func (c *curves[E]) run(m *budget.Meter, batches []*batch[E], second bool, task func() string) (found *big.Int, err error) {
+	stages := []func(*batch[E], int) bool{(*batch[E]).multiply, (*batch[E]).pair}
+	if !second {
+		stages = stages[:1]
 	}
-	for _, stage := range []func(*batch[E], int) bool{(*batch[E]).multiply, (*batch[E]).pair} {
-		for more := true; more; {
-			before := batches[0].products
-			budget.Together(batches, func(b *batch[E]) {
-				if left := stage(b, turn); b == batches[0] { // they all keep in step
-					more = left
-				}
-			})
-			if err := m.Spend(c.work*float64((batches[0].products-before)*len(batches)), task); err != nil {
-				return nil, err
-			}
+	for _, stage := range stages {
+		if err := c.finish(m, batches, stage, task); err != nil {
+			return nil, err
 		}
-		for _, b := range batches {
-			for _, x := range b.witness {
-				if d := c.gcd(x); d.Cmp(c.n) == 0 {
-					found = d
-				} else if !integer.IsOne(d) {
-					return d, nil
-				}
+		for i := range lanes * len(batches) {
+			if d := c.gcd(batches[i/lanes].witness, i%lanes); d.Cmp(c.n) == 0 {
+				found = d
+			} else if !integer.IsOne(d) {
+				return d, nil
+			}
+			if err := m.Tick(0); err != nil {
+				return nil, err
 			}
 		}
 	}
 	return found, nil
+}
+
+// longestStep is about the most products that a stage does between two turns.
+const longestStep = 1e4
+
+// finish advances the batches through a stage in short turns. They all keep in step.
+func (c *curves[E]) finish(m *budget.Meter, batches []*batch[E], stage func(*batch[E], int) bool, task func() string) (err error) {
+	type outcome struct {
+		products int
+		more     bool
+	}
+	length := 1 << 30
+	if m != nil {
+		length = int(5e6/c.work) + 1
+	}
+	turn := func() (o outcome) {
+		before := batches[0].products
+		budget.Together(batches, func(b *batch[E]) {
+			if more := stage(b, length); b == batches[0] {
+				o = outcome{b.products - before, more}
+			}
+		})
+		return o
+	}
+	for o := (outcome{more: true}); o.more && err == nil; {
+		if m != nil && c.work*longestStep > budget.Stretch {
+			o = budget.Aside(m, turn)
+		} else {
+			o = turn()
+		}
+		err = m.Spend(c.work*float64(o.products*len(batches)), task)
+	}
+	return err
 }

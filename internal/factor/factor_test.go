@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/isa"
 	tk "github.com/zmod-go/zmod/internal/testkit"
 )
 
@@ -113,15 +114,41 @@ func TestBig(t *testing.T) {
 	if tk.Size(1, 0) == 1 {
 		cases = append(cases, []BigPower{{tk.U(1<<60 - 93), 1}, {tk.U(1<<61 - 1), 1}, {tk.Int("2^127+-1"), 1}})
 	}
-	for _, want := range cases {
-		n := tk.U(1)
-		for _, f := range want {
-			n.Mul(n, new(big.Int).Exp(f.P, big.NewInt(int64(f.E)), nil))
+	tk.EachISA(t, func(t *testing.T) {
+		for _, want := range cases {
+			finds(t, meter(budget.DefaultWork), want)
 		}
-		got, _, err := Big(meter(budget.DefaultWork), n)
-		require.NoError(t, err)
-		require.Equal(t, want, got)
+	})
+}
+
+func finds(t *testing.T, m *budget.Meter, want []BigPower) {
+	t.Helper()
+	n := tk.U(1)
+	for _, f := range want {
+		n.Mul(n, new(big.Int).Exp(f.P, big.NewInt(int64(f.E)), nil))
 	}
+	got, _, err := Big(m, n)
+	require.NoError(t, err)
+	require.Equal(t, want, got)
+}
+
+func TestBigInNoMemory(t *testing.T) {
+	finds(t, budget.Start(t.Context(), budget.Settings{Work: 1e9}), []BigPower{{tk.U(998244353), 1}, {tk.Int("2^127+-1"), 1}})
+}
+
+func TestSixtyBitsOfALongNumber(t *testing.T) {
+	if tk.Size(1, 0) == 0 || !isa.Use.IFMA {
+		t.Skip("takes a minute on math/big")
+	}
+	finds(t, meter(budget.DefaultWork), []BigPower{{tk.U(1<<60 - 93), 1}, {tk.Int("2^2203+-1"), 1}})
+}
+
+func TestCurvesOnALongNumberCancel(t *testing.T) {
+	n := new(big.Int).Mul(tk.Int("2^1279+-1"), tk.Int("2^2203+-1"))
+	tk.Cancels(t, func(ctx context.Context, progress func(_, _ uint64)) error {
+		_, err := splitBig(budget.Start(ctx, budget.Settings{Work: budget.DefaultWork, Memory: budget.DefaultMemory, Progress: progress}), n)
+		return err
+	})
 }
 
 func TestBigKeepsWhatItFound(t *testing.T) {

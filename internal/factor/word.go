@@ -80,9 +80,9 @@ func splitWord(n uint64) uint64 {
 	}
 	v := vec.New[uint64](n)
 	search := curves[uint64]{
-		n: word.Big(n), add: v.AddVec, sub: v.SubVec, mul: v.MulScaled,
-		from: func(x uint64) uint64 { return x % n },
-		gcd:  func(x uint64) *big.Int { return word.Big(word.GCD(x, n)) },
+		n: word.Big(n), add: v.AddVec, sub: v.SubVec, mul: v.MulScaled, width: lanes,
+		set: func(v []uint64, lane int, x uint64) { v[lane] = x % n },
+		gcd: func(v []uint64, lane int) *big.Int { return word.Big(word.GCD(v[lane], n)) },
 	}
 	first := 1
 	if size > 56 {
