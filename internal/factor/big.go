@@ -72,10 +72,11 @@ func Big(m *budget.Meter, n *big.Int) (found []BigPower, rest *big.Int, err erro
 		}
 	}
 	for err == nil && !rest.IsUint64() {
-		var p *big.Int
-		if p, err = someBigPrime(m, rest); err == nil {
-			m.Primes = append(m.Primes, p)
-			take(p)
+		var some []*big.Int
+		some, err = somePrimes(m, rest)
+		for i := 0; i < len(some) && err == nil; i++ {
+			take(some[i])
+			err = m.Tick(0)
 		}
 	}
 	if rest.IsUint64() {
@@ -88,8 +89,8 @@ func Big(m *budget.Meter, n *big.Int) (found []BigPower, rest *big.Int, err erro
 	return found, rest, err
 }
 
-// someBigPrime returns a prime of n > 1, which has none below trialBound.
-func someBigPrime(m *budget.Meter, n *big.Int) (*big.Int, error) {
+// somePrimes returns at least one prime of n > 1, which has none below trialBound.
+func somePrimes(m *budget.Meter, n *big.Int) ([]*big.Int, error) {
 	n = integer.Copy(n)
 	task := func() string { return "factoring " + integer.Brief(n) }
 	for !n.IsUint64() {
@@ -101,8 +102,11 @@ func someBigPrime(m *budget.Meter, n *big.Int) (*big.Int, error) {
 		if err != nil {
 			return nil, err
 		}
+		if small, err := byLongerTrial(m, base); small != nil || err != nil {
+			return small, err
+		}
 		if prime, err := IsPrimeBig(m, base); prime || err != nil {
-			return base, err
+			return []*big.Int{base}, err
 		}
 		if n = base; n.IsUint64() {
 			break
@@ -113,7 +117,23 @@ func someBigPrime(m *budget.Meter, n *big.Int) (*big.Int, error) {
 		}
 		n = slices.MinFunc([]*big.Int{d, integer.Quo(n, d)}, (*big.Int).Cmp)
 	}
-	return word.Big(somePrime(n.Uint64())), nil
+	p := word.Big(somePrime(n.Uint64()))
+	m.Primes = append(m.Primes, p)
+	return []*big.Int{p}, nil
+}
+
+// byLongerTrial divides a long n by more primes, for about a tenth of the cost of
+// the primality test that each split by curves would pay.
+func byLongerTrial(m *budget.Meter, n *big.Int) (found []*big.Int, err error) {
+	size := uint64(n.BitLen())
+	for bound := uint64(8 * trialBound); bound <= min(size*size/64, 1<<22) && found == nil && err == nil; bound *= 8 {
+		var small []uint64
+		small, err = Below(m, n, bound)
+		for _, p := range small {
+			found = append(found, word.Big(p))
+		}
+	}
+	return found, err
 }
 
 // PerfectPower writes n ≥ 2 as bᵉ with the least b.

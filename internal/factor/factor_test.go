@@ -132,6 +132,14 @@ func finds(t *testing.T, m *budget.Meter, want []BigPower) {
 	require.Equal(t, want, got)
 }
 
+func TestManySmallPrimes(t *testing.T) {
+	var want []BigPower
+	for p := tk.U(2); p.Uint64() < uint64(tk.Size(20000, 3000)); p = nextPrime(new(big.Int).Add(p, tk.U(1))) {
+		want = append(want, BigPower{p, 1 + len(want)%2})
+	}
+	finds(t, meter(1e8), want)
+}
+
 func TestBigInNoMemory(t *testing.T) {
 	finds(t, budget.Start(t.Context(), budget.Settings{Work: 1e9}), []BigPower{{tk.U(998244353), 1}, {tk.Int("2^127+-1"), 1}})
 }
