@@ -78,7 +78,10 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 	if !integer.IsOne(next.rest) {
 		all = append(all, factor.BigPower{P: next.rest, E: 1})
 	}
-	next.weights = weights(b.m, all)
+	var err error
+	if next.weights, err = weights(m, b.m, all); err != nil {
+		return nil, err
+	}
 	b.parts.Store(next)
 	if m.Explain != nil && (len(found) > 0 || old.weights == nil) {
 		m.Explain(integer.Brief(b.m) + " = " + next.String())

@@ -48,22 +48,25 @@ func each[R any](f factored, ask func(ctx context.Context, p *big.Int, e int) (R
 
 // weights returns, for each of the prime powers of m, the number that is 1 modulo
 // it and 0 modulo the rest of m.
-func weights(m *big.Int, powers []factor.BigPower) []*big.Int {
+func weights(meter *budget.Meter, m *big.Int, powers []factor.BigPower) ([]*big.Int, error) {
 	all := make([]*big.Int, len(powers))
 	for i, q := range powers {
+		if err := meter.Tick(0); err != nil {
+			return nil, err
+		}
 		value := q.Value()
 		rest := integer.Quo(m, value)
-		inverse, _ := integer.Inverse(rest, value)
+		inverse, _ := integer.Inverse(integer.Mod(rest, value), value)
 		all[i] = inverse.Mul(inverse, rest)
 	}
-	return all
+	return all, nil
 }
 
 // glue returns the sum of each residue times its weight.
 func glue(m *big.Int, weights, residues []*big.Int) *big.Int {
-	x := new(big.Int)
+	x, term := new(big.Int), new(big.Int)
 	for i, w := range weights {
-		x.Add(x, integer.Mul(w, residues[i]))
+		x.Add(x, term.Mul(w, residues[i]))
 	}
 	return x.Mod(x, m)
 }

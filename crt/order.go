@@ -129,7 +129,12 @@ func RootOfUnityBig(ctx context.Context, n, m *big.Int, opts ...Option) (*big.In
 
 // leastWithOrderMultiple returns the least unit whose order n divides, which must exist.
 func (f factored) leastWithOrderMultiple(n *big.Int) (a, order *big.Int, err error) {
+	task := func() string { return "the search for a unit modulo " + integer.Brief(f.m) }
 	for a = new(big.Int); ; a.Add(a, integer.One) {
+		// With many small primes in m, a long run of numbers are no units.
+		if err := f.meter.Spend(100+float64(f.m.BitLen())/4, task); err != nil {
+			return nil, nil, err
+		}
 		if !integer.IsOne(integer.GCD(a, f.m)) {
 			continue
 		}

@@ -22,7 +22,11 @@ func RootBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.Int, e
 	if err != nil {
 		return nil, err
 	}
-	return glue(m, weights(m, f.powers), roots), nil
+	w, err := weights(f.meter, m, f.powers)
+	if err != nil {
+		return nil, err
+	}
+	return glue(m, w, roots), nil
 }
 
 // CountRoots returns how many x in [0, m) have xᵏ ≡ a, which may be none. It
@@ -56,7 +60,10 @@ func RootsBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (iter.Seq[*
 	if err != nil {
 		return nil, err
 	}
-	w := weights(m, f.powers)
+	w, err := weights(f.meter, m, f.powers)
+	if err != nil {
+		return nil, err
+	}
 	var from func(i int, sum *big.Int, yield func(*big.Int) bool) bool
 	from = func(i int, sum *big.Int, yield func(*big.Int) bool) bool {
 		if i == len(sets) {
