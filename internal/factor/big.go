@@ -158,12 +158,15 @@ func PerfectPower(n *big.Int) (b *big.Int, e int) {
 }
 
 // mayBePower tries Euler's criterion modulo one prime q ≡ 1 (mod k), which only
-// one number in k passes.
+// one number in k passes. A prime of n would tell nothing.
 func mayBePower(n *big.Int, k uint64) bool {
-	q := 2*k + 1
-	for !IsPrime(q) {
-		q += 2 * k
+	for q := 2*k + 1; ; q += 2 * k {
+		if !IsPrime(q) {
+			continue
+		}
+		if x := word.BigResidue(n, q); x != 0 {
+			m := word.New(q)
+			return m.Pow(x, (q-1)/k) == 1
+		}
 	}
-	m := word.New(q)
-	return m.Pow(word.BigResidue(n, q), (q-1)/k) <= 1
 }

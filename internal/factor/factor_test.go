@@ -176,3 +176,21 @@ func BenchmarkWordSemiprimes(b *testing.B) {
 		Word(inputs[i%len(inputs)])
 	}
 }
+
+// The base is a multiple of the first primes that Euler's criterion would try.
+func TestPerfectPowerOfManyPrimes(t *testing.T) {
+	base := big.NewInt(1)
+	for p := range int64(400) {
+		if big.NewInt(p).ProbablyPrime(0) {
+			base.Mul(base, big.NewInt(p))
+		}
+	}
+	for _, want := range []int{1, 2, 3, 6, 7} {
+		n := new(big.Int).Exp(base, big.NewInt(int64(want)), nil)
+		b, e := PerfectPower(n)
+		require.Equal(t, base.String(), b.String())
+		require.Equal(t, want, e)
+		_, e = PerfectPower(n.Mul(n, big.NewInt(397)))
+		require.Equal(t, 1, e)
+	}
+}
