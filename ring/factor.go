@@ -43,7 +43,8 @@ func Factor(n uint64) []PrimePower {
 // [ErrDomain]. Past 64 bits, prime means that it passes the Baillie–PSW test.
 //
 // The cost depends on the second largest prime: at 60 bits, a fraction of a second
-// for an n of up to 768 bits. At the work limit it stops with a [*LimitError].
+// for an n of 256 bits, and seconds for thousands of bits. At the work limit it
+// stops with a [*LimitError].
 func FactorBig(ctx context.Context, n *big.Int, opts ...Option) ([]BigPrimePower, error) {
 	if n == nil || n.Sign() <= 0 {
 		return nil, fault.New(ErrDomain, "only a positive number has prime factors")
