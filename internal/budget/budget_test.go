@@ -42,7 +42,7 @@ func TestEachCoversEverythingOnce(t *testing.T) {
 func TestCancellingEndsAWait(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	m := Start(ctx, Settings{Work: DefaultWork})
-	_, err := Await(m, awaitWork, task, func() bool {
+	_, err := Await(m, Stretch, task, func() bool {
 		cancel()
 		<-t.Context().Done()
 		return true
