@@ -3,7 +3,6 @@ package crt_test
 import (
 	"context"
 	"math/big"
-	"runtime/metrics"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -13,24 +12,13 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-func allocatedBytes() uint64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
-	metrics.Read(sample)
-	return sample[0].Value.Uint64()
-}
-
 // Each step for a prime or a candidate allocates a number as long as the modulus, so
 // a loop over them with no look at the context fills more than 10 MiB.
 func TestManyPrimesLookAtTheContext(t *testing.T) {
 	if tk.Size(1, 0) == 0 {
 		t.Skip("needs thousands of primes")
 	}
-	m, one := big.NewInt(1), big.NewInt(1)
-	for p := range int64(20_000) {
-		if big.NewInt(p).ProbablyPrime(0) {
-			m.Mul(m, big.NewInt(p))
-		}
-	}
+	m, one := tk.Primorial(20_000), big.NewInt(1)
 	for name, work := range map[string]func(context.Context){
 		"root": func(ctx context.Context) {
 			x := tk.Must(crt.RootBig(ctx, big.NewInt(4), big.NewInt(2), m, ring.Workers(1)))
@@ -47,6 +35,6 @@ func TestManyPrimesLookAtTheContext(t *testing.T) {
 			require.Equal(t, "120", x.String())
 		},
 	} {
-		require.Less(t, tk.LongestStretch(allocatedBytes, work), uint64(6<<20), name)
+		require.Less(t, tk.LongestStretch(tk.AllocatedBytes, work), uint64(6<<20), name)
 	}
 }

@@ -179,12 +179,7 @@ func BenchmarkWordSemiprimes(b *testing.B) {
 
 // The base is a multiple of the first primes that Euler's criterion would try.
 func TestPerfectPowerOfManyPrimes(t *testing.T) {
-	base := big.NewInt(1)
-	for p := range int64(400) {
-		if big.NewInt(p).ProbablyPrime(0) {
-			base.Mul(base, big.NewInt(p))
-		}
-	}
+	base := tk.Primorial(400)
 	for _, want := range []int{1, 2, 3, 6, 7} {
 		n := new(big.Int).Exp(base, big.NewInt(int64(want)), nil)
 		b, e := PerfectPower(n)

@@ -77,8 +77,13 @@ func LongestStretch(count func() uint64, work func(context.Context)) (longest ui
 
 // Allocations counts the objects allocated so far, to within a few thousand. Each
 // sum or product on math/big makes a few.
-func Allocations() uint64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/allocs:objects"}}
+func Allocations() uint64 { return metric("/gc/heap/allocs:objects") }
+
+// AllocatedBytes is like [Allocations], but counts the objects' bytes.
+func AllocatedBytes() uint64 { return metric("/gc/heap/allocs:bytes") }
+
+func metric(name string) uint64 {
+	sample := []metrics.Sample{{Name: name}}
 	metrics.Read(sample)
 	return sample[0].Value.Uint64()
 }

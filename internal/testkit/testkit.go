@@ -113,6 +113,17 @@ func Inverse(a, m *big.Int) (x, gcd *big.Int) {
 	return x.Mod(x, m), gcd
 }
 
+// Primorial returns the product of the primes below bound.
+func Primorial(bound int64) *big.Int {
+	product := big.NewInt(1)
+	for n := range bound {
+		if p := big.NewInt(n); p.ProbablyPrime(0) {
+			product.Mul(product, p)
+		}
+	}
+	return product
+}
+
 // Binomial returns the exact C(n, k), for a small min(k, n-k).
 func Binomial(n, k *big.Int) *big.Int {
 	rest := new(big.Int).Sub(n, k)
