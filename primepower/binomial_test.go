@@ -209,8 +209,8 @@ func TestTablesDoNotTakeTurns(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	_, err := primepower.Binomial[uint64](1e18, 333333333333333333, 1<<61-1, 1)
-	limit, ok := errors.AsType[*ring.LimitError](err)
-	require.True(t, ok)
+	var limit *ring.LimitError
+	require.ErrorAs(t, err, &limit)
 	require.Equal(t, []string{"work", "ring.MaxWork"}, []string{limit.Resource, limit.Option})
 	require.ErrorContains(t, err, "modulo 2305843009213693951 needs about")
 

@@ -95,7 +95,8 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 // nonUnits lists the non-units of a, given the error from inverting their product.
 func nonUnits[E any](k *bulk.Ring[E], a, scratch []E, err error) []int {
 	small, isWord := k.Scalar.(interface{ nonUnits([]E, uint64) []int })
-	if product, ok := errors.AsType[*NoInverseError](err); ok && isWord && !k.Serial {
+	var product *NoInverseError
+	if isWord && !k.Serial && errors.As(err, &product) {
 		return small.nonUnits(a, product.GCD.Uint64())
 	}
 	return k.NonUnits(a, scratch)

@@ -26,7 +26,8 @@ func checkBatch[E any](t *testing.T, r ring.Ring[E], src []E) {
 		if first < 0 && gcd.Cmp(tk.U(1)) != 0 {
 			first = i
 			for _, err := range errs {
-				missing, _ := errors.AsType[*ring.NoInverseError](err)
+				var missing *ring.NoInverseError
+				require.ErrorAs(t, err, &missing)
 				require.Equal(t, []string{gcd.String(), r.ToBig(a).String()}, []string{missing.GCD.String(), missing.Value.String()})
 				require.Equal(t, i, missing.Index)
 			}

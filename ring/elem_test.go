@@ -50,7 +50,8 @@ func TestStoredElemsOpen(t *testing.T) {
 		Pointer *contest
 	}
 	c, f := ring.NewElem[ring.Mod1000000007, int], ring.NewElem[ring.Mod998244353, int]
-	want := record{[]contest{{}, c(1), c(-1)}, ring.NewElem[largest](-1), map[fourier]fourier{{}: f(-1), f(123456789): f(5)}, new(c(42))}
+	answer := c(42)
+	want := record{[]contest{{}, c(1), c(-1)}, ring.NewElem[largest](-1), map[fourier]fourier{{}: f(-1), f(123456789): f(5)}, &answer}
 	stored := tk.Must(os.ReadFile("testdata/elem-v1.json"))
 	var got record
 	require.NoError(t, json.Unmarshal(stored, &got))

@@ -13,7 +13,8 @@ func ExampleNew() {
 	fmt.Println(r.Kind(), r.Mul(1<<63, 6), ring.Pow(r, 2, 70))
 
 	_, err := r.Inv(35)
-	if missing, ok := errors.AsType[*ring.NoInverseError](err); ok {
+	var missing *ring.NoInverseError
+	if errors.As(err, &missing) {
 		fmt.Println("gcd", missing.GCD)
 	}
 	// Output:

@@ -25,8 +25,9 @@ func MaxMemory(bytes uint64) Option { return func(s *budget.Settings) { s.Memory
 // with a [*LimitError]. A search, such as factoring, stops at the limit.
 func MaxWork(operations uint64) Option { return func(s *budget.Settings) { s.Work = operations } }
 
-// Workers limits the goroutines of one call. The default, and any n ≤ 0, is
-// GOMAXPROCS.
+// Workers limits the goroutines of one call. A call never uses more than can run
+// at once: GOMAXPROCS, or the number of CPUs if that is less. That is also the
+// default, and the meaning of any n ≤ 0.
 func Workers(n int) Option { return func(s *budget.Settings) { s.Workers = n } }
 
 // Progress calls f now and then during long work, on the caller's goroutine,

@@ -26,7 +26,8 @@ func checkInverse[E any](t *testing.T, r ring.Ring[E], kind ring.Kind, x *big.In
 		if traced {
 			got, err = ring.TraceInv(r, s, r.FromBig(x), func(string) {})
 		}
-		missing, isMissing := errors.AsType[*ring.NoInverseError](err)
+		var missing *ring.NoInverseError
+		isMissing := errors.As(err, &missing)
 		ok := err == nil && r.ToBig(got).Cmp(want) == 0
 		if s == ring.Fermat && kind > ring.KindPrime || s == ring.Hensel && kind == ring.KindComposite {
 			ok = errors.Is(err, ring.ErrStrategy)

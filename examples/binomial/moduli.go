@@ -62,8 +62,12 @@ func (r *recent) answer(row []rows.Value) error {
 		i = len(r.moduli) - 1
 	}
 	err := r.moduli[i].answer(r.app, row[0], row[1])
+	if err == nil {
+		return nil
+	}
 	// An estimate can fall with more memory, so give this row all of it.
-	if limit, ok := errors.AsType[*ring.LimitError](err); ok && limit.Estimate != 0 {
+	var limit *ring.LimitError
+	if errors.As(err, &limit) && limit.Estimate != 0 {
 		r.moduli = nil
 		var mod *modulus
 		if mod, err = open(r.app, row[2], r.opts); err == nil {

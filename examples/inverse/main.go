@@ -97,7 +97,9 @@ func all[E any](app *cli.App, r ring.Ring[E], upto *big.Int, work float64, write
 		for i := range batch {
 			batch[i] = r.FromUint64(done + uint64(i) + 1)
 		}
-		if missing, ok := errors.AsType[*ring.NoInverseError](ring.BatchInv(r, batch, batch)); ok && !noted {
+		err := ring.BatchInv(r, batch, batch)
+		var missing *ring.NoInverseError
+		if errors.As(err, &missing) && !noted {
 			noted = true
 			app.Note(fmt.Sprintf("inverse: 0 stands for no inverse, first at %d", done+uint64(missing.Index)+1))
 		}

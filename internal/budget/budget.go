@@ -70,8 +70,10 @@ func Start(ctx context.Context, s Settings) *Meter {
 	if m, ok := ctx.Value(meterKey{}).(*Meter); ok {
 		return m
 	}
-	if s.Workers <= 0 {
-		s.Workers = runtime.GOMAXPROCS(0)
+	// More workers than can run at once would only add work and memory.
+	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU())
+	if s.Workers <= 0 || s.Workers > cores {
+		s.Workers = cores
 	}
 	s.Memory = min(s.Memory, math.MaxInt) // no slice is longer
 	return &Meter{Settings: s, ctx: ctx}

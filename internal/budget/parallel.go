@@ -1,7 +1,6 @@
 package budget
 
 import (
-	"sync"
 	"sync/atomic"
 	"unsafe"
 )
@@ -19,19 +18,20 @@ const (
 func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
 	piece := (int(min(pieceWork/itemWork, float64(n)))/align + 1) * align
 	var next atomic.Int64
+	var helpers group
 	take := func() bool {
 		lo := next.Add(int64(piece)) - int64(piece)
-		if lo >= int64(n) {
+		if lo >= int64(n) || helpers.failed() {
 			return false
 		}
 		f(int(lo), int(lo)+min(piece, n-int(lo)))
 		return true
 	}
 	if m != nil && float64(n)*itemWork >= parallelWork {
-		var helpers sync.WaitGroup
-		defer helpers.Wait()
+		defer helpers.wait()
+		defer next.Store(int64(n)) // If the caller panics, the helpers find nothing more to take.
 		for range min(m.Workers, (n-1)/piece+1) - 1 {
-			helpers.Go(func() {
+			helpers.start(func() {
 				for more := true; more; {
 					more = m.ctx.Err() == nil && take()
 				}
@@ -67,18 +67,6 @@ func Await[R any](m *Meter, work float64, task func() string, f func() R) (resul
 	return result, m.Tick(work)
 }
 
-// Aside returns the result of f, or the zero value once the context is cancelled.
-// It then leaves f to end by itself.
-func Aside[R any](m *Meter, f func() R) (result R) {
-	done := make(chan R, 1)
-	go func() { done <- f() }()
-	select {
-	case result = <-done:
-	case <-m.ctx.Done():
-	}
-	return result
-}
-
 // Make allocates n elements for each slice. Clearing a large one can take long, so
 // it does not wait for that once the context is cancelled.
 func Make[E any](m *Meter, n int, slices ...*[]E) error {
@@ -93,14 +81,4 @@ func Make[E any](m *Meter, n int, slices ...*[]E) error {
 		}
 	}
 	return nil
-}
-
-// Together calls f on each item at once: on the first from this goroutine.
-func Together[T any](items []T, f func(T)) {
-	var others sync.WaitGroup
-	for _, item := range items[1:] {
-		others.Go(func() { f(item) })
-	}
-	f(items[0])
-	others.Wait()
 }

@@ -93,7 +93,8 @@ func (m *Modulus) Sub(z, x, y []uint64) {
 func (m *Modulus) Mul(z, x, y []uint64) {
 	t, ok := m.sums.Get().(*[]uint64)
 	if !ok {
-		t = new(make([]uint64, m.Width()))
+		sums := make([]uint64, m.Width())
+		t = &sums
 	}
 	for i, w := 0, m.Width(); i < len(z); i += w {
 		clear(*t)

@@ -147,7 +147,8 @@ func (c *Middle[E]) pieces(m *budget.Meter, n int, work float64, f func(first in
 		defer c.r.Return(space)
 		digits, ok := c.digits.Get().(*[][]uint32)
 		if !ok {
-			digits = new(slices.Collect(slices.Chunk(make([]uint32, len(c.planes)*piece), piece)))
+			fresh := slices.Collect(slices.Chunk(make([]uint32, len(c.planes)*piece), piece))
+			digits = &fresh
 		}
 		defer c.digits.Put(digits)
 		for ; lo < hi; lo += piece {

@@ -92,7 +92,11 @@ func metric(name string) uint64 {
 func Together(f func(goroutine int)) {
 	var all sync.WaitGroup
 	for i := range 4 {
-		all.Go(func() { f(i) })
+		all.Add(1)
+		go func() {
+			defer all.Done()
+			f(i)
+		}()
 	}
 	all.Wait()
 }

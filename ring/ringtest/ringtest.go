@@ -140,7 +140,8 @@ func (c *checker[E]) inverses() {
 				c.is(got, want, "Inv", x)
 			}
 		} else {
-			missing, ok := errors.AsType[*ring.NoInverseError](err)
+			var missing *ring.NoInverseError
+			ok := errors.As(err, &missing)
 			c.expect(ok && missing.GCD != nil && missing.GCD.Cmp(gcd) == 0, "want a *ring.NoInverseError with the gcd "+gcd.String(), "Inv", x)
 			if want.SetInt64(0); firstNonUnit < 0 {
 				firstNonUnit = i
@@ -150,7 +151,8 @@ func (c *checker[E]) inverses() {
 			c.is(batch[i], want, "BatchInv", x)
 		}
 	}
-	missing, ok := errors.AsType[*ring.NoInverseError](batchErr)
+	var missing *ring.NoInverseError
+	ok := errors.As(batchErr, &missing)
 	c.expect(firstNonUnit < 0 && batchErr == nil || ok && missing.Index == firstNonUnit, fmt.Sprint("wrong error: ", batchErr), "BatchInv")
 }
 

@@ -72,7 +72,7 @@ func (a *App) MaxMemory() uint64 { return a.memory }
 
 // Options returns what the flags say, with the progress bar.
 func (a *App) Options() []ring.Option {
-	opts := []ring.Option{ring.MaxWork(a.work), ring.MaxMemory(a.memory), ring.Workers(int(min(a.workers, 1024))), ring.Factors(a.factors...)}
+	opts := []ring.Option{ring.MaxWork(a.work), ring.MaxMemory(a.memory), ring.Workers(int(min(a.workers, math.MaxInt))), ring.Factors(a.factors...)}
 	if a.bar != nil {
 		opts = append(opts, ring.Progress(a.bar.draw))
 	}

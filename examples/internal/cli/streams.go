@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"github.com/zmod-go/zmod/internal/budget"
 )
 
 // output takes the progress bar away before answers appear.
@@ -23,7 +25,7 @@ func (o output) Write(p []byte) (int, error) {
 
 // Open calls use on a file, or on standard input for the name "-".
 func (a *App) Open(name string, use func(io.Reader) error) error {
-	in := &input{app: a, source: a.stdin, buffer: make([]byte, 1<<16)}
+	in := &input{app: a, meter: a.meter(), source: a.stdin, buffer: make([]byte, 1<<16)}
 	if name != "-" {
 		file, err := os.Open(name)
 		if err != nil {
@@ -38,6 +40,7 @@ func (a *App) Open(name string, use func(io.Reader) error) error {
 // input writes out the answers so far before it waits, and stops waiting at Ctrl-C.
 type input struct {
 	app    *App
+	meter  *budget.Meter
 	source io.Reader
 	buffer []byte // a read that is given up may still write here
 }
@@ -49,17 +52,17 @@ func (in *input) Read(p []byte) (int, error) {
 	if err := in.app.Ctx.Err(); err != nil {
 		return 0, err
 	}
-	var n int
-	done, buffer := make(chan error, 1), in.buffer[:min(len(p), len(in.buffer))]
-	go func() {
-		var err error
-		n, err = in.source.Read(buffer)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return copy(p, buffer[:n]), err
-	case <-in.app.Ctx.Done():
+	type result struct {
+		n   int
+		err error
+	}
+	buffer := in.buffer[:min(len(p), len(in.buffer))]
+	read := budget.Aside(in.meter, func() *result {
+		n, err := in.source.Read(buffer)
+		return &result{n, err}
+	})
+	if read == nil {
 		return 0, in.app.Ctx.Err()
 	}
+	return copy(p, buffer[:read.n]), read.err
 }

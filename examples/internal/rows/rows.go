@@ -193,7 +193,7 @@ func (r *Reader) readRow(line string) (err error) {
 		}
 		switch values, parseErr := r.parse(line, delimiter); {
 		case parseErr != nil:
-			if _, miscounted := errors.AsType[countError](err); err == nil || miscounted && !errors.As(parseErr, new(countError)) {
+			if err == nil || errors.As(err, new(countError)) && !errors.As(parseErr, new(countError)) {
 				err = parseErr
 			}
 		case !found:
