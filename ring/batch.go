@@ -61,7 +61,7 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 			return nil, nil
 		}
 	}
-	copy(work, src)
+	bulk.CopyVec(work, src)
 	if at >= 0 {
 		for next := 0; next >= 0; next = k.IndexIrregular(work[at:]) {
 			at += next
@@ -85,7 +85,7 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 		first = noInverse(k.ToBig(src[i]), k.Modulus())
 		first.Index = i
 	}
-	copy(dst, work)
+	bulk.CopyVec(dst, work)
 	for _, i := range missing {
 		dst[i] = k.Copy(k.Zero)
 	}

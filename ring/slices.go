@@ -2,7 +2,6 @@ package ring
 
 import (
 	"fmt"
-	"slices"
 	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/bulk"
@@ -21,7 +20,9 @@ func operand[E any](dst, a []E) []E {
 	sameLength(dst, a)
 	x, y := uintptr(unsafe.Pointer(unsafe.SliceData(dst))), uintptr(unsafe.Pointer(unsafe.SliceData(a)))
 	if x != y && max(x, y)-min(x, y) < uintptr(len(a))*unsafe.Sizeof(*new(E)) {
-		return slices.Clone(a)
+		apart := make([]E, len(a))
+		bulk.CopyVec(apart, a)
+		return apart
 	}
 	return a
 }

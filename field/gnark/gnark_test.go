@@ -12,7 +12,6 @@ import (
 	starkfr "github.com/consensys/gnark-crypto/ecc/stark-curve/fr"
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 	"github.com/consensys/gnark-crypto/field/koalabear"
-	"github.com/consensys/gnark-crypto/field/mamabear"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -37,7 +36,7 @@ func ExampleNew() {
 	// 100891344545564193334812497256
 }
 
-// The cross-check program runs the conformance test on all 26 fields.
+// The cross-check program runs the conformance test on every field.
 func check[E comparable](t *testing.T, f field.Field[E]) {
 	require.NoError(t, ringtest.TestRing(f))
 
@@ -85,7 +84,6 @@ func TestAdapter(t *testing.T) {
 	check(t, gnark.New[bw6.Vector]())
 	check(t, gnark.New[goldilocks.Vector]())
 	check(t, gnark.New[koalabear.Vector]())
-	check(t, gnark.New[mamabear.Vector]())
 }
 
 // 405928799 is a prime of BN254's p-1 that is too large for baby steps.

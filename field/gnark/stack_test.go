@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/consensys/gnark-crypto/ecc/bn254/fr"
-	"github.com/consensys/gnark-crypto/field/mamabear"
+	"github.com/consensys/gnark-crypto/field/goldilocks"
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/field"
@@ -28,7 +28,7 @@ func atDepth(frames int, f func()) {
 // move falls on each call that takes an operation deeper than it has been.
 // The race detector's build, with its extra calls, has the most such places.
 func TestWhileTheStackMoves(t *testing.T) {
-	whileTheStackMoves(t, gnark.New[mamabear.Vector]())
+	whileTheStackMoves(t, gnark.New[goldilocks.Vector]())
 	whileTheStackMoves(t, gnark.New[fr.Vector]())
 }
 

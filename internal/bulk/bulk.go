@@ -27,7 +27,8 @@ type Scalar[E any] interface {
 }
 
 // Kernels are the inner loops. The slices of a call have one length, and are
-// either the same or apart.
+// either the same or apart. A Ring hands the arithmetic ones a piece at a time,
+// and never an empty slice.
 type Kernels[E any] interface {
 	AddVec(dst, a, b []E)
 	SubVec(dst, a, b []E)
@@ -145,7 +146,7 @@ func Fill[E any](dst []E, c E) {
 		dst[i] = c
 	}
 	for ; n < len(dst); n *= 2 {
-		copy(dst[n:], dst[:n])
+		CopyVec(dst[n:], dst[:n])
 	}
 }
 

@@ -29,7 +29,7 @@ func (r *Ring[E]) InvertUnits(dst, src, scratch []E) error {
 	}
 	low, high := src[:half], src[half:2*half]
 	if &dst[0] == &src[0] {
-		low = scratch[:copy(scratch, low)]
+		low = scratch[:CopyVec(scratch, low)]
 	}
 	r.MulScaled(dst[:half], up[:half], high)
 	r.MulScaled(dst[half:2*half], up[:half], low)

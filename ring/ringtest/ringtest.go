@@ -32,7 +32,7 @@ func TestRing[E any](r ring.Ring[E]) (err error) {
 		return errors.New("ringtest: changing the result of Modulus changes the ring")
 	}
 	c.values = samples(c.m)
-	for _, step := range []func(){c.conversions, c.arithmetic, c.inverses, c.slices, c.unchanged} {
+	for _, step := range []func(){c.conversions, c.arithmetic, c.inverses, c.slices, c.emptySlices, c.unchanged} {
 		if step(); c.err != nil {
 			return fmt.Errorf("ringtest: modulo %v: %w", c.m, c.err)
 		}
@@ -173,6 +173,17 @@ func (c *checker[E]) slices() {
 		dot.Add(dot, new(big.Int).Mul(x, y))
 	}
 	c.is(ring.Dot(c.r, a, b), dot, "Dot")
+}
+
+func (c *checker[E]) emptySlices() {
+	for _, empty := range [][]E{nil, {}} {
+		ring.AddVec(c.r, empty, empty, empty)
+		ring.SubVec(c.r, empty, empty, empty)
+		ring.MulVec(c.r, empty, empty, empty)
+		ring.ScaleVec(c.r, empty, empty, c.elems[0])
+		c.is(ring.Dot(c.r, empty, empty), new(big.Int), "Dot")
+		c.expect(ring.BatchInv(c.r, empty, empty) == nil, "an empty slice gave an error", "BatchInv")
+	}
 }
 
 func (c *checker[E]) unchanged() {

@@ -1,4 +1,4 @@
-package main
+package crosscheck
 
 import (
 	"math/big"

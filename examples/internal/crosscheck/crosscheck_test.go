@@ -1,4 +1,4 @@
-package main
+package crosscheck
 
 import (
 	"fmt"
@@ -14,17 +14,16 @@ import (
 )
 
 func TestAllFields(t *testing.T) {
-	defer func(all []subject) { fields = all }(fields)
-	require.Len(t, fields, 26)
-	fields = fields[:tk.Size(26, 6)]
-	got := clitest.Run(t, program, fmt.Sprint("-samples ", tk.Size(40, 2)), "")
+	require.Len(t, Fields, 23)
+	fields := Fields[:tk.Size(23, 5)]
+	got := clitest.Run(t, Program(fields), fmt.Sprint("-samples ", tk.Size(40, 2)), "")
 	require.Zero(t, got.Status, got.Out)
 	require.Equal(t, len(fields), strings.Count(got.Out, " ok\n"))
 }
 
 func TestWordFieldsOnEveryKernel(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
-		for _, s := range fields[:4] {
+		for _, s := range Fields[:3] {
 			rings, err := s.check(t.Context(), tk.Rand(), tk.Size(4200, 40))
 			require.NoError(t, err)
 			require.Contains(t, rings, "Word")
@@ -33,9 +32,8 @@ func TestWordFieldsOnEveryKernel(t *testing.T) {
 }
 
 func TestADifferenceFails(t *testing.T) {
-	defer func(all []subject) { fields = all }(fields)
-	fields = []subject{of[goldilocks.Vector]("wrong", goldilocks.Modulus(), func(a []goldilocks.Element) []goldilocks.Element { return a })}
-	got := clitest.Run(t, program, "", "")
+	fields := []Subject{Of[goldilocks.Vector]("wrong", goldilocks.Modulus(), func(a []goldilocks.Element) []goldilocks.Element { return a })}
+	got := clitest.Run(t, Program(fields), "", "")
 	require.Equal(t, cli.NoAnswer, got.Status)
 	require.Contains(t, got.Out, "FAIL: BatchInv differs")
 }
