@@ -22,8 +22,9 @@ type Table[E any] struct {
 // NewTable builds the table up to n, in O(n) with one inversion.
 //
 // If a prime of the modulus is at most n, the error is a [*ring.NoInverseError].
-// A negative n is [ring.ErrDomain]. A table of more than 16 GiB, or than
-// GOMEMLIMIT if that is higher, is a [*ring.LimitError].
+// A negative n is [ring.ErrDomain]. A table that does not fit under GOMEMLIMIT
+// beside what the program holds, or in 16 GiB if that is not set, is a
+// [*ring.LimitError].
 func NewTable[E any](r ring.Ring[E], n int) (*Table[E], error) {
 	k := bulk.Of(r)
 	fact, err := k.Table(n, 2, "factorials")

@@ -1,6 +1,7 @@
 package crt
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -27,6 +28,8 @@ type BigBinomials struct {
 	m        *big.Int
 	settings budget.Settings
 	parts    atomic.Pointer[parts]
+	// factoring is entered to factor the rest in full, which can take a minute.
+	factoring budget.Gate
 }
 
 // parts is the modulus as far as it is factored. It is replaced, never changed.
@@ -46,14 +49,15 @@ func NewBigBinomials(ctx context.Context, m *big.Int, opts ...Option) (*BigBinom
 	if err := fault.BigModulus(m); err != nil {
 		return nil, err
 	}
-	b := &BigBinomials{m: integer.Copy(m), settings: budget.Apply(opts)}
+	b := &BigBinomials{m: integer.Copy(m), settings: budget.Apply(opts), factoring: budget.NewGate()}
 	meter := budget.Start(ctx, b.settings)
 	if err := factor.Supplied(meter, m); err != nil {
 		return nil, err
 	}
 	b.settings.Factors = nil
 	primalityTest := 5 * integer.ExpWork(m.BitLen(), m.BitLen())
-	if _, err := b.tryRefine(meter, &parts{rest: b.m}, min(1e6+primalityTest, idleEffort)); err != nil {
+	b.parts.Store(&parts{rest: b.m})
+	if _, err := b.tryRefine(meter, b.parts.Load(), min(1e6+primalityTest, idleEffort)); err != nil {
 		return nil, err
 	}
 	return b, nil
@@ -82,11 +86,32 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 	if next.weights, err = weights(m, b.m, all); err != nil {
 		return nil, err
 	}
-	b.parts.Store(next)
+	if !b.parts.CompareAndSwap(old, next) {
+		// Another goroutine was first, and its engines may hold tables by now. Add to
+		// its parts what was found here, and search no further.
+		for _, q := range found {
+			m.Primes = append(m.Primes, q.P)
+		}
+		merged, err := b.tryRefine(m, b.parts.Load(), 0)
+		return merged, cmp.Or(err, stopped)
+	}
 	if m.Explain != nil && (len(found) > 0 || old.weights == nil) {
 		m.Explain(integer.Brief(b.m) + " = " + next.String())
 	}
 	return next, stopped
+}
+
+// refineFully is refine with all the work that is left. Of the goroutines that need
+// that at once, one does it, and the others get what it found.
+func (b *BigBinomials) refineFully(m *budget.Meter, old *parts) (*parts, error) {
+	if err := b.factoring.Enter(m); err != nil {
+		return nil, err
+	}
+	defer b.factoring.Leave()
+	if current := b.parts.Load(); current != old {
+		return current, nil
+	}
+	return b.refine(m, old, m.Left())
 }
 
 // tryRefine is refine where running out of work is no error.
@@ -145,7 +170,7 @@ func (b *BigBinomials) answerRest(m *budget.Meter, n, k *big.Int) (p *parts, x *
 		r, _ := ring.NewBig(p.rest)
 		var below *big.Int
 		if below, err = factorialInHalf(m, r, k); errors.Is(err, ring.ErrLimit) {
-			p, err = b.refine(m, p, m.Left())
+			p, err = b.refineFully(m, p)
 			continue
 		} else if err != nil {
 			break

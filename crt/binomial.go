@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/query"
 	"github.com/zmod-go/zmod/internal/word"
@@ -17,7 +18,7 @@ import (
 // and little when min(k, n-k) is small. With the default limits it answers
 // whenever min(k, n-k) or every p is below about 10¹⁵.
 func Binomial[T constraints.Integer](n, k, m T) (T, error) {
-	b, err := NewBinomials(m)
+	b, err := NewBinomials(m, budget.Twin("crt.BinomialBig"))
 	if err != nil {
 		return 0, err
 	}

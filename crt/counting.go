@@ -9,6 +9,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/combinatorics"
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/word"
@@ -18,7 +19,7 @@ import (
 // SignedBinomial returns n(n-1)…(n-k+1)/k! mod m for any n, and 0 for a negative
 // k: C(-4, 3) is -20. It costs a [Binomial].
 func SignedBinomial[T constraints.Integer](n, k, m T) (T, error) {
-	return onWords(SignedBinomialBig, n, k, m)
+	return onWords("crt.SignedBinomialBig", SignedBinomialBig, n, k, m)
 }
 
 // SignedBinomialBig is [SignedBinomial] for numbers of any size.
@@ -57,7 +58,7 @@ func (b *BigBinomials) SignedBinomial(ctx context.Context, n, k *big.Int) (*big.
 // Multinomial returns (k₁+k₂+…)!/(k₁!k₂!…) mod m, which is 0 if one is negative.
 // Their sum need not fit T. Each is a [Binomial], in cost and for the work limit.
 func Multinomial[T constraints.Integer](ks []T, m T) (T, error) {
-	return fault.Narrow[T](MultinomialBig(context.Background(), bigs(ks), word.Big(m)))
+	return fault.Narrow[T](MultinomialBig(context.Background(), bigs(ks), word.Big(m), budget.Twin("crt.MultinomialBig")))
 }
 
 // MultinomialBig is [Multinomial] for numbers of any size.

@@ -71,9 +71,9 @@ func glue(m *big.Int, weights, residues []*big.Int) *big.Int {
 	return x.Mod(x, m)
 }
 
-// onWords runs a function for big numbers on words, with the default limits.
-func onWords[T constraints.Integer](f func(ctx context.Context, a, b, m *big.Int, opts ...Option) (*big.Int, error), a, b, m T) (T, error) {
-	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(m)))
+// onWords runs f, the function for big numbers of that name, on words, with the default limits.
+func onWords[T constraints.Integer](name string, f func(ctx context.Context, a, b, m *big.Int, opts ...Option) (*big.Int, error), a, b, m T) (T, error) {
+	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(m), budget.Twin(name)))
 }
 
 func bigs[T constraints.Integer](words []T) []*big.Int {

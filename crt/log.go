@@ -17,7 +17,7 @@ import (
 // Log returns the least x ≥ 0 with gˣ ≡ h (mod m), or [ring.ErrNoSolution], for any
 // g and h. It costs an [Order], and O(√q) products for the largest prime q of that
 // order: a few seconds at most for a word.
-func Log[T constraints.Integer](g, h, m T) (T, error) { return onWords(LogBig, g, h, m) }
+func Log[T constraints.Integer](g, h, m T) (T, error) { return onWords("crt.LogBig", LogBig, g, h, m) }
 
 // LogBig is [Log] for numbers of any size.
 func LogBig(ctx context.Context, g, h, m *big.Int, opts ...Option) (*big.Int, error) {

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/word"
@@ -16,7 +17,7 @@ import (
 // Order returns the least n ≥ 1 with aⁿ ≡ 1 (mod m), or [ring.ErrNoSolution] for a
 // non-unit. It factors m, and p-1 for each of its primes.
 func Order[T constraints.Integer](a, m T) (T, error) {
-	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(m)))
+	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(m), budget.Twin("crt.OrderBig")))
 }
 
 // OrderBig is [Order] for numbers of any size.
@@ -54,7 +55,7 @@ func (f factored) order(a *big.Int) (*big.Int, error) {
 // Carmichael returns λ(m), the greatest order of a unit, which every other
 // divides. It factors m.
 func Carmichael[T constraints.Integer](m T) (T, error) {
-	return fault.Narrow[T](CarmichaelBig(context.Background(), word.Big(m)))
+	return fault.Narrow[T](CarmichaelBig(context.Background(), word.Big(m), budget.Twin("crt.CarmichaelBig")))
 }
 
 // CarmichaelBig is [Carmichael] for numbers of any size.
@@ -84,7 +85,7 @@ func (f factored) carmichael() (lambda *big.Int, cyclic bool) {
 // for an odd prime p; else the error is [ring.ErrNoSolution]. It costs an [Order]
 // for each number that it tries.
 func Generator[T constraints.Integer](m T) (T, error) {
-	return fault.Narrow[T](GeneratorBig(context.Background(), word.Big(m)))
+	return fault.Narrow[T](GeneratorBig(context.Background(), word.Big(m), budget.Twin("crt.GeneratorBig")))
 }
 
 // GeneratorBig is [Generator] for numbers of any size.
@@ -105,7 +106,7 @@ func GeneratorBig(ctx context.Context, m *big.Int, opts ...Option) (*big.Int, er
 // [ring.ErrNoSolution] unless n divides [Carmichael] of m, and [ring.ErrDomain]
 // below 1. It costs an [Order] for each number that it tries.
 func RootOfUnity[T constraints.Integer](n, m T) (T, error) {
-	return fault.Narrow[T](RootOfUnityBig(context.Background(), word.Big(n), word.Big(m)))
+	return fault.Narrow[T](RootOfUnityBig(context.Background(), word.Big(n), word.Big(m), budget.Twin("crt.RootOfUnityBig")))
 }
 
 // RootOfUnityBig is [RootOfUnity] for numbers of any size.

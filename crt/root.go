@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/word"
 	"github.com/zmod-go/zmod/primepower"
@@ -14,7 +15,9 @@ import (
 
 // Root returns an x with xᵏ ≡ a (mod m), or [ring.ErrNoSolution], for any a and
 // k. It factors m, and takes a [primepower.Root] for each factor.
-func Root[T constraints.Integer](a, k, m T) (T, error) { return onWords(RootBig, a, k, m) }
+func Root[T constraints.Integer](a, k, m T) (T, error) {
+	return onWords("crt.RootBig", RootBig, a, k, m)
+}
 
 // RootBig is [Root] for numbers of any size.
 func RootBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.Int, error) {
@@ -31,7 +34,9 @@ func RootBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.Int, e
 
 // CountRoots returns how many x in [0, m) have xᵏ ≡ a, which may be none. It
 // factors m, and takes a power for each factor.
-func CountRoots[T constraints.Integer](a, k, m T) (T, error) { return onWords(CountRootsBig, a, k, m) }
+func CountRoots[T constraints.Integer](a, k, m T) (T, error) {
+	return onWords("crt.CountRootsBig", CountRootsBig, a, k, m)
+}
 
 // CountRootsBig is [CountRoots] for numbers of any size.
 func CountRootsBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.Int, error) {
@@ -50,7 +55,7 @@ func CountRootsBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.
 // [ring.ErrNoSolution]. There can be billions: [CountRoots] tells. It costs a
 // [Root], and then a few products for each, in constant memory.
 func Roots[T constraints.Integer](a, k, m T) (iter.Seq[T], error) {
-	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(m)))
+	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(m), budget.Twin("crt.RootsBig")))
 }
 
 // RootsBig is [Roots] for numbers of any size. The context and the limits hold for

@@ -11,7 +11,9 @@ import (
 )
 
 // Field is a ring whose modulus is prime. Only this package makes one: use
-// [From] for a ring of your own.
+// [From] for a ring of your own. A type that embeds a field is one too, and is
+// computed with through its own methods, but keeps no table from call to call
+// unless it goes through From.
 type Field[E any] interface {
 	ring.Ring[E]
 	units() *group[E]

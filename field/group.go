@@ -20,15 +20,35 @@ type group[E any] struct {
 	p, size *big.Int
 	toWord  func(E) uint64 // set if elements are their own residues
 
+	window    int // the most bits in a look-up of sqrt
 	sylowOnce sync.Once
 	sylow     sylow[E]
-	factors   atomic.Pointer[[]factor.BigPower] // of size, once known
+	factors   *atomic.Pointer[[]factor.BigPower] // of size, once known
 }
 
 func (g *group[E]) units() *group[E] { return g }
 
 func (g *group[E]) init(r *bulk.Ring[E], p *big.Int) {
 	g.r, g.p, g.size = r, p, integer.Sub(p, integer.One)
+	g.window, g.factors = keptWindow, new(atomic.Pointer[[]factor.BigPower])
+}
+
+// unitsOf returns the group that f keeps, if f is exactly one of this package's
+// types. A user's type that embeds one may override its methods, and so gets a new
+// group over those. The error is that such a type's modulus is not prime.
+func unitsOf[E any](f Field[E]) (*group[E], error) {
+	kept := f.units()
+	if _, own := bulk.Own[E](f); own {
+		return kept, nil
+	}
+	g := new(group[E])
+	g.init(bulk.Of[E](f), f.Modulus())
+	g.window = singleUseWindow
+	if g.p.Cmp(kept.p) != 0 {
+		return g, factor.RequirePrime(nil, g.p)
+	}
+	g.factors = kept.factors
+	return g, nil
 }
 
 // A call is the group under one call's limits. After an error its powers are
@@ -39,10 +59,16 @@ type call[E any] struct {
 	err error
 }
 
-func start[E any](ctx context.Context, f Field[E], opts []Option) *call[E] {
-	c := &call[E]{group: f.units(), m: budget.Start(ctx, budget.Apply(opts))}
-	c.err = factor.Supplied(c.m, c.size)
-	return c
+func start[E any](ctx context.Context, f Field[E], opts []Option) (*call[E], error) {
+	g, err := unitsOf(f)
+	if err != nil {
+		return nil, err
+	}
+	m := budget.Start(ctx, budget.Apply(opts))
+	if err := factor.Supplied(m, g.size); err != nil {
+		return nil, err
+	}
+	return &call[E]{group: g, m: m}, nil
 }
 
 // done returns x, or the call's error.

@@ -19,7 +19,10 @@ var babyStepBits = 26
 // largest prime of g's order. Past the work limit, near 66 bits of q by default,
 // it returns a [*ring.LimitError] at once. An x below 2²⁴ is found for any q.
 func Log[E any](ctx context.Context, f Field[E], g, h E, opts ...Option) (*big.Int, error) {
-	c := start(ctx, f, opts)
+	c, err := start(ctx, f, opts)
+	if err != nil {
+		return nil, err
+	}
 	x := c.log(c.r.Canonical(g), c.r.Canonical(h))
 	if c.err != nil {
 		return nil, c.err

@@ -16,7 +16,10 @@ import (
 // It factors p-1, once for each field, and so has the cost and errors of
 // [ring.FactorBig]. Then it takes a power for each prime.
 func Order[E any](ctx context.Context, f Field[E], a E, opts ...Option) (*big.Int, error) {
-	c := start(ctx, f, opts)
+	c, err := start(ctx, f, opts)
+	if err != nil {
+		return nil, err
+	}
 	if a = c.r.Canonical(a); c.isZero(a) {
 		c.unsolvable("no power of 0 is 1")
 	}
@@ -50,7 +53,10 @@ func (c *call[E]) order(a E) (n *big.Int, powers []factor.BigPower) {
 
 // Generator returns the least primitive root, with the cost and errors of [Order].
 func Generator[E any](ctx context.Context, f Field[E], opts ...Option) (E, error) {
-	c := start(ctx, f, opts)
+	c, err := start(ctx, f, opts)
+	if err != nil {
+		return f.FromUint64(0), err
+	}
 	return c.done(c.ofOrder(c.size, c.sizeFactors()))
 }
 
@@ -58,7 +64,10 @@ func Generator[E any](ctx context.Context, f Field[E], opts ...Option) (E, error
 // that gives one. The error is [ring.ErrNoSolution] unless n divides p-1, and
 // [ring.ErrDomain] below 1. It factors only n, and takes a few powers.
 func RootOfUnity[E any](ctx context.Context, f Field[E], n *big.Int, opts ...Option) (E, error) {
-	c := start(ctx, f, opts)
+	c, err := start(ctx, f, opts)
+	if err != nil {
+		return f.FromUint64(0), err
+	}
 	if n == nil || n.Sign() <= 0 {
 		c.err = fault.New(ring.ErrDomain, "an order must be positive")
 	} else if !integer.Divides(n, c.size) {

@@ -20,6 +20,8 @@ const (
 	rhoLanes = 128 // walks in one slice product
 	// A walk that is this many times longer than the mean is taken to be in a cycle.
 	staleAfter = 32
+	// walkerWork is the least share of a search that repays a goroutine.
+	walkerWork = 5e6
 )
 
 type rhoSearch[E any] struct {
@@ -31,6 +33,10 @@ type rhoSearch[E any] struct {
 	stay      E                // that radix
 	mask      uint64           // a point is distinguished when its hash has none of these bits
 	mean      uint64           // steps in a walk
+	// The walkers take the walk numbers in turn, so all those in use are far below
+	// the order of u, and no two walks have one start.
+	walkers uint64
+	stride  E // u to that power, from one start of a walker to its next
 }
 
 type ending struct{ key, walk uint64 }
@@ -55,13 +61,14 @@ func (c *call[E]) rho(g, h E, q *big.Int) *big.Int {
 	if c.err = c.m.Check(budget.Cost{Work: steps * stepWork}, task); c.err != nil {
 		return nil
 	}
-	walkers := make([]*walker[E], 1)
-	if steps*stepWork > 1e7 && !c.r.Serial {
-		walkers = make([]*walker[E], c.m.Workers)
+	count := 1
+	if !c.r.Serial {
+		count = int(max(min(steps*stepWork/walkerWork, float64(c.m.Workers)), 1))
 	}
-	s := c.newRhoSearch(g, h, q, steps/float64(8*rhoLanes*len(walkers)))
+	s := c.newRhoSearch(g, h, q, steps, count)
+	walkers := make([]*walker[E], count)
 	for i := range walkers {
-		walkers[i] = s.newWalker(uint64(i)<<40 + 1)
+		walkers[i] = s.newWalker(uint64(i) + 1)
 	}
 	turn := min(s.mean, uint64(2e6/(stepWork*rhoLanes))+1)
 	turnWork := stepWork * rhoLanes * float64(turn)
@@ -81,8 +88,10 @@ func (c *call[E]) rho(g, h E, q *big.Int) *big.Int {
 	return nil
 }
 
-func (c *call[E]) newRhoSearch(g, h E, q *big.Int, length float64) *rhoSearch[E] {
-	s := &rhoSearch[E]{call: c, mean: 1 << int(min(max(math.Log2(length), 2), 40))}
+// newRhoSearch prepares for about that many steps in all, by that many walkers.
+func (c *call[E]) newRhoSearch(g, h E, q *big.Int, steps float64, walkers int) *rhoSearch[E] {
+	length := steps / float64(8*rhoLanes*walkers)
+	s := &rhoSearch[E]{call: c, walkers: uint64(walkers), mean: 1 << int(min(max(math.Log2(length), 2), 40))}
 	s.mask = (s.mean - 1) << 16
 	s.stay = c.r.Radix()
 	random := rand.New(rand.NewPCG(0, 0))
@@ -95,6 +104,7 @@ func (c *call[E]) newRhoSearch(g, h E, q *big.Int, length float64) *rhoSearch[E]
 		s.shift = exponent()
 		s.u = c.r.Mul(h, c.pow(g, s.shift))
 	}
+	s.stride = c.r.Pow(s.u, s.walkers)
 	return s
 }
 
@@ -108,7 +118,7 @@ func (s *rhoSearch[E]) newWalker(first uint64) *walker[E] {
 
 func (s *rhoSearch[E]) restart(w *walker[E], lane int) {
 	w.points[lane], w.by[lane], w.walk[lane], w.born[lane] = w.next, s.stay, w.count, w.now
-	w.next, w.count = s.r.Mul(w.next, s.u), w.count+1
+	w.next, w.count = s.r.Mul(w.next, s.stride), w.count+s.walkers
 }
 
 // advance takes that many steps in every lane, and lists the walks that end.

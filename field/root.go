@@ -15,7 +15,10 @@ import (
 // It costs a few powers. Where a prime q of d divides (p-1)/d too, it also takes
 // a [Log] of order q, which can end in a [*ring.LimitError] if q is very large.
 func Root[E any](ctx context.Context, f Field[E], a E, k *big.Int, opts ...Option) (E, error) {
-	c := start(ctx, f, opts)
+	c, err := start(ctx, f, opts)
+	if err != nil {
+		return f.FromUint64(0), err
+	}
 	if err := fault.Operands(k); err != nil {
 		return f.FromUint64(0), err
 	}

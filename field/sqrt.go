@@ -10,8 +10,12 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// sqrtWindow is how many bits of a logarithm one look-up finds.
-const sqrtWindow = 8
+// A window is how many bits of a logarithm one look-up finds. A longer one needs
+// larger tables, and gives the same root.
+const (
+	keptWindow      = 8
+	singleUseWindow = 3
+)
 
 // sylow is the subgroup of order 2ˢ, where p-1 = 2ˢt with an odd t. Let z generate it.
 type sylow[E any] struct {
@@ -24,7 +28,7 @@ type sylow[E any] struct {
 func (g *group[E]) makeSylow() {
 	y := &g.sylow
 	y.s = int(g.size.TrailingZeroBits())
-	y.window, y.half = min(y.s, sqrtWindow), new(big.Int).Rsh(g.size, uint(y.s+1))
+	y.window, y.half = min(y.s, g.window), new(big.Int).Rsh(g.size, uint(y.s+1))
 	if y.s <= 1 {
 		y.half.Add(y.half, integer.One)
 		return
@@ -66,7 +70,10 @@ func (g *group[E]) square(a E, times int) E {
 // It costs one power, and s²/16 more products where 2ˢ divides p-1. The first
 // call builds tables of 32s elements.
 func Sqrt[E any](f Field[E], a E) (E, error) {
-	g := f.units()
+	g, err := unitsOf(f)
+	if err != nil {
+		return f.FromUint64(0), err
+	}
 	x, ok := g.sqrt(g.r.Canonical(a))
 	if !ok {
 		return f.FromUint64(0), fault.New(ring.ErrNoSolution, integer.Brief(f.ToBig(a))+" is not a square modulo "+integer.Brief(g.p))

@@ -13,7 +13,13 @@ import (
 
 // Legendre returns 0 for 0, 1 for any other square, and -1 for the rest. It
 // costs about a gcd.
-func Legendre[E any](f Field[E], a E) int { return f.units().legendre(a) }
+func Legendre[E any](f Field[E], a E) int {
+	g, err := unitsOf(f)
+	if err != nil {
+		panic("field: a type embeds a field and overrides its modulus: " + err.Error())
+	}
+	return g.legendre(a)
+}
 
 func (g *group[E]) legendre(a E) int {
 	switch a = g.r.Canonical(a); {

@@ -17,7 +17,7 @@ import (
 // Binomial returns C(n, k) mod pᵉ, which is 0 unless 0 ≤ k ≤ n. Its cost is at
 // most polynomial in e, log n and √p, and small when min(k, n-k) is.
 func Binomial[T constraints.Integer](n, k, p T, e int) (T, error) {
-	return onWords(BinomialBig, n, k, p, e)
+	return onWords("primepower.BinomialBig", BinomialBig, n, k, p, e)
 }
 
 // BinomialBig is [Binomial] for numbers of any size.

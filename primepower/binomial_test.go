@@ -249,3 +249,23 @@ func TestArguments(t *testing.T) {
 	require.EqualValues(t, uint64(1<<64-65), tk.Must(primepower.FactorialExponent[uint64](1<<64-1, 2)))
 	require.Equal(t, tk.Int("25*10^98+-18"), tk.Must(primepower.FactorialExponentBig(tk.Int("10^100"), tk.U(5))))
 }
+
+func TestEveryFunctionChecksSuppliedFactors(t *testing.T) {
+	a, k, p := tk.U(4), tk.U(2), tk.U(7)
+	for name, call := range map[string]func(ring.Option) error{
+		"BinomialBig":      func(o ring.Option) error { return tk.ErrorOf(primepower.BinomialBig(ctx, a, k, p, 2, o)) },
+		"NewBinomials":     func(o ring.Option) error { return tk.ErrorOf(primepower.NewBinomials(7, 2, o)) },
+		"NewBigBinomials":  func(o ring.Option) error { return tk.ErrorOf(primepower.NewBigBinomials(ctx, p, 2, o)) },
+		"FactorialUnitBig": func(o ring.Option) error { return tk.ErrorOf(primepower.FactorialUnitBig(ctx, a, p, 2, o)) },
+		"RootBig":          func(o ring.Option) error { return tk.ErrorOf(primepower.RootBig(ctx, a, k, p, 2, o)) },
+		"RootsBig":         func(o ring.Option) error { return tk.ErrorOf(primepower.RootsBig(ctx, a, k, p, 2, o)) },
+		"CountRootsBig":    func(o ring.Option) error { return tk.ErrorOf(primepower.CountRootsBig(ctx, a, k, p, 2, o)) },
+		"OrderBig":         func(o ring.Option) error { return tk.ErrorOf(primepower.OrderBig(ctx, a, p, 2, o)) },
+		"LogBig":           func(o ring.Option) error { return tk.ErrorOf(primepower.LogBig(ctx, k, a, p, 2, o)) },
+	} {
+		require.ErrorIs(t, call(ring.Factors(tk.U(6))), ring.ErrNotPrime, name)
+		require.ErrorIs(t, call(ring.Factors(tk.U(5))), ring.ErrDomain, name)
+		require.ErrorIs(t, call(ring.Factors((*big.Int)(nil))), ring.ErrDomain, name)
+		require.NoError(t, call(ring.Factors(tk.U(2), p, tk.U(3))), name)
+	}
+}

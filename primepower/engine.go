@@ -24,7 +24,7 @@ type engine[E any] struct {
 
 	quickWork, memory float64 // what Quick may spend, and its guess at the room
 	shelf             atomic.Pointer[shelf[E]]
-	ledger            ledger
+	building          budget.Gate // Only the goroutine inside replaces the shelf.
 }
 
 // A method is something built, which answers the questions that its spec covers.
@@ -32,7 +32,8 @@ type method[E any] interface {
 	answer(m *budget.Meter, q *question) (E, error)
 }
 
-// A shelf holds at most one method of each kind. It is replaced, never changed.
+// A shelf holds at most one method of each kind. It is replaced, and only its ledger
+// changes.
 type shelf[E any] struct {
 	specs   [kinds]spec
 	methods [kinds]method[E]
@@ -40,6 +41,30 @@ type shelf[E any] struct {
 
 	table *table[E] // those two again, for Quick
 	lucas *lucas
+
+	ledger ledger
+}
+
+// held returns the bytes in the shelf's methods.
+func (s *shelf[E]) held() (bytes float64) {
+	for _, b := range s.bytes {
+		bytes += b
+	}
+	return bytes
+}
+
+// with returns a shelf that has the way's method in place of the old one of its
+// kind, and an empty ledger.
+func (s *shelf[E]) with(w way[E]) *shelf[E] {
+	next := &shelf[E]{specs: s.specs, methods: s.methods, bytes: s.bytes, table: s.table, lucas: s.lucas}
+	next.specs[w.kind], next.methods[w.kind], next.bytes[w.kind] = w.spec, w.method, w.keep
+	switch built := w.method.(type) {
+	case *table[E]:
+		next.table = built
+	case lucasIn[E]:
+		next.lucas = built.lucas
+	}
+	return next
 }
 
 // narrowestEngine works in the fastest ring that holds the modulus.
@@ -74,17 +99,13 @@ func engineOver[E any](r ring.Ring[E], _ error) func(modulus, budget.Settings) q
 			e.quickWork = min(quickWork, float64(s.Work))
 		}
 		e.shelf.Store(new(shelf[E]))
+		e.building = budget.NewGate()
 		return e
 	}
 }
 
 // Held implements query.Engine.
-func (e *engine[E]) Held() (bytes float64) {
-	for _, b := range e.shelf.Load().bytes {
-		bytes += b
-	}
-	return bytes
-}
+func (e *engine[E]) Held() float64 { return e.shelf.Load().held() }
 
 // questions holds spare *question values.
 var questions sync.Pool
@@ -110,11 +131,11 @@ func (e *engine[E]) Quick(n, k uint64) (uint64, bool) {
 	if way.Work > e.quickWork {
 		return 0, false
 	}
-	if e.ledger.charge(q, way.Work) {
-		if _, repays := e.investment(q, e.memory-e.Held()); repays {
+	if s.ledger.charge(q, way.Work) && !e.building.Busy() {
+		if _, repays := e.investment(s, q, e.memory-s.held()); repays {
 			return 0, false
 		}
-		e.ledger.postpone()
+		s.ledger.postpone()
 	}
 	x, err := e.follow(nil, way, q)
 	return e.r.Key(x), err == nil
@@ -132,27 +153,11 @@ func (e *engine[E]) Plan(m *budget.Meter, n, k *big.Int) (query.Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	way := e.cheapest(q, m.Left(), m.Room())
-	if err := m.Reserve(way.Cost, task); err != nil {
+	j := &job[E]{engine: e, m: m, q: q, task: task}
+	if err := j.plan(); err != nil {
 		return nil, err
 	}
-	m.Keep(way.keep)
-	e.explain(m, way)
-	return func() (*big.Int, error) {
-		if e.ledger.charge(q, way.Work) && e.ledger.claim() {
-			defer e.ledger.release()
-			if better, repays := e.investment(q, m.Room()); repays && better.spec != way.spec && m.Reserve(better.Cost, task) == nil {
-				m.Keep(better.keep)
-				way = better
-				e.explain(m, way)
-			}
-		}
-		x, err := e.follow(m, way, q)
-		if err != nil {
-			return nil, err
-		}
-		return e.r.ToBig(x), nil
-	}, nil
+	return j.run, nil
 }
 
 // question splits the numbers into digits, which for a huge n is long work.
@@ -170,34 +175,15 @@ func (e *engine[E]) question(m *budget.Meter, n, k *big.Int, task func() string)
 	return budget.Await(m, 6*integer.MulWork(n.BitLen())+20*digits, task, func() *question { return e.askBig(n, k) })
 }
 
-// follow answers by a way, and builds its method first if that is new.
-func (e *engine[E]) follow(m *budget.Meter, w way[E], q *question) (x E, err error) {
-	switch {
-	case w.kind == byKummer:
+// follow answers by a way that needs no building.
+func (e *engine[E]) follow(m *budget.Meter, w way[E], q *question) (E, error) {
+	switch w.kind {
+	case byKummer:
 		return e.r.Zero, nil
-	case w.kind == byProducts:
+	case byProducts:
 		return e.products(m, q, w.Memory)
-	case w.method == nil:
-		if w.method, err = e.build(m, w.spec); err != nil {
-			return x, err
-		}
-		e.install(w)
 	}
 	return w.method.answer(m, q)
-}
-
-func (e *engine[E]) install(w way[E]) {
-	e.ledger.settle(func() {
-		s := *e.shelf.Load()
-		s.specs[w.kind], s.methods[w.kind], s.bytes[w.kind] = w.spec, w.method, w.keep
-		switch built := w.method.(type) {
-		case *table[E]:
-			s.table = built
-		case lucasIn[E]:
-			s.lucas = built.lucas
-		}
-		e.shelf.Store(&s)
-	})
 }
 
 // fromFactorials answers, given a function that finds g as a fraction.

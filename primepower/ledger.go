@@ -15,11 +15,10 @@ type account struct {
 // A ledger records what the questions have cost since the last method was built.
 // A method is built once that would have repaid it: the rule of ski rental.
 type ledger struct {
-	mu        sync.Mutex
-	bySize    []account // by the length of n, with 65 for all longer ones
-	total     float64
-	reviewed  float64 // the total at the last review
-	investing bool
+	mu       sync.Mutex
+	bySize   []account // by the length of n, with 65 for all longer ones
+	total    float64
+	reviewed float64 // the total at the last review
 }
 
 func sizeOf(q *question) int {
@@ -41,7 +40,7 @@ func (l *ledger) charge(q *question, work float64) (due bool) {
 	}
 	a := &l.bySize[sizeOf(q)]
 	a.work, a.count, a.n = a.work+work, a.count+1, max(a.n, q.n)
-	return !l.investing && l.total > 1.2*l.reviewed+4*planWork
+	return l.total > 1.2*l.reviewed+4*planWork
 }
 
 // account sums the questions up to a size: that of q, or more until it takes in
@@ -56,33 +55,13 @@ func (l *ledger) account(q *question) (sum account) {
 		}
 		sum = account{sum.work + a.work, sum.count + a.count, max(sum.n, a.n)}
 	}
-	sum.n = max(sum.n, q.n) // another goroutine may have settled the books
 	sum.n += min(sum.n/8, math.MaxUint64-sum.n)
 	return sum
 }
 
-func (l *ledger) locked(f func()) {
+// postpone ends a review, so that the next is due only after more questions.
+func (l *ledger) postpone() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	f()
-}
-
-// postpone ends a review that found nothing to build.
-func (l *ledger) postpone() { l.locked(func() { l.reviewed = l.total }) }
-
-// claim lets one goroutine at a time invest.
-func (l *ledger) claim() (ok bool) {
-	l.locked(func() { ok, l.investing = !l.investing, true })
-	return ok
-}
-
-func (l *ledger) release() { l.locked(func() { l.investing, l.reviewed = false, l.total }) }
-
-// settle installs a method, and starts the books again.
-func (l *ledger) settle(install func()) {
-	l.locked(func() {
-		install()
-		clear(l.bySize)
-		l.total, l.reviewed = 0, 0
-	})
+	l.reviewed = l.total
 }

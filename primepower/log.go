@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/word"
@@ -19,7 +20,7 @@ func Order[T constraints.Integer](a, p T, e int) (T, error) {
 	if err := fits(p, e); err != nil {
 		return 0, err
 	}
-	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(p), e))
+	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(p), e, budget.Twin("primepower.OrderBig")))
 }
 
 // OrderBig is [Order] for numbers of any size.
@@ -47,7 +48,9 @@ func (l *lift) floorOrder(a *big.Int) *big.Int {
 
 // Log returns the least x ≥ 0 with gˣ ≡ h (mod pᵉ), or [ring.ErrNoSolution], for
 // any g and h. It costs a field.Log, and O(√e·log p) products.
-func Log[T constraints.Integer](g, h, p T, e int) (T, error) { return onWords(LogBig, g, h, p, e) }
+func Log[T constraints.Integer](g, h, p T, e int) (T, error) {
+	return onWords("primepower.LogBig", LogBig, g, h, p, e)
+}
 
 // LogBig is [Log] for numbers of any size.
 func LogBig(ctx context.Context, g, h, p *big.Int, e int, opts ...Option) (*big.Int, error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"golang.org/x/exp/constraints"
 
@@ -35,6 +36,9 @@ func open(ctx context.Context, p *big.Int, e int, opts []Option, operands ...*bi
 	if err := factor.RequirePrime(m, p); err != nil {
 		return nil, q, err
 	}
+	if err := checkSupplied(m, p); err != nil {
+		return nil, q, err
+	}
 	q = modulus{p: integer.Copy(p), e: e}
 	if size := float64(e) * integer.Log2(p); size > 1e4 {
 		if err := m.Check(budget.Cost{Work: size * size / 1e4, Memory: size}, func() string { return "computing " + q.String() }); err != nil {
@@ -43,6 +47,17 @@ func open(ctx context.Context, p *big.Int, e int, opts []Option, operands ...*bi
 	}
 	q.q = integer.Pow(p, e)
 	return m, q, nil
+}
+
+// checkSupplied checks the primes of ring.Factors. Each must divide p-1, or be p
+// itself, the one prime of the modulus.
+func checkSupplied(m *budget.Meter, p *big.Int) error {
+	if len(m.Factors) == 0 {
+		return nil
+	}
+	isP := func(supplied *big.Int) bool { return supplied != nil && supplied.Cmp(p) == 0 }
+	m.Factors = slices.DeleteFunc(slices.Clone(m.Factors), isP)
+	return factor.Supplied(m, integer.Sub(p, integer.One))
 }
 
 // fits returns an error if pᵉ is too large for T. It leaves other faults to open.
@@ -56,10 +71,10 @@ func fits[T constraints.Integer](p T, e int) error {
 	return nil
 }
 
-// onWords runs a function for big numbers on words, with the default limits.
-func onWords[T constraints.Integer](f func(ctx context.Context, a, b, p *big.Int, e int, opts ...Option) (*big.Int, error), a, b, p T, e int) (T, error) {
+// onWords runs f, the function for big numbers of that name, on words, with the default limits.
+func onWords[T constraints.Integer](name string, f func(ctx context.Context, a, b, p *big.Int, e int, opts ...Option) (*big.Int, error), a, b, p T, e int) (T, error) {
 	if err := fits(p, e); err != nil {
 		return 0, err
 	}
-	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(p), e))
+	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(p), e, budget.Twin(name)))
 }

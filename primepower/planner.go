@@ -39,6 +39,8 @@ type way[E any] struct {
 	keep   float64   // the bytes that building leaves
 }
 
+func (w way[E]) needsBuilding() bool { return w.kind > byProducts && w.method == nil }
+
 // An extent is the questions up to a size.
 type extent struct {
 	n                uint64
@@ -173,17 +175,17 @@ const planWork = 3000
 
 // cheapest returns the best way for this one question. If none is within the
 // limits, it returns the one to name in the refusal.
-func (e *engine[E]) cheapest(q *question, left, room float64) way[E] {
-	best := e.atHand(e.shelf.Load(), q, room)
+func (e *engine[E]) cheapest(built *shelf[E], q *question, left, room float64) way[E] {
+	best := e.atHand(built, q, room)
 	if best.kind == byKummer || best.Work < min(planWork, left) && forced == nil {
 		return best
 	}
-	refusal := e.atHand(e.shelf.Load(), q, math.Inf(1))
+	refusal := e.atHand(built, q, math.Inf(1))
 	e.offers(q.extent(), func(s spec) {
 		w := e.fresh(s, q.extent())
 		if forced != nil {
 			if forced(s) && w.Work < left && w.Memory < room && (best.kind != s.kind || !forced(best.spec) || w.Work < best.Work) {
-				best = e.shelf.Load().reuse(w)
+				best = built.reuse(w)
 			}
 			return
 		}
@@ -211,14 +213,17 @@ func (s *shelf[E]) reuse(w way[E]) way[E] {
 
 // investment returns the method that would have saved the most on the questions
 // so far, if that is more than it costs to build. It leaves a quarter of the room.
-func (e *engine[E]) investment(q *question, room float64) (best way[E], repays bool) {
+func (e *engine[E]) investment(built *shelf[E], q *question, room float64) (best way[E], repays bool) {
 	var most float64
-	account, x := e.ledger.account(q), q.extent()
+	account, x := built.ledger.account(q), q.extent()
 	if x.n = account.n; !x.large && e.M != 0 {
 		_, top := word.LargestPower(e.M, max(x.n, 1))
 		x.digits = top + 1
 	}
 	e.offers(x, func(s spec) {
+		if built.specs[s.kind] == s {
+			return
+		}
 		w, each := e.fresh(s, x), e.work(s, x)
 		if s.kind == byBlocks || s.kind == byCheckpoints || s.kind == byLucas && s.step < e.lucasStep() {
 			each += x.splitWork() // Quick answers by the others without it

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/word"
 	"github.com/zmod-go/zmod/ring"
@@ -15,7 +16,9 @@ import (
 
 // Root returns an x with xᵏ ≡ a (mod pᵉ), or [ring.ErrNoSolution], for any a and
 // k. It costs a field.Root, and O(log e) powers.
-func Root[T constraints.Integer](a, k, p T, e int) (T, error) { return onWords(RootBig, a, k, p, e) }
+func Root[T constraints.Integer](a, k, p T, e int) (T, error) {
+	return onWords("primepower.RootBig", RootBig, a, k, p, e)
+}
 
 // RootBig is [Root] for numbers of any size.
 func RootBig(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (*big.Int, error) {
@@ -29,7 +32,7 @@ func RootBig(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (*big
 // CountRoots returns how many x in [0, pᵉ) have xᵏ ≡ a, which may be none. It
 // costs one power.
 func CountRoots[T constraints.Integer](a, k, p T, e int) (T, error) {
-	return onWords(CountRootsBig, a, k, p, e)
+	return onWords("primepower.CountRootsBig", CountRootsBig, a, k, p, e)
 }
 
 // CountRootsBig is [CountRoots] for numbers of any size.
@@ -51,7 +54,7 @@ func Roots[T constraints.Integer](a, k, p T, e int) (iter.Seq[T], error) {
 	if err := fits(p, e); err != nil {
 		return nil, err
 	}
-	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(p), e))
+	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(p), e, budget.Twin("primepower.RootsBig")))
 }
 
 // RootsBig is [Roots] for numbers of any size. The context and the limits hold

@@ -11,10 +11,14 @@ import (
 )
 
 // Inverses returns the inverses of 0..n, with 0 at each non-unit, in O(n) for
-// any modulus. n may pass m. A negative n is [ErrDomain]. A result of more than
-// 16 GiB, or than GOMEMLIMIT if that is higher, is a [*LimitError].
+// any modulus. n may pass m. A negative n is [ErrDomain]. A result that does not
+// fit under GOMEMLIMIT, or in 16 GiB if that is not set, is a [*LimitError].
 func Inverses[E any](r Ring[E], n int) ([]E, error) {
-	return periodic(r, n, func(k *bulk.Ring[E], inv []E) error {
+	copies := 1
+	if bulk.Of(r).Serial {
+		copies = 3 // The whole list is one block, whose scratch space is twice its size.
+	}
+	return periodic(r, n, copies, func(k *bulk.Ring[E], inv []E) error {
 		block := blockOf(k, len(inv))
 		space := k.Borrow(block + bulk.InvertScratch(block))
 		defer k.Return(space)
@@ -57,7 +61,7 @@ func InversesByRecurrence[E any](r Ring[E], n int) ([]E, error) {
 	if facts.kind() > KindPrime {
 		return nil, fmt.Errorf("%w: the recurrence needs a prime, and %s is %w", ErrStrategy, integer.Brief(facts.m), ErrNotPrime)
 	}
-	return periodic(r, n, func(_ *bulk.Ring[E], inv []E) error {
+	return periodic(r, n, 1, func(_ *bulk.Ring[E], inv []E) error {
 		var q, rest, divisor big.Int
 		for i := 1; i < len(inv); i++ {
 			switch {
@@ -76,10 +80,10 @@ func InversesByRecurrence[E any](r Ring[E], n int) ([]E, error) {
 }
 
 // periodic returns n+1 inverses. It has fill write those of 1..min(n, m-1), and
-// repeats them.
-func periodic[E any](r Ring[E], n int, fill func(k *bulk.Ring[E], inv []E) error) ([]E, error) {
+// repeats them. In all, it needs the memory of that many copies of the result.
+func periodic[E any](r Ring[E], n, copies int, fill func(k *bulk.Ring[E], inv []E) error) ([]E, error) {
 	k := bulk.Of(r)
-	inv, err := k.Table(n, 1, "inverses")
+	inv, err := k.Table(n, copies, "inverses")
 	if err != nil {
 		return nil, err
 	}

@@ -90,11 +90,13 @@ func (s *shape) totient() (*big.Int, error) {
 
 // shapeOf returns the shape that r keeps, or a new one.
 func shapeOf[E any](r Ring[E]) *shape {
-	if keeper, ok := r.(interface{ facts() *shape }); ok {
-		return keeper.facts()
-	}
-	if twin, ok := bulk.Of(r).Twin.(*Big); ok {
-		return &twin.shape
+	if k, own := bulk.Own(r); own {
+		if keeper, ok := r.(interface{ facts() *shape }); ok {
+			return keeper.facts()
+		}
+		if twin, ok := k.Twin.(*Big); ok {
+			return &twin.shape
+		}
 	}
 	return &shape{m: r.Modulus()}
 }

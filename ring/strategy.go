@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/integer"
 )
@@ -54,8 +55,9 @@ func InvBy[E any](r Ring[E], s Strategy, a E) (E, error) {
 	if err := facts.allows(s); err != nil || integer.IsOne(facts.m) {
 		return r.FromUint64(0), err
 	}
-	if own, ok := r.(interface{ invBy(Strategy, E) (E, error) }); ok {
-		return own.invBy(s, a)
+	_, own := bulk.Own(r)
+	if fast, ok := r.(interface{ invBy(Strategy, E) (E, error) }); ok && own {
+		return fast.invBy(s, a)
 	}
 	return invThroughBig(r, facts, s, a, nil)
 }

@@ -57,6 +57,10 @@ func check[E comparable](t *testing.T, f field.Field[E]) {
 		require.Equal(t, slices.Repeat([]E{c}, len(want)), inverses)
 	}
 
+	// The largest elements, in a slice of several pieces: (-1)² adds up to its length.
+	minusOnes := slices.Repeat([]E{f.FromInt64(-1)}, 70001)
+	require.Equal(t, f.FromUint64(70001), ring.Dot(f, minusOnes, minusOnes))
+
 	a, dst := f.FromUint64(9), make([]E, 200)
 	tk.NoAllocs(t, "operations", func() {
 		x, _ := f.Inv(f.Neg(f.Sub(f.Add(a, a), f.Mul(a, f.FromInt64(-4)))))

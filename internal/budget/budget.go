@@ -23,12 +23,18 @@ type Settings struct {
 	Progress     func(done, total uint64)
 	Explain      func(line string)
 	Factors      []*big.Int
+
+	twin string // see Twin
 }
+
+// Twin is the option that a function without options passes to the twin that has
+// them. A refusal then names the twin, and not an option that its reader cannot pass.
+func Twin(name string) func(*Settings) { return func(s *Settings) { s.twin = name } }
 
 // Apply returns the defaults, changed by opts.
 func Apply[O ~func(*Settings)](opts []O) Settings {
 	if len(opts) == 0 {
-		return Settings{Memory: DefaultMemory, Work: DefaultWork}
+		return Settings{Memory: defaultMemory(), Work: DefaultWork}
 	}
 	s := Apply[O](nil)
 	for _, opt := range opts {
@@ -107,11 +113,15 @@ func (m *Meter) Check(c Cost, task func() string) error {
 	case m == nil:
 		return nil
 	case c.Work > m.Left():
-		return &LimitError{task(), Work, m.reserved + c.Work, m.Work, "ring.MaxWork"}
+		return m.pastWork(task(), m.reserved+c.Work)
 	case c.Memory > m.Room():
-		return &LimitError{task(), Memory, m.kept + c.Memory, m.Memory, "ring.MaxMemory"}
+		return &LimitError{Task: task(), Resource: Memory, Estimate: m.kept + c.Memory, Limit: m.Memory, Option: "ring.MaxMemory", twin: m.twin}
 	}
 	return m.ctx.Err()
+}
+
+func (m *Meter) pastWork(task string, estimate float64) error {
+	return &LimitError{Task: task, Resource: Work, Estimate: estimate, Limit: m.Work, Option: "ring.MaxWork", twin: m.twin}
 }
 
 // Reserve is Check, and then sets the work aside.
@@ -123,13 +133,16 @@ func (m *Meter) Reserve(c Cost, task func() string) error {
 	return err
 }
 
+// Release gives back reserved work that will not be done.
+func (m *Meter) Release(work float64) { m.reserved = max(m.reserved-work, m.done) }
+
 // Spend charges one step of a search whose length is unknown.
 func (m *Meter) Spend(work float64, task func() string) error {
 	if m == nil {
 		return nil
 	}
 	if work > m.Left() {
-		return &LimitError{task(), Work, 0, m.Work, "ring.MaxWork"}
+		return m.pastWork(task(), 0)
 	}
 	m.reserved += work
 	m.done += work

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime/debug"
 )
 
 // ErrLimit matches every LimitError.
@@ -23,6 +22,8 @@ type LimitError struct {
 	Estimate float64 // what the task needs; 0 if a search ran out and cannot tell
 	Limit    uint64  // the limit in force
 	Option   string  // the option that raises it; empty if none does
+
+	twin string // takes that option, if the function that was called takes none
 }
 
 func (e *LimitError) Error() string {
@@ -40,7 +41,10 @@ func (e *LimitError) Error() string {
 		need = "needs about " + amount(e.Estimate) + ", past"
 	}
 	s := fmt.Sprintf("%s %s the %s limit of %s", e.Task, need, e.Resource, amount(float64(e.Limit)))
-	if e.Option != "" {
+	switch {
+	case e.twin != "":
+		s += "; " + e.twin + " can be given a higher limit"
+	case e.Option != "":
 		s += "; raise it with " + e.Option
 	}
 	return s
@@ -59,20 +63,4 @@ func Bytes(x float64) string {
 		x, unit = x/1024, next
 	}
 	return fmt.Sprintf("%.4g %s", x, unit)
-}
-
-// Sized guards a table whose size the caller chose, so that a mistaken size is
-// an error and not a crash. It allows 16 GiB, or GOMEMLIMIT if that is more.
-func Sized(bytes float64, task func() string) error {
-	var limit uint64 = min(16<<30, math.MaxInt)
-	if bytes <= float64(limit) {
-		return nil
-	}
-	if set := debug.SetMemoryLimit(-1); set != math.MaxInt64 {
-		limit = max(limit, uint64(min(set, math.MaxInt)))
-	}
-	if bytes <= float64(limit) {
-		return nil
-	}
-	return &LimitError{task(), Memory, bytes, limit, "GOMEMLIMIT"}
 }

@@ -2,23 +2,44 @@ package budget
 
 import (
 	"syscall"
+	"time"
 	"unsafe"
 )
 
-// New returns a table that is about to be filled. If a large one lies on fresh
-// pages, it asks the kernel for them all at once, which costs less than a fault
-// for each. That is only a hint, and kernels before 5.14 refuse it.
+const (
+	populateWrite = 23        // MADV_POPULATE_WRITE
+	populateFrom  = 1 << 20   // the bytes of the least table that repays the requests
+	populatePiece = 256 << 10 // the bytes in one request: a multiple of every page size
+	// A request that returns sooner than this found its pages in place.
+	populateNoOp = 12 * time.Microsecond
+)
+
+// New returns a table that is about to be filled. It asks the kernel for the pages
+// of a large one, which costs less than a fault for each. That is only a hint, and
+// kernels before 5.14 refuse it.
+//
+// The request is an madvise, a call that the Go runtime makes too, so a filter of
+// system calls lets it pass. No other thread can map memory while it runs, so it
+// is made in small pieces.
 func New[E any](n int) []E {
-	const page, populateWrite = 1 << 16, 23 // a multiple of every page size; MADV_POPULATE_WRITE
-	a := make([]E, n)
-	if size := uintptr(n) * unsafe.Sizeof(*new(E)); size >= 16*page {
-		bytes := unsafe.Slice((*byte)(unsafe.Pointer(&a[0])), size)
-		bytes = bytes[-uintptr(unsafe.Pointer(&a[0]))%page:]
-		var resident byte
-		_, _, _ = syscall.Syscall(syscall.SYS_MINCORE, uintptr(unsafe.Pointer(&bytes[len(bytes)/2&^(page-1)])), 1, uintptr(unsafe.Pointer(&resident)))
-		if resident&1 == 0 {
-			_ = syscall.Madvise(bytes, populateWrite)
+	table := make([]E, n)
+	size := uintptr(n) * unsafe.Sizeof(*new(E))
+	if size >= populateFrom {
+		populate(unsafe.Slice((*byte)(unsafe.Pointer(&table[0])), size))
+	}
+	return table
+}
+
+// populate works from the end, where the heap has grown, down to the pages that
+// the program has used before.
+func populate(memory []byte) {
+	toBoundary := -uintptr(unsafe.Pointer(&memory[0])) % populatePiece
+	memory = memory[toBoundary:]
+	for end := len(memory) - len(memory)%populatePiece; end > 0; end -= populatePiece {
+		began := time.Now()
+		err := syscall.Madvise(memory[end-populatePiece:end], populateWrite)
+		if err != nil || time.Since(began) < populateNoOp {
+			return
 		}
 	}
-	return a
 }

@@ -95,14 +95,24 @@ func Attach[E any](h *Hook[E], s Scalar[E], k Kernels[E]) {
 	h.ring.Zero, h.ring.One = s.FromUint64(0), s.FromUint64(1)
 }
 
-// Of returns s with its kernels. A user's type that embeds a hooked ring may
-// override its methods, so it does not inherit the kernels.
+// Own returns the kernels of s if it is exactly one of zmod's rings. A user's type
+// that embeds one inherits its unexported methods, but may override the others, so
+// every fast route asks here first.
+func Own[E any](s Scalar[E]) (r *Ring[E], ok bool) {
+	hooked, ok := s.(interface{ bulk() *Ring[E] })
+	if !ok || hooked.bulk().Scalar != s {
+		return nil, false
+	}
+	return hooked.bulk(), true
+}
+
+// Of returns s with its own kernels, or else with loops over its methods.
 func Of[E any](s Scalar[E]) *Ring[E] {
-	if hooked, ok := s.(interface{ bulk() *Ring[E] }); ok && hooked.bulk().Scalar == s {
-		return hooked.bulk()
+	if r, ok := Own(s); ok {
+		return r
 	}
 	h := new(Hook[E])
-	Attach(h, s, Loops[E]{s})
+	Attach(h, s, foreign[E]{Loops[E]{s}})
 	h.ring.Serial = true
 	return &h.ring
 }

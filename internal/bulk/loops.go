@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/vec"
@@ -125,9 +126,27 @@ func (l Loops[E]) Import(dst []E, a []uint32) {
 // Costs implements Kernels, with the speeds of math/big.
 func (l Loops[E]) Costs() Costs { return BigCosts(l.R.Modulus().BitLen()) }
 
+// foreign are the Kernels of a ring from outside zmod.
+type foreign[E any] struct{ Loops[E] }
+
+// Canonical goes through the residue, in case the ring is on plain integers.
+func (f foreign[E]) Canonical(a E) E { return f.R.FromBig(f.R.ToBig(a)) }
+
+// Costs takes an element to be a plain value, if its type is no *big.Int and is
+// large enough to hold a residue.
+func (f foreign[E]) Costs() Costs {
+	c := f.Loops.Costs()
+	size := unsafe.Sizeof(*new(E))
+	_, isBig := f.R.(Scalar[*big.Int])
+	if !isBig && 8*int(size) >= c.Bits {
+		c.Bytes = float64(size)
+	}
+	return c
+}
+
 // BigCosts are the speeds of math/big on a modulus of that many bits.
 func BigCosts(bitLen int) Costs {
 	n := float64(bitLen/64 + 1)
 	mul := integer.MulWork(bitLen)
-	return Costs{Mul: mul, Inv: 400*n + 3*n*n, Vec: mul, Dot: 40 + 0.8*math.Pow(n, 1.7), Convert: 60 + 4*n, Bytes: 56 + 8*n, Bits: bitLen}
+	return Costs{Mul: mul, Inv: 400*n + 3*n*n, Vec: mul, Dot: 40 + 0.8*math.Pow(n, 1.7), Convert: 60 + 4*n, Bytes: 96 + 8*n, Bits: bitLen}
 }

@@ -70,7 +70,13 @@ func (c *curves[E]) split(m *budget.Meter, first, last int) (*big.Int, error) {
 		p, workers := levels[at].plan(), 1
 		fit := m.Room() / c.pairingBytes(p)
 		if m != nil && at > 2 {
-			workers = int(max(min(float64(m.Workers), fit), 1))
+			// Batches in step all end together, so any beyond those that the level
+			// calls for, or that the work limit lets finish, are wasted.
+			useful := m.Left() / c.batchWork(p)
+			if at < last {
+				useful = min(useful, float64(levels[at].batches-tries))
+			}
+			workers = int(max(min(float64(m.Workers), fit, useful), 1))
 		}
 		batches := make([]*batch[E], workers)
 		for i := range batches {
@@ -86,6 +92,12 @@ func (c *curves[E]) split(m *budget.Meter, first, last int) (*big.Int, error) {
 			at, tries = at+1, 0
 		}
 	}
+}
+
+// batchWork is about the work of a batch in both stages.
+func (c *curves[E]) batchWork(p *plan) float64 {
+	const productsForABit = 12 // of the scalar: a sum and a doubling
+	return c.work * float64(productsForABit*p.scalar.BitLen()+p.giants*len(p.babies))
 }
 
 // pairingBytes is the memory of a batch in the second stage.

@@ -189,3 +189,16 @@ func TestPerfectPowerOfManyPrimes(t *testing.T) {
 		require.Equal(t, 1, e)
 	}
 }
+
+func TestManyWorkersRunNoMoreCurvesThanALevelCallsFor(t *testing.T) {
+	p, q := nextPrime(tk.Int("2^45")), tk.Int("2^127+-1")
+	work := func(workers int) float64 {
+		m := budget.Start(t.Context(), budget.Apply[func(*budget.Settings)](nil))
+		m.Workers = workers
+		found, _, err := Big(m, new(big.Int).Mul(p, q))
+		require.NoError(t, err)
+		require.Equal(t, []BigPower{{p, 1}, {q, 1}}, found)
+		return budget.DefaultWork - m.Left()
+	}
+	require.Less(t, work(1000), 5*work(1))
+}

@@ -1,12 +1,8 @@
 package factor
 
 import (
-	"math/big"
 	"math/bits"
-	"slices"
 
-	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/integer"
 	"github.com/zmod-go/zmod/internal/word"
 )
 
@@ -90,25 +86,4 @@ func lucasParameter(n uint64) uint64 {
 			}
 		}
 	}
-}
-
-// IsPrimeBig is the Baillie–PSW test, which no known composite passes.
-func IsPrimeBig(m *budget.Meter, n *big.Int) (bool, error) {
-	switch {
-	case n.IsUint64():
-		return IsPrime(n.Uint64()), nil
-	case n.Sign() < 0 || n.Bit(0) == 0:
-		return false, nil
-	case m == nil:
-		return n.ProbablyPrime(0), nil
-	case slices.ContainsFunc(m.Primes, func(p *big.Int) bool { return p.Cmp(n) == 0 }):
-		return true, nil
-	}
-	n = integer.Copy(n)
-	task := func() string { return "testing whether " + integer.Brief(n) + " is prime" }
-	prime, err := budget.Await(m, 4*integer.ExpWork(n.BitLen(), n.BitLen()), task, func() bool { return n.ProbablyPrime(0) })
-	if prime {
-		m.Primes = append(m.Primes, n)
-	}
-	return prime, err
 }

@@ -17,6 +17,9 @@ func Must[T any](x T, err error) T {
 	return x
 }
 
+// ErrorOf returns the error of a call, and drops its result.
+func ErrorOf[T any](_ T, err error) error { return err }
+
 // Unshared fails the test if changing one of the numbers changes another.
 func Unshared(t *testing.T, numbers []*big.Int) {
 	t.Helper()
@@ -88,10 +91,13 @@ func metric(name string) uint64 {
 	return sample[0].Value.Uint64()
 }
 
+// Goroutines is how many Together starts.
+const Goroutines = 4
+
 // Together runs f on several goroutines at once.
 func Together(f func(goroutine int)) {
 	var all sync.WaitGroup
-	for i := range 4 {
+	for i := range Goroutines {
 		all.Add(1)
 		go func() {
 			defer all.Done()

@@ -19,14 +19,15 @@ type limits struct {
 
 // WorkFlag defines -max-work.
 func (a *App) WorkFlag() {
-	a.work, a.memory = ring.DefaultMaxWork, ring.DefaultMaxMemory
+	defaults := budget.Apply[ring.Option](nil)
+	a.work, a.memory = defaults.Work, defaults.Memory
 	a.Count(&a.work, "max-work", "the most `operations` for one answer, each about a nanosecond (default 6e10)")
 }
 
 // LimitFlags defines a flag for each of the library's options.
 func (a *App) LimitFlags() {
 	a.WorkFlag()
-	a.Func("max-memory", "the most `bytes` for tables, such as 256MiB (default 1GiB)", func(text string) error {
+	a.Func("max-memory", "the most `bytes` for tables, such as 256MiB (default 1GiB, or 3/4 of a lower GOMEMLIMIT)", func(text string) error {
 		if match := withUnit.FindStringSubmatch(text); match != nil {
 			text = match[1] + "*1024^" + string(rune('1'+strings.Index("KMGT", strings.ToUpper(match[2]))))
 		}

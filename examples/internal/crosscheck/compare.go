@@ -35,8 +35,9 @@ func compare[E any](ctx context.Context, f field.Field[E], want *expected) error
 	for i, x := range want.x {
 		a[i], b[i] = f.FromBig(x), f.FromBig(want.x[want.next(i)])
 	}
-	sums, products, batch := make([]E, n), make([]E, n), make([]E, n)
+	sums, differences, products, batch := make([]E, n), make([]E, n), make([]E, n), make([]E, n)
 	ring.AddVec(f, sums, a, b)
+	ring.SubVec(f, differences, a, b)
 	ring.MulVec(f, products, a, b)
 	c.holds(errors.Is(ring.BatchInv(f, batch, a), ring.ErrNoInverse), "the error of a batch with 0")
 	for i := 0; i < n && c.err == nil && ctx.Err() == nil; i++ {
@@ -45,6 +46,7 @@ func compare[E any](ctx context.Context, f field.Field[E], want *expected) error
 		c.is(f.Sub(a[i], b[i]), want.difference[i], "Sub")
 		c.is(f.Mul(a[i], b[i]), want.product[i], "Mul")
 		c.is(sums[i], want.sum[i], "AddVec")
+		c.is(differences[i], want.difference[i], "SubVec")
 		c.is(products[i], want.product[i], "MulVec")
 		c.is(batch[i], want.batch[i], "BatchInv")
 		for s := ring.Auto; s <= ring.Hensel; s++ {
@@ -64,6 +66,11 @@ func compare[E any](ctx context.Context, f field.Field[E], want *expected) error
 			c.holds(err == nil && x.Cmp(want.farBinomial[i]) == 0, "crt.BinomialBig")
 		}
 	}
+	dot := new(big.Int)
+	for _, product := range want.product {
+		dot.Add(dot, product)
+	}
+	c.is(ring.Dot(f, a, b), dot.Mod(dot, f.Modulus()), "Dot")
 	table, err := combinatorics.NewTable(f, tableRow)
 	if err != nil {
 		return err
