@@ -47,12 +47,17 @@ func Sized(bytes float64, task func() string) error {
 		refusal.Task = task()
 		return &refusal
 	}
-	if !set || bytes+memoryInUse() <= float64(limit) {
+	if !set {
 		return nil
 	}
-	// What is in the way may be garbage, which allocating would collect too.
-	runtime.GC()
+	// What is in the way may be garbage, which allocating would collect too. Scratch
+	// space in a sync.Pool becomes garbage only at the first collection.
+	const collections = 2
 	held := memoryInUse()
+	for i := 0; i < collections && bytes+held > float64(limit); i++ {
+		runtime.GC()
+		held = memoryInUse()
+	}
 	if bytes+held <= float64(limit) {
 		return nil
 	}
