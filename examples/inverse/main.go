@@ -74,7 +74,7 @@ func one(app *cli.App, args []string, by ring.Strategy, trace bool) error {
 	if trace || by >= ring.Fermat { // they test primality
 		work = 6 * integer.ExpWork(size, size)
 	}
-	inverse, err := app.Bounded(work, "this inverse", func() (*big.Int, error) {
+	inverse, err := cli.Bounded(app, work, "this inverse", func() (*big.Int, error) {
 		if trace {
 			return ring.TraceInv(r, by, x[0], app.Note)
 		}

@@ -48,7 +48,7 @@ type command struct {
 
 var commands = map[string]command{
 	"crt":    {"", (*solver).system},
-	"linear": {"A B M", func(_ *solver, x []*big.Int) (string, error) { return pair(crt.SolveLinearBig(x[0], x[1], x[2])) }},
+	"linear": {"A B M", (*solver).linear},
 	"pow":    {"A E M", (*solver).pow},
 	"log": {"G H M", func(s *solver, x []*big.Int) (string, error) {
 		return show(crt.LogBig(s.Ctx, x[0], x[1], x[2], s.Options()...))
@@ -60,7 +60,7 @@ var commands = map[string]command{
 	"generator": {"M", func(s *solver, x []*big.Int) (string, error) {
 		return show(crt.GeneratorBig(s.Ctx, x[0], s.Options()...))
 	}},
-	"rational": {"A M", func(_ *solver, x []*big.Int) (string, error) { return show(crt.RationalBig(x[0], x[1])) }},
+	"rational": {"A M", (*solver).rational},
 	"factor":   {"N", (*solver).factor},
 }
 
@@ -109,10 +109,24 @@ func (s *solver) system(x []*big.Int) (string, error) {
 		residues, moduli = append(residues, congruence[0]), append(moduli, congruence[1])
 		size += float64(congruence[1].BitLen())
 	}
-	if err := s.Afford(size*size/500, "this system"); err != nil {
-		return "", err
-	}
-	return pair(crt.SolveBig(residues, moduli))
+	return cli.Bounded(s.App, lehmerWork*size*size, "this system", func() (string, error) { return pair(crt.SolveBig(residues, moduli)) })
+}
+
+// The work of a gcd, over the square of its length in bits: a word at a time, and
+// a quotient at a time.
+const (
+	lehmerWork = 1.0 / 500
+	euclidWork = 1.0 / 100
+)
+
+func (s *solver) linear(x []*big.Int) (string, error) {
+	size := float64(x[2].BitLen())
+	return cli.Bounded(s.App, lehmerWork*size*size, "this congruence", func() (string, error) { return pair(crt.SolveLinearBig(x[0], x[1], x[2])) })
+}
+
+func (s *solver) rational(x []*big.Int) (string, error) {
+	size := float64(x[1].BitLen())
+	return cli.Bounded(s.App, euclidWork*size*size, "this fraction", func() (string, error) { return show(crt.RationalBig(x[0], x[1])) })
 }
 
 func (s *solver) pow(x []*big.Int) (string, error) {
@@ -120,7 +134,7 @@ func (s *solver) pow(x []*big.Int) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return show(s.Bounded(integer.ExpWork(x[1].BitLen(), x[2].BitLen()), "this power", func() (*big.Int, error) { return ring.PowBig(r, x[0], x[1]) }))
+	return show(cli.Bounded(s.App, integer.ExpWork(x[1].BitLen(), x[2].BitLen()), "this power", func() (*big.Int, error) { return ring.PowBig(r, x[0], x[1]) }))
 }
 
 func (s *solver) roots(x []*big.Int) (string, error) {

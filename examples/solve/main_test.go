@@ -25,6 +25,7 @@ func TestCommands(t *testing.T) {
 	for args, cause := range map[string]string{
 		"root 0 2 2^64": "4294967296 roots", "root -max-roots 3 -7 2 1024": "-max-roots", "pow 3 2^1000000 2^1000000+1": "-max-work",
 		"factor -max-work 1e7 (2^107-1)*(2^127-1)": "factoring", "root 0 2 2^30 -max-memory 1KiB": "-max-memory",
+		"rational -max-work 1e6 3^60000 2^100000": "-max-work", "linear -max-work 1e6 3^60000 1 2^100000": "-max-work",
 	} {
 		clitest.Fails(t, clitest.Run(t, program, args, ""), cli.PastLimit, cause, "")
 	}

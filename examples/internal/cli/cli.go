@@ -51,11 +51,24 @@ type App struct {
 	flagErr error // from the flag being parsed
 }
 
-// Main runs the program as a process. A second Ctrl-C kills it.
+// Main runs the program as a process. Ctrl-C stops the work, and the process dies
+// of that signal once its answers are written. A second Ctrl-C kills it at once.
 func (p Program) Main() {
+	received := make(chan os.Signal, 1)
+	signal.Notify(received, os.Interrupt)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop)
-	os.Exit(p.Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	stopListening := func() {
+		stop()
+		signal.Stop(received) // It first delivers a signal that is on its way.
+	}
+	context.AfterFunc(ctx, stopListening)
+	status := p.Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	stopListening()
+	if len(received) > 0 {
+		dieOfInterrupt()
+		status = Interrupted
+	}
+	os.Exit(status)
 }
 
 // Run returns the exit status.

@@ -88,9 +88,9 @@ func (a *App) Afford(work float64, task string) error {
 }
 
 // Bounded holds a call that takes no options to -max-work and to Ctrl-C.
-func (a *App) Bounded(work float64, task string, f func() (*big.Int, error)) (*big.Int, error) {
+func Bounded[R any](a *App, work float64, task string, f func() (R, error)) (none R, err error) {
 	type result struct {
-		x   *big.Int
+		x   R
 		err error
 	}
 	r, err := budget.Await(a.meter(), work, func() string { return task }, func() (r result) {
@@ -98,7 +98,7 @@ func (a *App) Bounded(work float64, task string, f func() (*big.Int, error)) (*b
 		return r
 	})
 	if err != nil {
-		return nil, err
+		return none, err
 	}
 	return r.x, r.err
 }
