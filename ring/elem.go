@@ -1,14 +1,8 @@
 package ring
 
 import (
-	"bytes"
-	"fmt"
-	"math/big"
-	"strconv"
-
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/word"
 )
 
@@ -32,8 +26,8 @@ type Mod1000000007 struct{}
 func (Mod1000000007) Modulus() uint64 { return 1000000007 }
 
 // Elem is a residue whose modulus is its type, so that mixing moduli does not
-// compile. The zero value is 0, and == compares. It prints and marshals as its
-// residue. Use [ElemRing] for slices and tables of it.
+// compile. The zero value is 0, and == compares. It prints, scans and marshals as
+// its residue. Use [ElemRing] for slices and tables of it.
 type Elem[M Modulus] struct {
 	_ [0]M // forbids a conversion between moduli
 	v uint64
@@ -83,38 +77,4 @@ func (a Elem[M]) Div(b Elem[M]) (Elem[M], error) {
 func (a Elem[M]) Pow(e uint64) Elem[M] {
 	m := word.New(modulus[M]())
 	return Elem[M]{v: m.Pow(a.v, e)}
-}
-
-// String returns the residue in decimal.
-func (a Elem[M]) String() string { return strconv.FormatUint(a.v, 10) }
-
-// Format prints the residue, with the verbs of an integer and %s.
-func (a Elem[M]) Format(f fmt.State, verb rune) { word.Big(a.v).Format(f, verb) }
-
-// MarshalText returns the residue in decimal.
-func (a Elem[M]) MarshalText() ([]byte, error) { return strconv.AppendUint(nil, a.v, 10), nil }
-
-// UnmarshalText reads a decimal integer of any size and sign, and reduces it.
-// Other text is [ErrDomain], and leaves a as it was.
-func (a *Elem[M]) UnmarshalText(text []byte) error {
-	x, ok := new(big.Int).SetString(string(text), 10)
-	if !ok {
-		return fault.New(ErrDomain, fmt.Sprintf("%.40q is not a decimal integer", text))
-	}
-	a.v = word.BigResidue(x, modulus[M]())
-	return nil
-}
-
-// MarshalJSON returns the residue as a JSON number.
-func (a Elem[M]) MarshalJSON() ([]byte, error) { return a.MarshalText() }
-
-// UnmarshalJSON is UnmarshalText on a JSON number or string. It ignores null.
-func (a *Elem[M]) UnmarshalJSON(data []byte) error {
-	if string(data) == "null" {
-		return nil
-	}
-	if len(data) > 2 && data[0] == '"' && bytes.HasSuffix(data, data[:1]) {
-		data = data[1 : len(data)-1]
-	}
-	return a.UnmarshalText(data)
 }

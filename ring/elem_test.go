@@ -2,10 +2,13 @@ package ring_test
 
 import (
 	"bytes"
+	"encoding/gob"
 	"encoding/json"
 	"fmt"
+	"io"
 	"math/big"
 	"os"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -41,17 +44,24 @@ func TestElemArithmetic(t *testing.T) {
 	})
 }
 
-// The files hold what the first release wrote. They never change.
-func TestStoredElemsOpen(t *testing.T) {
-	type record struct {
-		Contest []contest
-		Largest ring.Elem[largest]
-		ByKey   map[fourier]fourier
-		Pointer *contest
-	}
-	c, f := ring.NewElem[ring.Mod1000000007, int], ring.NewElem[ring.Mod998244353, int]
-	answer := c(42)
-	want := record{[]contest{{}, c(1), c(-1)}, ring.NewElem[largest](-1), map[fourier]fourier{{}: f(-1), f(123456789): f(5)}, &answer}
+// A record is what the files in testdata hold.
+type record struct {
+	Contest []contest
+	Largest ring.Elem[largest]
+	ByKey   map[fourier]fourier
+	Pointer *contest
+}
+
+var inContest, inFourier = ring.NewElem[ring.Mod1000000007, int], ring.NewElem[ring.Mod998244353, int]
+
+func storedRecord() record {
+	answer := inContest(42)
+	return record{[]contest{{}, inContest(1), inContest(-1)}, ring.NewElem[largest](-1), map[fourier]fourier{{}: inFourier(-1), inFourier(123456789): inFourier(5)}, &answer}
+}
+
+// The files hold what a release wrote. They never change.
+func TestStoredTextOpens(t *testing.T) {
+	want := storedRecord()
 	stored := tk.Must(os.ReadFile("testdata/elem-v1.json"))
 	var got record
 	require.NoError(t, json.Unmarshal(stored, &got))
@@ -59,12 +69,82 @@ func TestStoredElemsOpen(t *testing.T) {
 	require.Equal(t, bytes.Join(bytes.Fields(stored), nil), tk.Must(json.Marshal(want)))
 
 	lines := bytes.Fields(tk.Must(os.ReadFile("testdata/elem-v1.txt")))
-	for i, want := range []fourier{{}, f(1), f(-1)} {
+	for i, want := range []fourier{{}, inFourier(1), inFourier(-1)} {
 		var got fourier
 		require.NoError(t, got.UnmarshalText(lines[i]))
 		require.Equal(t, want, got)
 		require.Equal(t, lines[i], tk.Must(want.MarshalText()))
+
+		got = inFourier(7)
+		require.NoError(t, got.UnmarshalBinary(lines[i]))
+		require.Equal(t, want, got)
 	}
+}
+
+func TestStoredBinaryOpens(t *testing.T) {
+	stored := slices.Collect(slices.Chunk(tk.Must(os.ReadFile("testdata/elem-v2.bin")), 9))
+	for i, residue := range []uint64{0, 1, 0x0102030405060708, 1<<64 - 2} {
+		var got ring.Elem[largest]
+		require.NoError(t, got.UnmarshalBinary(stored[i]))
+		require.Equal(t, residue, got.Uint64())
+		require.Equal(t, stored[i], tk.Must(got.MarshalBinary()))
+
+		var reduced contest
+		require.NoError(t, reduced.UnmarshalBinary(stored[i]))
+		require.Equal(t, residue%1000000007, reduced.Uint64())
+	}
+	for _, data := range []string{"", "\x02", "\x021234567", "\x02123456789", "\x0312345678"} {
+		got := inContest(5)
+		require.ErrorIs(t, got.UnmarshalBinary([]byte(data)), ring.ErrDomain)
+		require.Equal(t, inContest(5), got)
+	}
+}
+
+func TestStoredGobOpens(t *testing.T) {
+	var fresh bytes.Buffer
+	require.NoError(t, gob.NewEncoder(&fresh).Encode(storedRecord()))
+	for _, stream := range [][]byte{tk.Must(os.ReadFile("testdata/elem-v2.gob")), fresh.Bytes()} {
+		var got record
+		require.NoError(t, gob.NewDecoder(bytes.NewReader(stream)).Decode(&got))
+		require.Equal(t, storedRecord(), got)
+		require.Contains(t, string(stream), "\x02\x00\x00\x00\x00\x00\x00\x00\x2a")
+	}
+}
+
+func TestElemVerbs(t *testing.T) {
+	for format, want := range map[string]string{
+		"%v": "65", "%+v": "65", "%#v": "65", "%s": "65", "%+s": "65", "%q": `"65"`, "%6q": `  "65"`, "%#q": "`65`", "%-+4v|": "65  |",
+		"%d": "65", "%+d": "+65", "%04d": "0065", "%x": "41", "%#x": "0x41", "%o": "101", "%b": "1000001",
+	} {
+		require.Equal(t, want, fmt.Sprintf(format, inContest(65)), format)
+	}
+	require.Equal(t, "{X:65}", fmt.Sprintf("%+v", struct{ X contest }{inContest(65)}))
+}
+
+func TestElemScans(t *testing.T) {
+	var a, b fourier
+	require.Equal(t, 2, tk.Must(fmt.Sscan("-1 998244360", &a, &b)))
+	require.Equal(t, []fourier{inFourier(998244352), inFourier(7)}, []fourier{a, b})
+	for text, want := range map[string]int{
+		"0": 0, "\n +5\n": 5, "010": 10, "-09": -9, "0x1F": 31, "-0b11": -3, "0o17": 15, "1_000": 1000, "998244353000000000000000000000004": 4,
+	} {
+		require.Equal(t, 1, tk.Must(fmt.Sscan(text, &a)))
+		require.Equal(t, inFourier(want), a, text)
+	}
+	for format, text := range map[string]string{
+		"%v,%v": "12,-3", "%d.%d": "12.-3", "%d%d": "12-3", "%2d%d": "12-3", "%x %X": "c -3", "%b/%o": "1100/-3", "%s %s": "12 -3", "(%v %v)": "(12 -3)",
+	} {
+		require.Equal(t, 2, tk.Must(fmt.Sscanf(text, format, &a, &b)))
+		require.Equal(t, []fourier{inFourier(12), inFourier(-3)}, []fourier{a, b}, format)
+	}
+	for _, text := range []string{"x", "-", "1.5", "1e9", "10^9", "12ab", "0x", "--1", ",5"} {
+		a = inFourier(5)
+		require.ErrorIs(t, tk.ErrorOf(fmt.Sscan(text, &a)), ring.ErrDomain, text)
+		require.Equal(t, inFourier(5), a)
+	}
+	require.ErrorIs(t, tk.ErrorOf(fmt.Sscanf("1", "%f", &a)), ring.ErrDomain)
+	require.ErrorIs(t, tk.ErrorOf(fmt.Sscan("1 ", &a, &b)), io.ErrUnexpectedEOF)
+	require.Error(t, tk.ErrorOf(fmt.Sscanln("1\n2", &a, &b)))
 }
 
 func TestElemText(t *testing.T) {
