@@ -34,6 +34,17 @@ func TestForms(t *testing.T) {
 		{"-m 142857 " + file, "", "6084 10"},
 		{"", "5 3 12\n2^70 1 2^80\n2^70 1 1000\n5 3 12\n", "10 1180591620717411303424 424 10"},
 		{"-judge -", "2 142857\n234 44\n5 7\n", "6084 0"},
+		{"", "2\n5 3 7\n6 3 7\n", "3 6"},
+		{"-judge", "2\n5 3 7\n6 3 7\n", "3 6"},
+		{"-m 7", "\ufeff# sample\r\n2,\r\n5,3\r\n6,3\r\n", "3 6"},
+		{"-m 7 -judge", "2\n5 3\n6 3\n", "3 6"},
+		{"-m 7 -judge", "2 7\n5 3\n6 3\n", "3 6"},
+		{"-m 7", "2026\nn k\n5 3\n", "3"},
+		{"-m 7", "2 1\n5 3\n6 3\n", "2 3 6"},
+		{"-m 7", "2 5\n5 3\n", "0 3"},
+		{"-m 7", "8 7\n5 3\n", "1 3"},
+		{`5 2\ 0 1\ 0\ 1`, "", "0"},
+		{`-m 00:9b: 41:c7 10\ 000 2`, "", "9295324"},
 		{"-max-memory 100KiB", "1e18 333333333333333333 2^64\n", "14724094977684537344"},
 	} {
 		require.Equal(t, clitest.Result{Out: strings.ReplaceAll(c[2], " ", "\n") + "\n"}, clitest.Run(t, program, c[0], c[1]), c[0])
@@ -62,6 +73,12 @@ func TestFailures(t *testing.T) {
 		{"-judge", "", cli.BadInput, "missing", ""},
 		{"-judge", "2 7\n5 3\n", cli.BadInput, "after 1 of", "3\n"},
 		{"-judge", "1 7\n5 3\n5 3\n", cli.BadInput, "line 3: there are more", "3\n"},
+		{"", "2\n5 3 7\n", cli.BadInput, "after 1 of T = 2", "3\n"},
+		{"-m 7", "1\n5 3\n5 3\n", cli.BadInput, "line 3: there are more", "3\n"},
+		{"-judge", "2\nn k m\n5 3 7\n", cli.BadInput, "after 1 of T = 2", "3\n"},
+		{"-m 7", "2\n5 x\n5 3\n", cli.BadInput, "line 2: k:", ""},
+		{"-judge -m 7", "1 9\n5 3\n", cli.BadInput, "line 1: its modulus differs", ""},
+		{"", "1 7\n5 3\n", cli.BadInput, "need -m, or -judge", ""},
 		{"1e18 333333333333333333 2^61-1", "", cli.PastLimit, "-max-work", ""},
 		{"-max-work 1000 6e8 3e8 1e9+7", "", cli.PastLimit, "modulo 1000000007", ""},
 		{"-max-memory 100 1e18 333333333333333333 2^64", "", cli.PastLimit, "-max-memory", ""},
@@ -69,6 +86,20 @@ func TestFailures(t *testing.T) {
 	} {
 		clitest.Fails(t, clitest.Run(t, program, c.args, c.stdin), c.status, c.cause, c.answers)
 	}
+}
+
+func TestAFirstRowLikeAHeaderIsAnsweredWithANote(t *testing.T) {
+	for _, c := range [][3]string{
+		{"-m 7", "2 7\n5 3\n6 3\n", "0\n3\n6\n"},
+		{"-m 7", "5 7\n5 3\n", "0\n3\n"},
+		{"-m 7", "1 11\n5 3\n", "0\n3\n"},
+		{"-m 2", "3 2\n1 1\n2 1\n3 1\n", "1\n1\n0\n1\n"},
+	} {
+		got := clitest.Run(t, program, c[0], c[1])
+		require.Equal(t, clitest.Result{Out: c[2], Errors: got.Errors}, got)
+		require.Regexp(t, `^binomial: line 1 .* header T M; -judge [^\n]*\n$`, got.Errors)
+	}
+	require.Equal(t, clitest.Result{}, clitest.Run(t, program, "", "0\n"))
 }
 
 func TestManyRows(t *testing.T) {

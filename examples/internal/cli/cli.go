@@ -77,7 +77,7 @@ func (p Program) Run(ctx context.Context, args []string, stdin io.Reader, stdout
 	app.Out = bufio.NewWriterSize(output{stdout, app.bar}, 1<<16)
 	app.Flags.SetOutput(io.Discard)
 	run := p.Setup(app)
-	args, err := app.parse(args)
+	args, err := app.parse(joinBroken(args))
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		app.Print(p.Help + "\n" + commonHelp)
@@ -99,7 +99,8 @@ func (p Program) Run(ctx context.Context, args []string, stdin io.Reader, stdout
 	return status
 }
 
-const commonHelp = `Numbers are exact: -5, 1_000_000, 1e18, 1e9+7, 10^9+7, 2**61-1, 3^4*5, 0xff.
+const commonHelp = `Numbers are exact: -5, 1_000_000, 1e9+7, 10^9+7, 2**61-1, (1<<61)-1, 100!+1,
+(2^64-1)/3, 0xff, 00:9b:41:c7, 1000000007LL.
 Exit status: 0 answered, 1 no answer exists, 2 bad input, 3 past a limit.
 
 Flags:`
@@ -115,6 +116,19 @@ func describe(err error) (status int, message string) {
 		return NoAnswer, message
 	}
 	return BadInput, message
+}
+
+// joinBroken joins the arguments that a shell has made of one number's lines, as
+// it does for $(bc).
+func joinBroken(args []string) (joined []string) {
+	for len(args) > 0 {
+		n := 1
+		for n < len(args) && number.BreaksOff(args[n-1]) && number.Continues(args[n]) {
+			n++
+		}
+		joined, args = append(joined, number.Join(args[:n])), args[n:]
+	}
+	return joined
 }
 
 // parse takes flags from anywhere among the arguments, and -5 for a number.

@@ -15,6 +15,10 @@ var (
 	decimal = regexp.MustCompile(`^(\d+(?:[_,.' ]\d+)*)\.?(?:[eE]([+-]?\d+))?`)
 	// Thousands, or lakhs and crores, with a comma standing for the separator.
 	grouped = regexp.MustCompile(`^[1-9](\d{0,2}(,\d{3})+|\d?(,\d\d)+,\d{3})$`)
+	// The type that C, Java, JavaScript or Rust writes after an integer.
+	suffix = regexp.MustCompile(`^(_?[iu](8|16|32|64|128|size)|[uU]?(ll|LL|[lL])|(ll|LL|[lL])?[uU]|n)\b`)
+	// In those languages a leading zero may mean octal.
+	octal   = regexp.MustCompile(`^0[_']?\d`)
 	rounded = regexp.MustCompile(`^\d[.,]\d{3,}E\+\d+$`)
 )
 
@@ -22,6 +26,7 @@ func (p *parser) literal() (*big.Int, error) {
 	p.rest = strings.TrimLeft(p.rest, " ")
 	if text := prefixed.FindString(p.rest); text != "" {
 		p.rest = p.rest[len(text):]
+		p.takeSuffix()
 		x, _ := new(big.Int).SetString(text, 0)
 		return x, p.afford(float64(x.BitLen()))
 	}
@@ -33,6 +38,9 @@ func (p *parser) literal() (*big.Int, error) {
 		return nil, fmt.Errorf("unexpected %.10q", p.rest)
 	}
 	p.rest = p.rest[len(match[0]):]
+	if p.takeSuffix() && octal.MatchString(match[0]) {
+		return nil, errors.New("in source code a leading 0 may mean octal; write 0o for octal, or leave the 0 out")
+	}
 	whole, fraction, err := p.separate(strings.ReplaceAll(match[1], "_", ""), match[2] != "")
 	if err != nil {
 		return nil, err
@@ -60,6 +68,13 @@ func (p *parser) literal() (*big.Int, error) {
 		return nil, err
 	}
 	return x, p.afford(float64(x.Mul(x, scale).BitLen()))
+}
+
+// takeSuffix consumes the type of an integer, if it comes next.
+func (p *parser) takeSuffix() bool {
+	text := suffix.FindString(p.rest)
+	p.rest = p.rest[len(text):]
+	return text != ""
 }
 
 // separate tells a decimal mark from marks between thousands.

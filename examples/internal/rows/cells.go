@@ -10,8 +10,19 @@ const delimiters = "\t;, "
 
 var errOpenQuote = errors.New("a quote is not closed")
 
+// A quoting says which quotes keep the delimiters between them from parting cells.
+type quoting int
+
+const (
+	noQuotes       quoting = iota // Quotes are characters like any other.
+	straightQuotes                // They work as in CSV.
+	// allQuotes adds the curly ones of a word processor. Other code pages use their
+	// bytes for letters, so they count only in pairs that wrap a whole cell.
+	allQuotes
+)
+
 // split cuts a row into cells, and takes off their quotes and padding.
-func split(row string, delimiter byte) (cells []string, err error) {
+func split(row string, delimiter byte, quotes quoting) (cells []string, err error) {
 	ends, padding := string(delimiter), " \t"
 	switch delimiter {
 	case ' ':
@@ -19,44 +30,66 @@ func split(row string, delimiter byte) (cells []string, err error) {
 	case '\t':
 		padding = " "
 	}
-	for more := true; more; {
-		var cell string
-		if cell, row, err = unquote(strings.TrimLeft(row, padding)); err != nil {
+	for {
+		row = strings.TrimLeft(row, padding)
+		inside, length, err := quotes.unquote(row, ends)
+		if err != nil {
 			return nil, err
 		}
-		end := strings.IndexAny(row, ends)
-		if more = end >= 0; more {
-			cell, row = cell+row[:end], row[end+1:]
-		} else {
-			cell += row
+		end := length + cellLength(row[length:], ends)
+		if strings.TrimSpace(row[length:end]) != "" {
+			inside = row[:end] // With text after them, quotes are part of the text.
 		}
-		cells = append(cells, strings.TrimSpace(cell))
+		cells = append(cells, strings.TrimSpace(inside))
+		if end == len(row) {
+			return cells, nil
+		}
+		row = row[end+1:]
 	}
-	return cells, nil
 }
 
-// unquote takes a quoted part off the front of s, if it has one.
-func unquote(s string) (inside, rest string, err error) {
-	for _, pair := range [...][2]string{{`"`, `"`}, {`="`, `"`}, {"“", "”"}} {
-		if after, ok := strings.CutPrefix(s, pair[0]); ok {
-			for end := 0; ; end += 2 * len(pair[1]) { // a doubled quote is part of the text
-				i := strings.Index(after[end:], pair[1])
-				if i < 0 {
-					return "", "", errOpenQuote
-				}
-				if end += i; !strings.HasPrefix(after[end+len(pair[1]):], pair[1]) {
-					return after[:end], after[end+len(pair[1]):], nil
-				}
-			}
-		}
+// cellLength returns how much of s comes before the first of the ends.
+func cellLength(s, ends string) int {
+	if i := strings.IndexAny(s, ends); i >= 0 {
+		return i
 	}
-	return "", s, nil
+	return len(s)
 }
 
-// bare takes off the marks with which spreadsheets and scripts keep a number as text.
+// unquote returns the inside of the quotes with which s starts, and their length
+// with the quotes. That is 0 if it starts with none.
+func (q quoting) unquote(s, ends string) (inside string, length int, err error) {
+	if q == allQuotes && strings.HasPrefix(s, "“") {
+		inside, rest, closed := strings.Cut(s[len("“"):], "”")
+		if closed && strings.TrimSpace(rest[:cellLength(rest, ends)]) == "" {
+			return inside, len(s) - len(rest), nil
+		}
+	}
+	rest, quoted := strings.CutPrefix(strings.TrimPrefix(s, "="), `"`)
+	if !quoted || q == noQuotes {
+		return "", 0, nil
+	}
+	for end := 0; ; end += len(`""`) { // A doubled quote is part of the text.
+		i := strings.IndexByte(rest[end:], '"')
+		if i < 0 {
+			return "", 0, errOpenQuote
+		}
+		end += i
+		if !strings.HasPrefix(rest[end:], `""`) {
+			return rest[:end], len(s) - len(rest) + end + 1, nil
+		}
+	}
+}
+
+// bare takes off the marks with which spreadsheets, scripts and word processors
+// keep a number as text.
 func bare(cell string) string {
-	if inside, ok := strings.CutPrefix(cell, `=""`); ok {
-		return strings.TrimSuffix(inside, `""`)
+	for _, marks := range [...][2]string{{`=""`, `""`}, {"“", "”"}} {
+		rest, opens := strings.CutPrefix(cell, marks[0])
+		inside, closes := strings.CutSuffix(rest, marks[1])
+		if opens && closes {
+			return inside
+		}
 	}
 	return strings.Trim(cell, "'‘’")
 }

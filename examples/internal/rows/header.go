@@ -3,79 +3,112 @@ package rows
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
 
-// A header says where the columns are.
+// A header is a line that names the columns.
 type header struct {
-	places []int // of the reader's columns
-	width  int
+	layout
+	firstName string // of the first cell, which may be none of the columns
 }
 
 // columnOf returns the column that a header's cell names.
 func columnOf(cell string) string {
-	name := strings.ToLower(strings.TrimSpace(strings.Trim(bare(cell), ":")))
+	name := strings.ToLower(strings.TrimSpace(strings.Trim(bare(cell), `:"`)))
 	if name == "mod" || name == "modulus" {
 		return "m"
 	}
 	return name
 }
 
-// findHeader returns the header that a line is, with its delimiter, or nil.
-func (r *Reader) findHeader(line string) (*header, byte, error) {
+// findHeader returns the header that a line is, or nil.
+func findHeader(line string, columns []string) (*header, error) {
 	for _, delimiter := range []byte(delimiters) {
-		names, _ := split(line, delimiter)
-		for i, cell := range names {
-			names[i] = columnOf(cell)
-		}
-		h := &header{width: len(names)}
-		for _, column := range r.columns {
-			h.places = append(h.places, slices.Index(names, column))
-		}
-		// In a comment, only "#" as the title of a column of row numbers makes a header.
-		if slices.Contains(h.places, -1) || isComment(line) && (delimiter == ' ' || names[0] != "#") {
-			continue
-		}
-		if slices.Contains(names, "m") && !slices.Contains(r.columns, "m") {
-			return nil, 0, errors.New("the header has a column m, but the modulus is given already")
-		}
-		for i, column := range r.columns {
-			if slices.Contains(names[h.places[i]+1:], column) {
-				return nil, 0, fmt.Errorf("the header has two columns %s", column)
+		for _, quotes := range [...]quoting{allQuotes, straightQuotes} {
+			names, _ := split(line, delimiter, quotes)
+			for i, cell := range names {
+				names[i] = columnOf(cell)
 			}
-		}
-		return h, delimiter, nil
-	}
-	return nil, 0, nil
-}
-
-// pick returns the reader's cells of a row. A row of another width has its columns
-// out of place, unless all it lacks or adds is empty cells at the end.
-func (h *header) pick(cells []string, delimiter byte) ([]string, error) {
-	for len(cells) > h.width && cells[len(cells)-1] == "" && h.width == len(h.places) {
-		cells = cells[:len(cells)-1]
-	}
-	if len(cells) > h.width || len(cells) <= slices.Max(h.places) || len(cells) < h.width && delimiter == ' ' && slices.Max(h.places) >= len(h.places) {
-		return nil, fmt.Errorf("it has %d cells, and the header has %d", len(cells), h.width)
-	}
-	for _, cell := range cells {
-		if name := columnOf(cell); name == "total" || name == "totals" || name == "subtotal" || name == "grand total" || name == "sum" {
-			return nil, fmt.Errorf("the cell %q marks a row of totals, which is no question; take it out", cell)
+			h := &header{layout: layout{columns: columns, delimiter: delimiter, width: len(names)}}
+			for _, column := range columns {
+				h.places = append(h.places, slices.Index(names, column))
+			}
+			// In a comment, only "#" as the title of a column of row numbers makes a header.
+			if slices.Contains(h.places, -1) || isComment(line) && (delimiter == ' ' || names[0] != "#") {
+				continue
+			}
+			if err := h.check(names); err != nil {
+				return nil, err
+			}
+			h.firstName = names[0]
+			return h, nil
 		}
 	}
-	picked := make([]string, len(h.places))
-	for i, place := range h.places {
-		picked[i] = cells[place]
-	}
-	return picked, nil
+	return nil, nil
 }
 
-// errorCell is how spreadsheets write a failed formula, or a number too wide for its column.
-var errorCell = regexp.MustCompile(`^#(N/A\b|[A-Z/0]+[!?]|([A-Z/.]+|##+)"?[,;\t])`)
+func (h *header) check(names []string) error {
+	if slices.Contains(names, "m") && !slices.Contains(h.columns, "m") {
+		return errors.New("the header has a column m, but the modulus is given already")
+	}
+	for i, column := range h.columns {
+		if slices.Contains(names[h.places[i]+1:], column) {
+			return fmt.Errorf("the header has two columns %s", column)
+		}
+	}
+	return nil
+}
 
-func isComment(line string) bool {
-	line = strings.TrimLeft(line, " \t\"")
-	return strings.HasPrefix(line, "#") && !errorCell.MatchString(line)
+// readHeader returns the header that starts with that line, or nil. It reads on
+// only if a quoted cell of the header has line breaks.
+func (r *Reader) readHeader(line string) (*header, error) {
+	record := r.lines.extend(line)
+	defer record.putBack()
+	h, err := findHeader(line, r.columns)
+	if r.mayStartLongHeader(line) {
+		for h == nil && err == nil && opensQuote(record.joined()) && record.grow() {
+			h, err = findHeader(record.joined(), r.columns)
+		}
+	}
+	switch {
+	case r.isBadRow(record.joined(), h):
+		return nil, nil
+	case h == nil:
+		return nil, err
+	case slices.ContainsFunc(record.parts[1:], h.resemblesRow):
+		return nil, record.swallowsRows()
+	}
+	record.keep()
+	return h, nil
+}
+
+// isBadRow reports whether a line is more likely a bad row, with n, k and m in its
+// notes, than the header h that it reads as. h is nil if that is a faulty header.
+func (r *Reader) isBadRow(line string, h *header) bool {
+	switch {
+	case !r.started:
+		return false
+	case !r.hasHeader():
+		return r.hasNumberInPlace(line)
+	case h != nil && h.delimiter == r.delimiter && slices.Equal(h.places, r.places):
+		return false
+	case h != nil && h.delimiter != r.delimiter && r.delimiter != ' ' && strings.IndexByte(line, r.delimiter) >= 0:
+		return true
+	}
+	return r.hasNumberInPlace(line) || r.resemblesRow(line)
+}
+
+// mayStartLongHeader reports whether the lines after this one are worth waiting for.
+func (r *Reader) mayStartLongHeader(line string) bool {
+	headerIsLikely := !r.started || r.hasHeader()
+	return headerIsLikely && !strings.HasPrefix(strings.TrimSpace(line), "# ") && opensQuote(line)
+}
+
+// opensQuote reports whether a line leaves a quote open, whichever delimiter it has.
+func opensQuote(line string) bool {
+	return slices.ContainsFunc([]byte(delimiters), func(delimiter byte) bool {
+		_, err := split(line, delimiter, straightQuotes)
+		return err != nil
+	})
 }

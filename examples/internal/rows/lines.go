@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -21,9 +22,10 @@ var errLongLine = fmt.Errorf("%w: a row may have %d bytes", ring.ErrLimit, MaxLi
 // lines yields the lines of a text, which end in LF, CRLF or CR.
 type lines struct {
 	*bufio.Scanner
-	number  int  // of the last line
-	afterCR bool // an LF may follow, and is not waited for
-	failed  bool // reading did, so that the last line may be cut short
+	number  int      // of the last line
+	putBack []string // lines to yield again, the next one last
+	afterCR bool     // an LF may follow, and is not waited for
+	failed  bool     // reading did, so that the last line may be cut short
 }
 
 type readFunc func([]byte) (int, error)
@@ -61,16 +63,30 @@ func (l *lines) split(data []byte, atEOF bool) (advance int, line []byte, err er
 
 // next returns a line that lasts until the next call, or io.EOF.
 func (l *lines) next() ([]byte, error) {
-	l.number++
-	switch {
-	case l.Scan():
+	if last := len(l.putBack) - 1; last >= 0 {
+		line := l.putBack[last]
+		l.number, l.putBack = l.number+1, l.putBack[:last]
+		return []byte(line), nil
+	}
+	// After a line that is too long, the scanner would yield the start of it.
+	if !errors.Is(l.Err(), bufio.ErrTooLong) && l.Scan() {
+		l.number++
 		return l.Bytes(), nil
+	}
+	switch {
 	case errors.Is(l.Err(), bufio.ErrTooLong):
 		return nil, errLongLine
 	case l.Err() != nil:
 		return nil, l.Err()
 	}
 	return nil, io.EOF
+}
+
+// unread puts back the lines that were read last.
+func (l *lines) unread(texts ...string) {
+	for _, line := range slices.Backward(texts) {
+		l.number, l.putBack = l.number-1, append(l.putBack, line)
+	}
 }
 
 // decode turns UTF-16, with a BOM or starting in Latin letters, into UTF-8.
