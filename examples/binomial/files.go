@@ -34,6 +34,7 @@ func answerFile(app *cli.App, source io.Reader, m *big.Int, judge bool, opts []r
 		}
 	}
 	f.in = rows.NewReader(source, f.columns()...)
+	f.in.Warn = func(err error) { app.Note("binomial: " + err.Error()) }
 	f.promised, f.counted = f.in.LoneCount()
 	if judge && !f.counted {
 		if err := f.readCountAndModulus(); err != nil {

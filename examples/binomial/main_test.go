@@ -78,6 +78,7 @@ func TestFailures(t *testing.T) {
 		{"-judge", "2\nn k m\n5 3 7\n", cli.BadInput, "after 1 of T = 2", "3\n"},
 		{"-m 7", "2\n5 x\n5 3\n", cli.BadInput, "line 2: k:", ""},
 		{"-judge -m 7", "1 9\n5 3\n", cli.BadInput, "line 1: its modulus differs", ""},
+		{"", "note,n,k,m\n# of ways,6,3,7\na,5,3,7\n", cli.Answered, "line 2: it is skipped as a comment", "3\n"},
 		{"", "1 7\n5 3\n", cli.BadInput, "need -m, or -judge", ""},
 		{"1e18 333333333333333333 2^61-1", "", cli.PastLimit, "-max-work", ""},
 		{"-max-work 1000 6e8 3e8 1e9+7", "", cli.PastLimit, "modulo 1000000007", ""},

@@ -7,12 +7,6 @@ import (
 	"strings"
 )
 
-// A header is a line that names the columns.
-type header struct {
-	layout
-	firstName string // of the first cell, which may be none of the columns
-}
-
 // columnOf returns the column that a header's cell names.
 func columnOf(cell string) string {
 	name := strings.ToLower(strings.TrimSpace(strings.Trim(bare(cell), `:"`)))
@@ -22,15 +16,15 @@ func columnOf(cell string) string {
 	return name
 }
 
-// findHeader returns the header that a line is, or nil.
-func findHeader(line string, columns []string) (*header, error) {
+// findHeader returns the layout that a line names, or nil if it is no header.
+func findHeader(line string, columns []string) (*layout, error) {
 	for _, delimiter := range []byte(delimiters) {
 		for _, quotes := range [...]quoting{allQuotes, straightQuotes} {
 			names, _ := split(line, delimiter, quotes)
 			for i, cell := range names {
 				names[i] = columnOf(cell)
 			}
-			h := &header{layout: layout{columns: columns, delimiter: delimiter, width: len(names)}}
+			h := &layout{columns: columns, delimiter: delimiter, width: len(names)}
 			for _, column := range columns {
 				h.places = append(h.places, slices.Index(names, column))
 			}
@@ -38,17 +32,16 @@ func findHeader(line string, columns []string) (*header, error) {
 			if slices.Contains(h.places, -1) || isComment(line) && (delimiter == ' ' || names[0] != "#") {
 				continue
 			}
-			if err := h.check(names); err != nil {
+			if err := checkNames(names, h); err != nil {
 				return nil, err
 			}
-			h.firstName = names[0]
 			return h, nil
 		}
 	}
 	return nil, nil
 }
 
-func (h *header) check(names []string) error {
+func checkNames(names []string, h *layout) error {
 	if slices.Contains(names, "m") && !slices.Contains(h.columns, "m") {
 		return errors.New("the header has a column m, but the modulus is given already")
 	}
@@ -62,7 +55,7 @@ func (h *header) check(names []string) error {
 
 // readHeader returns the header that starts with that line, or nil. It reads on
 // only if a quoted cell of the header has line breaks.
-func (r *Reader) readHeader(line string) (*header, error) {
+func (r *Reader) readHeader(line string) (*layout, error) {
 	record := r.lines.extend(line)
 	defer record.putBack()
 	h, err := findHeader(line, r.columns)
@@ -85,7 +78,7 @@ func (r *Reader) readHeader(line string) (*header, error) {
 
 // isBadRow reports whether a line is more likely a bad row, with n, k and m in its
 // notes, than the header h that it reads as. h is nil if that is a faulty header.
-func (r *Reader) isBadRow(line string, h *header) bool {
+func (r *Reader) isBadRow(line string, h *layout) bool {
 	switch {
 	case !r.started:
 		return false

@@ -123,7 +123,10 @@ func (l layout) mayBeShifted(line string) bool {
 	if !l.hasTextBeforeNumber() || l.delimiter == ' ' {
 		return false
 	}
-	cells, _ := split(line, l.delimiter, noQuotes)
+	cells, err := split(line, l.delimiter, allQuotes)
+	if err != nil {
+		cells, _ = split(line, l.delimiter, noQuotes)
+	}
 	return len(cells) > l.width && l.countNumbers(cells[slices.Max(l.places)+1:]) > 0
 }
 

@@ -78,10 +78,16 @@ func asTyped(note string) string { return note }
 
 func quoted(note string) string { return `"` + strings.ReplaceAll(note, `"`, `""`) + `"` }
 
-// answeredOrNamed checks that the rows come in order, and that an error names the
-// first one that does not.
+// answeredOrNamed checks that the rows come in order, but for those that a warning
+// names, and that an error names the first one that does not come.
 func (file table) answeredOrNamed(t *rapid.T) error {
-	got, err := readAll(strings.NewReader(file.text))
+	r := NewReader(strings.NewReader(file.text), "n", "k", "m")
+	r.Warn = func(error) {
+		i := slices.Index(file.lines, r.Line())
+		require.GreaterOrEqual(t, i, 0, file.text)
+		file.rows, file.lines = slices.Delete(file.rows, i, i+1), slices.Delete(file.lines, i, i+1)
+	}
+	got, err := readRest(r)
 	answered := strings.Count(got, "\n")
 	require.LessOrEqual(t, answered, len(file.rows), file.text)
 	require.Equal(t, strings.Join(file.rows[:answered], ""), got, file.text)

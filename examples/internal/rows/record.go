@@ -66,7 +66,7 @@ func (r *Reader) readQuoted(line string) error {
 	for errors.Is(err, errOpenQuote) && record.grow() {
 		err = r.readRow(record.joined())
 	}
-	if err != nil {
+	if errors.Is(err, errOpenQuote) || err != nil && !r.readBeforeComment(record.joined()) {
 		return err
 	}
 	rows := 0

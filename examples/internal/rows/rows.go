@@ -20,8 +20,11 @@ const maxTitle = 20
 
 // Reader reads rows in constant memory.
 type Reader struct {
-	// header is the last one. With none, it has the delimiter of the last row.
-	header
+	// Warn, if set, hears of each comment that may have been meant as a row.
+	Warn func(error)
+
+	// The layout is that of the last header, or has the delimiter of the last row.
+	layout
 	lines   *lines
 	line    int // on which the last row began
 	row     []Value
@@ -37,7 +40,7 @@ func NewReader(source io.Reader, columns ...string) *Reader {
 
 // Expect changes the columns of the rows to come.
 func (r *Reader) Expect(columns ...string) {
-	r.header = header{layout: layout{columns: columns, delimiter: r.delimiter}}
+	r.layout = layout{columns: columns, delimiter: r.delimiter}
 	r.row = make([]Value, len(columns))
 }
 
@@ -110,7 +113,7 @@ func (r *Reader) Next() ([]Value, error) {
 		// Only what is no row can be a header: a note may well speak of n, k and m.
 		switch h, headerErr := r.readHeader(line); {
 		case h != nil:
-			r.header, r.started, title = *h, true, nil
+			r.layout, r.started, title = *h, true, nil
 		case skip:
 		case r.started || errors.Is(err, ring.ErrLimit):
 			return nil, cmp.Or(title, r.At(cmp.Or(headerErr, err)))
@@ -161,14 +164,14 @@ func (r *Reader) plain(line []byte) bool {
 // read takes the row that starts with that line, and the further lines that it has.
 func (r *Reader) read(line string) error {
 	err := r.readRow(line)
-	if errors.Is(err, errOpenQuote) && r.hasHeader() {
-		err = r.readQuoted(line)
-	}
 	switch {
-	case err == nil || r.readBeforeComment(line):
+	case errors.Is(err, errOpenQuote) && r.hasHeader():
+		err = r.readQuoted(line)
+	case err != nil && number.BreaksOff(line) && !r.readBeforeComment(line):
+		err = r.readBroken(line)
+	}
+	if err != nil && r.readBeforeComment(line) {
 		return nil
-	case number.BreaksOff(line):
-		return r.readBroken(line)
 	}
 	return err
 }

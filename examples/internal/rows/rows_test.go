@@ -15,7 +15,11 @@ import (
 )
 
 func readAll(source io.Reader) (rows string, err error) {
-	for r := NewReader(source, "n", "k", "m"); ; {
+	return readRest(NewReader(source, "n", "k", "m"))
+}
+
+func readRest(r *Reader) (rows string, err error) {
+	for {
 		row, err := r.Next()
 		if errors.Is(err, io.EOF) {
 			return rows, nil
@@ -63,6 +67,7 @@ var saved = []string{
 	"n k m\n1234567 20 7 # \"n k m\n5 -1 2^64 # 12\\\n",
 	"1234567 20 7 # n k m\n5 -1 1844674\\\n4073709\\\n551616\n",
 	"n,k,m,path\n123\\\n4567,20,7,C:\\1\\\n5,-1,01:00:00:\n    00:00:00:00:\n    00:00,12:\n",
+	"note,n,k,m\n\"a\nb\",1234567,20,7 # first\n# c,9,9,9\nd,5,-1,2^64 # second, and last\n",
 	wide("\ufeff😀\r\nn\tk\tm\r\n1 234 567\t20\t7\r\n5\t-1\t2^64\r\n", false),
 	wide("\ufeff"+clean, true), wide(clean, false), wide(clean, true),
 }
@@ -79,35 +84,35 @@ func TestFilesAsSaved(t *testing.T) {
 
 func TestBadRowsAreNamed(t *testing.T) {
 	for file, want := range map[string]string{
-		"5 3 x":                            `line 1: m: "x" is not`,
-		"a b c\n5 3 7":                     "line 1: n:",
-		"5 3\n5 3 7":                       "line 1: want 3 numbers",
-		"5 3 7\r\n\r\n5 3 7 9\r\n":         "line 3: want 3 numbers",
-		"5,3,7\n#DIV/0!,3,7":               `line 2: n: "#DIV/0!"`,
-		"n;k;m\n#NV;3;7":                   `line 2: n: "#NV"`,
-		"5 3 7\n#N/A 3 7":                  `line 2: n: "#N/A"`,
-		"id,n,k,m\nTotal,5,3,7":            "line 2: the cell \"Total\"",
-		"5,,7":                             "line 1: k:",
-		"1,234,567 500 101":                "line 1: its cells may end",
-		"n,k,m,note\n1,000,5,7,":           "line 2: it has 5 cells",
-		"id n k m\n5 3 7":                  "line 2: it has 3 cells",
-		"n,k,m,N\n1,2,3,4":                 "line 1: the header has two",
-		"id,n,k,m\n#1,5,3,7":               "line 2: it may be a comment",
-		"n,k,m\n\"5,3,7\n5,3,7\n":          "line 2: a quote",
-		"\"5\"2,3,7":                       "line 1: n: \"\\\"5\\\"2\" is not an integer: quotes",
-		"n,k,m\n5,“3”2,7":                  "line 2: k:",
-		"5 3 =\"7\"1":                      "line 1: m:",
-		"n,k,note,m\n5,3,rooms 6,7 #,97":   "line 2: it has 5 cells",
-		"5 3 7\\\n":                        "line 1: a number breaks off",
-		"5 3 7\\\n# x\n1":                  "line 1: a number breaks off",
-		"5 3 7\\\n1\n5 3":                  "line 3: want 3",
-		"note,n,k,m\n# a,5,3,7":            "line 2: it may be a comment",
-		"note,n,k,m\nk of n m,5,x,7":       "line 2: k:",
-		"n,k,m,note\n5,3,7,\"a\n5,3,7,b\"": "line 2: a quote opens here and closes on line 3",
-		"n,k,m,\"note\n5,3,7,b\"\n5,3,7,c": "line 1: a quote opens here and closes on line 2",
-		"\"a\nb\",n,k,m\nc,5,3,7\nd,5,3,x": "line 4: m:",
-		"1.23457E+17,3,7":                  "rounded",
-		wide("5 3 7\n5 3 77", false)[:23]:  "line 2: the UTF-16",
+		"5 3 x":                             `line 1: m: "x" is not`,
+		"a b c\n5 3 7":                      "line 1: n:",
+		"5 3\n5 3 7":                        "line 1: want 3 numbers",
+		"5 3 7\r\n\r\n5 3 7 9\r\n":          "line 3: want 3 numbers",
+		"5,3,7\n#DIV/0!,3,7":                `line 2: n: "#DIV/0!"`,
+		"n;k;m\n#NV;3;7":                    `line 2: n: "#NV"`,
+		"5 3 7\n#N/A 3 7":                   `line 2: n: "#N/A"`,
+		"id,n,k,m\nTotal,5,3,7":             "line 2: the cell \"Total\"",
+		"5,,7":                              "line 1: k:",
+		"1,234,567 500 101":                 "line 1: its cells may end",
+		"n,k,m,note\n1,000,5,7,":            "line 2: it has 5 cells",
+		"id n k m\n5 3 7":                   "line 2: it has 3 cells",
+		"n,k,m,N\n1,2,3,4":                  "line 1: the header has two",
+		"id,n,k,m\n#1,5,3,7":                "line 2: it may be a comment",
+		"n,k,m\n\"5,3,7\n5,3,7\n":           "line 2: a quote",
+		"\"5\"2,3,7":                        "line 1: n: \"\\\"5\\\"2\" is not an integer: quotes",
+		"n,k,m\n5,“3”2,7":                   "line 2: k:",
+		"5 3 =\"7\"1":                       "line 1: m:",
+		"n,k,note,m\n5,3,rooms 6,7 #,97":    "line 2: it has 5 cells",
+		"n,k,m,note\n5,3,7,\"aa:\n5,3,7,\"": "line 2: a quote opens",
+		"5 3 7\\\n":                         "line 1: a number breaks off",
+		"5 3 7\\\n# x\n1":                   "line 1: a number breaks off",
+		"5 3 7\\\n1\n5 3":                   "line 3: want 3",
+		"note,n,k,m\nk of n m,5,x,7":        "line 2: k:",
+		"n,k,m,note\n5,3,7,\"a\n5,3,7,b\"":  "line 2: a quote opens here and closes on line 3",
+		"n,k,m,\"note\n5,3,7,b\"\n5,3,7,c":  "line 1: a quote opens here and closes on line 2",
+		"\"a\nb\",n,k,m\nc,5,3,7\nd,5,3,x":  "line 4: m:",
+		"1.23457E+17,3,7":                   "rounded",
+		wide("5 3 7\n5 3 77", false)[:23]:   "line 2: the UTF-16",
 	} {
 		_, err := readAll(strings.NewReader(file))
 		require.ErrorContains(t, err, want, file)

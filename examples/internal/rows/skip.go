@@ -3,7 +3,6 @@ package rows
 import (
 	"errors"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -25,12 +24,8 @@ func isFiller(line string) bool {
 }
 
 var (
-	// numberingNames are the titles of a column of row numbers.
-	numberingNames = []string{"", "#", "id", "no", "no.", "nr", "row", "index", "case", "test"}
-	// commentedOut is the start of a numbered row that was made a comment.
-	commentedOut = regexp.MustCompile(`^# +\d+[\t;, ]`)
-
-	errCommentOrRow = errors.New(`it may be a comment or a row; put the first cell of a row in quotes, or take a comment out`)
+	errCommentOrRow = errors.New(`it may be a comment or a row; put a space after the "#" of a comment, or quotes around the first cell of a row`)
+	errCommentedOut = errors.New("it is skipped as a comment; if it is a row, put quotes around its first cell")
 )
 
 // skips reports whether a line is to be passed over. Where the first column is
@@ -47,8 +42,13 @@ func (r *Reader) skips(line string) (bool, error) {
 		_, err := r.parse(line)
 		return !errors.Is(err, errOpenQuote) && !r.resemblesRow(line), nil
 	}
-	if !r.resemblesRow(line) || slices.Contains(numberingNames, r.firstName) && commentedOut.MatchString(content) {
+	switch {
+	case !r.resemblesRow(line):
 		return true, nil
+	case !strings.HasPrefix(content, "# "):
+		return false, errCommentOrRow
+	case r.Warn != nil:
+		r.Warn(r.At(errCommentedOut))
 	}
-	return false, errCommentOrRow
+	return true, nil
 }
