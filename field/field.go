@@ -109,8 +109,7 @@ func checked[E any, F Field[E]](f F, h *hook[E], r ring.Ring[E], twin bulk.Scala
 		return none, err
 	}
 	bulk.Extend(h, f, r)
-	k := bulk.Of[E](f)
-	k.Twin = twin
-	f.units().init(k, p)
+	bulk.Of[E](f).Twin = twin
+	f.units().init(f, p)
 	return f, nil
 }

@@ -16,6 +16,7 @@ import (
 
 // group is the units of a field: a cyclic group of order p-1.
 type group[E any] struct {
+	owner   Field[E] // the field whose methods r runs
 	r       *bulk.Ring[E]
 	p, size *big.Int
 	toWord  func(E) uint64 // set if elements are their own residues
@@ -28,8 +29,9 @@ type group[E any] struct {
 
 func (g *group[E]) units() *group[E] { return g }
 
-func (g *group[E]) init(r *bulk.Ring[E], p *big.Int) {
-	g.r, g.p, g.size = r, p, integer.Sub(p, integer.One)
+func (g *group[E]) init(f Field[E], p *big.Int) {
+	g.owner, g.r = f, bulk.Of[E](f)
+	g.p, g.size = p, integer.Sub(p, integer.One)
 	g.window, g.factors = keptWindow, new(atomic.Pointer[[]factor.BigPower])
 }
 
@@ -38,11 +40,11 @@ func (g *group[E]) init(r *bulk.Ring[E], p *big.Int) {
 // group over those. The error is that such a type's modulus is not prime.
 func unitsOf[E any](f Field[E]) (*group[E], error) {
 	kept := f.units()
-	if _, own := bulk.Own[E](f); own {
+	if kept.owner == f {
 		return kept, nil
 	}
 	g := new(group[E])
-	g.init(bulk.Of[E](f), f.Modulus())
+	g.init(f, f.Modulus())
 	g.window = singleUseWindow
 	if g.p.Cmp(kept.p) != 0 {
 		return g, factor.RequirePrime(nil, g.p)

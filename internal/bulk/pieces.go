@@ -24,65 +24,84 @@ func pieceLength[E any]() int {
 // pieceEnd returns the end of the piece that starts at lo, in a slice of length n.
 func pieceEnd[E any](lo, n int) int { return lo + min(n-lo, pieceLength[E]()) }
 
-// AddVec sets dst[i] = a[i] + b[i].
-func (r *Ring[E]) AddVec(dst, a, b []E) {
+// isOnePiece reports whether a slice can go to a kernel as it is. Most can, and the
+// short ones would feel the cost of a loop.
+func isOnePiece[E any](a []E) bool { return len(a) > 0 && len(a) <= pieceLength[E]() }
+
+// onPieces calls a kernel of two slices on each piece.
+func onPieces[E any](kernel func(dst, a, b []E), dst, a, b []E) {
 	for lo, hi := 0, 0; lo < len(dst); lo = hi {
 		hi = pieceEnd[E](lo, len(dst))
-		r.Kernels.AddVec(dst[lo:hi], a[lo:hi], b[lo:hi])
+		kernel(dst[lo:hi], a[lo:hi], b[lo:hi])
 	}
+}
+
+// onPiecesWith calls a kernel of a slice and a constant on each piece.
+func onPiecesWith[E any](kernel func(dst, a []E, c E), dst, a []E, c E) {
+	onPieces(func(dst, a, _ []E) { kernel(dst, a, c) }, dst, a, a)
+}
+
+// AddVec sets dst[i] = a[i] + b[i].
+func (r *Ring[E]) AddVec(dst, a, b []E) {
+	if isOnePiece(dst) {
+		r.Kernels.AddVec(dst, a, b)
+		return
+	}
+	onPieces(r.Kernels.AddVec, dst, a, b)
 }
 
 // SubVec sets dst[i] = a[i] - b[i].
 func (r *Ring[E]) SubVec(dst, a, b []E) {
-	for lo, hi := 0, 0; lo < len(dst); lo = hi {
-		hi = pieceEnd[E](lo, len(dst))
-		r.Kernels.SubVec(dst[lo:hi], a[lo:hi], b[lo:hi])
+	if isOnePiece(dst) {
+		r.Kernels.SubVec(dst, a, b)
+		return
 	}
+	onPieces(r.Kernels.SubVec, dst, a, b)
 }
 
 // MulVec sets dst[i] = a[i]·b[i].
 func (r *Ring[E]) MulVec(dst, a, b []E) {
-	for lo, hi := 0, 0; lo < len(dst); lo = hi {
-		hi = pieceEnd[E](lo, len(dst))
-		r.Kernels.MulVec(dst[lo:hi], a[lo:hi], b[lo:hi])
+	if isOnePiece(dst) {
+		r.Kernels.MulVec(dst, a, b)
+		return
 	}
+	onPieces(r.Kernels.MulVec, dst, a, b)
 }
 
 // MulScaled sets dst[i] = a[i]·b[i]/Radix.
 func (r *Ring[E]) MulScaled(dst, a, b []E) {
-	for lo, hi := 0, 0; lo < len(dst); lo = hi {
-		hi = pieceEnd[E](lo, len(dst))
-		r.Kernels.MulScaled(dst[lo:hi], a[lo:hi], b[lo:hi])
+	if isOnePiece(dst) {
+		r.Kernels.MulScaled(dst, a, b)
+		return
 	}
+	onPieces(r.Kernels.MulScaled, dst, a, b)
 }
 
 // OffsetVec sets dst[i] = a[i] + c.
 func (r *Ring[E]) OffsetVec(dst, a []E, c E) {
-	for lo, hi := 0, 0; lo < len(dst); lo = hi {
-		hi = pieceEnd[E](lo, len(dst))
-		r.Kernels.OffsetVec(dst[lo:hi], a[lo:hi], c)
+	if isOnePiece(dst) {
+		r.Kernels.OffsetVec(dst, a, c)
+		return
 	}
+	onPiecesWith(r.Kernels.OffsetVec, dst, a, c)
 }
 
 // ScaleVec sets dst[i] = a[i]·c.
 func (r *Ring[E]) ScaleVec(dst, a []E, c E) {
-	for lo, hi := 0, 0; lo < len(dst); lo = hi {
-		hi = pieceEnd[E](lo, len(dst))
-		r.Kernels.ScaleVec(dst[lo:hi], a[lo:hi], c)
+	if isOnePiece(dst) {
+		r.Kernels.ScaleVec(dst, a, c)
+		return
 	}
+	onPiecesWith(r.Kernels.ScaleVec, dst, a, c)
 }
 
 // Dot returns the sum of a[i]·b[i].
 func (r *Ring[E]) Dot(a, b []E) E {
-	if len(a) == 0 {
-		return r.FromUint64(0)
+	if isOnePiece(a) {
+		return r.Kernels.Dot(a, b)
 	}
-	hi := pieceEnd[E](0, len(a))
-	sum := r.Kernels.Dot(a[:hi], b[:hi])
-	for lo := hi; lo < len(a); lo = hi {
-		hi = pieceEnd[E](lo, len(a))
-		sum = r.Add(sum, r.Kernels.Dot(a[lo:hi], b[lo:hi]))
-	}
+	sum := r.FromUint64(0)
+	onPieces(func(_, a, b []E) { sum = r.Add(sum, r.Kernels.Dot(a, b)) }, a, a, b)
 	return sum
 }
 
@@ -100,14 +119,14 @@ func (r *Ring[E]) IndexIrregular(a []E) int {
 // CopyVec is the built-in copy, which is assembly too, for slices that lie apart.
 func CopyVec[E any](dst, src []E) int {
 	n := min(len(dst), len(src))
-	for lo, hi := 0, 0; lo < n; lo = hi {
-		hi = pieceEnd[E](lo, n)
-		copyPiece(dst[lo:hi], src[lo:hi])
+	if n <= pieceLength[E]() {
+		return copy(dst, src)
 	}
+	onPieces(copyPiece, dst[:n], src, src)
 	return n
 }
 
 // copyPiece is a function of its own because a goroutine can be stopped at a call.
 //
 //go:noinline
-func copyPiece[E any](dst, src []E) { copy(dst, src) }
+func copyPiece[E any](dst, src, _ []E) { copy(dst, src) }
