@@ -16,9 +16,14 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// Factorial returns n! for any modulus, with no table, in O(√n log n) time and
-// O(√n) memory. Modulo a prime p, n near p costs what p-n does. The errors are
+// Factorial returns n! for any modulus, with no table. The errors are
 // [*ring.LimitError], those of [ring.Factors], and that of the context.
+//
+// It takes O(√n log n) products in O(√n) memory, until the transforms or the memory
+// limit run out: near n = 10¹⁴ for a word, and sooner for a longer modulus. From
+// there its time is O(n). It is O(n) from the start for a modulus of more than about
+// 1,400 bits, or with a higher power of a small prime than n! has. Modulo a prime p
+// that fits a word, n near p costs what p-n does.
 func Factorial[E any](ctx context.Context, r ring.Ring[E], n uint64, opts ...Option) (E, error) {
 	return Falling(ctx, r, r.FromUint64(n), n, opts...)
 }

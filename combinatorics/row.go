@@ -9,8 +9,8 @@ import (
 )
 
 // Row returns C(n, 0), …, C(n, n) for any modulus. It costs O(n), and n more
-// products for each prime of the modulus up to n. The errors for n are those of
-// [NewTable].
+// products for each prime of the modulus up to n. A negative n is [ring.ErrDomain],
+// and one that is too large for a [NewTable] is a [*ring.LimitError].
 func Row[E any](r ring.Ring[E], n int) ([]E, error) {
 	k := bulk.Of(r)
 	row, err := k.Table(n, 2, "binomials")

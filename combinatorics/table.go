@@ -12,7 +12,7 @@ import (
 // Table holds 0!, …, n! and their inverses: two elements an entry. It is safe
 // for concurrent use if its ring is.
 //
-// Its queries are O(1) and allocate no more than the ring's Mul. One that needs
+// Its queries are O(1) and allocate only what the ring's methods do. One that needs
 // a factorial beyond [Table.Max] panics, as a bad slice index does.
 type Table[E any] struct {
 	r         *bulk.Ring[E]

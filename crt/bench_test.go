@@ -2,6 +2,7 @@ package crt_test
 
 import (
 	"testing"
+	"time"
 
 	"github.com/zmod-go/zmod/crt"
 	tk "github.com/zmod-go/zmod/internal/testkit"
@@ -50,4 +51,18 @@ func BenchmarkWorkloads(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkHardestLog takes logarithms modulo the greatest safe prime of 64 bits.
+// Their times scatter widely, so it also reports the longest.
+func BenchmarkHardestLog(b *testing.B) {
+	const p = 18446744073709550147
+	rng := tk.Rand()
+	var longest time.Duration
+	for b.Loop() {
+		root, began := rng.Uint64N(p), time.Now()
+		tk.Must(crt.LogBig(ctx, tk.U(4), tk.U(tk.MulMod(root, root, p)), tk.U(p), ring.Workers(1)))
+		longest = max(longest, time.Since(began))
+	}
+	b.ReportMetric(longest.Seconds(), "s-longest")
 }

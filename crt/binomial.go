@@ -16,7 +16,8 @@ import (
 //
 // For each prime power pᵉ of m it costs at most a polynomial in e, log n and √p,
 // and little when min(k, n-k) is small. With the default limits it answers
-// whenever min(k, n-k) or every p is below about 10¹⁵.
+// whenever min(k, n-k) or every p is below about 10¹⁵, or 10¹⁴ without vector
+// kernels.
 func Binomial[T constraints.Integer](n, k, m T) (T, error) {
 	b, err := NewBinomials(m, budget.Twin("crt.BinomialBig"))
 	if err != nil {
@@ -26,8 +27,10 @@ func Binomial[T constraints.Integer](n, k, m T) (T, error) {
 }
 
 // Binomials answers many queries modulo one number. Its tables grow as the queries
-// repay them, within the memory limit; the work limit is for each query. It is
-// safe for concurrent use.
+// repay them, within the memory limit; the work limit is for each query.
+//
+// It is safe for concurrent use, and builds each table once: a query that needs a
+// new table waits while another builds, or until its own context is cancelled.
 type Binomials[T constraints.Integer] struct {
 	m       word.Modulus
 	engines []query.Engine
@@ -49,8 +52,9 @@ func NewBinomials[T constraints.Integer](m T, opts ...Option) (*Binomials[T], er
 	return b, nil
 }
 
-// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It allocates only to
-// build a table, or for work of more than a millisecond.
+// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. After the first few
+// queries it allocates only to build a table, for work of more than a millisecond,
+// or for [ring.Explain].
 func (b *Binomials[T]) Binomial(n, k T) (T, error) {
 	return b.BinomialContext(context.Background(), n, k)
 }
@@ -86,7 +90,8 @@ func (b *Binomials[T]) natural(ctx context.Context, n, k uint64) (T, error) {
 // BinomialBig is [Binomial] for numbers of any size.
 //
 // If m cannot be factored, it still answers when min(k, n-k) is small enough to
-// multiply out, about 10¹³ by default. [ring.Factors] supplies known primes of m.
+// multiply out: by default about 10¹³ for 256 bits, and less for more.
+// [ring.Factors] supplies known primes of m.
 func BinomialBig(ctx context.Context, n, k, m *big.Int, opts ...Option) (*big.Int, error) {
 	b, err := NewBigBinomials(ctx, m, opts...)
 	if err != nil {

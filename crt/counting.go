@@ -109,8 +109,8 @@ func (b *BigBinomials) Multinomial(ctx context.Context, ks ...*big.Int) (*big.In
 	return x, nil
 }
 
-// Row returns C(n, 0), …, C(n, n) mod m, in O(n). It is [combinatorics.Row], which
-// takes any ring and states the errors for n.
+// Row returns C(n, 0), …, C(n, n) mod m. It is [combinatorics.Row], which takes any
+// ring and states the cost and the errors for n.
 func Row[T constraints.Integer](n int, m T) ([]T, error) {
 	r, err := ring.New(m)
 	if err != nil {

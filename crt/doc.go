@@ -2,8 +2,10 @@
 // theorem: it factors the modulus, asks package primepower about each factor, and
 // glues the answers. It also solves systems of congruences.
 //
-// A function for words runs with the default limits. Its twin with the suffix Big
-// takes numbers of any size and, if it can take long, a context and options.
+// A function for words runs with the default limits, and cannot be cancelled. Its
+// twin with the suffix Big takes numbers of any size and, if it factors, a context
+// and options. [SolveBig], [SolveLinearBig] and [RationalBig] do not factor; their
+// time is quadratic in the length of the modulus.
 //
 // A modulus below 1 is [ring.ErrModulus]. Any function that factors may return a
 // [*ring.LimitError], which says that an answer may exist but costs too much, and

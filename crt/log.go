@@ -16,7 +16,8 @@ import (
 
 // Log returns the least x ≥ 0 with gˣ ≡ h (mod m), or [ring.ErrNoSolution], for any
 // g and h. It costs an [Order], and O(√q) products for the largest prime q of that
-// order: a few seconds at most for a word.
+// order. Where q has 63 bits, that is seconds on average. The time is random, and
+// one logarithm can take several times as long.
 func Log[T constraints.Integer](g, h, m T) (T, error) { return onWords("crt.LogBig", LogBig, g, h, m) }
 
 // LogBig is [Log] for numbers of any size.

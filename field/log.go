@@ -16,8 +16,9 @@ var babyStepBits = 26
 // Log returns the least x ≥ 0 with gˣ = h, or [ring.ErrNoSolution].
 //
 // It costs an [Order], and O(√q) products in little memory, where q is the
-// largest prime of g's order. Past the work limit, near 66 bits of q by default,
-// it returns a [*ring.LimitError] at once. An x below 2²⁴ is found for any q.
+// largest prime of g's order. Past the work limit it returns a [*ring.LimitError]
+// at once: by default that is near 65 bits of q in a [Wide] of 256 bits, and near 55
+// in a [Big]. Where p is past a word, an x below 2²⁴ is found for any q.
 func Log[E any](ctx context.Context, f Field[E], g, h E, opts ...Option) (*big.Int, error) {
 	c, err := start(ctx, f, opts)
 	if err != nil {

@@ -13,8 +13,8 @@ import (
 // Order returns the least n ≥ 1 with aⁿ = 1. For 0 the error is
 // [ring.ErrNoSolution].
 //
-// It factors p-1, once for each field, and so has the cost and errors of
-// [ring.FactorBig]. Then it takes a power for each prime.
+// It factors p-1, and so has the cost and errors of [ring.FactorBig]; the field keeps
+// the primes for later calls. Then it takes a few powers for each prime.
 func Order[E any](ctx context.Context, f Field[E], a E, opts ...Option) (*big.Int, error) {
 	c, err := start(ctx, f, opts)
 	if err != nil {

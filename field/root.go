@@ -12,8 +12,9 @@ import (
 // 0, there are d = gcd(k, p-1) of them: x times the powers of a [RootOfUnity] of
 // order d.
 //
-// It costs a few powers. Where a prime q of d divides (p-1)/d too, it also takes
-// a [Log] of order q, which can end in a [*ring.LimitError] if q is very large.
+// It costs a few powers. Where a prime q of d divides (p-1)/d too, it also has to
+// find q and take a [Log] of order q. For a very large q, either can end in a
+// [*ring.LimitError].
 func Root[E any](ctx context.Context, f Field[E], a E, k *big.Int, opts ...Option) (E, error) {
 	c, err := start(ctx, f, opts)
 	if err != nil {

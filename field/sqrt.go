@@ -68,7 +68,7 @@ func (g *group[E]) square(a E, times int) E {
 // negative. The same field and a always give the same root.
 //
 // It costs one power, and s²/16 more products where 2ˢ divides p-1. The first
-// call builds tables of 32s elements.
+// call builds tables of 32s elements. It cannot be cancelled, as [Root] can.
 func Sqrt[E any](f Field[E], a E) (E, error) {
 	g, err := unitsOf(f)
 	if err != nil {

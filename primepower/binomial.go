@@ -31,7 +31,9 @@ func BinomialBig(ctx context.Context, n, k, p *big.Int, e int, opts ...Option) (
 
 // Binomials answers many queries modulo one prime power. Its tables grow as the
 // queries repay them, within the memory limit; the work limit is for each query.
-// It is safe for concurrent use.
+//
+// It is safe for concurrent use, and builds each table once: a query that needs a
+// new table waits while another builds, or until its own context is cancelled.
 type Binomials[T constraints.Integer] struct{ big *BigBinomials }
 
 // NewBinomials builds no table yet, and costs a test of p.
@@ -46,8 +48,9 @@ func NewBinomials[T constraints.Integer](p T, e int, opts ...Option) (*Binomials
 	return &Binomials[T]{b}, nil
 }
 
-// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It allocates only to
-// build a table, or for work of more than a millisecond.
+// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. After the first few
+// queries it allocates only to build a table, for work of more than a millisecond,
+// or for [ring.Explain].
 func (b *Binomials[T]) Binomial(n, k T) (T, error) {
 	return b.BinomialContext(context.Background(), n, k)
 }

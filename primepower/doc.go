@@ -10,7 +10,7 @@
 // which is 0 once that exponent reaches e. A planner picks one of several methods
 // for g; docs/binomials.md says which runs when, and what it costs.
 //
-// Every function takes the modulus as p and e. A p that is not prime is
+// A modulus is given as p and e. A p that is not prime is
 // [ring.ErrNotPrime], a negative e is [ring.ErrDomain], and a pᵉ that does not
 // fit T is [ring.ErrOverflow]. An e of 0 means the modulus 1. Any function may
 // return a [*ring.LimitError], and one with a context may return its error. The

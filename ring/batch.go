@@ -17,7 +17,7 @@ const batchBlock = 4096
 //
 // It costs three products an element and one inversion, which zmod's own rings
 // repeat every few thousand elements to stay in the cache. Zeros cost no more.
-// Past a word, each other non-unit costs O(log n) inversions.
+// Except in a [Word], each other non-unit costs O(log n) inversions.
 func BatchInv[E any](r Ring[E], dst, src []E) error {
 	src = operand(dst, src)
 	k := bulk.Of(r)

@@ -111,8 +111,9 @@ func (r *Big) Mul(a, b *big.Int) *big.Int {
 // powerTestAfter is how many inversions repay a test for a perfect power.
 const powerTestAfter = 16
 
-// Inv returns 1/a, or a [*NoInverseError]. It lifts by [Hensel] where m is a
-// power, and else takes [Euclid]'s algorithm a word at a time.
+// Inv returns 1/a, or a [*NoInverseError]. It takes [Euclid]'s algorithm a word at
+// a time. Where m is a power it lifts by [Hensel]: at once for a power of two, and
+// else when enough inversions have repaid the test for a power.
 func (r *Big) Inv(a *big.Int) (*big.Int, error) {
 	if r.small != nil {
 		return bigResult(r.small.Inv(r.toWord(a)))

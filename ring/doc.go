@@ -7,8 +7,10 @@
 //   - [Big], from [NewBig]: any size, on *big.Int.
 //   - [ElemRing]: a word modulus fixed by a type, on [Elem], which also has methods.
 //
-// Algorithms are functions over a Ring. They run on vector kernels for these
-// four, and on the methods of any other.
+// Algorithms are functions over a Ring. Where an amd64 CPU has the instructions,
+// they run on vector kernels for ElemRing, for a Word of 32 or 64 bits, and for the
+// products of a Wide with an odd modulus. Big runs on math/big. Any other ring, even
+// a type that embeds one of these, is used through its methods alone.
 //
 // # Conventions
 //
@@ -16,14 +18,19 @@
 //
 // Results lie in [0, m). The modulus 1 makes a ring in which everything is 0,
 // 0⁻¹ and a⁰ too. Add, Sub, Neg, Mul and their slice forms take elements of the
-// ring. Everything else also takes negative and unreduced integers.
+// ring. In zmod's own rings, everything else also takes negative and unreduced
+// integers.
 //
 // What data can cause is an error that matches one of the Err values here. Only
 // a caller's bug panics: slices of unequal lengths, an index beyond a table, a
 // nil element.
 //
-// A function that can take long has a context and options, such as [MaxWork].
-// Its form for words, if it has one, runs with the default limits.
+// A function that factors, searches or multiplies out a long run has a context and
+// options, such as [MaxWork]. Its form for words, if it has one, has neither, and
+// runs with the default limits. The other functions cannot be cancelled: they fill a
+// table of the size asked for, or take a few powers or gcds, which on numbers of
+// tens of thousands of bits is seconds. [InvBy] with [Euler] factors without one too.
 //
-// Rings are safe for concurrent use. Nothing here runs in constant time.
+// zmod's rings are safe for concurrent use. A panic on a goroutine that zmod has
+// started is raised again on the caller's. Nothing here runs in constant time.
 package ring

@@ -38,6 +38,9 @@ var (
 //	Estimate float64 // what the task needs; 0 if a search ran out and cannot tell
 //	Limit    uint64  // the limit in force
 //	Option   string  // the option that raises it; empty if none does
+//
+// A function for words takes no options. Its Option is for the twin with the suffix
+// Big, and its message names that twin instead.
 type LimitError = budget.LimitError
 
 // NoInverseError reports a number that shares a factor with the modulus.

@@ -28,8 +28,8 @@ type BigPrimePower struct {
 // IsPrime reports whether n is prime. It is exact, and costs O(log n) products.
 func IsPrime(n uint64) bool { return factor.IsPrime(n) }
 
-// Factor returns the prime powers of n, ascending: none for 0 and 1. The
-// hardest inputs take tens of microseconds.
+// Factor returns the prime powers of n, ascending: none for 0 and 1. A product
+// of two 32-bit primes mostly takes under 100 µs, and now and then a millisecond.
 func Factor(n uint64) []PrimePower {
 	found := factor.Word(n)
 	powers := make([]PrimePower, len(found))
@@ -43,8 +43,8 @@ func Factor(n uint64) []PrimePower {
 // [ErrDomain]. Past 64 bits, prime means that it passes the Baillie–PSW test.
 //
 // The cost depends on the second largest prime: at 60 bits, a fraction of a second
-// for an n of 256 bits, and seconds for thousands of bits. At the work limit it
-// stops with a [*LimitError].
+// for an n of 256 bits, and seconds for thousands of bits on a CPU with IFMA. At the
+// work limit it stops with a [*LimitError].
 func FactorBig(ctx context.Context, n *big.Int, opts ...Option) ([]BigPrimePower, error) {
 	if n == nil || n.Sign() <= 0 {
 		return nil, fault.New(ErrDomain, "only a positive number has prime factors")

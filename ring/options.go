@@ -10,7 +10,8 @@ import (
 // An Option adjusts long work, in every package of zmod.
 type Option func(*budget.Settings)
 
-// The limits without options: 1 GiB, and about a minute of one core.
+// The limits without options: 1 GiB, and about a minute of one core. Under a lower
+// GOMEMLIMIT, the memory limit is three quarters of that.
 const (
 	DefaultMaxMemory uint64 = budget.DefaultMemory
 	DefaultMaxWork   uint64 = budget.DefaultWork
@@ -35,14 +36,19 @@ func Workers(n int) Option { return func(s *budget.Settings) { s.Workers = n } }
 // next stage; during a search it is the work limit.
 func Progress(f func(done, total uint64)) Option { return func(s *budget.Settings) { s.Progress = f } }
 
-// Explain calls f with the factors of the modulus and with each choice of a
-// method for a binomial. The lines are for people, and their wording may change.
+// Explain calls f with the factors of a binomial's modulus and with each choice of
+// a method for it. The lines are for people, and their wording may change.
+//
+// Like the function of [Progress], f runs on the goroutine that called zmod, during
+// that call. So goroutines that share a Binomials call it at the same time, and it
+// must then do its own locking. Neither function may query that Binomials: the
+// query could wait for the very table whose building it interrupts.
 func Explain(f func(line string)) Option { return func(s *budget.Settings) { s.Explain = f } }
 
-// Factors supplies some or all of the primes of the number that a call has to
-// factor: the modulus, or p-1 where the modulus is known to be a prime p or a
-// power of it. One that is composite is [ErrNotPrime], and one that does not
-// divide that number is [ErrDomain].
+// Factors supplies some or all of the primes of one number. That is the modulus, or
+// the number given to [FactorBig], but p-1 in packages field and primepower, where p
+// is known. One that is composite is [ErrNotPrime], and one that does not divide
+// that number is [ErrDomain]. Package primepower also lets p itself pass.
 func Factors(primes ...*big.Int) Option {
 	copies := make([]*big.Int, len(primes))
 	for i, p := range primes {

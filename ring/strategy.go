@@ -14,7 +14,7 @@ import (
 // Strategy is a way to invert.
 type Strategy int
 
-// The strategies. Each costs O(log m) steps.
+// The strategies. Each costs O(log m) steps, once Euler's has factored m.
 const (
 	Auto   Strategy = iota // the ring's own Inv
 	Euclid                 // the extended Euclidean algorithm, for any modulus
@@ -45,8 +45,9 @@ func ParseStrategy(name string) (Strategy, error) {
 // InvBy returns 1/a by the given strategy, or a [*NoInverseError].
 //
 // A strategy that does not apply to the modulus is [ErrStrategy]; for Fermat the
-// error also matches [ErrNotPrime]. Euler factors m once for each of zmod's
-// rings, and returns a [*LimitError] if a few seconds do not suffice.
+// error also matches [ErrNotPrime]. Euler factors m, once for each of zmod's
+// rings and at every call for any other, and returns a [*LimitError] if a few
+// seconds do not suffice.
 func InvBy[E any](r Ring[E], s Strategy, a E) (E, error) {
 	if s == Auto {
 		return r.Inv(a)

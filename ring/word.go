@@ -13,8 +13,8 @@ import (
 )
 
 // Word is the ring modulo a number that T holds. Its elements are plain values
-// of T in [0, m). No operation overflows, and none allocates unless it fails or
-// returns a *big.Int.
+// of T in [0, m). No operation overflows, and its arithmetic allocates only an
+// error.
 type Word[T constraints.Integer] struct {
 	hook[T]
 	k     bulk.Words[T]

@@ -34,7 +34,7 @@ type Vector[V ~[]E, E any] interface {
 
 // New returns the field of a gnark-crypto vector type: give that type, and the
 // others are inferred. It tests the modulus for primality, which takes up to a
-// few milliseconds, so keep the result. Its operations allocate nothing, and
+// few milliseconds, so keep the result. Its arithmetic allocates nothing, and
 // its slice operations run on gnark-crypto's vector kernels, except the products
 // of the Stark curve's two fields, where those can be wrong.
 func New[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]]() field.Field[E] {
