@@ -88,15 +88,29 @@ func (s *shape) totient() (*big.Int, error) {
 	return s.phi, s.totientErr
 }
 
+// builtIn is the fast routes of the four rings of this package.
+type builtIn[E any] interface {
+	facts() *shape
+	invBy(Strategy, E) (E, error)
+}
+
+// asBuiltIn returns the fast routes of r. A user's type that embeds a ring has
+// their methods too, but does not get them from here.
+func asBuiltIn[E any](r Ring[E]) (builtIn[E], bool) {
+	if _, own := bulk.Own(r); !own {
+		return nil, false
+	}
+	fast, ok := r.(builtIn[E])
+	return fast, ok
+}
+
 // shapeOf returns the shape that r keeps, or a new one.
 func shapeOf[E any](r Ring[E]) *shape {
-	if k, own := bulk.Own(r); own {
-		if keeper, ok := r.(interface{ facts() *shape }); ok {
-			return keeper.facts()
-		}
-		if twin, ok := k.Twin.(*Big); ok {
-			return &twin.shape
-		}
+	if fast, ok := asBuiltIn(r); ok {
+		return fast.facts()
+	}
+	if twin, ok := bulk.Of(r).Twin.(*Big); ok {
+		return &twin.shape
 	}
 	return &shape{m: r.Modulus()}
 }

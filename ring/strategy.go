@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/integer"
 )
@@ -52,12 +51,17 @@ func InvBy[E any](r Ring[E], s Strategy, a E) (E, error) {
 	if s == Auto {
 		return r.Inv(a)
 	}
-	facts := shapeOf(r)
+	var facts *shape
+	fast, isBuiltIn := asBuiltIn(r)
+	if isBuiltIn {
+		facts = fast.facts()
+	} else {
+		facts = shapeOf(r)
+	}
 	if err := facts.allows(s); err != nil || integer.IsOne(facts.m) {
 		return r.FromUint64(0), err
 	}
-	_, own := bulk.Own(r)
-	if fast, ok := r.(interface{ invBy(Strategy, E) (E, error) }); ok && own {
+	if isBuiltIn {
 		return fast.invBy(s, a)
 	}
 	return invThroughBig(r, facts, s, a, nil)

@@ -53,10 +53,10 @@ func Sized(bytes float64, task func() string) error {
 	// What is in the way may be garbage, which allocating would collect too. Scratch
 	// space in a sync.Pool becomes garbage only at the first collection.
 	const collections = 2
-	held := memoryInUse()
+	held := readMemory().inUse
 	for i := 0; i < collections && bytes+held > float64(limit); i++ {
 		runtime.GC()
-		held = memoryInUse()
+		held = readMemory().inUse
 	}
 	if bytes+held <= float64(limit) {
 		return nil
@@ -66,8 +66,13 @@ func Sized(bytes float64, task func() string) error {
 	return &refusal
 }
 
-// memoryInUse returns the bytes that count against GOMEMLIMIT, less the free ones.
-func memoryInUse() float64 {
+// A memoryState is the Go runtime's account of the process, in bytes.
+type memoryState struct {
+	mapped float64 // It has these from the system. They are what GOMEMLIMIT limits.
+	inUse  float64 // These are the ones that are not free.
+}
+
+func readMemory() memoryState {
 	samples := []metrics.Sample{
 		{Name: "/memory/classes/total:bytes"},
 		{Name: "/memory/classes/heap/released:bytes"},
@@ -75,5 +80,5 @@ func memoryInUse() float64 {
 	}
 	metrics.Read(samples)
 	total, released, free := samples[0].Value.Uint64(), samples[1].Value.Uint64(), samples[2].Value.Uint64()
-	return float64(total - released - free)
+	return memoryState{mapped: float64(total - released), inUse: float64(total - released - free)}
 }

@@ -1,44 +1,41 @@
 package budget
 
 import (
+	"slices"
 	"syscall"
-	"time"
 	"unsafe"
 )
 
 const (
 	populateWrite = 23        // MADV_POPULATE_WRITE
 	populateFrom  = 1 << 20   // the bytes of the least table that repays the requests
-	populatePiece = 256 << 10 // the bytes in one request: a multiple of every page size
-	// A request that returns sooner than this found its pages in place.
-	populateNoOp = 12 * time.Microsecond
+	populatePiece = 256 << 10 // the bytes in one request
+	pageMultiple  = 64 << 10  // a multiple of every page size
 )
 
-// New returns a table that is about to be filled. It asks the kernel for the pages
-// of a large one, which costs less than a fault for each. That is only a hint, and
-// kernels before 5.14 refuse it.
-//
-// The request is an madvise, a call that the Go runtime makes too, so a filter of
-// system calls lets it pass. No other thread can map memory while it runs, so it
-// is made in small pieces.
+// New returns a table that is about to be filled. If a large one lies on fresh
+// pages, it asks the kernel for them, which costs less than a fault for each. That
+// is only a hint, and kernels before 5.14 refuse it.
 func New[E any](n int) []E {
-	table := make([]E, n)
 	size := uintptr(n) * unsafe.Sizeof(*new(E))
-	if size >= populateFrom {
+	if size < populateFrom {
+		return make([]E, n)
+	}
+	before := readMemory().mapped
+	table := make([]E, n)
+	if fresh := readMemory().mapped - before; fresh > float64(size)/4 {
 		populate(unsafe.Slice((*byte)(unsafe.Pointer(&table[0])), size))
 	}
 	return table
 }
 
-// populate works from the end, where the heap has grown, down to the pages that
-// the program has used before.
+// populate uses madvise, a call that the Go runtime makes too, so that a filter of
+// system calls lets it pass. No other thread can map memory while one runs, so each
+// is for a small piece.
 func populate(memory []byte) {
-	toBoundary := -uintptr(unsafe.Pointer(&memory[0])) % populatePiece
-	memory = memory[toBoundary:]
-	for end := len(memory) - len(memory)%populatePiece; end > 0; end -= populatePiece {
-		began := time.Now()
-		err := syscall.Madvise(memory[end-populatePiece:end], populateWrite)
-		if err != nil || time.Since(began) < populateNoOp {
+	toBoundary := -uintptr(unsafe.Pointer(&memory[0])) % pageMultiple
+	for piece := range slices.Chunk(memory[toBoundary:], populatePiece) {
+		if err := syscall.Madvise(piece, populateWrite); err != nil {
 			return
 		}
 	}
