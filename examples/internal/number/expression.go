@@ -213,7 +213,7 @@ func (p *parser) raise(x, e *big.Int) (*big.Int, error) {
 func (p *parser) factorial(n *big.Int) (*big.Int, error) {
 	switch {
 	case p.take("!"):
-		return nil, errors.New("n!! may be a double factorial; for the factorial of n!, write (n!)!")
+		return nil, errors.New("n!! may be a double factorial; write (n!)! for the factorial of a factorial")
 	case n.Sign() < 0:
 		return nil, errors.New("a negative number has no factorial")
 	}
