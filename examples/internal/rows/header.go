@@ -16,7 +16,8 @@ func columnOf(cell string) string {
 	return name
 }
 
-// findHeader returns the layout that a line names, or nil if it is no header.
+// findHeader returns the layout that a line names, or nil if it is no header. With
+// a layout, the error says why the header cannot be used.
 func findHeader(line string, columns []string) (*layout, error) {
 	for _, delimiter := range []byte(delimiters) {
 		for _, quotes := range [...]quoting{allQuotes, straightQuotes} {
@@ -32,10 +33,7 @@ func findHeader(line string, columns []string) (*layout, error) {
 			if slices.Contains(h.places, -1) || isComment(line) && (delimiter == ' ' || names[0] != "#") {
 				continue
 			}
-			if err := checkNames(names, h); err != nil {
-				return nil, err
-			}
-			return h, nil
+			return h, checkNames(names, h)
 		}
 	}
 	return nil, nil
@@ -58,48 +56,58 @@ func checkNames(names []string, h *layout) error {
 func (r *Reader) readHeader(line string) (*layout, error) {
 	record := r.lines.extend(line)
 	defer record.putBack()
-	h, err := findHeader(line, r.columns)
-	if r.mayStartLongHeader(line) {
-		for h == nil && err == nil && opensQuote(record.joined()) && record.grow() {
-			h, err = findHeader(record.joined(), r.columns)
-		}
+	h, err := r.findLongHeader(record)
+	long := h != nil && !r.isBadRow(record.joined(), h)
+	if !long {
+		h, err = findHeader(line, r.columns)
 	}
 	switch {
-	case r.isBadRow(record.joined(), h):
+	case h == nil, !long && r.isBadRow(line, h):
 		return nil, nil
-	case h == nil:
+	case err != nil:
 		return nil, err
-	case slices.ContainsFunc(record.parts[1:], h.resemblesRow):
+	case long && slices.ContainsFunc(record.parts[1:], h.resemblesRow):
 		return nil, record.swallowsRows()
+	case long:
+		record.keep()
 	}
-	record.keep()
 	return h, nil
 }
 
+// findLongHeader grows a record until it is a header in which the quote that its
+// first line leaves open is closed. It returns nil if there is no such header.
+func (r *Reader) findLongHeader(record *record) (*layout, error) {
+	first := record.parts[0]
+	if r.started && !r.hasHeader() || strings.HasPrefix(strings.TrimSpace(first), "# ") {
+		return nil, nil // A header is too unlikely to keep someone who is typing waiting.
+	}
+	for opensQuote(record.joined(), delimiters) && record.grow() {
+		h, err := findHeader(record.joined(), r.columns)
+		if h != nil && opensQuote(first, string(h.delimiter)) {
+			return h, err
+		}
+	}
+	return nil, nil
+}
+
 // isBadRow reports whether a line is more likely a bad row, with n, k and m in its
-// notes, than the header h that it reads as. h is nil if that is a faulty header.
+// notes, than the header h that it reads as.
 func (r *Reader) isBadRow(line string, h *layout) bool {
 	switch {
 	case !r.started:
 		return false
 	case !r.hasHeader():
 		return r.hasNumberInPlace(line)
-	case h != nil && h.delimiter == r.delimiter && slices.Equal(h.places, r.places):
+	case h.delimiter == r.delimiter && slices.Equal(h.places, r.places):
 		return false
-	case h != nil && h.delimiter != r.delimiter && r.delimiter != ' ' && strings.IndexByte(line, r.delimiter) >= 0:
+	case h.delimiter != r.delimiter && r.delimiter != ' ' && strings.IndexByte(line, r.delimiter) >= 0:
 		return true
 	}
 	return r.hasNumberInPlace(line) || r.resemblesRow(line)
 }
 
-// mayStartLongHeader reports whether the lines after this one are worth waiting for.
-func (r *Reader) mayStartLongHeader(line string) bool {
-	headerIsLikely := !r.started || r.hasHeader()
-	return headerIsLikely && !strings.HasPrefix(strings.TrimSpace(line), "# ") && opensQuote(line)
-}
-
-// opensQuote reports whether a line leaves a quote open, whichever delimiter it has.
-func opensQuote(line string) bool {
+// opensQuote reports whether a line leaves a quote open, under any of the delimiters.
+func opensQuote(line, delimiters string) bool {
 	return slices.ContainsFunc([]byte(delimiters), func(delimiter byte) bool {
 		_, err := split(line, delimiter, straightQuotes)
 		return err != nil

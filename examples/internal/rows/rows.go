@@ -63,8 +63,7 @@ func (r *Reader) LoneCount() (count uint64, ok bool) {
 			return 0, false
 		}
 		line := text(raw)
-		h, err := findHeader(line, r.columns)
-		if h == nil && err == nil && isFiller(line) {
+		if h, _ := findHeader(line, r.columns); h == nil && isFiller(line) {
 			continue
 		}
 		cell, _, _ := strings.Cut(line, "#")

@@ -68,6 +68,8 @@ var saved = []string{
 	"1234567 20 7 # n k m\n5 -1 1844674\\\n4073709\\\n551616\n",
 	"n,k,m,path\n123\\\n4567,20,7,C:\\1\\\n5,-1,01:00:00:\n    00:00:00:00:\n    00:00,12:\n",
 	"note,n,k,m\n\"a\nb\",1234567,20,7 # first\n# c,9,9,9\nd,5,-1,2^64 # second, and last\n",
+	"id,\"about n k m\nand more\",n,k,m\n1,a,1234567,20,7\n2,b,5,-1,2^64\n",
+	"n,k,m,\"about\nn k m\nand more\"\n1234567,20,7,a\n5,-1,2^64,b\n",
 	wide("\ufeff😀\r\nn\tk\tm\r\n1 234 567\t20\t7\r\n5\t-1\t2^64\r\n", false),
 	wide("\ufeff"+clean, true), wide(clean, false), wide(clean, true),
 }
@@ -104,6 +106,7 @@ func TestBadRowsAreNamed(t *testing.T) {
 		"5 3 =\"7\"1":                       "line 1: m:",
 		"n,k,note,m\n5,3,rooms 6,7 #,97":    "line 2: it has 5 cells",
 		"n,k,m,note\n5,3,7,\"aa:\n5,3,7,\"": "line 2: a quote opens",
+		"n,k,m,\"a\nb\",K\n5,3,7,c,3":       "line 1: the header has two",
 		"5 3 7\\\n":                         "line 1: a number breaks off",
 		"5 3 7\\\n# x\n1":                   "line 1: a number breaks off",
 		"5 3 7\\\n1\n5 3":                   "line 3: want 3",
