@@ -36,6 +36,18 @@ func TestARefusalAdvisesOnlyWhatTheCallerCanDo(t *testing.T) {
 	require.ErrorContains(t, err, "raise it with ring.MaxWork")
 }
 
+func TestALimitErrorKeepsItsReleasedFields(t *testing.T) {
+	// The conversion compiles only while LimitError has exactly these fields.
+	type released struct {
+		Task, Resource string
+		Estimate       float64
+		Limit          uint64
+		Option         string
+	}
+	refusal := ring.LimitError(released{"a table", "memory", 2048, 1024, "ring.MaxMemory"})
+	require.EqualError(t, &refusal, "a table needs about 2 KiB, past the memory limit of 1 KiB; raise it with ring.MaxMemory")
+}
+
 func TestAnyNumberOfWorkers(t *testing.T) {
 	for _, workers := range []int{math.MinInt, 0, 1, 1 << 20, math.MaxInt} {
 		opt := ring.Workers(workers)

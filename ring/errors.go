@@ -40,7 +40,7 @@ var (
 //	Option   string  // the option that raises it; empty if none does
 //
 // A function for words takes no options. Its Option is for the twin with the suffix
-// Big, and its message names that twin instead.
+// Big, which its Task and its message name.
 type LimitError = budget.LimitError
 
 // NoInverseError reports a number that shares a factor with the modulus.

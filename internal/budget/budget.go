@@ -115,13 +115,21 @@ func (m *Meter) Check(c Cost, task func() string) error {
 	case c.Work > m.Left():
 		return m.pastWork(task(), m.reserved+c.Work)
 	case c.Memory > m.Room():
-		return &LimitError{Task: task(), Resource: Memory, Estimate: m.kept + c.Memory, Limit: m.Memory, Option: "ring.MaxMemory", twin: m.twin}
+		return &LimitError{Task: m.withAdvice(task()), Resource: Memory, Estimate: m.kept + c.Memory, Limit: m.Memory, Option: "ring.MaxMemory"}
 	}
 	return m.ctx.Err()
 }
 
 func (m *Meter) pastWork(task string, estimate float64) error {
-	return &LimitError{Task: task, Resource: Work, Estimate: estimate, Limit: m.Work, Option: "ring.MaxWork", twin: m.twin}
+	return &LimitError{Task: m.withAdvice(task), Resource: Work, Estimate: estimate, Limit: m.Work, Option: "ring.MaxWork"}
+}
+
+// withAdvice adds to a refused task the twin that takes options, if there is one.
+func (m *Meter) withAdvice(task string) string {
+	if m.twin == "" {
+		return task
+	}
+	return task + adviceMark + m.twin + " can be given a higher limit"
 }
 
 // Reserve is Check, and then sets the work aside.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 )
 
 // ErrLimit matches every LimitError.
@@ -22,9 +23,12 @@ type LimitError struct {
 	Estimate float64 // what the task needs; 0 if a search ran out and cannot tell
 	Limit    uint64  // the limit in force
 	Option   string  // the option that raises it; empty if none does
-
-	twin string // takes that option, if the function that was called takes none
 }
+
+// adviceMark may follow the task in Task. The advice after it replaces the advice
+// to use Option. It has no field of its own, since a new field would break the
+// programs that write a LimitError without field names.
+const adviceMark = "; "
 
 func (e *LimitError) Error() string {
 	amount := func(x float64) string { return fmt.Sprintf("%.3g operations", x) }
@@ -40,10 +44,11 @@ func (e *LimitError) Error() string {
 	default:
 		need = "needs about " + amount(e.Estimate) + ", past"
 	}
-	s := fmt.Sprintf("%s %s the %s limit of %s", e.Task, need, e.Resource, amount(float64(e.Limit)))
+	task, advice, advised := strings.Cut(e.Task, adviceMark)
+	s := fmt.Sprintf("%s %s the %s limit of %s", task, need, e.Resource, amount(float64(e.Limit)))
 	switch {
-	case e.twin != "":
-		s += "; " + e.twin + " can be given a higher limit"
+	case advised:
+		s += "; " + advice
 	case e.Option != "":
 		s += "; raise it with " + e.Option
 	}
