@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/combinatorics"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/internal/product"
-	tk "github.com/zmod-go/zmod/internal/testkit"
 	"github.com/zmod-go/zmod/ring"
 )
 

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/zmod-go/zmod/crt"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
 )
 

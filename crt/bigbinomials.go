@@ -15,7 +15,7 @@ import (
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/product"
 	"github.com/zmod-go/zmod/internal/query"
 	"github.com/zmod-go/zmod/primepower"

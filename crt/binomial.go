@@ -8,8 +8,8 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/query"
-	"github.com/zmod-go/zmod/internal/word"
 )
 
 // Binomial returns C(n, k) mod m, which is 0 unless 0 ≤ k ≤ n.

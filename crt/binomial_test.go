@@ -13,7 +13,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/crt"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
 )
 

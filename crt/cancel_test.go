@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/crt"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/zmod-go/zmod/combinatorics"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/ring"
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // factored is a modulus with its prime powers, during one call.

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // leafModuli is the most moduli that recombine directly.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/zmod-go/zmod/combinatorics"
 	"github.com/zmod-go/zmod/crt"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/primepower"
 	"github.com/zmod-go/zmod/ring"
 )

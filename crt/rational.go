@@ -7,8 +7,8 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/ring"
 )
 

@@ -16,7 +16,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 )
 
 var (
@@ -79,7 +79,7 @@ func TestImportsClimbTheLadder(t *testing.T) {
 	rung := func(path string) int { return slices.Index(ladder, strings.Split(path, "/")[0]) }
 	files := 0
 	require.NoError(t, fs.WalkDir(os.DirFS(".."), ".", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.HasPrefix(path, "internal/peers/") {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.HasPrefix(path, "internal/dev/peers/") {
 			return err
 		}
 		files++

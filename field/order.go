@@ -6,7 +6,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // This is Pollard's rho in van Oorschot and Wiener's form. Walk number j starts

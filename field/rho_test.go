@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 )
 
 // The order is just above 2⁴⁶, so walkers whose numbers began at multiples of a

@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
 // Root returns an x with xᵏ = a, or [ring.ErrNoSolution], for any k. If a is not

@@ -8,9 +8,9 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/query"
-	"github.com/zmod-go/zmod/internal/word"
 	"github.com/zmod-go/zmod/ring"
 )
 

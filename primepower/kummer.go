@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // A question asks for g(n) / (g(k)·g(r)) · p^carries. For a binomial, k is the

@@ -6,7 +6,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/ring"
 )
 

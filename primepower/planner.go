@@ -5,9 +5,9 @@ import (
 	"math"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/ntt"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/product"
-	"github.com/zmod-go/zmod/internal/word"
 )
 
 // This file is the table of methods in docs/binomials.md.

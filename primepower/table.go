@@ -5,7 +5,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // A table holds g(0..reach) and the inverses, and answers in O(1) up to there.

@@ -3,7 +3,7 @@ package ring
 import (
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Modulus is a type that stands for a modulus: usually an empty struct. The

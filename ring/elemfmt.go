@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // String returns the residue in decimal.

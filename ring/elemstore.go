@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // These are the stored forms of an Elem. The files in testdata fix their bytes.

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // These are the strategies on big numbers. Each takes a in [0, m) with m > 1,

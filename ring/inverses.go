@@ -6,8 +6,8 @@ import (
 
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/factor"
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Inverses returns the inverses of 0..n, with 0 at each non-unit, in O(n) for

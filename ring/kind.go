@@ -8,7 +8,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/factor"
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
 // Kind is the shape of a modulus. Telling it takes no factoring.

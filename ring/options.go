@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
 // An Option adjusts long work, in every package of zmod.

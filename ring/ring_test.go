@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/exp/constraints"
 
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
 	"github.com/zmod-go/zmod/ring/ringtest"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
 // Strategy is a way to invert.

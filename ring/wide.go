@@ -6,9 +6,9 @@ import (
 
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/limbs"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/limbs"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Limbs is the size of a [Wide] element: from 128 to 768 bits.

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/limbs"
+	"github.com/zmod-go/zmod/internal/kernel/limbs"
 )
 
 // wideKernels are the slice operations of a Wide.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/vec"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/vec"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Word is the ring modulo a number that T holds. Its elements are plain values

@@ -7,7 +7,7 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/examples/internal/cli"
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
 )
 

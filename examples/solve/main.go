@@ -10,7 +10,7 @@ import (
 
 	"github.com/zmod-go/zmod/crt"
 	"github.com/zmod-go/zmod/examples/internal/cli"
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/zmod-go/zmod/field"
 	"github.com/zmod-go/zmod/field/gnark"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
 )
 

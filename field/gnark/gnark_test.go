@@ -18,7 +18,7 @@ import (
 	"github.com/zmod-go/zmod/combinatorics"
 	"github.com/zmod-go/zmod/field"
 	"github.com/zmod-go/zmod/field/gnark"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
 	"github.com/zmod-go/zmod/ring/ringtest"
 )

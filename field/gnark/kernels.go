@@ -7,7 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/isa"
+	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
 
 // kernels hand slices to gnark-crypto's vector methods. Their own loops borrow

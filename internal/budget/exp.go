@@ -3,7 +3,7 @@ package budget
 import (
 	"math/big"
 
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
 // Exp returns aᵏ mod q on the meter, for a unit a if k is negative. A refusal calls

@@ -105,7 +105,7 @@ func TestWorkersAreAtMostTheCores(t *testing.T) {
 func TestNoOtherFileStartsAGoroutine(t *testing.T) {
 	var starters []string
 	require.NoError(t, fs.WalkDir(os.DirFS("../.."), ".", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.HasPrefix(path, "internal/testkit/") {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.HasPrefix(path, "internal/dev/testkit/") {
 			return err
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), "../../"+path, nil, 0)

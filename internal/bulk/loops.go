@@ -6,9 +6,9 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/vec"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/vec"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 const wordBits = bits.UintSize

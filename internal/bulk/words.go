@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/vec"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/vec"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Words are the Kernels of plain integers.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // IsPrimeBig is the Baillie–PSW test, which no known composite passes.

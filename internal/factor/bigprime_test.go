@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 )
 
 func TestIsPrimeBigAgainstMillerRabin(t *testing.T) {

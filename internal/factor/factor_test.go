@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/isa"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
 
 func TestIsPrimeAndSieve(t *testing.T) {

@@ -3,7 +3,7 @@ package factor
 import (
 	"math/bits"
 
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // IsPrime is the Baillie–PSW test, which no composite below 2⁶⁴ passes.

@@ -7,8 +7,8 @@ import (
 	"sync"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // primes yields the primes up to limit < 2⁶³, by Eratosthenes's sieve in segments.

@@ -4,11 +4,11 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/digits"
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/isa"
-	"github.com/zmod-go/zmod/internal/limbs"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/digits"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/isa"
+	"github.com/zmod-go/zmod/internal/kernel/limbs"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // splitBig returns a proper divisor of an odd composite that is no perfect power,

@@ -8,8 +8,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/zmod-go/zmod/internal/vec"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/vec"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Power is a prime with its exponent.

@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/integer"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // The kinds of error.

@@ -3,7 +3,7 @@ package product
 import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/word"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Run is the integers Start, Start+1, …, Start+Length-1. Unless Period is 0, it

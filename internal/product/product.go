@@ -8,7 +8,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/ntt"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
 )
 
 // ForceStride makes Choose take that stride wherever it applies, unless it is 0.

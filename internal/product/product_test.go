@@ -11,8 +11,8 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/internal/product"
-	tk "github.com/zmod-go/zmod/internal/testkit"
 	"github.com/zmod-go/zmod/ring"
 )
 

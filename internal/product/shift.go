@@ -5,7 +5,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/ntt"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
 )
 
 // Let h(x) be the product of the d numbers from start + d·x on: a polynomial of

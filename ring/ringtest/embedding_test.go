@@ -19,7 +19,7 @@ import (
 
 	"github.com/zmod-go/zmod/combinatorics"
 	"github.com/zmod-go/zmod/field"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
 	"github.com/zmod-go/zmod/ring/ringtest"
 )

@@ -10,7 +10,7 @@ import (
 
 	"github.com/zmod-go/zmod/examples/internal/cli"
 	"github.com/zmod-go/zmod/examples/internal/clitest"
-	tk "github.com/zmod-go/zmod/internal/testkit"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 )
 
 func TestAllFields(t *testing.T) {

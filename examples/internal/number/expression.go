@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/zmod-go/zmod/internal/integer"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
 )
 

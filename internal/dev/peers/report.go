@@ -1,0 +1,113 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"html"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"runtime/debug"
+	"strings"
+
+	"github.com/zmod-go/zmod/internal/kernel/isa"
+)
+
+func heading(versions string, kernels []isa.Features, rounds int) string {
+	cpu := "an unknown CPU"
+	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
+		if match := regexp.MustCompile(`(?s)cpu family\s*: (\d+).*?model name\s*: ([^\n]*)`).FindSubmatch(info); match != nil {
+			cpu = fmt.Sprintf("%s (family %s)", match[2], match[1])
+		}
+	}
+	if build, ok := debug.ReadBuildInfo(); ok {
+		for _, dep := range build.Deps {
+			if strings.HasSuffix(dep.Path, "/gnark-crypto") {
+				versions += ", gnark-crypto " + dep.Version
+			}
+		}
+	}
+	names := strings.Join(mapped(kernels, isa.Features.String), " | ")
+	return fmt.Sprintf("%s, %s, best of %d rounds. Peers: %s.\n\n| Work | Peer | Peer's time | zmod's time | Target | %s |\n|---|---|--:|--:|--:|%s\n",
+		cpu, runtime.Version(), rounds, versions, names, strings.Repeat("--:|", len(kernels)))
+}
+
+func (r result) line() string {
+	s := fmt.Sprintf("| %s | %s | %s | %s | %s |", r.work, r.peer, duration(r.peerTime), duration(r.times[0]), ratio(r.target))
+	for i, t := range r.times {
+		if s += " " + ratio(r.peerTime/t); i == 0 && r.peerTime/t < r.target {
+			s += " (missed)"
+		}
+		s += " |"
+	}
+	return s + "\n"
+}
+
+func ratio(x float64) string {
+	if x == 0 {
+		return "none"
+	}
+	if x >= 100 {
+		return fmt.Sprintf("%.0fx", x)
+	}
+	return fmt.Sprintf("%.3gx", x)
+}
+
+func duration(ns float64) string {
+	unit := "ns"
+	for _, next := range []string{"µs", "ms", "s"} {
+		if ns >= 999.5 {
+			ns, unit = ns/1000, next
+		}
+	}
+	return fmt.Sprintf("%.3g %s", ns, unit)
+}
+
+// write replaces what lies between the markers of performance.md, and the chart.
+func write(folder, table string, results []result) error {
+	const start, end = "<!-- peers -->\n", "<!-- /peers -->"
+	page := filepath.Join(folder, "performance.md")
+	text, err := os.ReadFile(page)
+	if err != nil {
+		return err
+	}
+	before, rest, _ := strings.Cut(string(text), start)
+	_, after, ok := strings.Cut(rest, end)
+	if !ok {
+		return errors.New(page + " lacks the markers of the table")
+	}
+	return errors.Join(
+		os.WriteFile(page, []byte(before+start+table+end+after), 0o644),
+		os.WriteFile(filepath.Join(folder, "peers.svg"), []byte(chart(results)), 0o644),
+	)
+}
+
+// chart draws each ratio as a bar on a logarithmic scale, with a mark at its target.
+func chart(results []result) string {
+	const one, decade, top, step = 560, 90, 44, 20
+	x := func(ratio float64) float64 { return one + decade*math.Log10(ratio) }
+	height := top + step*len(results) + 24
+	var s strings.Builder
+	fmt.Fprintf(&s, `<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="%d" font-family="sans-serif" font-size="12">`+"\n", height)
+	s.WriteString(`<rect width="100%" height="100%" fill="white"/>` + "\n")
+	fmt.Fprintf(&s, `<text x="%d" y="20" font-size="14">Times faster than the peer; | marks the target</text>`+"\n", one)
+	for power := 1.0; power <= 1e4; power *= 10 {
+		fmt.Fprintf(&s, `<path d="M%.0f %dV%d" stroke="#ddd"/><text x="%.0[1]f" y="%[4]d" text-anchor="middle">%[5]s</text>`+"\n", x(power), top-10, height-24, height-8, ratio(power))
+	}
+	for i, r := range results {
+		y, got, colour := top+step*i, r.peerTime/r.times[0], "#4a7ab5"
+		if got < r.target {
+			colour = "#e08a2e"
+		}
+		label := html.EscapeString(strings.ReplaceAll(r.work+" / "+r.peer, "`", ""))
+		fmt.Fprintf(&s, `<text x="%d" y="%d" text-anchor="end">%s</text>`, one-30, y+4, label)
+		fmt.Fprintf(&s, `<path d="M%d %dH%.1f" stroke="%s" stroke-width="12"/>`, one, y, x(got), colour)
+		if r.target > 0 {
+			fmt.Fprintf(&s, `<path d="M%.1f %dv16" stroke="black" stroke-width="2"/>`, x(r.target), y-8)
+		}
+		fmt.Fprintf(&s, `<text x="%.1f" y="%d">%s</text>`+"\n", x(max(got, r.target, 1))+6, y+4, ratio(got))
+	}
+	return s.String() + "</svg>\n"
+}

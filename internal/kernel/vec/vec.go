@@ -1,0 +1,198 @@
+// Package vec is arithmetic on slices of residues modulo a word.
+//
+// Each operation gives whole vectors to an assembly kernel, if the CPU has
+// one, and the rest to its portable twin. The slices of a call have one length,
+// and are either the same or apart.
+package vec
+
+import (
+	"math/bits"
+	"unsafe"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/kernel/word"
+)
+
+// Modulus is a modulus for slices of T.
+type Modulus[T constraints.Integer] struct {
+	word.Modulus
+
+	// set is nil without kernels. A modulus below 2³² takes the 32-bit set even
+	// for a 64-bit T: each high half is a lane that holds 0, and stays 0.
+	set  *kernelSet
+	mask int // keeps the whole vectors of a length
+	// constants are m, 1/m, m normalised, its reciprocal and the shift, in the
+	// width of a lane.
+	constants [5]uint64
+}
+
+type (
+	sliceKernel  func(dst, a, b *byte, n int, c *[5]uint64)
+	scalarKernel func(dst, a *byte, b uint64, n int, c *[5]uint64)
+)
+
+// kernelSet is the kernels of one instruction set and lane width.
+type kernelSet struct {
+	size                int // bytes in a vector
+	add, sub, mul, mont sliceKernel
+	offset, scale       scalarKernel
+	skip                func(a *byte, n int, top uint64) int
+	dot                 func(a, b *byte, n int) (wrapped, high uint64) // nil for 64-bit lanes
+	transpose           func(dst, src *byte, dstRow, srcRow int)
+}
+
+// New needs m ≥ 1, which T can hold.
+func New[T constraints.Integer](m uint64) Modulus[T] {
+	v := Modulus[T]{Modulus: word.New(m)}
+	if sizeOf[T]() < 4 {
+		return v
+	}
+	v.constants = [5]uint64{m, v.Mont.Inv, m << v.Shift, v.Recip, uint64(v.Shift)}
+	if v.set = kernels(8); m>>32 == 0 {
+		v.set = kernels(4)
+		v.constants[2], v.constants[3], v.constants[4] = m<<(v.Shift-32), v.Recip>>32, uint64(v.Shift-32)
+	}
+	if v.set != nil {
+		v.mask = -v.Lanes()
+	}
+	return v
+}
+
+func sizeOf[T constraints.Integer]() int { return int(unsafe.Sizeof(T(0))) }
+
+func first[T constraints.Integer](a []T) *byte { return (*byte)(unsafe.Pointer(unsafe.SliceData(a))) }
+
+// Lanes returns how many elements a kernel takes at once: 1 without kernels.
+func (v *Modulus[T]) Lanes() int {
+	if v.set == nil {
+		return 1
+	}
+	return v.set.size / sizeOf[T]()
+}
+
+// whole returns how many of n elements make whole vectors.
+func (v *Modulus[T]) whole(n int) int { return n & v.mask }
+
+// AddVec sets dst[i] = a[i] + b[i].
+func (v *Modulus[T]) AddVec(dst, a, b []T) {
+	n := v.whole(len(dst))
+	if n > 0 {
+		v.set.add(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
+	}
+	if n < len(dst) {
+		addGo(dst[n:], a[n:], b[n:], v.M)
+	}
+}
+
+// SubVec sets dst[i] = a[i] - b[i].
+func (v *Modulus[T]) SubVec(dst, a, b []T) {
+	n := v.whole(len(dst))
+	if n > 0 {
+		v.set.sub(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
+	}
+	if n < len(dst) {
+		subGo(dst[n:], a[n:], b[n:], v.M)
+	}
+}
+
+// MulVec sets dst[i] = a[i]·b[i].
+func (v *Modulus[T]) MulVec(dst, a, b []T) {
+	n := v.whole(len(dst))
+	if n > 0 {
+		v.set.mul(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
+	}
+	if n < len(dst) {
+		mulGo(dst[n:], a[n:], b[n:], &v.Modulus)
+	}
+}
+
+// Radix returns R: 1 for an even modulus, and else Montgomery's radix, which is 2³²
+// for a modulus below that, or 2⁶⁴.
+func (v *Modulus[T]) Radix() T {
+	switch {
+	case v.M&1 == 0:
+		return 1
+	case v.M>>32 == 0:
+		return T(v.Reduce(1 << 32))
+	}
+	return T(v.ToMont(1))
+}
+
+// MulScaled sets dst[i] = a[i]·b[i]/R.
+func (v *Modulus[T]) MulScaled(dst, a, b []T) {
+	if v.M&1 == 0 {
+		v.MulVec(dst, a, b)
+		return
+	}
+	n := v.whole(len(dst))
+	if n > 0 {
+		v.set.mont(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
+	}
+	if n < len(dst) {
+		montGo(dst[n:], a[n:], b[n:], v.Mont)
+	}
+}
+
+// OffsetVec sets dst[i] = a[i] + c.
+func (v *Modulus[T]) OffsetVec(dst, a []T, c T) {
+	n := v.whole(len(dst))
+	if n > 0 {
+		// Lanes as wide as T, or c would be added to the empty ones too.
+		kernels(sizeOf[T]()).offset(first(dst), first(a), uint64(c), n*sizeOf[T](), &v.constants)
+	}
+	if n < len(dst) {
+		offsetGo(dst[n:], a[n:], uint64(c), v.M)
+	}
+}
+
+// ScaleVec sets dst[i] = a[i]·c.
+func (v *Modulus[T]) ScaleVec(dst, a []T, c T) {
+	n := v.whole(len(dst))
+	if n > 0 {
+		v.set.scale(first(dst), first(a), uint64(c), n*sizeOf[T](), &v.constants)
+	}
+	if n < len(dst) {
+		scaleGo(dst[n:], a[n:], uint64(c), &v.Modulus)
+	}
+}
+
+// dotBlock keeps the kernel's sums of 32-bit halves below 2⁶⁴.
+const dotBlock = 1 << 20
+
+// Dot returns the sum of a[i]·b[i].
+func (v *Modulus[T]) Dot(a, b []T) T {
+	var sum uint64
+	for n := v.whole(min(len(a), dotBlock)); n > 0 && v.set.dot != nil; n = v.whole(min(len(a), dotBlock)) {
+		wrapped, high := v.set.dot(first(a), first(b), n*sizeOf[T]())
+		lo, carry := bits.Add64(high<<32, wrapped-high<<32, 0)
+		sum = word.Add(sum, bits.Rem64(high>>32+carry, lo, v.M), v.M)
+		a, b = a[n:], b[n:]
+	}
+	return T(word.Add(sum, dotGo(a, b, v.M), v.M))
+}
+
+// IndexIrregular returns the index of the first value outside [1, m), or -1.
+func (v *Modulus[T]) IndexIrregular(a []T) int {
+	n := v.whole(len(a))
+	if n > 0 {
+		n = kernels(sizeOf[T]()).skip(first(a), n*sizeOf[T](), v.M-1) / sizeOf[T]()
+	}
+	for i, x := range a[n:] {
+		if uint64(x)-1 >= v.M-1 {
+			return n + i
+		}
+	}
+	return -1
+}
+
+// Transpose writes to dst the transpose of src, a matrix with that many rows.
+// The two must be apart.
+func (v *Modulus[T]) Transpose(dst, src []T, rows int) {
+	columns := len(src) / rows
+	if v.set == nil || rows%8 != 0 || columns%8 != 0 || columns == 0 {
+		TransposeGo(dst, src, rows)
+		return
+	}
+	kernels(sizeOf[T]()).transpose(first(dst[:len(src)]), first(src), rows*sizeOf[T](), columns*sizeOf[T]())
+}

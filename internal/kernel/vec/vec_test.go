@@ -1,0 +1,130 @@
+package vec
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"golang.org/x/exp/constraints"
+
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/internal/kernel/word"
+)
+
+func TestKernelsMatchTwins(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		t.Run("uint32", matchTwins[uint32])
+		t.Run("uint64", matchTwins[uint64])
+	})
+}
+
+func operations[T constraints.Integer](v *Modulus[T], c T) map[string]func(dst, a, b []T) {
+	return map[string]func(dst, a, b []T){
+		"add": v.AddVec, "sub": v.SubVec, "mul": v.MulVec, "mont": v.MulScaled,
+		"offset": func(dst, a, _ []T) { v.OffsetVec(dst, a, c) },
+		"scale":  func(dst, a, _ []T) { v.ScaleVec(dst, a, c) },
+	}
+}
+
+// matchTwins tries every short length at every alignment, against both guard
+// pages, apart and in place.
+func matchTwins[T constraints.Integer](t *testing.T) {
+	rng := tk.Rand()
+	areas := [3][]T{tk.Guarded[T](t, 128), tk.Guarded[T](t, 128), tk.Guarded[T](t, 128)}
+	for _, m := range tk.WordModuli {
+		if !word.Fits[T](m) {
+			continue
+		}
+		v, twin := New[T](m), New[T](m)
+		twin.set, twin.mask = nil, 0
+		for n := range tk.Size(67, 34) {
+			for offset := -1; offset < tk.Size(16, 2); offset++ {
+				dst, a, b := tk.Place(areas[0], offset, n), tk.Place(areas[1], offset, n), tk.Place(areas[2], offset, n)
+				for i := range n {
+					a[i], b[i] = T(tk.Word(rng, m)), T(tk.Word(rng, m))
+				}
+				c, want := T(tk.Word(rng, m)), make([]T, n)
+				twins := operations(&twin, c)
+				for name, f := range operations(&v, c) {
+					twins[name](want, a, b)
+					for _, run := range []func(){
+						func() { f(dst, a, b) },
+						func() { copy(dst, a); f(dst, dst, b) },
+						func() { copy(dst, b); f(dst, a, dst) },
+					} {
+						if run(); !slices.Equal(dst, want) {
+							t.Fatalf("%s mod %d of %v, %v, %v: got %v, want %v", name, m, a, b, c, dst, want)
+						}
+					}
+				}
+				require.Equal(t, twin.Dot(a, b), v.Dot(a, b))
+				if n > 0 {
+					a[rng.IntN(n)] = []T{0, 1, T(m - 1), T(m), T(m + 1), ^T(0)}[rng.IntN(6)]
+				}
+				require.Equal(t, slices.IndexFunc(a, func(x T) bool { return x <= 0 || uint64(x) >= m }), v.IndexIrregular(a))
+			}
+		}
+	}
+}
+
+func TestAgainstBig(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		rng, n := tk.Rand(), tk.Size(4000, 100)
+		a, b, product, scaled := make([]uint64, n), make([]uint64, n), make([]uint64, n), make([]uint64, n)
+		moduli := slices.Clone(tk.WordModuli)
+		for shift := range 64 {
+			moduli = append(moduli, rng.Uint64()>>shift+1)
+		}
+		for _, m := range moduli {
+			v, radix, sum := New[uint64](m), tk.Mod(tk.Int("2^64"), m), new(big.Int)
+			if m&1 == 0 {
+				radix = 1
+			} else if m>>32 == 0 {
+				radix = 1 << 32
+			}
+			for i := range a {
+				a[i], b[i] = tk.Word(rng, m), tk.Word(rng, m)
+				sum.Add(sum, new(big.Int).Mul(tk.U(a[i]), tk.U(b[i])))
+			}
+			v.MulVec(product, a, b)
+			v.MulScaled(scaled, a, b)
+			for i := range a {
+				if want := tk.MulMod(a[i], b[i], m); product[i] != want || tk.MulMod(scaled[i], radix, m) != want {
+					t.Fatalf("%d·%d mod %d: got %d, scaled %d", a[i], b[i], m, product[i], scaled[i])
+				}
+			}
+			require.Equal(t, tk.Mod(sum, m), v.Dot(a, b))
+		}
+	})
+}
+
+func TestLongDotDoesNotOverflow(t *testing.T) {
+	const m = 1<<32 - 5
+	v, a := New[uint32](m), slices.Repeat([]uint32{m - 1}, 2*dotBlock+21)
+	require.Equal(t, uint32(len(a)), v.Dot(a, a))
+}
+
+func TestTranspose(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		transposes[uint32](t)
+		transposes[uint64](t)
+	})
+}
+
+func transposes[T constraints.Integer](t *testing.T) {
+	v, from, to := New[T](1<<20), tk.Guarded[T](t, 1600), tk.Guarded[T](t, 1600)
+	for _, rows := range []int{1, 5, 8, 16, 40} {
+		for _, columns := range []int{1, 8, 12, 24, 32} {
+			for offset := -1; offset < 2; offset++ {
+				src, dst := tk.Place(from, offset, rows*columns), tk.Place(to, offset, rows*columns)
+				want := make([]T, len(src))
+				for i := range src {
+					src[i], want[i%columns*rows+i/columns] = T(i), T(i)
+				}
+				v.Transpose(dst, src, rows)
+				require.Equal(t, want, dst)
+			}
+		}
+	}
+}
