@@ -99,7 +99,8 @@ func rising(m *budget.Meter, modulus, start *big.Int, n uint64) (*big.Int, error
 
 // risingLive is rising where every number from 1 to units is a unit.
 func risingLive(m *budget.Meter, modulus, start *big.Int, n, units uint64, task func() string) (*big.Int, error) {
-	if start = integer.Mod(start, modulus); start.Sign() == 0 || integer.Add(start, word.Big(n-1)).Cmp(modulus) >= 0 {
+	start = integer.Mod(start, modulus)
+	if start.Sign() == 0 || integer.Add(start, word.Big(n-1)).Cmp(modulus) >= 0 {
 		return new(big.Int), nil // the modulus divides a factor
 	}
 	r := narrowest(modulus)

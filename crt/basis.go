@@ -64,7 +64,8 @@ func (n *node[T]) weigh(outside *big.Int) (shared uint64) {
 	if n.leaf != nil {
 		return n.leaf.weigh(outside, n.m)
 	}
-	if shared = n.left.weigh(integer.MulMod(outside, n.right.m, n.left.m)); shared != 0 {
+	shared = n.left.weigh(integer.MulMod(outside, n.right.m, n.left.m))
+	if shared != 0 {
 		return shared
 	}
 	return n.right.weigh(integer.MulMod(outside, n.left.m, n.right.m))
@@ -106,7 +107,8 @@ func (b *Basis[T]) Combine(z *big.Int, residues []T) *big.Int {
 
 // CombineSigned is Combine into (-Modulus/2, Modulus/2].
 func (b *Basis[T]) CombineSigned(z *big.Int, residues []T) *big.Int {
-	if z = b.Combine(z, residues); z.Cmp(b.half) > 0 {
+	z = b.Combine(z, residues)
+	if z.Cmp(b.half) > 0 {
 		z.Sub(z, b.root.m)
 	}
 	return z

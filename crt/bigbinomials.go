@@ -83,7 +83,8 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 		all = append(all, factor.BigPower{P: next.rest, E: 1})
 	}
 	var err error
-	if next.weights, err = weights(m, b.m, all); err != nil {
+	next.weights, err = weights(m, b.m, all)
+	if err != nil {
 		return nil, err
 	}
 	if !b.parts.CompareAndSwap(old, next) {
@@ -160,7 +161,8 @@ func (b *BigBinomials) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, e
 // n(n-1)…(n-k+1)/k! once the rest has no prime up to k; and gcd(k!, rest) holds
 // just those primes, which are small enough to find.
 func (b *BigBinomials) answerRest(m *budget.Meter, n, k *big.Int) (p *parts, x *big.Int, err error) {
-	if p = b.parts.Load(); !integer.IsOne(p.rest) && k.IsUint64() {
+	p = b.parts.Load()
+	if !integer.IsOne(p.rest) && k.IsUint64() {
 		saves := product.Choose(bulk.BigCosts(p.rest.BitLen()), k.Uint64(), math.MaxUint64, m.Room()).Work
 		if effort := min(saves/4, idleEffort); effort > 2*p.effort {
 			p, err = b.tryRefine(m, p, effort)
@@ -169,7 +171,8 @@ func (b *BigBinomials) answerRest(m *budget.Meter, n, k *big.Int) (p *parts, x *
 	for err == nil && !integer.IsOne(p.rest) {
 		r, _ := ring.NewBig(p.rest)
 		var below *big.Int
-		if below, err = factorialInHalf(m, r, k); errors.Is(err, ring.ErrLimit) {
+		below, err = factorialInHalf(m, r, k)
+		if errors.Is(err, ring.ErrLimit) {
 			p, err = b.refineFully(m, p)
 			continue
 		} else if err != nil {

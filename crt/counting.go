@@ -78,7 +78,8 @@ func (b *Binomials[T]) Multinomial(ks ...T) (T, error) {
 	x, n := b.m.Reduce(1), uint64(0)
 	for _, k := range ks {
 		var carry uint64
-		if n, carry = bits.Add64(n, uint64(k), 0); carry != 0 {
+		n, carry = bits.Add64(n, uint64(k), 0)
+		if carry != 0 {
 			return fault.Narrow[T](b.big.Multinomial(context.Background(), bigs(ks)...))
 		}
 		choices, err := b.natural(context.Background(), n, uint64(k))

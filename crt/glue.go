@@ -39,7 +39,8 @@ func (f factored) pow(a, k *big.Int) (*big.Int, error) {
 func each[R any](f factored, ask func(ctx context.Context, p *big.Int, e int) (R, error)) (answers []R, err error) {
 	answers = make([]R, len(f.powers))
 	for i, q := range f.powers {
-		if answers[i], err = ask(f.meter.Context(), q.P, q.E); err != nil {
+		answers[i], err = ask(f.meter.Context(), q.P, q.E)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -73,7 +73,8 @@ func (f factored) carmichael() (lambda *big.Int, cyclic bool) {
 	lambda, units := big.NewInt(1), big.NewInt(1)
 	for _, q := range f.powers {
 		size := integer.Mul(integer.Pow(q.P, q.E-1), integer.Sub(q.P, integer.One))
-		if units.Mul(units, size); q.P.Bit(0) == 0 && q.E >= 3 {
+		units.Mul(units, size)
+		if q.P.Bit(0) == 0 && q.E >= 3 {
 			size.Rsh(size, 1)
 		}
 		lambda = integer.LCM(lambda, size)
@@ -139,7 +140,8 @@ func (f factored) leastWithOrderMultiple(n *big.Int) (a, order *big.Int, err err
 		if !integer.IsOne(integer.GCD(a, f.m)) {
 			continue
 		}
-		if order, err = f.order(a); err != nil {
+		order, err = f.order(a)
+		if err != nil {
 			return nil, nil, err
 		}
 		if integer.Divides(n, order) {

@@ -65,7 +65,8 @@ func TestSolveLinearAgainstBruteForce(t *testing.T) {
 					want = -1
 				}
 				x, step, err := crt.SolveLinear(a-m, b+m, m)
-				if is(t, want, x, err, "SolveLinear", a, b, m); ok {
+				is(t, want, x, err, "SolveLinear", a, b, m)
+				if ok {
 					is(t, period, step, err, "the step of SolveLinear", a, b, m)
 				}
 			}
@@ -86,7 +87,8 @@ func TestRationalAgainstBruteForce(t *testing.T) {
 		for a := range m {
 			num, den, err := crt.Rational(a, m)
 			want, ok := fractions[a]
-			if require.Equal(t, want, [2]int64{num, den}, "%d mod %d", a, m); !ok {
+			require.Equal(t, want, [2]int64{num, den}, "%d mod %d", a, m)
+			if !ok {
 				require.ErrorIs(t, err, ring.ErrNoSolution)
 			}
 		}
@@ -117,7 +119,8 @@ func TestBasis(t *testing.T) {
 		residues, z := make([]uint64, len(moduli)), new(big.Int)
 		for range 2 + 3000/(len(moduli)+10) {
 			x := new(big.Int).Rsh(m, uint(rng.IntN(2)))
-			if x.Add(x, big.NewInt(rng.Int64N(5)-2)); rng.IntN(2) == 0 {
+			x.Add(x, big.NewInt(rng.Int64N(5)-2))
+			if rng.IntN(2) == 0 {
 				x.SetBytes(new(big.Int).Exp(tk.U(rng.Uint64()), tk.U(uint64(len(moduli)+1)), nil).Bytes()).Neg(x)
 			}
 			b.Split(residues, x)

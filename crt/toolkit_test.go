@@ -48,7 +48,8 @@ func TestOrdersAgainstBruteForce(t *testing.T) {
 	eachModulus(t, tk.Size(300, 30), func(t *testing.T, m int, powers [][]int) {
 		orders, units := make([]int, m), 0
 		for a := range m {
-			if orders[a] = -1; slices.Contains(powers[a][1:], 1%m) {
+			orders[a] = -1
+			if slices.Contains(powers[a][1:], 1%m) {
 				orders[a], units = slices.Index(powers[a][1:], 1%m)+1, units+1
 			}
 			got, err := crt.Order(a-m, m)
@@ -134,7 +135,8 @@ func TestLargeToolkit(t *testing.T) {
 	require.EqualValues(t, uint64(1<<31), tk.Must(crt.CountRoots[uint64](0, 2, 1<<63)))
 	seen := 0
 	for x := range tk.Must(crt.Roots[uint64](0, 2, 1<<63)) {
-		if require.Zero(t, x<<32); seen == 5 {
+		require.Zero(t, x<<32)
+		if seen == 5 {
 			break
 		}
 		seen++

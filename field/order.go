@@ -20,7 +20,8 @@ func Order[E any](ctx context.Context, f Field[E], a E, opts ...Option) (*big.In
 	if err != nil {
 		return nil, err
 	}
-	if a = c.r.Canonical(a); c.isZero(a) {
+	a = c.r.Canonical(a)
+	if c.isZero(a) {
 		c.unsolvable("no power of 0 is 1")
 	}
 	n, _ := c.order(a)

@@ -58,7 +58,8 @@ func (c *call[E]) rho(g, h E, q *big.Int) *big.Int {
 	}
 	costs, steps := c.r.Costs(), math.Sqrt(math.Pi/2*integer.Float(q))
 	stepWork := costs.Vec + 0.7 + costs.Bytes/16
-	if c.err = c.m.Check(budget.Cost{Work: steps * stepWork}, task); c.err != nil {
+	c.err = c.m.Check(budget.Cost{Work: steps * stepWork}, task)
+	if c.err != nil {
 		return nil
 	}
 	count := 1
@@ -129,7 +130,8 @@ func (s *rhoSearch[E]) advance(w *walker[E], steps uint64) {
 		s.r.Keys(w.keys[:], w.points)
 		for i := range rhoLanes {
 			hash := mix(w.keys[i])
-			if by[i] = s.jumps[hash>>(64-jumpBits)]; hash&mask == 0 {
+			by[i] = s.jumps[hash>>(64-jumpBits)]
+			if hash&mask == 0 {
 				w.endings = append(w.endings, ending{w.keys[i], w.walk[i]})
 				s.restart(w, i)
 			}
@@ -157,7 +159,8 @@ func (s *rhoSearch[E]) distance(walk uint64) *big.Int {
 	for step, hash := 1, mix(s.r.Key(point[0])); hash&s.mask != 0 && s.err == nil; step, hash = step+1, mix(s.r.Key(point[0])) {
 		jump := hash >> (64 - jumpBits)
 		counts[jump]++
-		if s.r.MulScaled(point, point, s.jumps[jump:jump+1]); step%256 == 0 {
+		s.r.MulScaled(point, point, s.jumps[jump:jump+1])
+		if step%256 == 0 {
 			s.err = s.m.Tick(0)
 		}
 	}

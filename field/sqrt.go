@@ -105,7 +105,8 @@ func (g *group[E]) sqrt(a E) (x E, ok bool) {
 			}
 			digit /= 2
 		}
-		if x = r.Mul(x, undo[digit]); width < left {
+		x = r.Mul(x, undo[digit])
+		if width < left {
 			b = r.Mul(b, r.Mul(undo[digit], undo[digit]))
 		}
 	}

@@ -22,7 +22,8 @@ func Legendre[E any](f Field[E], a E) int {
 }
 
 func (g *group[E]) legendre(a E) int {
-	switch a = g.r.Canonical(a); {
+	a = g.r.Canonical(a)
+	switch {
 	case g.isZero(a):
 		return 0
 	case g.p.Bit(0) == 0:

@@ -95,7 +95,8 @@ func (c *checkpoints[E]) newTrack(m *budget.Meter, start E, count uint64) (track
 	err = product.Blocks(m, c.r, start, int(c.stride), count, func(values []E, first uint64) { copy(track[first+1:], values) })
 	track[0] = c.r.One
 	for i := 1; i < len(track) && err == nil; i++ {
-		if track[i] = c.r.Mul(track[i-1], track[i]); i%1024 == 0 {
+		track[i] = c.r.Mul(track[i-1], track[i])
+		if i%1024 == 0 {
 			err = m.Tick(1024 * c.costs.Mul)
 		}
 	}
@@ -105,15 +106,18 @@ func (c *checkpoints[E]) newTrack(m *budget.Meter, start E, count uint64) (track
 // reflect finds W, A(p-1, ·) and U from the middles of the tracks.
 func (c *checkpoints[E]) reflect(m *budget.Meter) (err error) {
 	r := c.r
-	if c.narrow, err = lagrangeWeights(m, r, c.e); err != nil {
+	c.narrow, err = lagrangeWeights(m, r, c.e)
+	if err != nil {
 		return err
 	}
-	if c.wide, err = lagrangeWeights(m, r, 2*c.e-1); err != nil {
+	c.wide, err = lagrangeWeights(m, r, 2*c.e-1)
+	if err != nil {
 		return err
 	}
 	middles := make([]E, c.e)
 	for y := range middles {
-		if middles[y], err = c.lookUp(m, y, c.half()); err != nil {
+		middles[y], err = c.lookUp(m, y, c.half())
+		if err != nil {
 			return err
 		}
 	}
@@ -152,7 +156,8 @@ func (c *checkpoints[E]) a(m *budget.Meter, d uint64, y E) (x E, err error) {
 	values := c.r.Borrow(c.e)
 	defer c.r.Return(values)
 	for track := range c.e {
-		if (*values)[track], err = c.lookUp(m, track, d); err != nil {
+		(*values)[track], err = c.lookUp(m, track, d)
+		if err != nil {
 			return x, err
 		}
 	}

@@ -92,7 +92,8 @@ const quickWork = 1e6
 func engineOver[E any](r ring.Ring[E], _ error) func(modulus, budget.Settings) query.Engine {
 	return func(q modulus, s budget.Settings) query.Engine {
 		e := &engine[E]{base: base{prime: q.p}, modulus: q, size: integer.Float(q.p), r: bulk.Of(r), memory: float64(s.Memory)}
-		if e.costs = e.r.Costs(); q.p.IsUint64() {
+		e.costs = e.r.Costs()
+		if q.p.IsUint64() {
 			e.Modulus = word.New(q.p.Uint64())
 		}
 		if q.q.IsUint64() && q.e > 0 && s.Explain == nil {
@@ -165,7 +166,8 @@ func (e *engine[E]) question(m *budget.Meter, n, k *big.Int, task func() string)
 	if n.IsUint64() {
 		return e.askBig(n, k), nil
 	}
-	if n = integer.Copy(n); k != nil {
+	n = integer.Copy(n)
+	if k != nil {
 		k = integer.Copy(k)
 	}
 	digits := float64(digitCount(n, e.prime))

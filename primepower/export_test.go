@@ -17,7 +17,8 @@ func EachMethod(t *testing.T, f func(t *testing.T)) {
 		{byProducts, 0, 0}, {byProducts, 2, 0}, {byTable, 0, 0}, {byLucas, 1, 0}, {byLucas, -1, 0},
 		{byBlocks, 1, 0}, {byBlocks, 2, 0}, {byBlocks, 3, 0}, {byCheckpoints, 1, 0}, {byCheckpoints, 2, 0}, {byCheckpoints, 16, 0},
 	} {
-		if product.ForceStride = 0; want.kind == byProducts {
+		product.ForceStride = 0
+		if want.kind == byProducts {
 			product.ForceStride = want.step
 		}
 		forced = func(s spec) bool { return s.kind == want.kind && (s.step == want.step || want.step < 0) }

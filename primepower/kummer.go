@@ -51,7 +51,8 @@ func (b *base) ask(q *question, n, k uint64, factorial bool) {
 		dn, dk, dr = append(dn, x), append(dk, y), append(dr, z)
 		q.carries += int(n - k - r)
 	}
-	if q.digits = [3][]uint64{append(dn, n), append(dk, k), append(dr, r)}; factorial {
+	q.digits = [3][]uint64{append(dn, n), append(dk, k), append(dr, r)}
+	if factorial {
 		q.carries = 0
 	}
 }
@@ -61,11 +62,13 @@ func (b *base) askBig(n, k *big.Int) *question {
 	q := &question{n: math.MaxUint64, k: math.MaxUint64, large: true, factorial: k == nil}
 	parts := [3]*big.Int{n, new(big.Int), new(big.Int)}
 	if k != nil {
-		if parts[1], parts[2] = k, integer.Sub(n, k); k.Cmp(parts[2]) > 0 {
+		parts[1], parts[2] = k, integer.Sub(n, k)
+		if k.Cmp(parts[2]) > 0 {
 			parts[1], parts[2] = parts[2], k
 		}
 	}
-	if q.largeK = !parts[1].IsUint64(); !q.largeK {
+	q.largeK = !parts[1].IsUint64()
+	if !q.largeK {
 		q.k = parts[1].Uint64()
 	}
 	switch count := digitCount(n, b.prime); {

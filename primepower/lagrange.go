@@ -10,7 +10,8 @@ func lagrangeWeights[E any](m *budget.Meter, r *bulk.Ring[E], n int) ([]E, error
 	weights, inv := make([]E, n), make([]E, n)
 	err := r.Rising(m, weights, inv, r.One)
 	for i := 0; i < n && err == nil; i++ {
-		if weights[i] = r.Mul(inv[i], inv[n-1-i]); (n-1-i)&1 == 1 {
+		weights[i] = r.Mul(inv[i], inv[n-1-i])
+		if (n-1-i)&1 == 1 {
 			weights[i] = r.Neg(weights[i])
 		}
 		err = m.Tick(0)
@@ -25,7 +26,8 @@ func lagrange[E any](m *budget.Meter, r *bulk.Ring[E], values, weights []E, y E)
 	for i := 1; i < len(values) && err == nil; i++ {
 		y = r.Sub(y, r.One)
 		sum = r.Add(r.Mul(sum, y), r.Mul(before, r.Mul(values[i], weights[i])))
-		if before = r.Mul(before, y); i%16 == 0 {
+		before = r.Mul(before, y)
+		if i%16 == 0 {
 			err = m.Tick(0)
 		}
 	}

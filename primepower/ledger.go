@@ -32,7 +32,8 @@ func sizeOf(q *question) int {
 func (l *ledger) charge(q *question, work float64) (due bool) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.total += work; l.bySize == nil {
+	l.total += work
+	if l.bySize == nil {
 		if l.total == work { // one question alone needs no books
 			return false
 		}

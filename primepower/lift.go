@@ -63,7 +63,8 @@ func (l *lift) pow(a, k, q *big.Int) (x *big.Int) {
 
 // split writes x mod pᵉ as unit·pᵛ, with v = e for 0.
 func (l *lift) split(x *big.Int) (unit *big.Int, v int) {
-	if x = integer.Mod(x, l.q); x.Sign() == 0 {
+	x = integer.Mod(x, l.q)
+	if x.Sign() == 0 {
 		return x, l.e
 	}
 	return integer.Remove(x, l.p)

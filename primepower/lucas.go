@@ -78,7 +78,8 @@ func (t *lucas) binomial(n, k uint64) uint64 {
 		c, nextCarry := bits.Sub64(a, b, carry)
 		c += t.radix.M & -nextCarry
 		// A carry out of this step has added p so far, of which the next step takes back 1.
-		if excess += t.excess(a, b, c); excess-nextCarry >= t.vanishes {
+		excess += t.excess(a, b, c)
+		if excess-nextCarry >= t.vanishes {
 			return 0
 		}
 		if t.period.M != t.radix.M { // else e = 1, and with no carry the signs cancel

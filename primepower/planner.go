@@ -216,7 +216,8 @@ func (s *shelf[E]) reuse(w way[E]) way[E] {
 func (e *engine[E]) investment(built *shelf[E], q *question, room float64) (best way[E], repays bool) {
 	var most float64
 	account, x := built.ledger.account(q), q.extent()
-	if x.n = account.n; !x.large && e.M != 0 {
+	x.n = account.n
+	if !x.large && e.M != 0 {
 		_, top := word.LargestPower(e.M, max(x.n, 1))
 		x.digits = top + 1
 	}

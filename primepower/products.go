@@ -115,7 +115,8 @@ func (e *engine[E]) products(m *budget.Meter, q *question, room float64) (x E, e
 		if err != nil {
 			return
 		}
-		if x, err = product.Of(m, e.r, run, e.planRun(run, room)); isBelow {
+		x, err = product.Of(m, e.r, run, e.planRun(run, room))
+		if isBelow {
 			below = e.r.Mul(below, x)
 		} else {
 			above = e.r.Mul(above, x)

@@ -102,7 +102,8 @@ func (l *lift) rootsOf(a, k *big.Int) *rootSet {
 		return s
 	case k.Sign() > 0 && integer.Divides(k, word.Big(v)), k.Sign() < 0 && v == 0:
 		s.unit, s.k, s.precision = unit, k, l.e-v
-		if s.scale = l.power(int(integer.Quo(word.Big(v), k).Int64())); s.unitIsPower() {
+		s.scale = l.power(int(integer.Quo(word.Big(v), k).Int64()))
+		if s.unitIsPower() {
 			return s
 		}
 	}

@@ -57,7 +57,8 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 	var err error
 	at := k.IndexIrregular(src)
 	if at < 0 {
-		if err = k.InvertUnits(dst, src, scratch); err == nil {
+		err = k.InvertUnits(dst, src, scratch)
+		if err == nil {
 			return nil, nil
 		}
 	}
@@ -65,7 +66,8 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 	if at >= 0 {
 		for next := 0; next >= 0; next = k.IndexIrregular(work[at:]) {
 			at += next
-			if work[at] = k.Canonical(work[at]); k.Equal(work[at], k.Zero) {
+			work[at] = k.Canonical(work[at])
+			if k.Equal(work[at], k.Zero) {
 				work[at], missing = k.One, append(missing, at)
 			}
 		}

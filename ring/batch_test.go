@@ -49,7 +49,8 @@ func checkBatches[E any](t *testing.T, r ring.Ring[E], lengths ...int) {
 			}
 		}
 		checkBatch(t, r, mixed)
-		if checkBatch(t, r, units); n > 0 {
+		checkBatch(t, r, units)
+		if n > 0 {
 			units[n-1] = r.FromUint64(6)
 			checkBatch(t, r, units)
 		}

@@ -35,7 +35,8 @@ func euclid(a, m *big.Int, t tracer) *big.Int {
 		t.say("%s = %s * %s + %s, and %s is %s * a", u, q, v, rest, v, cv)
 		u, v, cu, cv = v, rest, cv, integer.Sub(cu, integer.Mul(q, cv))
 	}
-	if t.say("the gcd is %s", u); !integer.IsOne(u) {
+	t.say("the gcd is %s", u)
+	if !integer.IsOne(u) {
 		return nil
 	}
 	return integer.Mod(cu, m)
@@ -74,7 +75,8 @@ func binary(a, m *big.Int, t tracer) *big.Int {
 			cv.Add(cv, m)
 		}
 	}
-	if t.say("the gcd is %s", u); !integer.IsOne(u) {
+	t.say("the gcd is %s", u)
+	if !integer.IsOne(u) {
 		return nil
 	}
 	return cu
@@ -88,7 +90,8 @@ func euler(a, m, phi *big.Int, t tracer) *big.Int {
 	} else {
 		t.say("there are %s units, so the inverse of a unit is its power %s", phi, e)
 		for i := e.BitLen() - 1; i >= 0; i-- {
-			if x = integer.MulMod(x, x, m); e.Bit(i) == 1 {
+			x = integer.MulMod(x, x, m)
+			if e.Bit(i) == 1 {
 				x = integer.MulMod(x, a, m)
 			}
 			t.say("%s^%s = %s", a, new(big.Int).Rsh(e, uint(i)), x)
@@ -111,7 +114,8 @@ func hensel(a *big.Int, tower []*big.Int, t tracer) (x *big.Int) {
 		x = new(big.Int).ModInverse(a, m)
 	default:
 		a = residue(a, m)
-		if x = hensel(a, tower[1:], t); x != nil {
+		x = hensel(a, tower[1:], t)
+		if x != nil {
 			d := integer.Mul(a, x)
 			x = residue(integer.Mul(x, d.Sub(two, d)), m)
 		}

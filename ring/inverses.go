@@ -35,7 +35,8 @@ func Inverses[E any](r Ring[E], n int) ([]E, error) {
 			case primes != nil:
 				return err
 			default:
-				if primes, _ = factor.Below(nil, k.Modulus(), uint64(len(inv))); primes == nil {
+				primes, _ = factor.Below(nil, k.Modulus(), uint64(len(inv)))
+				if primes == nil {
 					return err
 				}
 			}

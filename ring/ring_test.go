@@ -95,7 +95,8 @@ func TestUnreducedOperands(t *testing.T) {
 			require.EqualValues(t, x.Int64(), tk.Must(ring.Div(r, a, 1)))
 			inverse, gcd := tk.Inverse(x, modulus)
 			got, err := ring.PowBig(r, a, new(big.Int).Neg(tk.Int("2^70+3")))
-			if require.Equal(t, gcd.Int64() != 1, err != nil); err == nil {
+			require.Equal(t, gcd.Int64() != 1, err != nil)
+			if err == nil {
 				require.EqualValues(t, new(big.Int).Exp(inverse, tk.Int("2^70+3"), modulus).Int64(), got)
 			}
 		}

@@ -69,7 +69,8 @@ func (k *wideKernels[L]) Pow(a WideElem[L], e uint64) WideElem[L] {
 	}
 	x := a
 	for i := bits.Len64(e) - 2; i >= 0; i-- {
-		if k.mod.Mul(&x.limbs, &x.limbs, &x.limbs); e>>i&1 == 1 {
+		k.mod.Mul(&x.limbs, &x.limbs, &x.limbs)
+		if e>>i&1 == 1 {
 			k.mod.Mul(&x.limbs, &x.limbs, &a.limbs)
 		}
 	}

@@ -133,7 +133,8 @@ func (r *Word[T]) invBy(s Strategy, a T) (T, error) {
 		if err != nil {
 			return 0, err
 		}
-		if x, g = m.Pow(residue, phi.Uint64()-1), 1; m.Mul(x, residue) != 1 {
+		x, g = m.Pow(residue, phi.Uint64()-1), 1
+		if m.Mul(x, residue) != 1 {
 			g = word.GCD(residue, m.M)
 		}
 	}

@@ -18,7 +18,8 @@ type modulus struct {
 }
 
 func open(app *cli.App, m rows.Value, opts []ring.Option) (mod *modulus, err error) {
-	if mod = (&modulus{m: m}); m.Big != nil {
+	mod = (&modulus{m: m})
+	if m.Big != nil {
 		mod.big, err = crt.NewBigBinomials(app.Ctx, m.Big, opts...)
 	} else if mod.word, err = crt.NewBinomials(m.Word, opts...); err == nil {
 		mod.big = mod.word.Big()
@@ -70,7 +71,8 @@ func (r *recent) answer(row []rows.Value) error {
 	if errors.As(err, &limit) && limit.Estimate != 0 {
 		r.moduli = nil
 		var mod *modulus
-		if mod, err = open(r.app, row[2], r.opts); err == nil {
+		mod, err = open(r.app, row[2], r.opts)
+		if err == nil {
 			err = mod.answer(r.app, row[0], row[1])
 		}
 	}

@@ -169,7 +169,8 @@ func (s *solver) factor(x []*big.Int) (string, error) {
 	}
 	terms := make([]string, len(powers))
 	for i, f := range powers {
-		if terms[i] = f.P.String(); f.E > 1 {
+		terms[i] = f.P.String()
+		if f.E > 1 {
 			terms[i] += fmt.Sprint("^", f.E)
 		}
 	}

@@ -135,7 +135,8 @@ func (k *kernels[V, E, PE, PV]) Keys(dst []uint64, a []E) {
 func (k *kernels[V, E, PE, PV]) Costs() bulk.Costs {
 	size := float64(unsafe.Sizeof(*new(E)))
 	c := bulk.Costs{Mul: 14 + size*size/80, Inv: 40 * size, Convert: 60, Bytes: size, Bits: k.r.p.BitLen()}
-	if c.Vec = c.Mul - 12; size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar {
+	c.Vec = c.Mul - 12
+	if size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar {
 		c.Vec = size / 6
 	}
 	c.Dot = c.Vec

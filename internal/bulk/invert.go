@@ -62,7 +62,8 @@ func (r *Ring[E]) NonUnits(a, scratch []E) []int {
 		up := scratch[:len(a)-half]
 		r.pairUp(up, a, half)
 		for _, i := range r.NonUnits(up, scratch[len(up):]) {
-			if suspects = append(suspects, i+half); i < half {
+			suspects = append(suspects, i+half)
+			if i < half {
 				suspects = append(suspects, i)
 			}
 		}

@@ -120,7 +120,8 @@ func (r *Ring[E]) eachTile(m *budget.Meter, n int, factors Factors[E], consecuti
 			} else {
 				factors(a[:count], first)
 				Fill(a[count:], r.One)
-				if r.Transpose(rows, a, lanes); !r.Equal(radix, r.One) {
+				r.Transpose(rows, a, lanes)
+				if !r.Equal(radix, r.One) {
 					r.ScaleVec(rows, rows, radix)
 				}
 			}

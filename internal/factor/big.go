@@ -108,7 +108,8 @@ func somePrimes(m *budget.Meter, n *big.Int) ([]*big.Int, error) {
 		if prime, err := IsPrimeBig(m, base); prime || err != nil {
 			return []*big.Int{base}, err
 		}
-		if n = base; n.IsUint64() {
+		n = base
+		if n.IsUint64() {
 			break
 		}
 		d, err := splitBig(m, n)

@@ -118,7 +118,8 @@ func (b *batch[E]) sum(dst, p, q, difference point[E]) {
 func (b *batch[E]) multiply(products int) bool {
 	for end := b.products + products; b.bit > 0 && b.products < end; {
 		p, q := b.low, b.high
-		if b.bit--; b.scalar.Bit(b.bit) == 1 {
+		b.bit--
+		if b.scalar.Bit(b.bit) == 1 {
 			p, q = q, p
 		}
 		b.sum(q, p, q, b.base)

@@ -83,7 +83,8 @@ func (c *curves[E]) split(m *budget.Meter, first, last int) (*big.Int, error) {
 			batches[i], sigma = c.newBatch(p, sigma), sigma+lanes
 		}
 		d, err := c.run(m, batches, fit >= 1, task)
-		switch tries += workers; {
+		tries += workers
+		switch {
 		case err != nil || d != nil && d.Cmp(c.n) != 0:
 			return d, err
 		case d != nil:

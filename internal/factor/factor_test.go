@@ -86,7 +86,8 @@ func TestWord(t *testing.T) {
 		for range tk.Size(1500, 60) {
 			n, size := tk.U(1), 10+rng.IntN(23)
 			for p := nextPrime(tk.Bits(rng, size)); new(big.Int).Mul(n, p).IsUint64(); {
-				if n.Mul(n, p); rng.IntN(3) > 0 {
+				n.Mul(n, p)
+				if rng.IntN(3) > 0 {
 					p = nextPrime(tk.Bits(rng, size))
 				}
 			}

@@ -84,7 +84,8 @@ func (s *shifter[E]) fix(h []E) error {
 	r := s.r
 	return s.middle.Fix(s.m, s.d, func(a []E, first int) {
 		for i := range a {
-			if a[i] = s.inv[s.d-1-first-i]; (s.d-1-first-i)&1 == 1 {
+			a[i] = s.inv[s.d-1-first-i]
+			if (s.d-1-first-i)&1 == 1 {
 				a[i] = r.Neg(a[i])
 			}
 		}

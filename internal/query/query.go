@@ -40,13 +40,15 @@ func Run(m *budget.Meter, engines []Engine, n, k *big.Int) (answers []*big.Int, 
 	}
 	jobs := make([]Job, len(engines))
 	for i, e := range engines {
-		if jobs[i], err = e.Plan(m, n, k); err != nil {
+		jobs[i], err = e.Plan(m, n, k)
+		if err != nil {
 			return nil, err
 		}
 	}
 	answers = make([]*big.Int, len(jobs))
 	for i, job := range jobs {
-		if answers[i], err = job(); err != nil {
+		answers[i], err = job()
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -27,13 +27,15 @@ func TestRing[E any](r ring.Ring[E]) (err error) {
 		return fmt.Errorf("ringtest: the modulus is %v", m)
 	}
 	c := &checker[E]{r: r, m: new(big.Int).Set(m)}
-	if m.Add(m, big.NewInt(1)); r.Modulus().Cmp(c.m) != 0 {
+	m.Add(m, big.NewInt(1))
+	if r.Modulus().Cmp(c.m) != 0 {
 		m.Set(c.m)
 		return errors.New("ringtest: changing the result of Modulus changes the ring")
 	}
 	c.values = samples(c.m)
 	for _, step := range []func(){c.conversions, c.arithmetic, c.inverses, c.slices, c.emptySlices, c.unchanged} {
-		if step(); c.err != nil {
+		step()
+		if c.err != nil {
 			return fmt.Errorf("ringtest: modulo %v: %w", c.m, c.err)
 		}
 	}
@@ -136,14 +138,16 @@ func (c *checker[E]) inverses() {
 		gcd := new(big.Int).GCD(want, nil, x, c.m)
 		got, err := c.r.Inv(c.elems[i])
 		if gcd.Cmp(big.NewInt(1)) == 0 {
-			if c.expect(err == nil, fmt.Sprint("a unit, but: ", err), "Inv", x); err == nil {
+			c.expect(err == nil, fmt.Sprint("a unit, but: ", err), "Inv", x)
+			if err == nil {
 				c.is(got, want, "Inv", x)
 			}
 		} else {
 			var missing *ring.NoInverseError
 			ok := errors.As(err, &missing)
 			c.expect(ok && missing.GCD != nil && missing.GCD.Cmp(gcd) == 0, "want a *ring.NoInverseError with the gcd "+gcd.String(), "Inv", x)
-			if want.SetInt64(0); firstNonUnit < 0 {
+			want.SetInt64(0)
+			if firstNonUnit < 0 {
 				firstNonUnit = i
 			}
 		}

@@ -185,7 +185,8 @@ func Numbers(args []string, names string) ([]*big.Int, error) {
 	numbers := make([]*big.Int, len(args))
 	for i, arg := range args {
 		var err error
-		if numbers[i], err = number.Parse(arg); err != nil {
+		numbers[i], err = number.Parse(arg)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", want[i], err)
 		}
 	}

@@ -126,7 +126,8 @@ func text(line []byte) string {
 	if !utf8.Valid(line) {
 		runes := make([]rune, len(line))
 		for i, c := range line {
-			if runes[i] = rune(c); c >= 0x91 && c <= 0x96 {
+			runes[i] = rune(c)
+			if c >= 0x91 && c <= 0x96 {
 				runes[i] = []rune("‘’“”•–")[c-0x91]
 			}
 		}

@@ -49,7 +49,8 @@ func generate() (map[string][]byte, error) {
 		cfg := printer.Config{Name: "asmgen", Pkg: t.pkg}
 		base := filepath.Join("..", "..", "kernel", t.pkg, t.name+"_amd64")
 		for ext, p := range map[string]printer.Printer{".s": printer.NewGoAsm(cfg), ".go": printer.NewStubs(cfg)} {
-			if files[base+ext], err = p.Print(file); err != nil {
+			files[base+ext], err = p.Print(file)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -138,7 +138,8 @@ func factorial(size uint64) func() trial {
 				dst[0] = must(combinatorics.Factorial(context.Background(), must(ring.New(p)), n, ring.MaxMemory(memory)))
 			})
 			return side{1, ours.run, func() []uint64 {
-				if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > memory {
+				runtime.ReadMemStats(&after)
+				if after.TotalAlloc-before.TotalAlloc > memory {
 					log.Fatalf("the factorial allocated %d bytes", after.TotalAlloc-before.TotalAlloc)
 				}
 				return ours.answers()

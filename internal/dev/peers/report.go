@@ -37,7 +37,8 @@ func heading(versions string, kernels []isa.Features, rounds int) string {
 func (r result) line() string {
 	s := fmt.Sprintf("| %s | %s | %s | %s | %s |", r.work, r.peer, duration(r.peerTime), duration(r.times[0]), ratio(r.target))
 	for i, t := range r.times {
-		if s += " " + ratio(r.peerTime/t); i == 0 && r.peerTime/t < r.target {
+		s += " " + ratio(r.peerTime/t)
+		if i == 0 && r.peerTime/t < r.target {
 			s += " (missed)"
 		}
 		s += " |"

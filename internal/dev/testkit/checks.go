@@ -44,7 +44,8 @@ func Cancels(t *testing.T, work func(ctx context.Context, progress func(done, to
 		if done < last || done > total {
 			t.Errorf("progress went from %d to %d of %d", last, done, total)
 		}
-		if last, reports = done, reports+1; reports == 3 {
+		last, reports = done, reports+1
+		if reports == 3 {
 			cancel()
 		}
 	})

@@ -35,7 +35,8 @@ func check(t *testing.T, m *Modulus, n *big.Int, z, x, y []uint64) {
 	rng, w, twice := tk.Rand(), m.Width(), new(big.Int).Lsh(n, 1)
 	fill := func(blocks []uint64, bound *big.Int) (values []*big.Int) {
 		for i := range 2 * Lanes {
-			if values = append(values, tk.Below(rng, bound)); i == 0 {
+			values = append(values, tk.Below(rng, bound))
+			if i == 0 {
 				values[0].Sub(bound, tk.U(1))
 			}
 			m.Set(blocks[i/Lanes*w:], i%Lanes, values[i])

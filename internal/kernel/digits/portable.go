@@ -35,7 +35,8 @@ func mulGo(z, x, y, t, n []uint64, negInv uint64) {
 			xHigh, xLow := halves(x[at], b)
 			nHigh, nLow := halves(digit, q)
 			sum := t[at] + xLow + nLow + above
-			if above = xHigh + nHigh; j == 0 {
+			above = xHigh + nHigh
+			if j == 0 {
 				above += sum >> digitBits
 			} else {
 				t[at-Lanes] = sum

@@ -93,7 +93,8 @@ func Remove(x, p *big.Int) (rest *big.Int, e int) {
 		return Copy(x), 0
 	}
 	rest, e = Remove(q, Mul(p, p))
-	if q.QuoRem(rest, p, r); r.Sign() == 0 {
+	q.QuoRem(rest, p, r)
+	if r.Sign() == 0 {
 		return q, 2*e + 2
 	}
 	return rest, 2*e + 1

@@ -38,7 +38,8 @@ func (m *Modulus[L]) Inv(z, x *L) bool {
 		return false
 	}
 	var one, y, inv L
-	if one[0] = 1; *x == one {
+	one[0] = 1
+	if *x == one {
 		*z = one
 		return true
 	}
@@ -93,7 +94,8 @@ func divide(z, c, x []uint64, m *signed, inv uint64, bitLen int) bool {
 	}
 	sign := f[size-1]>>63 | 1
 	f.addTimes(sign, 0, m, size)
-	if f[0]--; !f.isZero(size) {
+	f[0]--
+	if !f.isZero(size) {
 		return false
 	}
 	d.addTimes(sign, -1, m, n)
@@ -125,7 +127,8 @@ func divstepsGo(t *[6]int64, delta, f, g int64) int64 {
 	for left := 62; ; {
 		z := min(bits.TrailingZeros64(uint64(g)), left) & 63
 		g, u, v, delta = g>>z, u<<z, v<<z, delta+int64(z)
-		if left -= z; left == 0 {
+		left -= z
+		if left == 0 {
 			t[0], t[1], t[2], t[3] = u, v, q, r
 			return delta
 		}

@@ -47,7 +47,8 @@ func New[L Array](m *big.Int) *Modulus[L] {
 	r := &Modulus[L]{m: FromBig[L](m), bitLen: m.BitLen(), odd: m.Bit(0) == 1, adx: isa.Use.ADX}
 	n := len(r.m)
 	r.spare = r.bitLen < 64*n
-	if r.powerOfTwo = integer.IsPowerOfTwo(m); r.powerOfTwo {
+	r.powerOfTwo = integer.IsPowerOfTwo(m)
+	if r.powerOfTwo {
 		r.mask = FromBig[L](new(big.Int).Sub(m, big.NewInt(1)))
 	}
 	if r.odd {
@@ -160,7 +161,8 @@ func (m *Modulus[L]) SubVec(z, x, y []L) {
 // MulWork returns the operations in a Mul, and in an element of MulVec.
 func (m *Modulus[L]) MulWork() (scalar, vector float64) {
 	n := float64(len(m.m))
-	switch scalar = 3 + 0.65*n*n; {
+	scalar = 3 + 0.65*n*n
+	switch {
 	case m.ifma:
 		return scalar, 0.5 + 0.17*n*n
 	case m.powerOfTwo:

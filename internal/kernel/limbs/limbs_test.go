@@ -71,7 +71,8 @@ func checkScalars[L Array](t *testing.T, m *Modulus[L], modulus, a, b *big.Int) 
 	m.Encode(&y, &y)
 	expect := func(name string, z L, want *big.Int) {
 		require.Negative(t, ToBig(&z).Cmp(modulus))
-		if m.Decode(&z, &z); ToBig(&z).Cmp(want.Mod(want, modulus)) != 0 {
+		m.Decode(&z, &z)
+		if ToBig(&z).Cmp(want.Mod(want, modulus)) != 0 {
 			t.Fatalf("%s of %v, %v mod %v: got %v, want %v", name, a, b, modulus, ToBig(&z), want)
 		}
 	}

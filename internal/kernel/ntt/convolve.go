@@ -189,7 +189,8 @@ func (c *Middle[E]) store(m *budget.Meter, count int, use bulk.Factors[E]) error
 			for j, earlier := range digits[:k] {
 				p.mulAdd(digit, earlier, p.garner[j])
 			}
-			if p.mulAdd(digit, p.b[at:], p.garner[k]); k == 0 {
+			p.mulAdd(digit, p.b[at:], p.garner[k])
+			if k == 0 {
 				c.r.Import(sum, digit)
 				continue
 			}

@@ -68,7 +68,8 @@ func choose(size, bitLen int, use func(prime)) (count int) {
 	for _, p := range allPrimes() {
 		if p.longest() >= size {
 			use(p)
-			if count, need = count+1, need-p.bits; need <= 0 {
+			count, need = count+1, need-p.bits
+			if need <= 0 {
 				return count
 			}
 		}

@@ -41,7 +41,8 @@ func (f *field) twiddle(m *budget.Meter, size int) (err error) {
 // mulAdd adds a·c/2³² to dst, for any a and c < p.
 func (f *field) mulAdd(dst, a []uint32, c uint32) {
 	n := 0
-	if a = a[:len(dst)]; f.set != nil && len(dst) >= f.set.lanes {
+	a = a[:len(dst)]
+	if f.set != nil && len(dst) >= f.set.lanes {
 		n = len(dst) &^ (f.set.lanes - 1)
 		f.set.mulAdd(&dst[0], &a[0], n, uint64(c), uint64(f.p), uint64(f.inv))
 	}

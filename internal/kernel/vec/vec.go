@@ -49,7 +49,8 @@ func New[T constraints.Integer](m uint64) Modulus[T] {
 		return v
 	}
 	v.constants = [5]uint64{m, v.Mont.Inv, m << v.Shift, v.Recip, uint64(v.Shift)}
-	if v.set = kernels(8); m>>32 == 0 {
+	v.set = kernels(8)
+	if m>>32 == 0 {
 		v.set = kernels(4)
 		v.constants[2], v.constants[3], v.constants[4] = m<<(v.Shift-32), v.Recip>>32, uint64(v.Shift-32)
 	}

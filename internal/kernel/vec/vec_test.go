@@ -53,7 +53,8 @@ func matchTwins[T constraints.Integer](t *testing.T) {
 						func() { copy(dst, a); f(dst, dst, b) },
 						func() { copy(dst, b); f(dst, a, dst) },
 					} {
-						if run(); !slices.Equal(dst, want) {
+						run()
+						if !slices.Equal(dst, want) {
 							t.Fatalf("%s mod %d of %v, %v, %v: got %v, want %v", name, m, a, b, c, dst, want)
 						}
 					}

@@ -6,7 +6,8 @@ func (m *Modulus) InverseHensel(a, base uint64) (x, g uint64) {
 	if base == 2 && a&1 == 1 {
 		return InverseWrapped(a) & (m.M - 1), 1
 	}
-	if x, g = InverseBinary(a%base, base); g != 1 {
+	x, g = InverseBinary(a%base, base)
+	if g != 1 {
 		return 0, GCD(a, m.M)
 	}
 	// base divides e = 1 - ax, so 1/a = x(1+e)(1+e²)(1+e⁴)… soon ends.

@@ -60,7 +60,8 @@ func Power(b uint64, e int) (uint64, bool) {
 	x := uint64(1)
 	for range e {
 		var hi uint64
-		if hi, x = bits.Mul64(x, b); hi != 0 {
+		hi, x = bits.Mul64(x, b)
+		if hi != 0 {
 			return 0, false
 		}
 	}
