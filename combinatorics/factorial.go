@@ -9,6 +9,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -125,7 +126,7 @@ func risingLive(m *budget.Meter, modulus, start *big.Int, n, units uint64, task 
 
 // multiplier is a ring whose type of element is hidden.
 type multiplier interface {
-	costs() bulk.Costs
+	costs() cost.Ring
 	run(m *budget.Meter, start *big.Int, n uint64, plan product.Plan, task func() string) (*big.Int, error)
 }
 
@@ -150,7 +151,7 @@ func narrowest(m *big.Int) multiplier {
 	return over(ring.NewBig(m))
 }
 
-func (o multiplierOf[E]) costs() bulk.Costs { return o.r.Costs() }
+func (o multiplierOf[E]) costs() cost.Ring { return o.r.Costs() }
 
 func (o multiplierOf[E]) run(m *budget.Meter, start *big.Int, n uint64, plan product.Plan, task func() string) (*big.Int, error) {
 	if err := m.Reserve(plan.Cost, task); err != nil {

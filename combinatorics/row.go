@@ -1,10 +1,10 @@
 package combinatorics
 
 import (
-	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/memory"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -19,7 +19,7 @@ func Row[E any](r ring.Ring[E], n int) ([]E, error) {
 	}
 	// Without the modulus's primes, every factorial is a unit.
 	primes, _ := factor.Below(nil, r.Modulus(), uint64(n))
-	inv := budget.New[E](n + 1)
+	inv := memory.New[E](n + 1)
 	if err := k.Running(nil, row, inv, coprimeParts(k, primes)); err != nil {
 		return nil, err
 	}

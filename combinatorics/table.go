@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/memory"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -31,7 +31,7 @@ func NewTable[E any](r ring.Ring[E], n int) (*Table[E], error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Table[E]{k, fact, budget.New[E](n + 1)}
+	t := &Table[E]{k, fact, memory.New[E](n + 1)}
 	if err := k.Rising(nil, t.fact, t.inv, k.One); err != nil {
 		return nil, fmt.Errorf("a table needs %d! to be a unit (crt.NewBinomials takes any modulus), but its residue %w", n, err)
 	}

@@ -12,10 +12,11 @@ import (
 
 	"github.com/zmod-go/zmod/combinatorics"
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/planner"
 	"github.com/zmod-go/zmod/internal/product"
 	"github.com/zmod-go/zmod/internal/query"
 	"github.com/zmod-go/zmod/primepower"
@@ -29,7 +30,7 @@ type BigBinomials struct {
 	settings budget.Settings
 	parts    atomic.Pointer[parts]
 	// factoring is entered to factor the rest in full, which can take a minute.
-	factoring budget.Gate
+	factoring planner.Gate
 }
 
 // parts is the modulus as far as it is factored. It is replaced, never changed.
@@ -41,23 +42,21 @@ type parts struct {
 	effort  float64    // the most work that factoring has had
 }
 
-// idleEffort bounds the work on factoring that no query is known to need.
-const idleEffort = 2e8
-
 // NewBigBinomials finds the factors of m that come cheaply, and builds no table yet.
 func NewBigBinomials(ctx context.Context, m *big.Int, opts ...Option) (*BigBinomials, error) {
 	if err := fault.BigModulus(m); err != nil {
 		return nil, err
 	}
-	b := &BigBinomials{m: integer.Copy(m), settings: budget.Apply(opts), factoring: budget.NewGate()}
+	b := &BigBinomials{m: integer.Copy(m), settings: budget.Apply(opts), factoring: planner.NewGate()}
 	meter := budget.Start(ctx, b.settings)
 	if err := factor.Supplied(meter, m); err != nil {
 		return nil, err
 	}
 	b.settings.Factors = nil
-	primalityTest := 5 * integer.ExpWork(m.BitLen(), m.BitLen())
+	// This is enough to find the small primes, and to prove that the rest is one more.
+	effort := cost.Brief + cost.Primality(m.BitLen()) + cost.BigExp(m.BitLen(), m.BitLen())
 	b.parts.Store(&parts{rest: b.m})
-	if _, err := b.tryRefine(meter, b.parts.Load(), min(1e6+primalityTest, idleEffort)); err != nil {
+	if _, err := b.tryRefine(meter, b.parts.Load(), min(effort, cost.IdleFactoring)); err != nil {
 		return nil, err
 	}
 	return b, nil
@@ -72,7 +71,7 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 		return err
 	})
 	for _, q := range found {
-		one, err := primepower.NewBigBinomials(m.Context(), q.P, q.E, func(s *budget.Settings) { *s = b.settings })
+		one, err := primepower.NewBigBinomials(m.Context(), q.P, q.E, func(s *budget.Settings) { *s = b.settings }, m.Share())
 		if err != nil {
 			return nil, err
 		}
@@ -163,8 +162,8 @@ func (b *BigBinomials) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, e
 func (b *BigBinomials) answerRest(m *budget.Meter, n, k *big.Int) (p *parts, x *big.Int, err error) {
 	p = b.parts.Load()
 	if !integer.IsOne(p.rest) && k.IsUint64() {
-		saves := product.Choose(bulk.BigCosts(p.rest.BitLen()), k.Uint64(), math.MaxUint64, m.Room()).Work
-		if effort := min(saves/4, idleEffort); effort > 2*p.effort {
+		saves := product.Choose(cost.Big(p.rest.BitLen()), k.Uint64(), math.MaxUint64, m.Room()).Work
+		if effort := min(saves/4, cost.IdleFactoring); effort > 2*p.effort {
 			p, err = b.tryRefine(m, p, effort)
 		}
 	}
@@ -185,7 +184,7 @@ func (b *BigBinomials) answerRest(m *budget.Meter, n, k *big.Int) (p *parts, x *
 		if m.Explain != nil {
 			m.Explain("modulo " + integer.Brief(p.rest) + ": products of consecutive integers, as it has no prime up to " + k.String())
 		}
-		x, err = combinatorics.Falling(m.Context(), r, n, k.Uint64())
+		x, err = combinatorics.Falling(m.Context(), r, n, k.Uint64(), m.Share())
 		return p, integer.Divide(x, below, p.rest), err
 	}
 	return p, nil, err
@@ -197,7 +196,7 @@ func factorialInHalf(m *budget.Meter, r *ring.Big, k *big.Int) (x *big.Int, err 
 		return nil, ring.ErrLimit
 	}
 	err = m.Within(m.Left()/2, func() (err error) {
-		x, err = combinatorics.Factorial(m.Context(), r, k.Uint64())
+		x, err = combinatorics.Factorial(m.Context(), r, k.Uint64(), m.Share())
 		return err
 	})
 	return x, err

@@ -19,7 +19,7 @@ import (
 // whenever min(k, n-k) or every p is below about 10¹⁵, or 10¹⁴ without vector
 // kernels.
 func Binomial[T constraints.Integer](n, k, m T) (T, error) {
-	b, err := NewBinomials(m, budget.Twin("crt.BinomialBig"))
+	b, err := NewBinomials(m, budget.Advise("crt.BinomialBig"))
 	if err != nil {
 		return 0, err
 	}

@@ -58,7 +58,7 @@ func (b *BigBinomials) SignedBinomial(ctx context.Context, n, k *big.Int) (*big.
 // Multinomial returns (k₁+k₂+…)!/(k₁!k₂!…) mod m, which is 0 if one is negative.
 // Their sum need not fit T. Each is a [Binomial], in cost and for the work limit.
 func Multinomial[T constraints.Integer](ks []T, m T) (T, error) {
-	return fault.Narrow[T](MultinomialBig(context.Background(), bigs(ks), word.Big(m), budget.Twin("crt.MultinomialBig")))
+	return fault.Narrow[T](MultinomialBig(context.Background(), bigs(ks), word.Big(m), budget.Advise("crt.MultinomialBig")))
 }
 
 // MultinomialBig is [Multinomial] for numbers of any size.

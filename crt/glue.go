@@ -7,6 +7,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
@@ -32,14 +33,14 @@ func open(ctx context.Context, m *big.Int, opts []Option, operands ...*big.Int) 
 
 // pow returns aᵏ mod m, on the call's limits.
 func (f factored) pow(a, k *big.Int) (*big.Int, error) {
-	return budget.Exp(f.meter, a, k, f.m, func() string { return integer.Brief(f.m) })
+	return bulk.BigPow(f.meter, a, k, f.m, func() string { return integer.Brief(f.m) })
 }
 
 // each asks a question of every prime power, on the call's limits.
-func each[R any](f factored, ask func(ctx context.Context, p *big.Int, e int) (R, error)) (answers []R, err error) {
+func each[R any](f factored, ask func(ctx context.Context, p *big.Int, e int, shared Option) (R, error)) (answers []R, err error) {
 	answers = make([]R, len(f.powers))
 	for i, q := range f.powers {
-		answers[i], err = ask(f.meter.Context(), q.P, q.E)
+		answers[i], err = ask(f.meter.Context(), q.P, q.E, f.meter.Share())
 		if err != nil {
 			return nil, err
 		}
@@ -74,7 +75,7 @@ func glue(m *big.Int, weights, residues []*big.Int) *big.Int {
 
 // onWords runs f, the function for big numbers of that name, on words, with the default limits.
 func onWords[T constraints.Integer](name string, f func(ctx context.Context, a, b, m *big.Int, opts ...Option) (*big.Int, error), a, b, m T) (T, error) {
-	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(m), budget.Twin(name)))
+	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(m), budget.Advise(name)))
 }
 
 func bigs[T constraints.Integer](words []T) []*big.Int {

@@ -36,12 +36,13 @@ func LogBig(ctx context.Context, g, h, m *big.Int, opts ...Option) (*big.Int, er
 // log glues what each prime power says of x. Where g is a unit, that is a class
 // modulo its order. Elsewhere it is a lower bound if h is 0, and else one value.
 func (f factored) log(g, h *big.Int) (*big.Int, error) {
-	ctx, bound := f.meter.Context(), new(big.Int)
+	ctx, shared := f.meter.Context(), f.meter.Share()
+	bound := new(big.Int)
 	var classes, orders []*big.Int
 	// The primes of g come first, because they cost nothing and may settle it.
 	unit := func(q factor.BigPower) int { return integer.Mod(g, q.P).Sign() }
 	for _, q := range slices.SortedStableFunc(slices.Values(f.powers), func(a, b factor.BigPower) int { return unit(a) - unit(b) }) {
-		x, err := primepower.LogBig(ctx, g, h, q.P, q.E)
+		x, err := primepower.LogBig(ctx, g, h, q.P, q.E, shared)
 		if err != nil || len(f.powers) == 1 {
 			return x, err
 		}
@@ -60,7 +61,7 @@ func (f factored) log(g, h *big.Int) (*big.Int, error) {
 			}
 			continue
 		}
-		order, err := primepower.OrderBig(ctx, g, q.P, q.E)
+		order, err := primepower.OrderBig(ctx, g, q.P, q.E, shared)
 		if err != nil {
 			return nil, err
 		}

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -17,7 +18,7 @@ import (
 // Order returns the least n ≥ 1 with aⁿ ≡ 1 (mod m), or [ring.ErrNoSolution] for a
 // non-unit. It factors m, and p-1 for each of its primes.
 func Order[T constraints.Integer](a, m T) (T, error) {
-	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(m), budget.Twin("crt.OrderBig")))
+	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(m), budget.Advise("crt.OrderBig")))
 }
 
 // OrderBig is [Order] for numbers of any size.
@@ -39,8 +40,8 @@ func unsolvable(cause string, m *big.Int) error {
 }
 
 func (f factored) order(a *big.Int) (*big.Int, error) {
-	orders, err := each(f, func(ctx context.Context, p *big.Int, e int) (*big.Int, error) {
-		return primepower.OrderBig(ctx, a, p, e)
+	orders, err := each(f, func(ctx context.Context, p *big.Int, e int, shared Option) (*big.Int, error) {
+		return primepower.OrderBig(ctx, a, p, e, shared)
 	})
 	if err != nil {
 		return nil, err
@@ -55,7 +56,7 @@ func (f factored) order(a *big.Int) (*big.Int, error) {
 // Carmichael returns λ(m), the greatest order of a unit, which every other
 // divides. It factors m.
 func Carmichael[T constraints.Integer](m T) (T, error) {
-	return fault.Narrow[T](CarmichaelBig(context.Background(), word.Big(m), budget.Twin("crt.CarmichaelBig")))
+	return fault.Narrow[T](CarmichaelBig(context.Background(), word.Big(m), budget.Advise("crt.CarmichaelBig")))
 }
 
 // CarmichaelBig is [Carmichael] for numbers of any size.
@@ -86,7 +87,7 @@ func (f factored) carmichael() (lambda *big.Int, cyclic bool) {
 // for an odd prime p; else the error is [ring.ErrNoSolution]. It costs an [Order]
 // for each number that it tries.
 func Generator[T constraints.Integer](m T) (T, error) {
-	return fault.Narrow[T](GeneratorBig(context.Background(), word.Big(m), budget.Twin("crt.GeneratorBig")))
+	return fault.Narrow[T](GeneratorBig(context.Background(), word.Big(m), budget.Advise("crt.GeneratorBig")))
 }
 
 // GeneratorBig is [Generator] for numbers of any size.
@@ -107,7 +108,7 @@ func GeneratorBig(ctx context.Context, m *big.Int, opts ...Option) (*big.Int, er
 // [ring.ErrNoSolution] unless n divides [Carmichael] of m, and [ring.ErrDomain]
 // below 1. It costs an [Order] for each number that it tries.
 func RootOfUnity[T constraints.Integer](n, m T) (T, error) {
-	return fault.Narrow[T](RootOfUnityBig(context.Background(), word.Big(n), word.Big(m), budget.Twin("crt.RootOfUnityBig")))
+	return fault.Narrow[T](RootOfUnityBig(context.Background(), word.Big(n), word.Big(m), budget.Advise("crt.RootOfUnityBig")))
 }
 
 // RootOfUnityBig is [RootOfUnity] for numbers of any size.
@@ -134,7 +135,7 @@ func (f factored) leastWithOrderMultiple(n *big.Int) (a, order *big.Int, err err
 	task := func() string { return "the search for a unit modulo " + integer.Brief(f.m) }
 	for a = new(big.Int); ; a.Add(a, integer.One) {
 		// With many small primes in m, a long run of numbers are no units.
-		if err := f.meter.Spend(100+float64(f.m.BitLen())/4, task); err != nil {
+		if err := f.meter.Spend(cost.Coprimality(f.m.BitLen()), task); err != nil {
 			return nil, nil, err
 		}
 		if !integer.IsOne(integer.GCD(a, f.m)) {

@@ -55,7 +55,7 @@ func CountRootsBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.
 // [ring.ErrNoSolution]. There can be billions: [CountRoots] tells. It costs a
 // [Root], and then a few products for each, in constant memory.
 func Roots[T constraints.Integer](a, k, m T) (iter.Seq[T], error) {
-	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(m), budget.Twin("crt.RootsBig")))
+	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(m), budget.Advise("crt.RootsBig")))
 }
 
 // RootsBig is [Roots] for numbers of any size. The context and the limits hold for
@@ -92,6 +92,8 @@ func aboutRoots[R any](
 	if err != nil {
 		return f, nil, err
 	}
-	answers, err := each(f, func(ctx context.Context, p *big.Int, e int) (R, error) { return ask(ctx, a, k, p, e) })
+	answers, err := each(f, func(ctx context.Context, p *big.Int, e int, shared Option) (R, error) {
+		return ask(ctx, a, k, p, e, shared)
+	})
 	return f, answers, err
 }

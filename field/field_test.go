@@ -170,12 +170,6 @@ func TestLogsInLargeFields(t *testing.T) {
 	checkLogs(t, tk.Must(field.From(foreign[int]{tk.Must(ring.New[int](1e9 + 7))})), 3)
 
 	checkLogs(t, tk.Must(field.From(ring.ElemRing[ring.Mod1000000007]())), 3)
-
-	defer func(saved int) { *field.BabyStepBits = saved }(*field.BabyStepBits)
-	*field.BabyStepBits = 9
-	for _, p := range []int{2039, 1000003} {
-		checkLogs(t, tk.Must(field.New(p)), 30)
-	}
 }
 
 func TestLogLimits(t *testing.T) {

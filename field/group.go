@@ -98,7 +98,7 @@ func (g *group[E]) isOne(a E) bool { return g.r.Equal(a, g.r.One) }
 func (c *call[E]) pow(a E, e *big.Int) E {
 	e = integer.Mod(e, c.size)
 	if c.err == nil {
-		c.err = c.m.Spend(c.r.Costs().PowWork(e.BitLen()), func() string { return "taking powers modulo " + integer.Brief(c.p) })
+		c.err = c.m.Spend(c.r.Costs().Pow(e.BitLen()), func() string { return "taking powers modulo " + integer.Brief(c.p) })
 	}
 	if c.err == nil {
 		a, c.err = c.r.PowOn(c.m, a, e)

@@ -3,6 +3,7 @@ package field
 import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 )
 
 // An index finds the position of an element among the first powers of a base.
@@ -20,7 +21,7 @@ func newIndex[E any](m *budget.Meter, r *bulk.Ring[E], base E, n int) (x *index[
 		x.shift--
 	}
 	x.slots = make([]int32, 1<<(64-x.shift))
-	piece := min(n, int(1e6/r.Costs().Mul)+1)
+	piece := min(n, int(cost.Brief/r.Costs().Mul)+1)
 	r.SetPowers(x.powers[:piece], base)
 	stride := r.Mul(x.powers[piece-1], base)
 	for lo := 0; lo < n && err == nil; lo += piece {

@@ -6,12 +6,10 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
-
-// babyStepBits is the size of an order up to which a table beats Pollard's rho.
-var babyStepBits = 26
 
 // Log returns the least x ≥ 0 with gˣ = h, or [ring.ErrNoSolution].
 //
@@ -71,7 +69,7 @@ func (c *call[E]) primePowerLog(g, h E, order factor.BigPower) *big.Int {
 	}
 	if order.E == 1 {
 		var x *big.Int
-		if order.P.BitLen() <= babyStepBits {
+		if order.P.BitLen() <= cost.BabyStepBits {
 			x = c.babyGiant(g, h, order.P.Int64())
 		} else {
 			x = c.rho(g, h, order.P)
@@ -93,7 +91,7 @@ func (c *call[E]) babyGiant(g, h E, bound int64) *big.Int {
 	costs := c.r.Costs()
 	babies := int64(max(min(math.Sqrt(float64(bound)), c.m.Room()/(costs.Bytes+32)), 1))
 	task := func() string { return "a logarithm modulo " + integer.Brief(c.p) }
-	step := costs.Mul + costs.Convert + 5
+	step := costs.BabyStep()
 	if c.err == nil {
 		c.err = c.m.Check(budget.Cost{Work: step * float64(babies+bound/babies)}, task)
 	}

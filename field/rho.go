@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -20,8 +21,6 @@ const (
 	rhoLanes = 128 // walks in one slice product
 	// A walk that is this many times longer than the mean is taken to be in a cycle.
 	staleAfter = 32
-	// walkerWork is the least share of a search that repays a goroutine.
-	walkerWork = 5e6
 )
 
 type rhoSearch[E any] struct {
@@ -57,21 +56,21 @@ func (c *call[E]) rho(g, h E, q *big.Int) *big.Int {
 		return "a logarithm of order " + integer.Brief(q) + " modulo " + integer.Brief(c.p)
 	}
 	costs, steps := c.r.Costs(), math.Sqrt(math.Pi/2*integer.Float(q))
-	stepWork := costs.Vec + 0.7 + costs.Bytes/16
+	stepWork := costs.RhoStep()
 	c.err = c.m.Check(budget.Cost{Work: steps * stepWork}, task)
 	if c.err != nil {
 		return nil
 	}
 	count := 1
 	if !c.r.Serial {
-		count = int(max(min(steps*stepWork/walkerWork, float64(c.m.Workers)), 1))
+		count = int(max(min(steps*stepWork/cost.Turn, float64(c.m.Workers)), 1))
 	}
 	s := c.newRhoSearch(g, h, q, steps, count)
 	walkers := make([]*walker[E], count)
 	for i := range walkers {
 		walkers[i] = s.newWalker(uint64(i) + 1)
 	}
-	turn := min(s.mean, uint64(2e6/(stepWork*rhoLanes))+1)
+	turn := min(s.mean, uint64(2*cost.Brief/(stepWork*rhoLanes))+1)
 	turnWork := stepWork * rhoLanes * float64(turn)
 	for seen := map[uint64]uint64{}; c.err == nil; c.err = c.m.Spend(turnWork*float64(len(walkers)), task) {
 		budget.Together(walkers, func(w *walker[E]) { s.advance(w, turn) })

@@ -1,6 +1,8 @@
 package field
 
 import (
+	"fmt"
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -42,4 +44,32 @@ func TestManyWalkersDoTheWorkOfOne(t *testing.T) {
 		return total
 	}
 	require.Less(t, work(96), 3*work(1))
+}
+
+// Log would take baby steps in groups this small, where walks soon wrap round.
+func TestRhoInSmallGroups(t *testing.T) {
+	for _, p := range []uint64{2039, 1000919} { // Both are 2q+1 for a prime q, so 4 has the order q.
+		rng, q := tk.Rand(), p/2
+		for range 30 {
+			c := tk.Must(start(t.Context(), tk.Must(New(p)), nil))
+			x := tk.U(1 + rng.Uint64N(q-1))
+			h := tk.U(0).Exp(tk.U(4), x, tk.U(p))
+			require.Equal(t, x, c.rho(4, h.Uint64(), tk.U(q)))
+			require.NoError(t, c.err)
+		}
+	}
+}
+
+// BenchmarkCalibrate times both methods for orders on either side of cost.BabyStepBits.
+func BenchmarkCalibrate(b *testing.B) {
+	for _, p := range []uint64{8389163, 134217827, 2147483783} { // Each is 2q+1 for a prime q.
+		f, q, rng := tk.Must(New(p)), tk.U(p/2), tk.Rand()
+		costs, root := f.units().r.Costs(), math.Sqrt(float64(p/2))
+		run := func(log func(c *call[uint64], h uint64)) func() {
+			return func() { log(tk.Must(start(b.Context(), f, nil)), f.units().r.Pow(4, rng.Uint64())) }
+		}
+		name := fmt.Sprintf("%d bits", q.BitLen())
+		tk.Calibrate(b, "baby steps/"+name, 1.5*root*costs.BabyStep(), run(func(c *call[uint64], h uint64) { c.babyGiant(4, h, q.Int64()) }))
+		tk.Calibrate(b, "rho/"+name, math.Sqrt(math.Pi/2)*root*costs.RhoStep(), run(func(c *call[uint64], h uint64) { c.rho(4, h, q) }))
+	}
 }

@@ -3,8 +3,7 @@ package field
 import (
 	"math/big"
 
-	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
@@ -52,8 +51,8 @@ func (g *group[E]) sqrtIsShort() bool {
 	if g.p.IsUint64() {
 		return true
 	}
-	costs, s := bulk.BigCosts(g.p.BitLen()), float64(g.size.TrailingZeroBits())
-	return 2*costs.PowWork(g.p.BitLen())+(s*s/16+32*s)*costs.Mul < budget.Stretch
+	costs, s := cost.Big(g.p.BitLen()), float64(g.size.TrailingZeroBits())
+	return 2*costs.Pow(g.p.BitLen())+(s*s/16+32*s)*costs.Mul < cost.Uninterrupted
 }
 
 // square squares a that many times.

@@ -7,6 +7,7 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // blocks gives g(x) as one short polynomial for each digit of x in base P = pˢ.
@@ -47,7 +48,7 @@ func (e *engine[E]) positions(step, digits int) uint64 {
 func (e *engine[E]) blocksCost(s spec) (cost budget.Cost, keep float64) {
 	terms, short := float64(e.termsLeft(0)), float64(e.termsLeft(s.step))
 	polys := math.Pow(e.size, float64(s.step)) * float64(s.reach)
-	cost = budget.Fresh((polys*terms + 2*short*terms) * e.costs.Bytes)
+	cost = memory.Fresh((polys*terms + 2*short*terms) * e.costs.Bytes)
 	cost.Work += polys*((terms+short+4)*(15+2*e.costs.Mul)+terms*short*e.costs.Dot) + 2000
 	return cost, polys * terms * e.costs.Bytes
 }
@@ -67,7 +68,7 @@ func (e *engine[E]) newBlocks(m *budget.Meter, s spec) (method[E], error) {
 	next, whole := make([]E, b.terms), b.constantOne(make([]E, b.terms))
 	shifted := make([]E, e.termsLeft(s.step))
 	taylor := newTaylor(m, r, r.FromUint64(b.radix), b.terms, len(shifted))
-	if err := budget.Make(m, int(s.reach*b.radix)*b.terms, &b.polys); err != nil {
+	if err := memory.Make(m, int(s.reach*b.radix)*b.terms, &b.polys); err != nil {
 		return nil, err
 	}
 	var poly []E

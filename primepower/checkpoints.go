@@ -2,6 +2,7 @@ package primepower
 
 import (
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/memory"
 	"github.com/zmod-go/zmod/internal/product"
 )
 
@@ -47,14 +48,14 @@ func (e *engine[E]) checkpointsCost(s spec) (cost budget.Cost, keep float64) {
 	case e.M != 0 && e.size <= float64(2*e.e+1):
 		return budget.Impossible, 0
 	case s.step == 1:
-		cost.Work = float64(count) * e.costs.RunningWork()
+		cost.Work = float64(count) * e.costs.Running()
 	case product.Applies(s.step, count, e.M-1):
 		cost = product.BlocksCost(e.costs, s.step, count)
 		cost.Work += float64(count) * e.costs.Mul
 	default:
 		return budget.Impossible, 0
 	}
-	kept := budget.Fresh((float64(count) + 1) * tracks * e.costs.Bytes)
+	kept := memory.Fresh((float64(count) + 1) * tracks * e.costs.Bytes)
 	setUp := tracks * (product.ShortWork(e.costs, float64(s.step)) + 40*tracks*e.costs.Mul + 3*e.costs.Inv)
 	return budget.Cost{Work: cost.Work*tracks + kept.Work + setUp + 1000, Memory: cost.Memory + kept.Memory}, kept.Memory
 }
@@ -86,7 +87,7 @@ func (c *checkpoints[E]) start(y int, i uint64) E {
 }
 
 func (c *checkpoints[E]) newTrack(m *budget.Meter, start E, count uint64) (track []E, err error) {
-	if err := budget.Make(m, int(count)+1, &track); err != nil {
+	if err := memory.Make(m, int(count)+1, &track); err != nil {
 		return nil, err
 	}
 	if c.stride == 1 {

@@ -8,8 +8,10 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/planner"
 	"github.com/zmod-go/zmod/internal/query"
 	"github.com/zmod-go/zmod/ring"
 )
@@ -20,11 +22,11 @@ type engine[E any] struct {
 	modulus
 	size  float64 // p
 	r     *bulk.Ring[E]
-	costs bulk.Costs
+	costs cost.Ring
 
 	quickWork, memory float64 // what Quick may spend, and its guess at the room
 	shelf             atomic.Pointer[shelf[E]]
-	building          budget.Gate // Only the goroutine inside replaces the shelf.
+	building          planner.Gate // Only the goroutine inside replaces the shelf.
 }
 
 // A method is something built, which answers the questions that its spec covers.
@@ -100,7 +102,7 @@ func engineOver[E any](r ring.Ring[E], _ error) func(modulus, budget.Settings) q
 			e.quickWork = min(quickWork, float64(s.Work))
 		}
 		e.shelf.Store(new(shelf[E]))
-		e.building = budget.NewGate()
+		e.building = planner.NewGate()
 		return e
 	}
 }
@@ -174,7 +176,7 @@ func (e *engine[E]) question(m *budget.Meter, n, k *big.Int, task func() string)
 	if err := m.Check(budget.Cost{Memory: 24 * digits}, task); err != nil {
 		return nil, err
 	}
-	return budget.Await(m, 6*integer.MulWork(n.BitLen())+20*digits, task, func() *question { return e.askBig(n, k) })
+	return budget.Await(m, 6*cost.BigMul(n.BitLen())+20*digits, task, func() *question { return e.askBig(n, k) })
 }
 
 // follow answers by a way that needs no building.

@@ -46,7 +46,7 @@ func factorialExponent(n, p *big.Int) *big.Int {
 // FactorialUnit returns g(n) mod pᵉ: n! with every factor p taken out. A negative
 // n is [ring.ErrDomain]. It costs about what a [Binomial] of n does.
 func FactorialUnit[T constraints.Integer](n, p T, e int) (T, error) {
-	b, err := NewBinomials(p, e, budget.Twin("primepower.FactorialUnitBig"))
+	b, err := NewBinomials(p, e, budget.Advise("primepower.FactorialUnitBig"))
 	if err != nil {
 		return 0, err
 	}

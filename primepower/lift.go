@@ -5,8 +5,9 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/zmod-go/zmod/field"
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
@@ -53,7 +54,7 @@ func (l *lift) unsolvable(cause string) {
 // pow returns aᵏ mod q, for a unit a if k is negative.
 func (l *lift) pow(a, k, q *big.Int) (x *big.Int) {
 	if l.err == nil {
-		x, l.err = budget.Exp(l.m, a, k, q, l.String)
+		x, l.err = bulk.BigPow(l.m, a, k, q, l.String)
 	}
 	if l.err != nil {
 		return big.NewInt(1)
@@ -76,60 +77,18 @@ func (l *lift) depth(x *big.Int) int {
 	return v
 }
 
-// residues is the field modulo p, with its type of element hidden.
-type residues interface {
-	root(ctx context.Context, a, k *big.Int) (*big.Int, error)
-	unity(ctx context.Context, n *big.Int) (*big.Int, error)
-	order(ctx context.Context, a *big.Int) (*big.Int, error)
-	log(ctx context.Context, g, h *big.Int) (*big.Int, error)
-}
-
 // inField asks the field modulo p a question, unless the call has failed. The
 // answer is 1 if it does.
-func (l *lift) inField(ask func(context.Context, residues) (*big.Int, error)) (x *big.Int) {
-	var f residues
+func (l *lift) inField(ask func(primeField) (*big.Int, error)) (x *big.Int) {
+	var f primeField
 	if l.err == nil {
-		f, l.err = budget.Await(l.m, 4*integer.ExpWork(l.p.BitLen(), l.p.BitLen()), l.String, l.narrowestField)
+		f, l.err = budget.Await(l.m, cost.Primality(l.p.BitLen()), l.String, func() primeField { return newPrimeField(l.m, l.p) })
 	}
 	if l.err == nil {
-		x, l.err = ask(l.m.Context(), f)
+		x, l.err = ask(f)
 	}
 	if l.err != nil {
 		return big.NewInt(1)
 	}
 	return x
-}
-
-func (q modulus) narrowestField() residues {
-	switch size := q.p.BitLen(); {
-	case size <= 64:
-		return fieldOver(field.New(q.p.Uint64()))
-	case size <= 128:
-		return fieldOver(field.NewWide[[2]uint64](q.p))
-	case size <= 256:
-		return fieldOver(field.NewWide[[4]uint64](q.p))
-	}
-	return fieldOver(field.NewBig(q.p))
-}
-
-type fieldOf[E any] struct{ field.Field[E] }
-
-func fieldOver[E any](f field.Field[E], _ error) residues { return fieldOf[E]{f} }
-
-func (f fieldOf[E]) root(ctx context.Context, a, k *big.Int) (*big.Int, error) {
-	x, err := field.Root(ctx, f.Field, f.FromBig(a), k)
-	return f.ToBig(x), err
-}
-
-func (f fieldOf[E]) unity(ctx context.Context, n *big.Int) (*big.Int, error) {
-	x, err := field.RootOfUnity(ctx, f.Field, n)
-	return f.ToBig(x), err
-}
-
-func (f fieldOf[E]) order(ctx context.Context, a *big.Int) (*big.Int, error) {
-	return field.Order(ctx, f.Field, f.FromBig(a))
-}
-
-func (f fieldOf[E]) log(ctx context.Context, g, h *big.Int) (*big.Int, error) {
-	return field.Log(ctx, f.Field, f.FromBig(g), f.FromBig(h))
 }

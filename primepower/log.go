@@ -9,6 +9,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -20,7 +21,7 @@ func Order[T constraints.Integer](a, p T, e int) (T, error) {
 	if err := fits(p, e); err != nil {
 		return 0, err
 	}
-	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(p), e, budget.Twin("primepower.OrderBig")))
+	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(p), e, budget.Advise("primepower.OrderBig")))
 }
 
 // OrderBig is [Order] for numbers of any size.
@@ -43,7 +44,7 @@ func (l *lift) floorOrder(a *big.Int) *big.Int {
 	if l.floor() == 2 {
 		return word.Big(1 + integer.Mod(a, l.q).Bit(1))
 	}
-	return l.inField(func(ctx context.Context, f residues) (*big.Int, error) { return f.order(ctx, a) })
+	return l.inField(func(f primeField) (*big.Int, error) { return f.order(a) })
 }
 
 // Log returns the least x ≥ 0 with gˣ ≡ h (mod pᵉ), or [ring.ErrNoSolution], for
@@ -82,7 +83,7 @@ func LogBig(ctx context.Context, g, h, p *big.Int, e int, opts ...Option) (*big.
 func (l *lift) unitLog(g, h *big.Int) *big.Int {
 	x := word.Big(h.Bit(1))
 	if l.floor() == 1 {
-		x = l.inField(func(ctx context.Context, f residues) (*big.Int, error) { return f.log(ctx, g, h) })
+		x = l.inField(func(f primeField) (*big.Int, error) { return f.log(g, h) })
 	}
 	// The rest is n times the logarithm of one principal unit to the base of another.
 	rest := integer.Divide(h, l.pow(g, x, l.q), l.q)
@@ -109,7 +110,7 @@ func (l *lift) padicLog(x *big.Int) *big.Int {
 	for i, term := 1, u; term.Sign() != 0 && l.err == nil; i, term = i+1, integer.MulMod(term, new(big.Int).Neg(u), q) {
 		coprime, v := integer.Remove(word.Big(i), l.p)
 		sum.Add(sum, integer.Divide(integer.Quo(term, l.power(v)), coprime, q))
-		l.err = l.m.Spend(3*integer.MulWork(q.BitLen()), func() string { return "a logarithm modulo " + l.String() })
+		l.err = l.m.Spend(cost.PadicTerm(q.BitLen()), func() string { return "a logarithm modulo " + l.String() })
 	}
 	return integer.Mod(integer.Quo(integer.Mod(sum, l.power(l.e+s)), l.power(s)), l.q)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/memory"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -40,11 +41,11 @@ func (e *engine[E]) lucasStep() int {
 
 func (e *engine[E]) lucasCost(s spec) (cost budget.Cost, keep float64) {
 	period := math.Pow(e.size, float64(e.e+s.step-1))
-	cost = budget.Fresh(8 * period)
+	cost = memory.Fresh(8 * period)
 	if s.step > 1 {
 		cost.Memory += 2 * period
 	}
-	cost.Work += period*(e.costs.RunningWork()+2/e.size) + 3000
+	cost.Work += period*(e.costs.Running()+2/e.size) + 3000
 	return cost, cost.Memory
 }
 
@@ -57,7 +58,7 @@ func (e *engine[E]) newLucas(m *budget.Meter, s spec) (method[E], error) {
 		powers:   r.Powers(r.FromUint64(e.M), e.e),
 		perCarry: e.M - 1, vanishes: uint64(e.e) * (e.M - 1), final: s.step == e.lucasStep(),
 	}
-	if err := budget.Make(m, int(period), &t.g, &t.inv); err != nil {
+	if err := memory.Make(m, int(period), &t.g, &t.inv); err != nil {
 		return nil, err
 	}
 	err := r.Running(m, t.g, t.inv, pFree(r, e.M, s.step))

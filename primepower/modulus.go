@@ -9,6 +9,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
@@ -40,8 +41,8 @@ func open(ctx context.Context, p *big.Int, e int, opts []Option, operands ...*bi
 		return nil, q, err
 	}
 	q = modulus{p: integer.Copy(p), e: e}
-	if size := float64(e) * integer.Log2(p); size > 1e4 {
-		if err := m.Check(budget.Cost{Work: size * size / 1e4, Memory: size}, func() string { return "computing " + q.String() }); err != nil {
+	if size := float64(e) * integer.Log2(p); cost.BigPower(size) > cost.Candidates {
+		if err := m.Check(budget.Cost{Work: cost.BigPower(size), Memory: size}, func() string { return "computing " + q.String() }); err != nil {
 			return nil, q, err
 		}
 	}
@@ -76,5 +77,5 @@ func onWords[T constraints.Integer](name string, f func(ctx context.Context, a, 
 	if err := fits(p, e); err != nil {
 		return 0, err
 	}
-	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(p), e, budget.Twin(name)))
+	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(p), e, budget.Advise(name)))
 }

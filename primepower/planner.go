@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/kernel/ntt"
+	"github.com/zmod-go/zmod/internal/convolve"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/product"
 )
@@ -69,7 +69,7 @@ func (e *engine[E]) offers(x extent, f func(spec)) {
 	if reach == e.half() { // short of that, a table does better for little more
 		f(spec{byCheckpoints, 1, reach})
 	}
-	for stride := leastStride; stride <= ntt.MaxSize/4 && uint64(stride) <= reach/uint64(stride); stride *= 2 {
+	for stride := leastStride; stride <= convolve.MaxLength && uint64(stride) <= reach/uint64(stride); stride *= 2 {
 		f(spec{byCheckpoints, stride, reach})
 	}
 }

@@ -54,7 +54,7 @@ func Roots[T constraints.Integer](a, k, p T, e int) (iter.Seq[T], error) {
 	if err := fits(p, e); err != nil {
 		return nil, err
 	}
-	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(p), e, budget.Twin("primepower.RootsBig")))
+	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(p), e, budget.Advise("primepower.RootsBig")))
 }
 
 // RootsBig is [Roots] for numbers of any size. The context and the limits hold
@@ -135,7 +135,7 @@ func (s *rootSet) first() *big.Int {
 	}
 	x := s.unit // an odd power keeps the residue modulo 4
 	if s.floor() == 1 {
-		x = s.inField(func(ctx context.Context, f residues) (*big.Int, error) { return f.root(ctx, s.unit, s.k) })
+		x = s.inField(func(f primeField) (*big.Int, error) { return f.root(s.unit, s.k) })
 	}
 	return integer.Mul(s.scale, s.newton(x, s.unit, s.k))
 }
@@ -144,7 +144,7 @@ func (s *rootSet) unity() *big.Int {
 	if s.err != nil || s.classes.BitLen() <= 2 && s.classes.Int64() <= 2 {
 		return big.NewInt(-1)
 	}
-	x := s.inField(func(ctx context.Context, f residues) (*big.Int, error) { return f.unity(ctx, s.classes) })
+	x := s.inField(func(f primeField) (*big.Int, error) { return f.rootOfUnity(s.classes) })
 	return s.newton(x, integer.One, s.classes)
 }
 

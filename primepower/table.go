@@ -6,6 +6,7 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // A table holds g(0..reach) and the inverses, and answers in O(1) up to there.
@@ -22,14 +23,14 @@ const tallyRadix = 1 << 12
 
 func (e *engine[E]) tableCost(s spec) (cost budget.Cost, keep float64) {
 	entries := float64(s.reach) + 1
-	cost = budget.Fresh(2*entries*e.costs.Bytes + 2*min(entries, tallyRadix))
-	cost.Work += entries*(e.costs.RunningWork()+2/e.size) + e.costs.Inv + 500*e.costs.Mul
+	cost = memory.Fresh(2*entries*e.costs.Bytes + 2*min(entries, tallyRadix))
+	cost.Work += entries*(e.costs.Running()+2/e.size) + e.costs.Inv + 500*e.costs.Mul
 	return cost, cost.Memory
 }
 
 func (e *engine[E]) newTable(m *budget.Meter, s spec) (method[E], error) {
 	t := &table[E]{r: e.r, powers: []E{e.r.One}}
-	if err := budget.Make(m, int(s.reach)+1, &t.g, &t.inv); err != nil {
+	if err := memory.Make(m, int(s.reach)+1, &t.g, &t.inv); err != nil {
 		return nil, err
 	}
 	if e.M != 0 && e.M <= s.reach {

@@ -31,7 +31,8 @@ func NewBig(m *big.Int) (*Big, error) {
 	} else if integer.IsPowerOfTwo(m) {
 		r.mask = integer.Sub(m, integer.One)
 	}
-	bulk.Attach(&r.hook, r, bigKernels{bulk.Loops[*big.Int]{R: r}, r})
+	k := bigKernels{r}
+	bulk.Attach(&r.hook, r, bulk.Kernels[*big.Int]{Dotter: k, Powerer: k, BigPowerer: k, Reducer: k, Scanner: k})
 	return r, nil
 }
 
@@ -139,10 +140,8 @@ func bigResult(x uint64, err error) (*big.Int, error) {
 	return word.Big(x), nil
 }
 
-type bigKernels struct {
-	bulk.Loops[*big.Int]
-	r *Big
-}
+// bigKernels are what a Big does better than a loop over its methods.
+type bigKernels struct{ r *Big }
 
 func (k bigKernels) Canonical(a *big.Int) *big.Int { return k.r.canonical(a) }
 

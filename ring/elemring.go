@@ -4,13 +4,17 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 )
 
 // ElemRing returns the ring of [Elem] values, in O(1).
 func ElemRing[M Modulus]() Ring[Elem[M]] {
 	inner, _ := New(modulus[M]())
 	r := &elemRing[M]{inner: inner}
-	bulk.Attach(&r.hook, r, elemKernels[M]{bulk.Loops[Elem[M]]{R: r}, &inner.k})
+	k := elemKernels[M]{&inner.k}
+	bulk.Attach(&r.hook, r, bulk.Kernels[Elem[M]]{
+		Adder: k, Multiplier: k, ScaledMultiplier: k, Dotter: k, Powerer: k, Scanner: k, Transposer: k, Hasher: k, Estimator: k,
+	})
 	return r
 }
 
@@ -42,10 +46,7 @@ func (r *elemRing[M]) invBy(s Strategy, a Elem[M]) (Elem[M], error) {
 }
 
 // elemKernels hands slices to the word kernels: in memory an Elem is one uint64.
-type elemKernels[M Modulus] struct {
-	bulk.Loops[Elem[M]]
-	k *bulk.Words[uint64]
-}
+type elemKernels[M Modulus] struct{ k *bulk.Words[uint64] }
 
 func words[M Modulus](a []Elem[M]) []uint64 { return bulk.Cast[uint64](a) }
 
@@ -70,4 +71,4 @@ func (k elemKernels[M]) Radix() Elem[M]                  { return Elem[M]{v: k.k
 func (k elemKernels[M]) Pow(a Elem[M], e uint64) Elem[M] { return Elem[M]{v: k.k.Pow(a.v, e)} }
 func (k elemKernels[M]) Key(a Elem[M]) uint64            { return a.v }
 func (k elemKernels[M]) Keys(dst []uint64, a []Elem[M])  { copy(dst, words(a)) }
-func (k elemKernels[M]) Costs() bulk.Costs               { return k.k.Costs() }
+func (k elemKernels[M]) Costs() cost.Ring                { return k.k.Costs() }

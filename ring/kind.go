@@ -109,8 +109,8 @@ func shapeOf[E any](r Ring[E]) *shape {
 	if fast, ok := asBuiltIn(r); ok {
 		return fast.facts()
 	}
-	if twin, ok := bulk.Of(r).Twin.(*Big); ok {
-		return &twin.shape
+	if kept, ok := bulk.Of(r).Facts.(*Big); ok {
+		return &kept.shape
 	}
 	return &shape{m: r.Modulus()}
 }

@@ -48,7 +48,10 @@ func NewWide[L Limbs](m *big.Int) (*Wide[L], error) {
 		return nil, fault.New(ErrOverflow, fmt.Sprintf("a modulus of %d bits does not fit [%d]uint64", m.BitLen(), size))
 	}
 	r := &Wide[L]{mod: limbs.New[L](m), shape: shape{m: integer.Copy(m)}}
-	bulk.Attach(&r.hook, r, &wideKernels[L]{bulk.Loops[WideElem[L]]{R: r}, r.mod, r.FromUint64(1), m.BitLen()})
+	k := &wideKernels[L]{mod: r.mod, one: r.FromUint64(1), bitLen: m.BitLen()}
+	bulk.Attach(&r.hook, r, bulk.Kernels[WideElem[L]]{
+		Adder: k, Multiplier: k, Dotter: k, Powerer: k, Scanner: k, Hasher: k, Exporter: k, Estimator: k,
+	})
 	return r, nil
 }
 

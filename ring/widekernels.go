@@ -4,12 +4,12 @@ import (
 	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/limbs"
 )
 
 // wideKernels are the slice operations of a Wide.
 type wideKernels[L Limbs] struct {
-	bulk.Loops[WideElem[L]]
 	mod    *limbs.Modulus[L]
 	one    WideElem[L]
 	bitLen int
@@ -26,8 +26,6 @@ func (k *wideKernels[L]) SubVec(dst, a, b []WideElem[L]) {
 func (k *wideKernels[L]) MulVec(dst, a, b []WideElem[L]) {
 	k.mod.MulVec(bulk.Cast[L](dst), bulk.Cast[L](a), bulk.Cast[L](b))
 }
-
-func (k *wideKernels[L]) MulScaled(dst, a, b []WideElem[L]) { k.MulVec(dst, a, b) }
 
 func (k *wideKernels[L]) OffsetVec(dst, a []WideElem[L], c WideElem[L]) {
 	for i := range dst {
@@ -95,8 +93,6 @@ func (k *wideKernels[L]) Export(planes [][]uint32, at int, a []WideElem[L]) {
 	}
 }
 
-func (k *wideKernels[L]) Costs() bulk.Costs {
-	n := float64(len(k.one.limbs))
-	scalar, vector := k.mod.MulWork()
-	return bulk.Costs{Mul: scalar + 2*n, Inv: 200 * n, Vec: vector + n/2, Dot: k.mod.DotWork(), Convert: scalar + 2*n, Bytes: 8 * n, Bits: k.bitLen}
+func (k *wideKernels[L]) Costs() cost.Ring {
+	return cost.Limbs(k.bitLen, len(k.one.limbs), k.mod.Multiplication())
 }

@@ -28,7 +28,7 @@ func New[T constraints.Integer](m T) (*Word[T], error) {
 		return nil, err
 	}
 	r := &Word[T]{k: bulk.Words[T]{Modulus: vec.New[T](uint64(m))}}
-	bulk.Attach(&r.hook, r, &r.k)
+	bulk.Attach(&r.hook, r, r.k.Kernels())
 	return r, nil
 }
 

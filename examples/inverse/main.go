@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/examples/internal/cli"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
 )
@@ -50,13 +51,13 @@ func setup(app *cli.App) func([]string) error {
 			if err != nil {
 				return err
 			}
-			return all(app, r, upto, 2, app.PrintWord)
+			return all(app, r, upto, cost.Words(64, 8, 4).BatchInv(), app.PrintWord)
 		}
 		r, err := ring.NewBig(x[0])
 		if err != nil {
 			return err
 		}
-		return all(app, r, upto, 4*integer.MulWork(x[0].BitLen()), app.PrintBig)
+		return all(app, r, upto, cost.Big(x[0].BitLen()).BatchInv(), app.PrintBig)
 	}
 }
 
@@ -70,9 +71,9 @@ func one(app *cli.App, args []string, by ring.Strategy, trace bool) error {
 		return err
 	}
 	size := x[1].BitLen()
-	work := float64(size) * float64(size) / 25
+	work := cost.BinaryGCD(size)
 	if trace || by >= ring.Fermat { // they test primality
-		work = 6 * integer.ExpWork(size, size)
+		work = cost.Primality(size) + 2*cost.BigExp(size, size)
 	}
 	inverse, err := cli.Bounded(app, work, "this inverse", func() (*big.Int, error) {
 		if trace {
@@ -88,10 +89,10 @@ func one(app *cli.App, args []string, by ring.Strategy, trace bool) error {
 
 // all streams the inverses a batch at a time, where each costs that much work.
 func all[E any](app *cli.App, r ring.Ring[E], upto *big.Int, work float64, write func(E) error) error {
-	if err := app.Afford((work+20)*integer.Float(upto), "a list of "+integer.Brief(upto)+" inverses"); err != nil {
+	if err := app.Afford((work+cost.PrintWord)*integer.Float(upto), "a list of "+integer.Brief(upto)+" inverses"); err != nil {
 		return err
 	}
-	batch, noted := make([]E, int(min(4096, 1e7/work+1))), false
+	batch, noted := make([]E, int(min(4096, cost.Uninterrupted/work+1))), false
 	for done, n := uint64(0), upto.Uint64(); done < n; done += uint64(len(batch)) {
 		batch = batch[:min(uint64(len(batch)), n-done)]
 		for i := range batch {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/zmod-go/zmod/crt"
 	"github.com/zmod-go/zmod/examples/internal/cli"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
 )
@@ -104,29 +105,20 @@ func pair(x, y *big.Int, err error) (string, error) { return x.String() + " " + 
 
 func (s *solver) system(x []*big.Int) (string, error) {
 	var residues, moduli []*big.Int
-	var size float64
+	var size int
 	for congruence := range slices.Chunk(x, 2) {
 		residues, moduli = append(residues, congruence[0]), append(moduli, congruence[1])
-		size += float64(congruence[1].BitLen())
+		size += congruence[1].BitLen()
 	}
-	return cli.Bounded(s.App, lehmerWork*size*size, "this system", func() (string, error) { return pair(crt.SolveBig(residues, moduli)) })
+	return cli.Bounded(s.App, cost.LehmerGCD(size), "this system", func() (string, error) { return pair(crt.SolveBig(residues, moduli)) })
 }
 
-// The work of a gcd, over the square of its length in bits: a word at a time, and
-// a quotient at a time.
-const (
-	lehmerWork = 1.0 / 500
-	euclidWork = 1.0 / 100
-)
-
 func (s *solver) linear(x []*big.Int) (string, error) {
-	size := float64(x[2].BitLen())
-	return cli.Bounded(s.App, lehmerWork*size*size, "this congruence", func() (string, error) { return pair(crt.SolveLinearBig(x[0], x[1], x[2])) })
+	return cli.Bounded(s.App, cost.LehmerGCD(x[2].BitLen()), "this congruence", func() (string, error) { return pair(crt.SolveLinearBig(x[0], x[1], x[2])) })
 }
 
 func (s *solver) rational(x []*big.Int) (string, error) {
-	size := float64(x[1].BitLen())
-	return cli.Bounded(s.App, euclidWork*size*size, "this fraction", func() (string, error) { return show(crt.RationalBig(x[0], x[1])) })
+	return cli.Bounded(s.App, cost.EuclidGCD(x[1].BitLen()), "this fraction", func() (string, error) { return show(crt.RationalBig(x[0], x[1])) })
 }
 
 func (s *solver) pow(x []*big.Int) (string, error) {
@@ -134,7 +126,7 @@ func (s *solver) pow(x []*big.Int) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return show(cli.Bounded(s.App, integer.ExpWork(x[1].BitLen(), x[2].BitLen()), "this power", func() (*big.Int, error) { return ring.PowBig(r, x[0], x[1]) }))
+	return show(cli.Bounded(s.App, cost.BigExp(x[1].BitLen(), x[2].BitLen()), "this power", func() (*big.Int, error) { return ring.PowBig(r, x[0], x[1]) }))
 }
 
 func (s *solver) roots(x []*big.Int) (string, error) {

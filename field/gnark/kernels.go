@@ -7,13 +7,13 @@ import (
 	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
 
 // kernels hand slices to gnark-crypto's vector methods. Their own loops borrow
 // operands once, and not for each element.
 type kernels[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]] struct {
-	bulk.Loops[E]
 	r      *adapter[E, PE]
 	scalar bool      // multiply one element at a time
 	frames sync.Pool // of *frame
@@ -62,8 +62,6 @@ func (k *kernels[V, E, PE, PV]) MulVec(dst, a, b []E) {
 	}
 	k.with(dst, func(v PV, _ *E) { v.Mul(a, b) })
 }
-
-func (k *kernels[V, E, PE, PV]) MulScaled(dst, a, b []E) { k.MulVec(dst, a, b) }
 
 func (k *kernels[V, E, PE, PV]) ScaleVec(dst, a []E, c E) {
 	if k.scalar {
@@ -132,13 +130,8 @@ func (k *kernels[V, E, PE, PV]) Keys(dst []uint64, a []E) {
 }
 
 // Costs knows that gnark-crypto's vector products are for one limb, or for four with IFMA.
-func (k *kernels[V, E, PE, PV]) Costs() bulk.Costs {
-	size := float64(unsafe.Sizeof(*new(E)))
-	c := bulk.Costs{Mul: 14 + size*size/80, Inv: 40 * size, Convert: 60, Bytes: size, Bits: k.r.p.BitLen()}
-	c.Vec = c.Mul - 12
-	if size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar {
-		c.Vec = size / 6
-	}
-	c.Dot = c.Vec
-	return c
+func (k *kernels[V, E, PE, PV]) Costs() cost.Ring {
+	size := int(unsafe.Sizeof(*new(E)))
+	vectorised := size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar
+	return cost.Gnark(k.r.p.BitLen(), size, vectorised)
 }

@@ -1,6 +1,7 @@
 // Package budget holds long work to its limits, its context and its cores.
 //
-// Work is counted in operations, of about a nanosecond each on one fast core.
+// Work is counted in the operations of package cost. A call starts one [Meter], and
+// hands it as an argument to all that it calls.
 package budget
 
 import (
@@ -24,12 +25,13 @@ type Settings struct {
 	Explain      func(line string)
 	Factors      []*big.Int
 
-	twin string // see Twin
+	advised string // see Advise
+	shared  *Meter // see Share
 }
 
-// Twin is the option that a function without options passes to the twin that has
-// them. A refusal then names the twin, and not an option that its reader cannot pass.
-func Twin(name string) func(*Settings) { return func(s *Settings) { s.twin = name } }
+// Advise is the option that a function for words passes to its Big form, of that name.
+// A refusal then advises that form, and not an option that its reader cannot pass.
+func Advise(name string) func(*Settings) { return func(s *Settings) { s.advised = name } }
 
 // Apply returns the defaults, changed by opts.
 func Apply[O ~func(*Settings)](opts []O) Settings {
@@ -54,14 +56,12 @@ var Impossible = Cost{Work: math.Inf(1)}
 // Then returns the cost of c and then d, which reuses the memory of c.
 func (c Cost) Then(d Cost) Cost { return Cost{c.Work + d.Work, max(c.Memory, d.Memory)} }
 
-// Fresh returns the cost of first touching that many bytes.
-func Fresh(bytes float64) Cost { return Cost{bytes / 2, bytes} }
-
 // Meter accounts for one call, from one goroutine. A nil Meter has no limits,
 // is never cancelled, and runs on the calling goroutine.
 type Meter struct {
 	Settings
-	// Primes are the big primes met so far, so that no call proves or finds one twice.
+	// Primes are the large primes that the call has paid to find or to prove, so that it
+	// pays for none twice.
 	Primes []*big.Int
 
 	ctx                      context.Context
@@ -69,12 +69,10 @@ type Meter struct {
 	kept                     float64 // bytes that outlive the current step
 }
 
-type meterKey struct{}
-
-// Start returns a new meter, or the one that ctx carries from Context.
+// Start returns the meter of a call: a new one, unless the settings share another's.
 func Start(ctx context.Context, s Settings) *Meter {
-	if m, ok := ctx.Value(meterKey{}).(*Meter); ok {
-		return m
+	if s.shared != nil {
+		return s.shared
 	}
 	// More workers than can run at once would only add work and memory.
 	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU())
@@ -85,8 +83,12 @@ func Start(ctx context.Context, s Settings) *Meter {
 	return &Meter{Settings: s, ctx: ctx}
 }
 
-// Context returns a context under which nested calls draw on this meter.
-func (m *Meter) Context() context.Context { return context.WithValue(m.ctx, meterKey{}, m) }
+// Share returns the option with which one call of zmod makes another: the inner call
+// then draws on the outer one's limits, reports its progress and obeys its context.
+func (m *Meter) Share() func(*Settings) { return func(s *Settings) { s.shared = m } }
+
+// Context returns the context of the call.
+func (m *Meter) Context() context.Context { return m.ctx }
 
 // Left returns the work not yet reserved.
 func (m *Meter) Left() float64 {
@@ -124,12 +126,12 @@ func (m *Meter) pastWork(task string, estimate float64) error {
 	return &LimitError{Task: m.withAdvice(task), Resource: Work, Estimate: estimate, Limit: m.Work, Option: "ring.MaxWork"}
 }
 
-// withAdvice adds to a refused task the twin that takes options, if there is one.
+// withAdvice adds to a refused task the function that takes options, if there is one.
 func (m *Meter) withAdvice(task string) string {
-	if m.twin == "" {
+	if m.advised == "" {
 		return task
 	}
-	return task + adviceMark + m.twin + " can be given a higher limit"
+	return task + adviceMark + m.advised + " can be given a higher limit"
 }
 
 // Reserve is Check, and then sets the work aside.

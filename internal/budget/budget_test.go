@@ -6,13 +6,16 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/zmod-go/zmod/internal/cost"
 )
 
 func task() string { return "the task" }
 
 func TestLimits(t *testing.T) {
 	m := Start(t.Context(), Settings{Work: 100, Memory: 2048})
-	require.Same(t, m, Start(m.Context(), Settings{}))
+	require.Same(t, m, Start(t.Context(), Apply([]func(*Settings){m.Share()})))
+	require.NotSame(t, m, Start(m.Context(), Settings{}))
 	require.NoError(t, m.Reserve(Cost{60, 2048}, task))
 	require.EqualError(t, m.Reserve(Cost{Work: 60}, task),
 		"the task needs about 120 operations, past the work limit of 100 operations; raise it with ring.MaxWork")
@@ -42,13 +45,11 @@ func TestEachCoversEverythingOnce(t *testing.T) {
 func TestCancellingEndsAWait(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	m := Start(ctx, Settings{Work: DefaultWork})
-	_, err := Await(m, Stretch, task, func() bool {
+	_, err := Await(m, cost.Uninterrupted, task, func() bool {
 		cancel()
 		<-t.Context().Done()
 		return true
 	})
 	require.ErrorIs(t, err, context.Canceled)
-	var a []byte
-	require.ErrorIs(t, Make(m, 4<<20, &a), context.Canceled)
 	require.ErrorIs(t, m.Each(10, 1, 1, func(_, _ int) {}), context.Canceled)
 }

@@ -63,9 +63,9 @@ func Together[T any](items []T, f func(T)) {
 	f(items[0])
 }
 
-// Aside returns the result of f, or the zero value once the context is cancelled.
+// Abandonable returns the result of f, or the zero value once the context is cancelled.
 // It then leaves f to end by itself, and drops whatever comes of it, a panic too.
-func Aside[R any](m *Meter, f func() R) (none R) {
+func Abandonable[R any](m *Meter, f func() R) (none R) {
 	var worker group
 	var result R
 	ended := make(chan struct{})

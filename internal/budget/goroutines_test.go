@@ -15,6 +15,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/zmod-go/zmod/internal/cost"
 )
 
 // withWorkers returns a meter with that many workers, whatever the machine has.
@@ -26,15 +28,17 @@ func withWorkers(ctx context.Context, workers int) *Meter {
 
 // waysToStart call fail on a goroutine other than the caller's.
 var waysToStart = map[string]func(m *Meter, fail func()){
-	"Aside": func(m *Meter, fail func()) { Aside(m, func() int { fail(); return 0 }) },
-	"Await": func(m *Meter, fail func()) { _, _ = Await(m, Stretch, task, func() int { fail(); return 0 }) },
+	"Abandonable": func(m *Meter, fail func()) { Abandonable(m, func() int { fail(); return 0 }) },
+	"Await": func(m *Meter, fail func()) {
+		_, _ = Await(m, cost.Uninterrupted, task, func() int { fail(); return 0 })
+	},
 	"Together": func(_ *Meter, fail func()) {
 		Together([]func(){func() {}, fail, fail}, func(f func()) { f() })
 	},
 	"Each": func(m *Meter, fail func()) {
 		// Each of the two workers holds one piece. The helper's fails.
 		caller, held := goroutineName(), make(chan struct{})
-		_ = m.Each(2, 1, parallelWork, func(_, _ int) {
+		_ = m.Each(2, 1, cost.Parallel, func(_, _ int) {
 			if goroutineName() == caller {
 				<-held
 				return
@@ -74,7 +78,7 @@ func TestGoexitReachesTheCaller(t *testing.T) {
 func TestAPanicAfterCancellingIsDropped(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	left, unwound := make(chan struct{}), make(chan struct{})
-	require.Zero(t, Aside(withWorkers(ctx, 1), func() int {
+	require.Zero(t, Abandonable(withWorkers(ctx, 1), func() int {
 		defer close(unwound)
 		cancel()
 		<-left

@@ -2,21 +2,15 @@ package budget
 
 import (
 	"sync/atomic"
-	"unsafe"
-)
 
-const (
-	// pieceWork is the work between looks at the context.
-	pieceWork = 1e5
-	// parallelWork is the least work that repays starting goroutines.
-	parallelWork = 4e5
+	"github.com/zmod-go/zmod/internal/cost"
 )
 
 // Each calls f on pieces that cover [0, n), on all the meter's cores, and ticks
 // itemWork for each item. A piece starts at a multiple of align. Each stops
 // early, with the context's error, when that is cancelled.
 func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
-	piece := (int(min(pieceWork/itemWork, float64(n)))/align + 1) * align
+	piece := (int(min(cost.Piece/itemWork, float64(n)))/align + 1) * align
 	var next atomic.Int64
 	var helpers group
 	take := func() bool {
@@ -27,7 +21,7 @@ func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
 		f(int(lo), int(lo)+min(piece, n-int(lo)))
 		return true
 	}
-	if m != nil && float64(n)*itemWork >= parallelWork {
+	if m != nil && float64(n)*itemWork >= cost.Parallel {
 		defer helpers.wait()
 		defer next.Store(int64(n)) // If the caller panics, the helpers find nothing more to take.
 		for range min(m.Workers, (n-1)/piece+1) - 1 {
@@ -50,9 +44,6 @@ func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
 	return nil
 }
 
-// Stretch is the most work that may pass with no look at the context.
-const Stretch = 1e7
-
 // Await reserves work for f, a step that cannot be interrupted, and returns its
 // result. When the context is cancelled it returns at once, and leaves f to
 // end by itself, so nothing that f reads may change afterwards.
@@ -60,25 +51,9 @@ func Await[R any](m *Meter, work float64, task func() string, f func() R) (resul
 	if err := m.Reserve(Cost{Work: work}, task); err != nil {
 		return result, err
 	}
-	if m == nil || work < Stretch {
+	if m == nil || work < cost.Uninterrupted {
 		return f(), m.Tick(work)
 	}
-	result = Aside(m, f)
+	result = Abandonable(m, f)
 	return result, m.Tick(work)
-}
-
-// Make allocates n elements for each slice. Clearing a large one can take long, so
-// it does not wait for that once the context is cancelled.
-func Make[E any](m *Meter, n int, slices ...*[]E) error {
-	for _, s := range slices {
-		if m == nil || uintptr(n)*unsafe.Sizeof(*new(E)) < 2<<20 {
-			*s = New[E](n)
-		} else {
-			*s = Aside(m, func() []E { return New[E](n) })
-		}
-		if err := m.Tick(0); err != nil {
-			return err
-		}
-	}
-	return nil
 }

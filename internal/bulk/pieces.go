@@ -4,7 +4,7 @@ import "unsafe"
 
 // The Go runtime cannot interrupt assembly. When the collector stops the world, it
 // waits for a running kernel to return, and every other goroutine waits with it.
-// So the methods here, which hide those of Kernels, cut long slices into pieces.
+// So the methods here cut long slices into pieces.
 // They call no kernel on an empty slice, on which some of gnark-crypto's panic.
 
 const (
@@ -44,64 +44,64 @@ func onPiecesWith[E any](kernel func(dst, a []E, c E), dst, a []E, c E) {
 // AddVec sets dst[i] = a[i] + b[i].
 func (r *Ring[E]) AddVec(dst, a, b []E) {
 	if isOnePiece(dst) {
-		r.Kernels.AddVec(dst, a, b)
+		r.kernels.Adder.AddVec(dst, a, b)
 		return
 	}
-	onPieces(r.Kernels.AddVec, dst, a, b)
+	onPieces(r.kernels.Adder.AddVec, dst, a, b)
 }
 
 // SubVec sets dst[i] = a[i] - b[i].
 func (r *Ring[E]) SubVec(dst, a, b []E) {
 	if isOnePiece(dst) {
-		r.Kernels.SubVec(dst, a, b)
+		r.kernels.Adder.SubVec(dst, a, b)
 		return
 	}
-	onPieces(r.Kernels.SubVec, dst, a, b)
+	onPieces(r.kernels.Adder.SubVec, dst, a, b)
 }
 
 // MulVec sets dst[i] = a[i]·b[i].
 func (r *Ring[E]) MulVec(dst, a, b []E) {
 	if isOnePiece(dst) {
-		r.Kernels.MulVec(dst, a, b)
+		r.kernels.Multiplier.MulVec(dst, a, b)
 		return
 	}
-	onPieces(r.Kernels.MulVec, dst, a, b)
+	onPieces(r.kernels.Multiplier.MulVec, dst, a, b)
 }
 
 // MulScaled sets dst[i] = a[i]·b[i]/Radix.
 func (r *Ring[E]) MulScaled(dst, a, b []E) {
 	if isOnePiece(dst) {
-		r.Kernels.MulScaled(dst, a, b)
+		r.kernels.ScaledMultiplier.MulScaled(dst, a, b)
 		return
 	}
-	onPieces(r.Kernels.MulScaled, dst, a, b)
+	onPieces(r.kernels.ScaledMultiplier.MulScaled, dst, a, b)
 }
 
 // OffsetVec sets dst[i] = a[i] + c.
 func (r *Ring[E]) OffsetVec(dst, a []E, c E) {
 	if isOnePiece(dst) {
-		r.Kernels.OffsetVec(dst, a, c)
+		r.kernels.Adder.OffsetVec(dst, a, c)
 		return
 	}
-	onPiecesWith(r.Kernels.OffsetVec, dst, a, c)
+	onPiecesWith(r.kernels.Adder.OffsetVec, dst, a, c)
 }
 
 // ScaleVec sets dst[i] = a[i]·c.
 func (r *Ring[E]) ScaleVec(dst, a []E, c E) {
 	if isOnePiece(dst) {
-		r.Kernels.ScaleVec(dst, a, c)
+		r.kernels.Multiplier.ScaleVec(dst, a, c)
 		return
 	}
-	onPiecesWith(r.Kernels.ScaleVec, dst, a, c)
+	onPiecesWith(r.kernels.Multiplier.ScaleVec, dst, a, c)
 }
 
 // Dot returns the sum of a[i]·b[i].
 func (r *Ring[E]) Dot(a, b []E) E {
 	if isOnePiece(a) {
-		return r.Kernels.Dot(a, b)
+		return r.kernels.Dotter.Dot(a, b)
 	}
 	sum := r.FromUint64(0)
-	onPieces(func(_, a, b []E) { sum = r.Add(sum, r.Kernels.Dot(a, b)) }, a, a, b)
+	onPieces(func(_, a, b []E) { sum = r.Add(sum, r.kernels.Dotter.Dot(a, b)) }, a, a, b)
 	return sum
 }
 
@@ -109,7 +109,7 @@ func (r *Ring[E]) Dot(a, b []E) E {
 func (r *Ring[E]) IndexIrregular(a []E) int {
 	for lo, hi := 0, 0; lo < len(a); lo = hi {
 		hi = pieceEnd[E](lo, len(a))
-		if i := r.Kernels.IndexIrregular(a[lo:hi]); i >= 0 {
+		if i := r.kernels.Scanner.IndexIrregular(a[lo:hi]); i >= 0 {
 			return lo + i
 		}
 	}

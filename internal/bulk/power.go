@@ -4,6 +4,8 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
 // PowBig returns a^|e|.
@@ -11,19 +13,12 @@ func (r *Ring[E]) PowBig(a E, e *big.Int) E {
 	if e.IsUint64() {
 		return r.Pow(a, e.Uint64())
 	}
-	if fast, ok := r.Kernels.(interface{ Exp(E, *big.Int) E }); ok {
-		return fast.Exp(a, e)
-	}
-	x, _ := r.powByWindows(nil, a, e) // with no meter there is no error
-	return x
+	return r.kernels.BigPowerer.Exp(a, e)
 }
-
-// PowWork is the cost of a power whose exponent has that many bits.
-func (c Costs) PowWork(bitLen int) float64 { return 1.3 * c.Mul * float64(bitLen+20) }
 
 // PowOn is PowBig, but a long one stops when the meter's context is cancelled.
 func (r *Ring[E]) PowOn(m *budget.Meter, a E, e *big.Int) (E, error) {
-	if e.IsUint64() || r.Costs().PowWork(e.BitLen()) < budget.Stretch {
+	if e.IsUint64() || r.Costs().Pow(e.BitLen()) < cost.Uninterrupted {
 		return r.PowBig(a, e), nil
 	}
 	return r.powByWindows(m, a, e)
@@ -47,4 +42,16 @@ func (r *Ring[E]) powByWindows(m *budget.Meter, a E, e *big.Int) (x E, err error
 		err = m.Tick(0)
 	}
 	return x, err
+}
+
+// BigPow returns aᵏ mod q on the meter, for a unit a if k is negative. A refusal calls
+// the modulus by name. As under budget.Await, q must not change afterwards.
+func BigPow(m *budget.Meter, a, k, q *big.Int, name func() string) (*big.Int, error) {
+	a, k = integer.Mod(a, q), integer.Copy(k)
+	task := func() string { return "taking powers modulo " + name() }
+	x, err := budget.Await(m, cost.BigExp(k.BitLen(), q.BitLen()), task, func() *big.Int { return a.Exp(a, k, q) })
+	if err != nil {
+		return nil, err
+	}
+	return x, nil
 }

@@ -1,6 +1,9 @@
 package bulk
 
-import "github.com/zmod-go/zmod/internal/budget"
+import (
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
+)
 
 // A running product is bound by the latency of one chain. So the sequence is
 // cut into segments, and a tile of segments is transposed: each row then takes
@@ -26,14 +29,6 @@ func (r *Ring[E]) Each(m *budget.Meter, n, align int, itemWork float64, f func(l
 		m.Workers = 1
 	}
 	return m.Each(n, align, itemWork, f)
-}
-
-// RunningWork is the cost of an entry of Running.
-func (c Costs) RunningWork() float64 {
-	if c.Vectorised() {
-		return 5*c.Vec + 3*c.Mul/segment
-	}
-	return 2.5 * c.Mul
 }
 
 // Running sets fwd[i] to the product of the first i factors and, unless inv is
@@ -132,9 +127,9 @@ func (r *Ring[E]) eachTile(m *budget.Meter, n int, factors Factors[E], consecuti
 
 // runningChain is Running on one chain. Each factor waits in the slot that its
 // step will overwrite.
-func (r *Ring[E]) runningChain(m *budget.Meter, fwd, inv []E, factors Factors[E], c Costs) error {
+func (r *Ring[E]) runningChain(m *budget.Meter, fwd, inv []E, factors Factors[E], c cost.Ring) error {
 	last := len(fwd) - 1
-	piece := int(1e6/c.Mul) + 1
+	piece := int(cost.Brief/c.Mul) + 1
 	fwd[0] = r.One
 	for lo := 0; lo < last; lo += piece {
 		hi := min(lo+piece, last)
@@ -145,7 +140,7 @@ func (r *Ring[E]) runningChain(m *budget.Meter, fwd, inv []E, factors Factors[E]
 		for i := lo; i < hi; i++ {
 			fwd[i+1] = r.Mul(fwd[i], fwd[i+1])
 		}
-		if err := m.Tick(1.5 * c.Mul * float64(hi-lo)); err != nil {
+		if err := m.Tick(c.Chain() * float64(hi-lo)); err != nil {
 			return err
 		}
 	}

@@ -3,8 +3,8 @@ package bulk
 import (
 	"fmt"
 
-	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // Table returns room for entries 0..n, where a user chose n. It refuses an n that
@@ -14,8 +14,8 @@ func (r *Ring[E]) Table(n, tables int, of string) ([]E, error) {
 	if n < 0 {
 		return nil, fault.New(fault.ErrDomain, task()+" has a negative size")
 	}
-	if err := budget.Sized((float64(n)+1)*float64(tables)*r.Costs().Bytes, task); err != nil {
+	if err := memory.Guard((float64(n)+1)*float64(tables)*r.Costs().Bytes, task); err != nil {
 		return nil, err
 	}
-	return budget.New[E](n + 1), nil
+	return memory.New[E](n + 1), nil
 }

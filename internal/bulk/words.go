@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/vec"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -13,23 +14,31 @@ import (
 // Words are the Kernels of plain integers.
 type Words[T constraints.Integer] struct{ vec.Modulus[T] }
 
-// Canonical implements Kernels.
+// Kernels returns all that w can do.
+func (w *Words[T]) Kernels() Kernels[T] {
+	return Kernels[T]{
+		Adder: w, Multiplier: w, ScaledMultiplier: w, Dotter: w, Powerer: w, Reducer: w, Scanner: w,
+		Transposer: w, Hasher: w, Exporter: w, Importer: w, Estimator: w,
+	}
+}
+
+// Canonical implements Reducer.
 func (w *Words[T]) Canonical(a T) T { return T(word.Residue(a, w.M)) }
 
-// Pow implements Kernels.
+// Pow implements Powerer.
 func (w *Words[T]) Pow(a T, e uint64) T { return T(w.Modulus.Pow(uint64(a), e)) }
 
-// Key implements Kernels.
+// Key implements Hasher.
 func (w *Words[T]) Key(a T) uint64 { return uint64(a) }
 
-// Keys implements Kernels.
+// Keys implements Hasher.
 func (w *Words[T]) Keys(dst []uint64, a []T) {
 	for i, x := range a {
 		dst[i] = uint64(x)
 	}
 }
 
-// Export implements Kernels.
+// Export implements Exporter.
 func (w *Words[T]) Export(planes [][]uint32, at int, a []T) {
 	for j, plane := range planes {
 		plane, shift := plane[at:][:len(a)], 32*j&63
@@ -39,7 +48,7 @@ func (w *Words[T]) Export(planes [][]uint32, at int, a []T) {
 	}
 }
 
-// Import implements Kernels.
+// Import implements Importer.
 func (w *Words[T]) Import(dst []T, a []uint32) {
 	dst = dst[:len(a)]
 	if w.M>>32 != 0 {
@@ -53,12 +62,7 @@ func (w *Words[T]) Import(dst []T, a []uint32) {
 	}
 }
 
-// Costs implements Kernels.
-func (w *Words[T]) Costs() Costs {
-	c := Costs{Mul: 4, Inv: 40, Vec: 1.6, Dot: 0.6, Convert: 0.8, Bytes: float64(unsafe.Sizeof(T(0))), Bits: bits.Len64(w.M)}
-	if c.Bits > 32 {
-		c.Mul, c.Inv, c.Vec = 6, 70, 2.8
-	}
-	c.Vec /= float64(w.Lanes())
-	return c
+// Costs implements Estimator.
+func (w *Words[T]) Costs() cost.Ring {
+	return cost.Words(bits.Len64(w.M), int(unsafe.Sizeof(T(0))), w.Lanes())
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -94,8 +95,7 @@ func somePrimes(m *budget.Meter, n *big.Int) ([]*big.Int, error) {
 	n = integer.Copy(n)
 	task := func() string { return "factoring " + integer.Brief(n) }
 	for !n.IsUint64() {
-		size := float64(n.BitLen())
-		base, err := budget.Await(m, 30*size+size*size/500, task, func() *big.Int {
+		base, err := budget.Await(m, cost.PerfectPower(n.BitLen()), task, func() *big.Int {
 			base, _ := PerfectPower(n)
 			return base
 		})

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -23,7 +24,7 @@ func IsPrimeBig(m *budget.Meter, n *big.Int) (bool, error) {
 	}
 	n = integer.Copy(n)
 	task := func() string { return "testing whether " + integer.Brief(n) + " is prime" }
-	prime, err := budget.Await(m, 4*integer.ExpWork(n.BitLen(), n.BitLen()), task, func() bool { return passesBigBPSW(n) })
+	prime, err := budget.Await(m, cost.Primality(n.BitLen()), task, func() bool { return passesBigBPSW(n) })
 	if prime {
 		m.Primes = append(m.Primes, n)
 	}

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/digits"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -142,7 +143,7 @@ func (c *curves[E]) finish(m *budget.Meter, batches []*batch[E], stage func(*bat
 	}
 	length := 1 << 30
 	if m != nil {
-		length = int(5e6/c.work) + 1
+		length = int(cost.Turn/c.work) + 1
 	}
 	turn := func() (o outcome) {
 		before := batches[0].products
@@ -154,8 +155,8 @@ func (c *curves[E]) finish(m *budget.Meter, batches []*batch[E], stage func(*bat
 		return o
 	}
 	for o := (outcome{more: true}); o.more && err == nil; {
-		if m != nil && c.work*longestStep > budget.Stretch {
-			o = budget.Aside(m, turn)
+		if m != nil && c.work*longestStep > cost.Uninterrupted {
+			o = budget.Abandonable(m, turn)
 		} else {
 			o = turn()
 		}

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -74,7 +75,7 @@ func Below(m *budget.Meter, n *big.Int, limit uint64) (found []uint64, err error
 		}
 		return found, nil
 	}
-	work := 2 + 0.3*float64(len(n.Bits())) // for each number sifted
+	work := cost.TrialDivision(n.BitLen())
 	err = m.Reserve(budget.Cost{Work: work * float64(limit)}, func() string { return "dividing " + integer.Brief(n) + " by small primes" })
 	var ticked uint64
 	for p := range primes(min(limit, math.MaxInt64)) {
@@ -84,7 +85,7 @@ func Below(m *budget.Meter, n *big.Int, limit uint64) (found []uint64, err error
 		if word.BigResidue(n, p) == 0 {
 			found = append(found, p)
 		}
-		if done := work * float64(p-ticked); done > 1e5 {
+		if done := work * float64(p-ticked); done > cost.Piece {
 			ticked, err = p, m.Tick(done)
 		}
 	}

@@ -4,38 +4,43 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/digits"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/isa"
 	"github.com/zmod-go/zmod/internal/kernel/limbs"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/narrow"
 )
 
 // splitBig returns a proper divisor of an odd composite that is no perfect power,
 // by curves on the fastest arithmetic for its size.
 func splitBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
-	const last = len(levels) - 1
-	switch size := n.BitLen(); {
-	case size <= 128:
-		return onLimbs[[2]uint64](n).split(m, 0, last)
-	case size <= 192:
-		return onLimbs[[3]uint64](n).split(m, 0, last)
-	case size <= 256:
-		return onLimbs[[4]uint64](n).split(m, 0, last)
-	case isa.Use.IFMA && size <= digits.MaxBits:
-		return onDigits(n).split(m, 0, last)
-	case size <= 512:
-		return onLimbs[[8]uint64](n).split(m, 0, last)
-	case size <= 768:
-		return onLimbs[[12]uint64](n).split(m, 0, last)
+	// Past this length IFMA is faster on digits than on limbs.
+	const longestOnIFMALimbs = 256
+	if size := n.BitLen(); isa.Use.IFMA && size > longestOnIFMALimbs && size <= digits.MaxBits {
+		return onDigits(n).split(m, 0, lastLevel)
 	}
-	return onBig(n).split(m, 0, last)
+	return narrow.Choose(n,
+		splitOnLimbs[[2]uint64], splitOnLimbs[[2]uint64], splitOnLimbs[[2]uint64], splitOnLimbs[[3]uint64], splitOnLimbs[[4]uint64],
+		splitOnLimbs[[5]uint64], splitOnLimbs[[6]uint64], splitOnLimbs[[8]uint64], splitOnLimbs[[12]uint64], splitOnBig,
+	)(m, n)
+}
+
+const lastLevel = len(levels) - 1
+
+func splitOnLimbs[L limbs.Array](m *budget.Meter, n *big.Int) (*big.Int, error) {
+	return onLimbs[L](n).split(m, 0, lastLevel)
+}
+
+func splitOnBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
+	return onBig(n).split(m, 0, lastLevel)
 }
 
 func onDigits(n *big.Int) *curves[uint64] {
 	mod := digits.New(n)
 	return &curves[uint64]{
-		n: n, add: mod.Add, sub: mod.Sub, mul: mod.Mul, width: mod.Width(), work: mod.Work(),
+		n: n, add: mod.Add, sub: mod.Sub, mul: mod.Mul, width: mod.Width(), work: cost.CurvesOnDigits(mod.Width() / lanes),
 		set: func(v []uint64, lane int, x uint64) { mod.Set(v, lane, word.Big(x)) },
 		gcd: func(v []uint64, lane int) *big.Int { return integer.GCD(mod.Get(v, lane), n) },
 	}
@@ -43,9 +48,8 @@ func onDigits(n *big.Int) *curves[uint64] {
 
 func onLimbs[L limbs.Array](n *big.Int) *curves[L] {
 	mod := limbs.New[L](n)
-	_, mul := mod.MulWork()
 	return &curves[L]{
-		n: n, add: mod.AddVec, sub: mod.SubVec, mul: mod.MulVec, width: lanes, work: lanes * (1.5*mul + 3),
+		n: n, add: mod.AddVec, sub: mod.SubVec, mul: mod.MulVec, width: lanes, work: cost.CurvesOnLimbs(lanes, len(*new(L)), mod.Multiplication()),
 		set: func(v []L, lane int, x uint64) { v[lane] = limbs.FromBig[L](word.Big(x)) },
 		gcd: func(v []L, lane int) *big.Int { return integer.GCD(limbs.ToBig(&v[lane]), n) },
 	}
@@ -60,7 +64,7 @@ func onBig(n *big.Int) *curves[*big.Int] {
 		}
 	}
 	return &curves[*big.Int]{
-		n: n, add: lanewise(integer.Add), sub: lanewise(integer.Sub), width: lanes, work: 1.3 * lanes * integer.MulWork(n.BitLen()),
+		n: n, add: lanewise(integer.Add), sub: lanewise(integer.Sub), width: lanes, work: cost.CurvesOnBig(lanes, n.BitLen()),
 		mul: lanewise(func(x, y *big.Int) *big.Int { return integer.MulMod(x, y, n) }),
 		set: func(v []*big.Int, lane int, x uint64) { v[lane] = word.Big(x) },
 		gcd: func(v []*big.Int, lane int) *big.Int { return integer.GCD(v[lane], n) },

@@ -8,6 +8,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/vec"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -59,9 +60,6 @@ func somePrime(n uint64) uint64 {
 	return n
 }
 
-// rhoBits is the size of a composite up to which rho beats the curves.
-const rhoBits = 44
-
 // splitWord returns a proper divisor of a composite with no prime below trialBound.
 func splitWord(n uint64) uint64 {
 	for _, k := range [...]int{2, 3, 5} { // 1024⁷ is past a word
@@ -70,7 +68,7 @@ func splitWord(n uint64) uint64 {
 		}
 	}
 	size := bits.Len64(n)
-	for c := uint64(1); size <= rhoBits; c++ {
+	for c := uint64(1); size <= cost.RhoBits; c++ {
 		if d := rho(n, c, 1<<20); d != 1 && d != n {
 			return d
 		}

@@ -3,6 +3,7 @@ package product
 import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
@@ -26,7 +27,7 @@ func (run Run[E]) from(r *bulk.Ring[E], offset, n uint64) Run[E] {
 const chains = 256
 
 // ShortWork is the work of Short.
-func ShortWork(c bulk.Costs, length float64) float64 {
+func ShortWork(c cost.Ring, length float64) float64 {
 	return min(2*c.Mul*(length+1), 100*c.Mul+1.8*c.Vec*length)
 }
 

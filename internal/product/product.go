@@ -8,7 +8,9 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/kernel/ntt"
+	"github.com/zmod-go/zmod/internal/convolve"
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // ForceStride makes Choose take that stride wherever it applies, unless it is 0.
@@ -29,12 +31,12 @@ func Applies(stride int, count, units uint64) bool { return max(uint64(2*stride)
 
 // Choose returns the cheapest plan for a run of that length with nothing left
 // out, in room bytes, when every number from 1 to units is a unit.
-func Choose(c bulk.Costs, length, units uint64, room float64) Plan {
+func Choose(c cost.Ring, length, units uint64, room float64) Plan {
 	best := Plan{Cost: budget.Cost{Work: ShortWork(c, float64(length))}}
 	if d := ForceStride; d != 0 && length >= uint64(d) && Applies(d, length/uint64(d), units) {
 		return Plan{best.Cost, d}
 	}
-	for d := LeastStride; d <= ntt.MaxSize/4 && uint64(d)*uint64(d) <= length; d *= 2 {
+	for d := LeastStride; d <= convolve.MaxLength && uint64(d)*uint64(d) <= length; d *= 2 {
 		count := length / uint64(d)
 		cost := BlocksCost(c, d, count)
 		cost.Work += ShortWork(c, float64(length%uint64(d)))
@@ -54,17 +56,17 @@ func (p Plan) Units(length uint64) uint64 {
 }
 
 // BlocksCost is the cost of Blocks.
-func BlocksCost(c bulk.Costs, stride int, count uint64) budget.Cost {
-	w, ok := ntt.Estimate(c, stride)
+func BlocksCost(c cost.Ring, stride int, count uint64) budget.Cost {
+	w, ok := convolve.Estimate(c, stride)
 	if !ok {
 		return budget.Impossible
 	}
 	size := 4 * float64(stride)
 	chunks := math.Ceil(max(float64(count)-size/4, 0) / (0.75 * size))
 	pass := w.Multiply() + 4*c.Vec
-	cost := budget.Fresh(size*(w.Bytes+2.5*c.Bytes) + 3*min(size, 4096)*c.Bytes)
+	cost := memory.Fresh(size*(w.Bytes+2.5*c.Bytes) + 3*min(size, 4096)*c.Bytes)
 	// The doublings together are as long as one chunk.
-	cost.Work += size*(2*w.Fix()+pass+c.RunningWork()/2+chunks*(pass+c.RunningWork())) + 5e3*math.Log2(size)
+	cost.Work += size*(2*w.Fix()+pass+c.Running()/2+chunks*(pass+c.Running())) + 5e3*math.Log2(size)
 	return cost
 }
 

@@ -5,7 +5,8 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/kernel/ntt"
+	"github.com/zmod-go/zmod/internal/convolve"
+	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // Let h(x) be the product of the d numbers from start + d·x on: a polynomial of
@@ -20,7 +21,7 @@ import (
 type shifter[E any] struct {
 	m        *budget.Meter
 	r        *bulk.Ring[E]
-	middle   *ntt.Middle[E]
+	middle   *convolve.Middle[E]
 	d        int
 	fwd, inv []E // the running products of the numbers after base, and their inverses
 }
@@ -32,14 +33,14 @@ var directDegree = 64
 // two, in any order and from several goroutines. use may overwrite them. It needs
 // Applies to hold, and returns the error of an inversion otherwise.
 func Blocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int, count uint64, use func(values []E, first uint64)) error {
-	middle, err := ntt.New(m, r, stride)
+	middle, err := convolve.New(m, r, stride)
 	if err != nil {
 		return err
 	}
 	s := &shifter[E]{m: m, r: r, middle: middle, d: min(stride, directDegree)}
 	reach := int(min(max(count, uint64(2*stride)), uint64(4*stride)))
 	var h []E
-	if err := cmp.Or(budget.Make(m, reach, &s.fwd, &s.inv), budget.Make(m, 2*stride, &h)); err != nil {
+	if err := cmp.Or(memory.Make(m, reach, &s.fwd, &s.inv), memory.Make(m, 2*stride, &h)); err != nil {
 		return err
 	}
 	if err := r.Rising(m, s.fwd, s.inv, r.One); err != nil {

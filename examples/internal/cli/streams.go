@@ -57,7 +57,7 @@ func (in *input) Read(p []byte) (int, error) {
 		err error
 	}
 	buffer := in.buffer[:min(len(p), len(in.buffer))]
-	read := budget.Aside(in.meter, func() *result {
+	read := budget.Abandonable(in.meter, func() *result {
 		n, err := in.source.Read(buffer)
 		return &result{n, err}
 	})

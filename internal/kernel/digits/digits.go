@@ -57,12 +57,6 @@ func split(dst []uint64, stride int, x *big.Int) {
 // Width returns the words in a block.
 func (m *Modulus) Width() int { return Lanes * len(m.n) }
 
-// Work returns the operations in a product and a sum of one block, with IFMA.
-func (m *Modulus) Work() float64 {
-	k := float64(len(m.n))
-	return 70 + 6*k + 0.55*k*k
-}
-
 // Set writes x < R to one lane of a block.
 func (m *Modulus) Set(block []uint64, lane int, x *big.Int) { split(block[lane:m.Width()], Lanes, x) }
 

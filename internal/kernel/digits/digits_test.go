@@ -7,7 +7,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/zmod-go/zmod/internal/cost"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
 
 func TestAgainstBigAndTheTwins(t *testing.T) {
@@ -74,18 +76,17 @@ func check(t *testing.T, m *Modulus, n *big.Int, z, x, y []uint64) {
 	}
 }
 
-// BenchmarkWork calibrates Work.
-func BenchmarkWork(b *testing.B) {
+func BenchmarkCalibrate(b *testing.B) {
+	if !isa.Use.IFMA {
+		b.Skip("curves run on digits only with IFMA")
+	}
 	for _, size := range []uint{800, 2048, 8192, 50000} {
 		n := new(big.Int).Lsh(tk.U(1), size)
 		m := New(n.Add(n, tk.U(1)))
 		z, x := make([]uint64, m.Width()), make([]uint64, m.Width())
-		b.Run(fmt.Sprint(size), func(b *testing.B) {
-			for b.Loop() {
-				m.Sub(z, x, x)
-				m.Mul(x, z, z)
-			}
-			b.ReportMetric(m.Work(), "estimate")
+		tk.Calibrate(b, fmt.Sprintf("CurvesOnDigits/%d bits", size), cost.CurvesOnDigits(m.Width()/Lanes), func() {
+			m.Sub(z, x, x)
+			m.Mul(x, z, z)
 		})
 	}
 }

@@ -143,15 +143,3 @@ func BriefPower(p *big.Int, e int) string {
 	}
 	return fmt.Sprintf("%s^%d", Brief(p), e)
 }
-
-// MulWork is the operations in a product modulo a number of that many bits.
-func MulWork(bitLen int) float64 {
-	n := float64(bitLen/64 + 1)
-	return 100 + 6*n + 2.5*math.Pow(n, 1.7)
-}
-
-// ExpWork is the operations in big.Int.Exp, which multiplies in quadratic time.
-func ExpWork(exponentBits, bitLen int) float64 {
-	n := float64(bitLen/64 + 1)
-	return float64(exponentBits+20) * (25 + 8*n + 0.9*n*n)
-}

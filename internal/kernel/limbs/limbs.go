@@ -158,21 +158,31 @@ func (m *Modulus[L]) SubVec(z, x, y []L) {
 	}
 }
 
-// MulWork returns the operations in a Mul, and in an element of MulVec.
-func (m *Modulus[L]) MulWork() (scalar, vector float64) {
-	n := float64(len(m.m))
-	scalar = 3 + 0.65*n*n
+// A Multiplication is a way to multiply modulo a number.
+type Multiplication int
+
+// The ways. The first three are for an odd modulus.
+const (
+	ByIFMA               Multiplication = iota // Montgomery's, eight at a time in a slice
+	ByADX                                      // Montgomery's, in assembly
+	ByPortableMontgomery                       // Montgomery's, in Go
+	ByMask                                     // for a power of two
+	ByDivision                                 // for any other even modulus
+)
+
+// Multiplication returns the way that Mul and MulVec take.
+func (m *Modulus[L]) Multiplication() Multiplication {
 	switch {
 	case m.ifma:
-		return scalar, 0.5 + 0.17*n*n
+		return ByIFMA
 	case m.powerOfTwo:
-		scalar *= 1.2
+		return ByMask
 	case !m.odd:
-		scalar *= 5
-	case !m.adx:
-		scalar *= 3
+		return ByDivision
+	case m.adx:
+		return ByADX
 	}
-	return scalar, scalar
+	return ByPortableMontgomery
 }
 
 // Dot sets z to the sum of x[i]·y[i]/R.
@@ -210,14 +220,4 @@ func (m *Modulus[L]) dotLow(z *L, x, y []L) {
 		}
 		(*z)[column] = s0 & m.mask[column]
 	}
-}
-
-// DotWork returns the operations in an element of Dot.
-func (m *Modulus[L]) DotWork() float64 {
-	n := float64(len(m.m))
-	if m.powerOfTwo {
-		return 0.25 * n * n
-	}
-	_, vector := m.MulWork()
-	return vector + 1.5*n
 }

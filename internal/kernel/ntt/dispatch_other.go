@@ -2,4 +2,4 @@
 
 package ntt
 
-func kernels() *kernelSet { return nil }
+func kernels() *kernelSet { return new(kernelSet) }

@@ -5,39 +5,41 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// A prime lies below 2³⁰, and is 1 modulo a large power of two.
-type prime struct {
-	p, inv uint32 // inv is 1/p mod 2³²
-	sylow  uint32 // has the order of that power of two
-	bits   float32
+// A Prime lies below 2³⁰, and is 1 modulo a large power of two.
+type Prime struct {
+	P     uint32
+	inv   uint32  // 1/P mod 2³²
+	sylow uint32  // has the order of that power of two
+	bits  float32 // just under the logarithm of P
 }
 
-func (p prime) add(a, b uint32) uint32 { return min(a+b, a+b-p.p) }
+func (p Prime) add(a, b uint32) uint32 { return min(a+b, a+b-p.P) }
 
-func (p prime) sub(a, b uint32) uint32 { return min(a-b, a-b+p.p) }
+func (p Prime) sub(a, b uint32) uint32 { return min(a-b, a-b+p.P) }
 
 // mont returns ab/2³², for any a and b < p.
-func (p prime) mont(a, b uint32) uint32 {
+func (p Prime) mont(a, b uint32) uint32 {
 	x := uint64(a) * uint64(b)
-	return p.sub(uint32(x>>32), uint32(uint64(uint32(x)*p.inv)*uint64(p.p)>>32))
+	return p.sub(uint32(x>>32), uint32(uint64(uint32(x)*p.inv)*uint64(p.P)>>32))
 }
 
-func (p prime) mul(a, b uint32) uint32 { return uint32(uint64(a) * uint64(b) % uint64(p.p)) }
+// Mul returns ab.
+func (p Prime) Mul(a, b uint32) uint32 { return uint32(uint64(a) * uint64(b) % uint64(p.P)) }
 
-func (p prime) toMont(a uint32) uint32 { return uint32(uint64(a) << 32 % uint64(p.p)) }
+// ToMont returns a·2³².
+func (p Prime) ToMont(a uint32) uint32 { return uint32(uint64(a) << 32 % uint64(p.P)) }
 
-func (p prime) longest() int { return 1 << bits.TrailingZeros32(p.p-1) }
+func (p Prime) longest() int { return 1 << bits.TrailingZeros32(p.P-1) }
 
 // root returns a root of unity of an order that is a power of two. Each is the
 // square of the next.
-func (p prime) root(order int) uint32 {
+func (p Prime) root(order int) uint32 {
 	x := p.sylow
 	for n := p.longest(); n > order; n /= 2 {
-		x = p.mul(x, x)
+		x = p.Mul(x, x)
 	}
 	return x
 }
@@ -46,24 +48,26 @@ func (p prime) root(order int) uint32 {
 const MaxSize = 1 << 23
 
 // allPrimes are those that serve a length of 2²⁰, descending.
-var allPrimes = sync.OnceValue(func() (all []prime) {
+var allPrimes = sync.OnceValue(func() (all []Prime) {
 	for p := uint64(1<<30 - 1<<20 + 1); p > 1<<27; p -= 1 << 20 {
-		if factor.IsPrime(p) {
-			g, m := uint64(2), word.New(p)
-			for word.Jacobi(g, p) == 1 {
-				g++
-			}
+		// By Proth's theorem, p is prime exactly when a non-residue to the power
+		// (p-1)/2 is -1. The search for one ends, since no such p is a square.
+		g, m := uint64(2), word.New(p)
+		for word.Jacobi(g, p) == 1 {
+			g++
+		}
+		if m.Pow(g, p/2) == p-1 {
 			sylow := m.Pow(g, p>>bits.TrailingZeros64(p-1))
-			all = append(all, prime{uint32(p), uint32(m.Mont.Inv), uint32(sylow), float32(math.Log2(float64(p)) - 0.001)})
+			all = append(all, Prime{P: uint32(p), inv: uint32(m.Mont.Inv), sylow: uint32(sylow), bits: float32(math.Log2(float64(p)) - 0.001)})
 		}
 	}
 	return all
 })
 
-// choose calls use on primes that serve the size until their product passes any
+// Choose calls use on primes that serve the size until their product passes any
 // sum of size/4 products of numbers of bitLen bits. It returns how many, or 0 if
 // there are too few.
-func choose(size, bitLen int, use func(prime)) (count int) {
+func Choose(size, bitLen int, use func(Prime)) (count int) {
 	need := float32(2*bitLen + bits.Len(uint(size)) - 3)
 	for _, p := range allPrimes() {
 		if p.longest() >= size {

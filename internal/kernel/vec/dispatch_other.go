@@ -2,4 +2,4 @@
 
 package vec
 
-func kernels(int) *kernelSet { return nil }
+func kernels(int) *kernelSet { return &noKernels }

@@ -18,10 +18,13 @@ import (
 type Modulus[T constraints.Integer] struct {
 	word.Modulus
 
-	// set is nil without kernels. A modulus below 2³² takes the 32-bit set even
-	// for a 64-bit T: each high half is a lane that holds 0, and stays 0.
-	set  *kernelSet
-	mask int // keeps the whole vectors of a length
+	// set has the kernels whose lanes suit the modulus. One below 2³² takes 32-bit
+	// lanes even for a 64-bit T: each high half is a lane that holds 0, and stays 0.
+	set *kernelSet
+	// setOfT has the kernels whose lanes are as wide as T, for those that would
+	// mistake a high half for an element.
+	setOfT *kernelSet
+	lanes  int
 	// constants are m, 1/m, m normalised, its reciprocal and the shift, in the
 	// width of a lane.
 	constants [5]uint64
@@ -32,31 +35,34 @@ type (
 	scalarKernel func(dst, a *byte, b uint64, n int, c *[5]uint64)
 )
 
-// kernelSet is the kernels of one instruction set and lane width.
+// A kernelSet is the kernels of one instruction set and lane width. Any of them may be
+// nil, and its portable twin then does all the work.
 type kernelSet struct {
 	size                int // bytes in a vector
 	add, sub, mul, mont sliceKernel
 	offset, scale       scalarKernel
 	skip                func(a *byte, n int, top uint64) int
-	dot                 func(a, b *byte, n int) (wrapped, high uint64) // nil for 64-bit lanes
+	dot                 func(a, b *byte, n int) (wrapped, high uint64)
 	transpose           func(dst, src *byte, dstRow, srcRow int)
 }
 
+var noKernels kernelSet
+
 // New needs m ≥ 1, which T can hold.
 func New[T constraints.Integer](m uint64) Modulus[T] {
-	v := Modulus[T]{Modulus: word.New(m)}
+	v := Modulus[T]{Modulus: word.New(m), set: &noKernels, setOfT: &noKernels, lanes: 1}
 	if sizeOf[T]() < 4 {
 		return v
 	}
-	v.constants = [5]uint64{m, v.Mont.Inv, m << v.Shift, v.Recip, uint64(v.Shift)}
-	v.set = kernels(8)
 	if m>>32 == 0 {
 		v.set = kernels(4)
-		v.constants[2], v.constants[3], v.constants[4] = m<<(v.Shift-32), v.Recip>>32, uint64(v.Shift-32)
+		v.constants = [5]uint64{m, v.Mont.Inv, m << (v.Shift - 32), v.Recip >> 32, uint64(v.Shift - 32)}
+	} else {
+		v.set = kernels(8)
+		v.constants = [5]uint64{m, v.Mont.Inv, m << v.Shift, v.Recip, uint64(v.Shift)}
 	}
-	if v.set != nil {
-		v.mask = -v.Lanes()
-	}
+	v.setOfT = kernels(sizeOf[T]())
+	v.lanes = max(v.set.size/sizeOf[T](), 1)
 	return v
 }
 
@@ -65,19 +71,19 @@ func sizeOf[T constraints.Integer]() int { return int(unsafe.Sizeof(T(0))) }
 func first[T constraints.Integer](a []T) *byte { return (*byte)(unsafe.Pointer(unsafe.SliceData(a))) }
 
 // Lanes returns how many elements a kernel takes at once: 1 without kernels.
-func (v *Modulus[T]) Lanes() int {
-	if v.set == nil {
-		return 1
-	}
-	return v.set.size / sizeOf[T]()
-}
+func (v *Modulus[T]) Lanes() int { return v.lanes }
 
-// whole returns how many of n elements make whole vectors.
-func (v *Modulus[T]) whole(n int) int { return n & v.mask }
+// whole returns how many of n elements go to a kernel: the whole vectors, if there is one.
+func (v *Modulus[T]) whole(n int, hasKernel bool) int {
+	if !hasKernel {
+		return 0
+	}
+	return n & -v.lanes
+}
 
 // AddVec sets dst[i] = a[i] + b[i].
 func (v *Modulus[T]) AddVec(dst, a, b []T) {
-	n := v.whole(len(dst))
+	n := v.whole(len(dst), v.set.add != nil)
 	if n > 0 {
 		v.set.add(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
 	}
@@ -88,7 +94,7 @@ func (v *Modulus[T]) AddVec(dst, a, b []T) {
 
 // SubVec sets dst[i] = a[i] - b[i].
 func (v *Modulus[T]) SubVec(dst, a, b []T) {
-	n := v.whole(len(dst))
+	n := v.whole(len(dst), v.set.sub != nil)
 	if n > 0 {
 		v.set.sub(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
 	}
@@ -99,7 +105,7 @@ func (v *Modulus[T]) SubVec(dst, a, b []T) {
 
 // MulVec sets dst[i] = a[i]·b[i].
 func (v *Modulus[T]) MulVec(dst, a, b []T) {
-	n := v.whole(len(dst))
+	n := v.whole(len(dst), v.set.mul != nil)
 	if n > 0 {
 		v.set.mul(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
 	}
@@ -126,7 +132,7 @@ func (v *Modulus[T]) MulScaled(dst, a, b []T) {
 		v.MulVec(dst, a, b)
 		return
 	}
-	n := v.whole(len(dst))
+	n := v.whole(len(dst), v.set.mont != nil)
 	if n > 0 {
 		v.set.mont(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
 	}
@@ -137,10 +143,9 @@ func (v *Modulus[T]) MulScaled(dst, a, b []T) {
 
 // OffsetVec sets dst[i] = a[i] + c.
 func (v *Modulus[T]) OffsetVec(dst, a []T, c T) {
-	n := v.whole(len(dst))
+	n := v.whole(len(dst), v.setOfT.offset != nil)
 	if n > 0 {
-		// Lanes as wide as T, or c would be added to the empty ones too.
-		kernels(sizeOf[T]()).offset(first(dst), first(a), uint64(c), n*sizeOf[T](), &v.constants)
+		v.setOfT.offset(first(dst), first(a), uint64(c), n*sizeOf[T](), &v.constants)
 	}
 	if n < len(dst) {
 		offsetGo(dst[n:], a[n:], uint64(c), v.M)
@@ -149,7 +154,7 @@ func (v *Modulus[T]) OffsetVec(dst, a []T, c T) {
 
 // ScaleVec sets dst[i] = a[i]·c.
 func (v *Modulus[T]) ScaleVec(dst, a []T, c T) {
-	n := v.whole(len(dst))
+	n := v.whole(len(dst), v.set.scale != nil)
 	if n > 0 {
 		v.set.scale(first(dst), first(a), uint64(c), n*sizeOf[T](), &v.constants)
 	}
@@ -164,7 +169,8 @@ const dotBlock = 1 << 20
 // Dot returns the sum of a[i]·b[i].
 func (v *Modulus[T]) Dot(a, b []T) T {
 	var sum uint64
-	for n := v.whole(min(len(a), dotBlock)); n > 0 && v.set.dot != nil; n = v.whole(min(len(a), dotBlock)) {
+	for v.set.dot != nil && len(a) >= v.lanes {
+		n := v.whole(min(len(a), dotBlock), true)
 		wrapped, high := v.set.dot(first(a), first(b), n*sizeOf[T]())
 		lo, carry := bits.Add64(high<<32, wrapped-high<<32, 0)
 		sum = word.Add(sum, bits.Rem64(high>>32+carry, lo, v.M), v.M)
@@ -175,9 +181,9 @@ func (v *Modulus[T]) Dot(a, b []T) T {
 
 // IndexIrregular returns the index of the first value outside [1, m), or -1.
 func (v *Modulus[T]) IndexIrregular(a []T) int {
-	n := v.whole(len(a))
+	n := v.whole(len(a), v.setOfT.skip != nil)
 	if n > 0 {
-		n = kernels(sizeOf[T]()).skip(first(a), n*sizeOf[T](), v.M-1) / sizeOf[T]()
+		n = v.setOfT.skip(first(a), n*sizeOf[T](), v.M-1) / sizeOf[T]()
 	}
 	for i, x := range a[n:] {
 		if uint64(x)-1 >= v.M-1 {
@@ -191,9 +197,9 @@ func (v *Modulus[T]) IndexIrregular(a []T) int {
 // The two must be apart.
 func (v *Modulus[T]) Transpose(dst, src []T, rows int) {
 	columns := len(src) / rows
-	if v.set == nil || rows%8 != 0 || columns%8 != 0 || columns == 0 {
+	if v.setOfT.transpose == nil || rows%8 != 0 || columns%8 != 0 || columns == 0 {
 		TransposeGo(dst, src, rows)
 		return
 	}
-	kernels(sizeOf[T]()).transpose(first(dst[:len(src)]), first(src), rows*sizeOf[T](), columns*sizeOf[T]())
+	v.setOfT.transpose(first(dst[:len(src)]), first(src), rows*sizeOf[T](), columns*sizeOf[T]())
 }

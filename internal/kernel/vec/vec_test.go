@@ -37,7 +37,7 @@ func matchTwins[T constraints.Integer](t *testing.T) {
 			continue
 		}
 		v, twin := New[T](m), New[T](m)
-		twin.set, twin.mask = nil, 0
+		twin.set, twin.setOfT = &noKernels, &noKernels
 		for n := range tk.Size(67, 34) {
 			for offset := -1; offset < tk.Size(16, 2); offset++ {
 				dst, a, b := tk.Place(areas[0], offset, n), tk.Place(areas[1], offset, n), tk.Place(areas[2], offset, n)
@@ -67,6 +67,27 @@ func matchTwins[T constraints.Integer](t *testing.T) {
 			}
 		}
 	}
+}
+
+// A port to another CPU may bring a single kernel.
+func TestTwinsStandInForMissingKernels(t *testing.T) {
+	const m = 998244353
+	full, partial := New[uint32](m), New[uint32](m)
+	partial.set = &kernelSet{size: full.set.size, mul: full.set.mul}
+	partial.setOfT = partial.set
+	a, want, got := make([]uint32, 64), make([]uint32, 64), make([]uint32, 64)
+	for i := range a {
+		a[i] = m - 1 - uint32(i*i)
+	}
+	for name, f := range operations(&partial, 77) {
+		f(got, a, a)
+		operations(&full, 77)[name](want, a, a)
+		require.Equal(t, want, got, name)
+	}
+	partial.Transpose(got, a, 8)
+	require.Equal(t, a[8], got[1])
+	require.Equal(t, full.Dot(a, a), partial.Dot(a, a))
+	require.Equal(t, -1, partial.IndexIrregular(a))
 }
 
 func TestAgainstBig(t *testing.T) {

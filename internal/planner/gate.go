@@ -1,4 +1,6 @@
-package budget
+package planner
+
+import "github.com/zmod-go/zmod/internal/budget"
 
 // A Gate lets one goroutine at a time build what several of them share. Unlike a
 // mutex, it lets a waiter leave when its context is cancelled.
@@ -8,15 +10,15 @@ type Gate struct{ inside chan struct{} }
 func NewGate() Gate { return Gate{make(chan struct{}, 1)} }
 
 // Enter waits until no one is inside, or returns the error of the meter's context.
-func (g Gate) Enter(m *Meter) error {
+func (g Gate) Enter(m *budget.Meter) error {
 	if g.TryEnter() {
 		return nil
 	}
 	select {
 	case g.inside <- struct{}{}:
 		return nil
-	case <-m.ctx.Done():
-		return m.ctx.Err()
+	case <-m.Context().Done():
+		return m.Context().Err()
 	}
 }
 

@@ -1,17 +1,18 @@
-// Package ntt convolves over any ring: exactly, modulo several 30-bit primes,
+// Package convolve convolves over any ring: exactly, modulo several 30-bit primes,
 // by number-theoretic transforms, and then back by Garner's algorithm.
-package ntt
+package convolve
 
 import (
-	"cmp"
-	"math"
 	"slices"
 	"sync"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
 	"github.com/zmod-go/zmod/internal/kernel/vec"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/memory"
 )
 
 const (
@@ -24,7 +25,7 @@ const (
 // them wraps round in a cyclic convolution of length 4d.
 type Middle[E any] struct {
 	r      *bulk.Ring[E]
-	costs  bulk.Costs
+	costs  cost.Ring
 	planes []plane
 	radix  []E // radix[k] is the product of the primes before number k
 	size   int
@@ -33,69 +34,87 @@ type Middle[E any] struct {
 
 // A plane is the work modulo one prime.
 type plane struct {
-	*field
+	*ntt.Transform
 	pointwise vec.Modulus[uint32]
 	a, b      []uint32
 	garner    []uint32 // the weights of the earlier digits, and then of b
 }
 
-// Work is the cost of each part of a middle product, for each of the 4d elements.
-type Work struct {
-	load, transform, store float64 // for all the primes
-	Bytes                  float64
-}
+// Work is the cost of a middle product, for each of its 4d elements.
+type Work struct{ cost.Convolution }
 
 // Fix is the work of Fix.
-func (w Work) Fix() float64 { return w.load/4 + w.transform }
+func (w Work) Fix() float64 { return w.Load/4 + w.Transform }
 
 // Multiply is the work of Multiply.
-func (w Work) Multiply() float64 { return w.load + 2*w.transform + 0.75*w.store }
+func (w Work) Multiply() float64 { return w.Load + 2*w.Transform + w.Store*3/4 }
+
+// MaxLength is the greatest d.
+const MaxLength = ntt.MaxSize / 4
 
 // Estimate returns the work for that d, and false if the primes do not suffice.
-func Estimate(c bulk.Costs, d int) (Work, bool) {
-	count := choose(4*d, c.Bits, func(prime) {})
+func Estimate(c cost.Ring, d int) (Work, bool) {
+	count := ntt.Choose(4*d, c.Bits, func(ntt.Prime) {})
 	return estimate(c, 4*d, count), count > 0
 }
 
-func estimate(c bulk.Costs, size, primes int) Work {
-	n, step := float64(primes), 1.3 // of a product and a sum
-	if set := kernels(); set != nil {
-		step = 1.6 / float64(set.lanes)
-	}
-	return Work{
-		load:      c.Convert + n*step*float64(digitsOf(c)),
-		transform: n * step * (math.Log2(float64(size))/2 + 2),
-		store:     n * (step*(n+1)/2 + c.Convert + 1.3*c.Vec),
-		Bytes:     10 * n,
-	}
+func estimate(c cost.Ring, size, primes int) Work {
+	return Work{cost.Convolve(c, size, primes, ntt.Lanes())}
 }
 
-func digitsOf(c bulk.Costs) int { return (c.Bits + 31) / 32 }
+func digitsOf(c cost.Ring) int { return (c.Bits + 31) / 32 }
 
 // New allocates for lengths up to d, which Estimate must allow.
 func New[E any](m *budget.Meter, r *bulk.Ring[E], d int) (*Middle[E], error) {
 	c := &Middle[E]{r: r, costs: r.Costs(), radix: []E{r.One}}
-	choose(4*d, c.costs.Bits, func(p prime) {
-		// Digit k is (b - Σ digit[j]·radix[j]) / radix[k] modulo p.
-		weights, radix := make([]uint32, len(c.planes)+1), uint32(1)
-		for j, earlier := range c.planes {
-			weights[j], radix = p.p-radix, p.mul(radix, earlier.p)
+	var primes []ntt.Prime
+	ntt.Choose(4*d, c.costs.Bits, func(p ntt.Prime) { primes = append(primes, p) })
+	for k, prime := range primes {
+		transform, err := newTransform(m, prime, 4*d)
+		if err != nil {
+			return nil, err
 		}
-		weights[len(c.planes)] = 1
-		inverse, _ := word.InverseBinary(uint64(radix), uint64(p.p))
-		for j, w := range weights {
-			weights[j] = p.toMont(p.mul(w, uint32(inverse)))
+		p := plane{Transform: transform, pointwise: vec.New[uint32](uint64(prime.P)), garner: garnerWeights(primes[:k], prime)}
+		if err := memory.Make(m, 4*d, &p.a, &p.b); err != nil {
+			return nil, err
 		}
-		c.radix = append(c.radix, r.Mul(c.radix[len(c.planes)], r.FromUint64(uint64(p.p))))
-		c.planes = append(c.planes, plane{&field{prime: p, set: kernels()}, vec.New[uint32](uint64(p.p)), nil, nil, weights})
-	})
-	for k := range c.planes {
-		p := &c.planes[k]
-		if err := cmp.Or(budget.Make(m, 4*d, &p.a, &p.b), p.twiddle(m, 4*d)); err != nil {
+		c.planes = append(c.planes, p)
+		c.radix = append(c.radix, r.Mul(c.radix[k], r.FromUint64(uint64(prime.P))))
+	}
+	return c, nil
+}
+
+// newTransform prepares transforms up to that size.
+func newTransform(m *budget.Meter, p ntt.Prime, size int) (*ntt.Transform, error) {
+	var twiddles []uint32
+	if err := memory.Make(m, size/2, &twiddles); err != nil {
+		return nil, err
+	}
+	t := ntt.New(p, twiddles)
+	for n := 1; n < len(twiddles); n *= 2 {
+		if err := m.Each(n, ntt.Lanes(), cost.Move, func(lo, hi int) { t.FillTwiddles(n, lo, hi) }); err != nil {
 			return nil, err
 		}
 	}
-	return c, nil
+	return t, nil
+}
+
+// garnerWeights returns, in Montgomery form, the weights that give a number's digit
+// for p from its earlier digits and then from its residue b. With radix[j] the product
+// of the primes before number j, digit k is (b - Σ digit[j]·radix[j]) / radix[k].
+func garnerWeights(before []ntt.Prime, p ntt.Prime) []uint32 {
+	var weights []uint32
+	radix := uint32(1)
+	for _, earlier := range before {
+		weights = append(weights, p.P-radix)
+		radix = p.Mul(radix, earlier.P)
+	}
+	weights = append(weights, 1)
+	inverse, _ := word.InverseBinary(uint64(radix), uint64(p.P))
+	for j, w := range weights {
+		weights[j] = p.ToMont(p.Mul(w, uint32(inverse)))
+	}
+	return weights
 }
 
 // Fix sets a, whose d elements fill writes a piece at a time.
@@ -103,14 +122,14 @@ func (c *Middle[E]) Fix(m *budget.Meter, d int, fill bulk.Factors[E]) error {
 	c.size = 4 * d
 	a := func(p *plane) []uint32 { return p.a[:c.size] }
 	// This factor cancels the length, and the 2³² of the pointwise product.
-	scale := func(p *plane) uint32 { return p.toMont(p.p - (p.p-1)/uint32(c.size)) }
+	scale := func(p *plane) uint32 { return p.ToMont(p.P - (p.P-1)/uint32(c.size)) }
 	if err := c.load(m, d, fill, a, scale); err != nil {
 		return err
 	}
 	if err := c.strips(m, true, a); err != nil {
 		return err
 	}
-	return c.rows(m, 1, func(p *plane, lo, hi int) { p.forward(p.a[lo:hi], lo/(hi-lo)) })
+	return c.rows(m, 1, func(p *plane, lo, hi int) { p.Forward(p.a[lo:hi], lo/(hi-lo)) })
 }
 
 // Multiply calls use on pieces of the first count ≤ 3d sums, from several
@@ -124,9 +143,9 @@ func (c *Middle[E]) Multiply(m *budget.Meter, count int, fill, use bulk.Factors[
 	if err == nil {
 		err = c.rows(m, 2, func(p *plane, lo, hi int) {
 			row := p.b[lo:hi]
-			p.forward(row, lo/len(row))
+			p.Forward(row, lo/len(row))
 			p.pointwise.MulScaled(row, row, p.a[lo:hi])
-			p.inverse(row, lo/len(row))
+			p.Inverse(row, lo/len(row))
 		})
 	}
 	if err == nil {
@@ -160,7 +179,7 @@ func (c *Middle[E]) pieces(m *budget.Meter, n int, work float64, f func(first in
 
 // load reduces n elements, times scale, into each plane, and pads with zeros.
 func (c *Middle[E]) load(m *budget.Meter, n int, fill bulk.Factors[E], of func(*plane) []uint32, scale func(*plane) uint32) error {
-	return c.pieces(m, c.size, c.work().load*float64(n)/float64(c.size), func(first int, x, _ []E, digits [][]uint32) {
+	return c.pieces(m, c.size, c.work().Load*float64(n)/float64(c.size), func(first int, x, _ []E, digits [][]uint32) {
 		length := len(x)
 		x, digits = x[:max(min(length, n-first), 0)], digits[:digitsOf(c.costs)]
 		if len(x) > 0 {
@@ -172,8 +191,8 @@ func (c *Middle[E]) load(m *budget.Meter, n int, fill bulk.Factors[E], of func(*
 			dst, weight := of(p)[first:][:length], scale(p)
 			clear(dst)
 			for _, digit := range digits {
-				weight = p.toMont(weight)
-				p.mulAdd(dst[:len(x)], digit, weight)
+				weight = p.ToMont(weight)
+				p.MulAdd(dst[:len(x)], digit, weight)
 			}
 		}
 	})
@@ -181,15 +200,15 @@ func (c *Middle[E]) load(m *budget.Meter, n int, fill bulk.Factors[E], of func(*
 
 // store recombines the sums. Sum number j lies at index 3d - j.
 func (c *Middle[E]) store(m *budget.Meter, count int, use bulk.Factors[E]) error {
-	return c.pieces(m, count, c.work().store, func(first int, sum, term []E, digits [][]uint32) {
+	return c.pieces(m, count, c.work().Store, func(first int, sum, term []E, digits [][]uint32) {
 		at := c.size/4*3 - first - len(sum) + 1
 		for k := range c.planes {
 			p, digit := &c.planes[k], digits[k][:len(sum)]
 			clear(digit)
 			for j, earlier := range digits[:k] {
-				p.mulAdd(digit, earlier, p.garner[j])
+				p.MulAdd(digit, earlier, p.garner[j])
 			}
-			p.mulAdd(digit, p.b[at:], p.garner[k])
+			p.MulAdd(digit, p.b[at:], p.garner[k])
 			if k == 0 {
 				c.r.Import(sum, digit)
 				continue
@@ -207,7 +226,7 @@ func (c *Middle[E]) store(m *budget.Meter, count int, use bulk.Factors[E]) error
 func (c *Middle[E]) rows(m *budget.Meter, transforms float64, f func(p *plane, lo, hi int)) error {
 	row := min(c.size, rowLength)
 	rows := c.size / row
-	work := transforms * estimate(c.costs, row, 1).transform * float64(row)
+	work := transforms * estimate(c.costs, row, 1).Transform * float64(row)
 	return m.Each(len(c.planes)*rows, 1, work, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			f(&c.planes[i/rows], i%rows*row, (i%rows+1)*row)
@@ -222,11 +241,11 @@ func (c *Middle[E]) strips(m *budget.Meter, forward bool, of func(*plane) []uint
 	if rows <= 1 {
 		return nil
 	}
-	work := (estimate(c.costs, c.size, 1).transform - estimate(c.costs, rowLength, 1).transform) * float64(rows*piece)
+	work := (estimate(c.costs, c.size, 1).Transform - estimate(c.costs, rowLength, 1).Transform) * float64(rows*piece)
 	return m.Each(len(c.planes)*strips, 1, work, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			p := &c.planes[i/strips]
-			p.strip(forward, of(p)[i%strips*piece:], rows, rowLength, piece)
+			p.Strip(forward, of(p)[i%strips*piece:], rows, rowLength, piece)
 		}
 	})
 }

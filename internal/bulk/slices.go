@@ -1,0 +1,59 @@
+package bulk
+
+// Fill sets every element of dst to c.
+func Fill[E any](dst []E, c E) {
+	n := min(len(dst), 16)
+	for i := range n {
+		dst[i] = c
+	}
+	for ; n < len(dst); n *= 2 {
+		CopyVec(dst[n:], dst[:n])
+	}
+}
+
+// Ramp sets dst[i] = start + i·step.
+func (r *Ring[E]) Ramp(dst []E, start, step E) {
+	if len(dst) == 0 {
+		return
+	}
+	dst[0] = start
+	for n := 1; n < len(dst); n *= 2 {
+		next := dst[n:min(2*n, len(dst))]
+		r.OffsetVec(next, dst[:len(next)], step)
+		step = r.Add(step, step)
+	}
+}
+
+// Powers returns the first n ≥ 1 powers of a, from a⁰ on.
+func (r *Ring[E]) Powers(a E, n int) []E {
+	powers := make([]E, n)
+	r.SetPowers(powers, a)
+	return powers
+}
+
+// SetPowers is Powers into a slice.
+func (r *Ring[E]) SetPowers(dst []E, a E) {
+	dst[0] = r.One
+	for done := 1; done < len(dst); done *= 2 {
+		next := dst[done:min(2*done, len(dst))]
+		r.ScaleVec(next, dst[:len(next)], a)
+		a = r.Mul(a, a)
+	}
+}
+
+// Fold returns the product of a, which it overwrites.
+func (r *Ring[E]) Fold(a []E) E {
+	for len(a) > 16 {
+		half := len(a) / 2 &^ 7
+		r.MulVec(a[:half], a[:half], a[len(a)-half:])
+		a = a[:len(a)-half]
+	}
+	if len(a) == 0 {
+		return r.One
+	}
+	for half := len(a) / 2; half > 0; half = len(a) / 2 {
+		r.MulVec(a[:half], a[:half], a[len(a)-half:])
+		a = a[:len(a)-half]
+	}
+	return a[0]
+}

@@ -1,0 +1,57 @@
+package cost
+
+import "math"
+
+// This file has the costs of work on math/big, for numbers of a given length in bits.
+
+// karatsuba is how the time of a product and its reduction grows with the length.
+const karatsuba = 1.7
+
+func wordsIn(bitLen int) float64 { return float64(bitLen/64 + 1) }
+
+func squared(bitLen int) float64 { return float64(bitLen) * float64(bitLen) }
+
+// BigMul is a product modulo a number.
+func BigMul(bitLen int) float64 {
+	n := wordsIn(bitLen)
+	return 100 + 6*n + 2.5*math.Pow(n, karatsuba)
+}
+
+// BigExp is big.Int.Exp, which multiplies in quadratic time.
+func BigExp(exponentBits, bitLen int) float64 {
+	n := wordsIn(bitLen)
+	return float64(exponentBits+20) * (25 + 8*n + 0.9*n*n)
+}
+
+// BigPower is an exact power whose result has that length.
+func BigPower(bitLen float64) float64 { return bitLen * bitLen / 1e4 }
+
+// BigDigits is writing three numbers with that many digits in another base.
+func BigDigits(bitLen, digits int) float64 { return 6*BigMul(bitLen) + 20*float64(digits) }
+
+// LehmerGCD is an extended gcd that takes a word at a time.
+func LehmerGCD(bitLen int) float64 { return squared(bitLen) / 500 }
+
+// EuclidGCD is an extended gcd that takes a quotient at a time.
+func EuclidGCD(bitLen int) float64 { return squared(bitLen) / 100 }
+
+// BinaryGCD is an extended gcd that takes a bit at a time.
+func BinaryGCD(bitLen int) float64 { return squared(bitLen) / 25 }
+
+// Coprimality is a gcd of a small number and a long one.
+func Coprimality(bitLen int) float64 { return 100 + float64(bitLen)/4 }
+
+// Primality is the Baillie–PSW test.
+func Primality(bitLen int) float64 { return 4 * BigExp(bitLen, bitLen) }
+
+// PerfectPower is the search for an exact root.
+func PerfectPower(bitLen int) float64 { return 30*float64(bitLen) + squared(bitLen)/500 }
+
+// TrialDivision is trial division, for each number up to its bound.
+func TrialDivision(bitLen int) float64 { return 2 + 0.3*wordsIn(bitLen) }
+
+// PadicTerm is one term of the series of a p-adic logarithm.
+func PadicTerm(bitLen int) float64 { return 3 * BigMul(bitLen) }
+
+// PrintWord is writing one line of output.
+const PrintWord = 20

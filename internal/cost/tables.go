@@ -1,0 +1,43 @@
+package cost
+
+// The costs of memory.
+const (
+	// FreshByte is the first touch of a byte that comes from the operating system.
+	FreshByte = 0.5
+	// Move is copying one element between a table in the cache and a lane.
+	Move = 0.5
+)
+
+// Miss is the wait for one random entry of a table of that many bytes. It grows
+// as the table leaves one cache after another.
+func Miss(bytes float64) float64 {
+	const bytesPerOperation, mainMemory = 500_000, 33
+	return min(bytes/bytesPerOperation, mainMemory)
+}
+
+// The costs of planning.
+const (
+	// Query is the fixed work of a query that comes alone.
+	Query = 60
+	// Candidates is weighing the tables that could be built.
+	Candidates = 3000
+	// NewTable is the fixed work of building a table.
+	NewTable = 2000
+)
+
+// The costs of the steps of a query, on words.
+const (
+	// Digit is taking one base-p digit off each of three numbers.
+	Digit = 6
+	// LucasStep is one step of Lucas's theorem: two divisions and three look-ups.
+	LucasStep = 6
+	// GranvilleStep is one step of its form for prime powers, which divides twice as
+	// often and sums a linear term.
+	GranvilleStep = 9
+	// Sort is one number's share in a counting sort, and in undoing it.
+	Sort = 4
+	// KernelCall is calling a slice kernel, before its first element.
+	KernelCall = 10
+	// TableEntry is one entry of a table that is filled by a scalar loop.
+	TableEntry = 6
+)

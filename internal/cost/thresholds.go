@@ -1,0 +1,34 @@
+package cost
+
+// The sizes at which one algorithm gives way to another. BenchmarkCalibrate, in the
+// package that uses one, times both algorithms near it.
+const (
+	// BabyStepBits is the length of an order up to which a table of baby steps finds a
+	// logarithm sooner than Pollard's rho.
+	BabyStepBits = 26
+	// RhoBits is the length of a composite up to which Pollard's rho splits it sooner
+	// than elliptic curves.
+	RhoBits = 44
+	// DirectDegree is the length of a block up to which multiplying it out beats
+	// doubling a shorter one.
+	DirectDegree = 64
+	// LeastShiftedStride is the shortest block at which shifting sample points can beat
+	// the direct product.
+	LeastShiftedStride = 128
+)
+
+// The amounts of work that settle how it is carried out.
+const (
+	// Brief work runs with no meter, and so cannot be cancelled: a millisecond.
+	Brief = 1e6
+	// Uninterrupted is the most work that may pass with no look at the context.
+	Uninterrupted = 1e7
+	// Piece is the work that a goroutine takes at a time from a loop that it shares.
+	Piece = 1e5
+	// Parallel is the least work in a loop that repays starting goroutines.
+	Parallel = 4e5
+	// Turn is the work of a goroutine in a search, before all of them meet again.
+	Turn = 5e6
+	// IdleFactoring is the most work on factoring that no answer is known to need.
+	IdleFactoring = 2e8
+)
