@@ -4,7 +4,7 @@
 // binomials and their relatives in O(1). It needs n! to be a unit; package crt
 // has binomials for the other moduli, and for n too large for a table.
 //
-// [Factorial], [Falling] and [Row] need no table, and take any modulus.
+// [Factorial], [FactorialVec], [Falling] and [Row] need no table, and take any modulus.
 //
 // The conventions and errors are those of package ring.
 package combinatorics

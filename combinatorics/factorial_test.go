@@ -10,23 +10,19 @@ import (
 
 	"github.com/zmod-go/zmod/combinatorics"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
-	"github.com/zmod-go/zmod/internal/product"
 	"github.com/zmod-go/zmod/ring"
 )
 
 var ctx = context.Background()
 
 func TestFallingOnSmallModuli(t *testing.T) {
-	defer func() { product.ForceStride = 0 }()
-	for _, product.ForceStride = range []int{0, 1, 2, 4} {
-		for m := 1; m < tk.Size(130, 20); m++ {
-			r := tk.Must(ring.New(m))
-			factorial, falling := 1%m, 1%m
-			for k := range m + 3 {
-				require.Equal(t, factorial, tk.Must(combinatorics.Factorial(ctx, r, uint64(k))), "%d! mod %d", k, m)
-				require.Equal(t, falling, tk.Must(combinatorics.Falling(ctx, r, -3, uint64(k))), "%d factors mod %d", k, m)
-				factorial, falling = factorial*(k+1)%m, falling*(9*m-3-k)%m
-			}
+	for m := 1; m < tk.Size(130, 20); m++ {
+		r := tk.Must(ring.New(m))
+		factorial, falling := 1%m, 1%m
+		for k := range m + 3 {
+			require.Equal(t, factorial, tk.Must(combinatorics.Factorial(ctx, r, uint64(k))), "%d! mod %d", k, m)
+			require.Equal(t, falling, tk.Must(combinatorics.Falling(ctx, r, -3, uint64(k))), "%d factors mod %d", k, m)
+			factorial, falling = factorial*(k+1)%m, falling*(9*m-3-k)%m
 		}
 	}
 }

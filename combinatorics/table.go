@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/memory"
 	"github.com/zmod-go/zmod/ring"
 )
@@ -63,6 +64,32 @@ func (t *Table[E]) Binomial(n, k int) E {
 		return t.zero()
 	}
 	return t.r.Mul(t.r.Mul(t.fact[t.index(n, 0)], t.inv[k]), t.inv[n-k])
+}
+
+// BinomialVec sets dst[i] to the [Table.Binomial] of n[i] and k[i], with the products in
+// vector lanes. dst may be n or k. It panics if the lengths differ.
+func (t *Table[E]) BinomialVec(dst []E, n, k []int) {
+	const chunk = 512 // Its factors stay in the first-level cache.
+	fault.SameLength("BinomialVec", len(dst), len(n), len(k))
+	n, k = bulk.Apart(dst, n), bulk.Apart(dst, k)
+	space := t.r.Borrow(3 * min(chunk, len(dst)))
+	defer t.r.Return(space)
+	for lo := 0; lo < len(dst); lo += chunk {
+		count := min(chunk, len(dst)-lo)
+		ofN, ofK, ofRest := (*space)[:count], (*space)[count:][:count], (*space)[2*count:][:count]
+		for j := range count {
+			switch n, k := n[lo+j], k[lo+j]; {
+			case k < 0 || k > n:
+				ofN[j], ofK[j], ofRest[j] = t.r.Zero, t.r.Zero, t.r.Zero
+			case n > t.Max():
+				panic(fmt.Sprintf("combinatorics: %d! at index %d is outside a table of 0..%d", n, lo+j, t.Max()))
+			default:
+				ofN[j], ofK[j], ofRest[j] = t.fact[n], t.inv[k], t.inv[n-k]
+			}
+		}
+		t.r.MulVec(ofN, ofN, ofK)
+		t.r.MulVec(dst[lo:lo+count], ofN, ofRest)
+	}
 }
 
 // SignedBinomial returns n(n-1)…(n-k+1)/k! for any n, and 0 for a negative k:

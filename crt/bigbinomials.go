@@ -75,7 +75,7 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 		if err != nil {
 			return nil, err
 		}
-		next.powers, next.engines = append(next.powers, q), append(next.engines, query.Of(one))
+		next.powers, next.engines = append(next.powers, q), append(next.engines, query.EngineOf(one))
 	}
 	all := slices.Clip(next.powers)
 	if !integer.IsOne(next.rest) {

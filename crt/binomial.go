@@ -7,7 +7,6 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/query"
 )
@@ -32,10 +31,8 @@ func Binomial[T constraints.Integer](n, k, m T) (T, error) {
 // It is safe for concurrent use, and builds each table once: a query that needs a
 // new table waits while another builds, or until its own context is cancelled.
 type Binomials[T constraints.Integer] struct {
-	m       word.Modulus
-	engines []query.Engine
-	weights []uint64
-	big     *BigBinomials
+	words *query.Words
+	big   *BigBinomials
 }
 
 // NewBinomials factors m, and builds no table yet.
@@ -45,15 +42,15 @@ func NewBinomials[T constraints.Integer](m T, opts ...Option) (*Binomials[T], er
 		return nil, err
 	}
 	parts := all.parts.Load() // a word is always factored in full
-	b := &Binomials[T]{m: word.New(uint64(m)), engines: parts.engines, big: all}
-	for _, w := range parts.weights {
-		b.weights = append(b.weights, w.Uint64())
+	weights := make([]uint64, len(parts.weights))
+	for i, w := range parts.weights {
+		weights[i] = w.Uint64()
 	}
-	return b, nil
+	return &Binomials[T]{words: query.NewWords(uint64(m), parts.engines, weights, all.settings), big: all}, nil
 }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. After the first few
-// queries it allocates only to build a table, for work of more than a millisecond,
+// queries it allocates only to weigh or build a table, for work of more than a millisecond,
 // or for [ring.Explain].
 func (b *Binomials[T]) Binomial(n, k T) (T, error) {
 	return b.BinomialContext(context.Background(), n, k)
@@ -67,24 +64,24 @@ func (b *Binomials[T]) BinomialContext(ctx context.Context, n, k T) (T, error) {
 	return b.natural(ctx, uint64(n), uint64(k))
 }
 
+// BinomialVec sets dst[i] = C(n[i], k[i]). It plans once, builds the tables that this batch
+// repays, and answers in vector lanes and on all cores. dst may be n or k. It panics if
+// the lengths differ.
+//
+// The work limit is for each entry. One that is refused is set to 0, the others are still
+// answered, and the error is the [*ring.EntryError] of the first. After the context's
+// error, dst holds nothing of use.
+func (b *Binomials[T]) BinomialVec(ctx context.Context, dst, n, k []T) error {
+	return query.BinomialVec(ctx, b.words, dst, n, k)
+}
+
 // Big returns the same modulus and tables, for an n that does not fit T.
 func (b *Binomials[T]) Big() *BigBinomials { return b.big }
 
 // natural needs k ≤ n.
 func (b *Binomials[T]) natural(ctx context.Context, n, k uint64) (T, error) {
-	var sum uint64
-	for i, e := range b.engines {
-		x, ok := e.Quick(n, k)
-		switch {
-		case !ok:
-			return fault.Narrow[T](b.big.Binomial(ctx, word.Big(n), word.Big(k)))
-		case len(b.engines) == 1:
-			sum = x
-		case x != 0:
-			sum = word.Add(sum, b.m.Mul(x, b.weights[i]), b.m.M)
-		}
-	}
-	return T(sum), nil
+	x, err := b.words.Binomial(ctx, n, k)
+	return T(x), err
 }
 
 // BinomialBig is [Binomial] for numbers of any size.

@@ -38,7 +38,7 @@ func (b *Binomials[T]) SignedBinomial(n, k T) (T, error) {
 	}
 	x, err := b.natural(context.Background(), word.Abs(n)-1+uint64(k), uint64(k))
 	if k&1 == 1 {
-		x = T(word.Sub(0, uint64(x), b.m.M))
+		x = T(word.Sub(0, uint64(x), b.words.M))
 	}
 	return x, err
 }
@@ -75,7 +75,7 @@ func (b *Binomials[T]) Multinomial(ks ...T) (T, error) {
 	if len(ks) > 0 && slices.Min(ks) < 0 {
 		return 0, nil
 	}
-	x, n := b.m.Reduce(1), uint64(0)
+	x, n := b.words.Reduce(1), uint64(0)
 	for _, k := range ks {
 		var carry uint64
 		n, carry = bits.Add64(n, uint64(k), 0)
@@ -86,7 +86,7 @@ func (b *Binomials[T]) Multinomial(ks ...T) (T, error) {
 		if err != nil {
 			return 0, err
 		}
-		x = b.m.Mul(x, uint64(choices))
+		x = b.words.Mul(x, uint64(choices))
 	}
 	return T(x), nil
 }

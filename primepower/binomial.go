@@ -34,7 +34,10 @@ func BinomialBig(ctx context.Context, n, k, p *big.Int, e int, opts ...Option) (
 //
 // It is safe for concurrent use, and builds each table once: a query that needs a
 // new table waits while another builds, or until its own context is cancelled.
-type Binomials[T constraints.Integer] struct{ big *BigBinomials }
+type Binomials[T constraints.Integer] struct {
+	words *query.Words
+	big   *BigBinomials
+}
 
 // NewBinomials builds no table yet, and costs a test of p.
 func NewBinomials[T constraints.Integer](p T, e int, opts ...Option) (*Binomials[T], error) {
@@ -45,11 +48,12 @@ func NewBinomials[T constraints.Integer](p T, e int, opts ...Option) (*Binomials
 	if err != nil {
 		return nil, err
 	}
-	return &Binomials[T]{b}, nil
+	words := query.NewWords(b.engine.q.Uint64(), []query.Engine{b.engine}, []uint64{1 % b.engine.q.Uint64()}, b.settings)
+	return &Binomials[T]{words: words, big: b}, nil
 }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. After the first few
-// queries it allocates only to build a table, for work of more than a millisecond,
+// queries it allocates only to weigh or build a table, for work of more than a millisecond,
 // or for [ring.Explain].
 func (b *Binomials[T]) Binomial(n, k T) (T, error) {
 	return b.BinomialContext(context.Background(), n, k)
@@ -60,10 +64,19 @@ func (b *Binomials[T]) BinomialContext(ctx context.Context, n, k T) (T, error) {
 	if k < 0 || k > n {
 		return 0, nil
 	}
-	if x, ok := query.Of(b.big).Quick(uint64(n), uint64(k)); ok {
-		return T(x), nil
-	}
-	return fault.Narrow[T](b.big.Binomial(ctx, word.Big(n), word.Big(k)))
+	x, err := b.words.Binomial(ctx, uint64(n), uint64(k))
+	return T(x), err
+}
+
+// BinomialVec sets dst[i] = C(n[i], k[i]). It plans once, builds the tables that this batch
+// repays, and answers in vector lanes and on all cores. dst may be n or k. It panics if
+// the lengths differ.
+//
+// The work limit is for each entry. One that is refused is set to 0, the others are still
+// answered, and the error is the [*ring.EntryError] of the first. After the context's
+// error, dst holds nothing of use.
+func (b *Binomials[T]) BinomialVec(ctx context.Context, dst, n, k []T) error {
+	return query.BinomialVec(ctx, b.words, dst, n, k)
 }
 
 // FactorialUnit is the function [FactorialUnit], with the shared tables.
@@ -74,12 +87,13 @@ func (b *Binomials[T]) FactorialUnit(n T) (T, error) {
 // Big returns the same modulus and tables, for an n that does not fit T.
 func (b *Binomials[T]) Big() *BigBinomials { return b.big }
 
-// hook is embedded under this name so that it adds no exported field.
-type hook = query.Hook
+// handle is embedded under this name so that it adds no exported field.
+type handle = query.Handle
 
 // BigBinomials is [Binomials] for numbers of any size.
 type BigBinomials struct {
-	hook
+	handle
+	engine   *engine
 	settings budget.Settings
 }
 
@@ -90,7 +104,8 @@ func NewBigBinomials(ctx context.Context, p *big.Int, e int, opts ...Option) (*B
 		return nil, err
 	}
 	s := budget.Apply(opts)
-	return &BigBinomials{query.NewHook(narrowestEngine(q, s)), s}, nil
+	engine := newEngine(q, s)
+	return &BigBinomials{handle: query.NewHandle(engine), engine: engine, settings: s}, nil
 }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n.
@@ -113,7 +128,7 @@ func (b *BigBinomials) FactorialUnit(ctx context.Context, n *big.Int) (*big.Int,
 }
 
 func (b *BigBinomials) run(ctx context.Context, n, k *big.Int) (*big.Int, error) {
-	answers, err := query.Run(budget.Start(ctx, b.settings), []query.Engine{query.Of(b)}, n, k)
+	answers, err := query.Run(budget.Start(ctx, b.settings), []query.Engine{b.engine}, n, k)
 	if err != nil {
 		return nil, err
 	}

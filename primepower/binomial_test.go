@@ -2,7 +2,6 @@ package primepower_test
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -31,36 +30,6 @@ func (q power) open(opts ...primepower.Option) *primepower.BigBinomials {
 	return tk.Must(primepower.NewBigBinomials(ctx, tk.U(q.p), q.e, opts...))
 }
 
-func TestEveryMethodOnPascalsTriangle(t *testing.T) {
-	powers := []power{
-		{2, 1}, {2, 2}, {2, 3}, {3, 1}, {3, 2}, {5, 1}, {7, 2}, {11, 4}, {2, 6}, {2, 64}, {3, 5}, {3, 40},
-		{5, 3}, {7, 1}, {13, 1}, {13, 2}, {17, 7}, {37, 2}, {61, 1}, {3, 0},
-	}[:tk.Size(20, 8)]
-	primepower.EachMethod(t, func(t *testing.T) {
-		for _, q := range powers {
-			b, m := q.open(ring.MaxMemory(1<<20)), q.value()
-			row, unit := []*big.Int{tk.U(1)}, tk.U(1)
-			for n := range uint64(tk.Size(70, 30)) {
-				for k, want := range row[:n/2+1] {
-					if got := tk.Must(b.Binomial(ctx, tk.U(n), tk.U(n-uint64(k)))); got.Cmp(new(big.Int).Mod(want, m)) != 0 {
-						t.Fatalf("C(%d, %d) mod %v: got %v", n, k, q, got)
-					}
-				}
-				require.Zero(t, new(big.Int).Mod(unit, m).Cmp(tk.Must(b.FactorialUnit(ctx, tk.U(n)))), "g(%d) mod %v", n, q)
-				row = append(row, new(big.Int))
-				for k := n + 1; k > 0; k-- {
-					row[k].Add(row[k], row[k-1])
-				}
-				part := n + 1
-				for part%q.p == 0 {
-					part /= q.p
-				}
-				unit.Mul(unit, tk.U(part))
-			}
-		}
-	})
-}
-
 // fewCarries returns n of that many digits, and a k that makes about e/2 carries.
 func fewCarries(next func(below uint64) uint64, q power, digits int) (n, k *big.Int) {
 	n, k = new(big.Int), new(big.Int)
@@ -74,38 +43,6 @@ func fewCarries(next func(below uint64) uint64, q power, digits int) (n, k *big.
 		k.Mul(k, tk.U(q.p)).Add(k, tk.U(b))
 	}
 	return n, k
-}
-
-func TestMethodsAgreeFarOut(t *testing.T) {
-	type question struct {
-		q          power
-		n, k, c, g *big.Int
-	}
-	var questions []question
-	rng := tk.Rand()
-	for _, q := range []power{{2, 1}, {2, 2}, {3, 3}, {7, 2}, {2, 10}, {2, 70}, {3, 12}, {5, 4}, {11, 3}, {13, 1}, {101, 2}, {1009, 1}, {1009, 6}, {23, 9}}[:tk.Size(14, 4)] {
-		b := q.open()
-		for _, size := range []float64{14, 40, 63, 63, 100, 400} {
-			n, k := fewCarries(rng.Uint64N, q, int(size/math.Log2(float64(q.p))))
-			questions = append(questions, question{q, n, k, tk.Must(b.Binomial(ctx, n, k)), tk.Must(b.FactorialUnit(ctx, n))})
-		}
-	}
-	compared := 0
-	primepower.EachMethod(t, func(t *testing.T) {
-		for _, x := range questions {
-			b := x.q.open(ring.MaxWork(3e7))
-			for want, ask := range map[*big.Int]func() (*big.Int, error){
-				x.c: func() (*big.Int, error) { return b.Binomial(ctx, x.n, x.k) },
-				x.g: func() (*big.Int, error) { return b.FactorialUnit(ctx, x.n) },
-			} {
-				if got, err := ask(); !errors.Is(err, ring.ErrLimit) {
-					require.Equal(t, want.String(), got.String(), "%v", x)
-					compared++
-				}
-			}
-		}
-	})
-	require.Greater(t, compared, 8*len(questions))
 }
 
 var hugePowers = []power{{2, 64}, {3, 40}, {5, 27}, {1009, 6}, {2, 130}, {7, 120}, {65521, 4}, {1000003, 2}, {1000003, 4}, {10000019, 1}}

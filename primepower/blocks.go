@@ -1,175 +1,291 @@
 package primepower
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/memory"
 )
 
-// blocks gives g(x) as one short polynomial for each digit of x in base P = pˢ.
+// The method of blocks gives g(x) as one short polynomial for each digit of x in base
+// P = pˢ.
 //
 // Let d be digit t, and Y the number that the digits above it make. That digit
 // stands for the factors Y·P^(t+1) + i with 0 < i ≤ d·Pᵗ. If pᵛ is the power of p
 // in i, the p-free part of one is Y·P^(t+1)/pᵛ + i/pᵛ, so their product is a
 // polynomial D[t][d] in Y. Each factor's Y comes with a power of p, and fewer than
 // pʷ come with pʷ, so modulo pᵉ only the first few terms are left.
-type blocks[E any] struct {
-	*engine[E]
-	step, terms int
-	radix       uint64
-	polys       []E // D[t][d] starts at (t·P + d)·terms
+
+// mostBlockRadix bounds P where s > 1.
+const mostBlockRadix = 1 << 12
+
+// blocksDesigns serves any n, where p fits a word.
+func blocksDesigns[E any](z *powerRing[E], want demand) (designs []design) {
+	if !z.primeFitsWord() {
+		return nil
+	}
+	digits := z.digitCount(want.extent)
+	_, longest := word.LargestPower(z.prime, mostBlockRadix)
+	for step := 1; step <= max(min(longest, digits), 1); step++ {
+		designs = append(designs, newBlocksDesign(z, step, digits))
+	}
+	return designs
 }
 
-// termsLeft returns how many terms of such a product are not 0 modulo pᵉ, if each
-// Y comes with that many more factors of p.
-func (e *engine[E]) termsLeft(extra int) int {
-	terms, left := 1, float64(e.e-1)
-	for w, count := float64(1+extra), e.size-1; left >= w; w, count = w+1, count*e.size {
+type blocksDesign[E any] struct {
+	z         *powerRing[E]
+	step      int // s
+	positions int // the digits in base P that have polynomials of their own
+	terms     int // of a polynomial
+}
+
+// newBlocksDesign serves numbers of up to that many digits in base p.
+func newBlocksDesign[E any](z *powerRing[E], step, digits int) blocksDesign[E] {
+	d := blocksDesign[E]{z: z, step: step, terms: z.termsLeft(0)}
+	d.positions = d.positionsFor(digits)
+	return d
+}
+
+// termsLeft returns how many terms of such a product are not 0 modulo pᵉ, if each Y comes
+// with that many more factors of p. The cheapest way to a high power of Y takes first the
+// p-1 factors whose Y comes with p, then the (p-1)p whose Y comes with p², and so on.
+func (b *radix) termsLeft(extra int) int {
+	p := float64(b.prime)
+	terms, left := 1, float64(b.e-1)
+	for w, count := float64(1+extra), p-1; left >= w; w, count = w+1, count*p {
 		taken := min(count, math.Floor(left/w))
-		terms, left = terms+int(taken), left-taken*w
+		terms += int(taken)
+		left -= taken * w
 	}
 	return terms
 }
 
-// settled returns the position from which the polynomials repeat. One position
-// more brings s whole runs of units, and once st ≥ e each multiplies to -1 modulo
-// pᵉ, or to 1 for p = 2.
-func (e *engine[E]) settled(step int) int { return (e.e + step - 1) / step }
+// repeatsFrom returns the position from which the polynomials repeat, up to sign. One
+// position more brings s whole runs of units, and once st ≥ e each multiplies to -1
+// modulo pᵉ, or to 1 for p = 2.
+func (d blocksDesign[E]) repeatsFrom() int { return (d.z.e + d.step - 1) / d.step }
 
-// positions returns how many the table needs for that many base-p digits.
-func (e *engine[E]) positions(step, digits int) uint64 {
-	return uint64(min((digits+step-1)/step, e.settled(step)+1))
+// positionsFor returns how many positions the table needs for that many base-p digits.
+func (d blocksDesign[E]) positionsFor(digits int) int {
+	return min((digits+d.step-1)/d.step, d.repeatsFrom()+1)
 }
 
-func (e *engine[E]) blocksCost(s spec) (cost budget.Cost, keep float64) {
-	terms, short := float64(e.termsLeft(0)), float64(e.termsLeft(s.step))
-	polys := math.Pow(e.size, float64(s.step)) * float64(s.reach)
-	cost = memory.Fresh((polys*terms + 2*short*terms) * e.costs.Bytes)
-	cost.Work += polys*((terms+short+4)*(15+2*e.costs.Mul)+terms*short*e.costs.Dot) + 2000
-	return cost, polys * terms * e.costs.Bytes
+func (d blocksDesign[E]) Method() string { return "blocks" }
+
+func (d blocksDesign[E]) String() string {
+	return fmt.Sprintf("block polynomials, %d digits a block", d.step)
 }
 
-func (e *engine[E]) blocksWork(s spec, digits int) float64 {
-	count := float64((digits+s.step-1)/s.step + 4)
-	return 3*(count*3*e.costs.Mul+float64(e.termsLeft(0))*(20+count*(1.3*e.costs.Vec+0.5))) + e.costs.Inv
+// polynomialWork is the work of building one polynomial: a dot product for each of its
+// terms, and for each of those of the short one that it is multiplied by.
+func (d blocksDesign[E]) polynomialWork() float64 {
+	c, terms, short := d.z.costs, float64(d.terms), float64(d.z.termsLeft(d.step))
+	const otherKernelCalls = 4
+	return (terms+short+otherKernelCalls)*(cost.KernelCall+2*c.Mul) + terms*short*c.Dot
 }
 
-// newBlocks goes up the positions. Let Q(Z) be the product for all the factors
-// Z·Pᵗ + i with 0 < i < Pᵗ. Then D[t][d+1] is D[t][d]·Q(YP + d) times the p-free
-// part of YP + d + 1, and the last such step, less that part, gives the next Q.
-func (e *engine[E]) newBlocks(m *budget.Meter, s spec) (method[E], error) {
-	r, b := e.r, &blocks[E]{engine: e, step: s.step, terms: e.termsLeft(0)}
-	b.radix, _ = word.Power(e.M, s.step)
-	cost, _ := e.blocksCost(s)
-	next, whole := make([]E, b.terms), b.constantOne(make([]E, b.terms))
-	shifted := make([]E, e.termsLeft(s.step))
-	taylor := newTaylor(m, r, r.FromUint64(b.radix), b.terms, len(shifted))
-	if err := memory.Make(m, int(s.reach*b.radix)*b.terms, &b.polys); err != nil {
+func (d blocksDesign[E]) SetUp() (budget.Cost, float64) {
+	polynomials := d.z.power(d.step) * float64(d.positions)
+	bytesEach := float64(d.terms) * d.z.costs.Bytes
+	taylorRows := 2 * float64(d.z.termsLeft(d.step))
+	c := memory.Fresh((polynomials + taylorRows) * bytesEach)
+	c.Work += polynomials*d.polynomialWork() + cost.NewTable
+	return c, polynomials * bytesEach
+}
+
+func (d blocksDesign[E]) Work(x extent) float64 {
+	c, digits, terms := d.z.costs, d.z.digitCount(x), float64(d.terms)
+	if d.positionsFor(digits) > d.positions {
+		return uncovered
+	}
+	lanes := float64((digits + d.step - 1) / d.step)
+	if x.batched {
+		_, bytes := d.SetUp()
+		return 3*lanes*(c.Mul+cost.Gather(bytes)+terms*c.Horner()) + cost.Digit*float64(digits)
+	}
+	lanes += hornerVector / 2 // for filling up the last vector
+	return 3*(lanes*3*c.Mul+terms*(cost.KernelCall+lanes*c.Horner())) + c.Inv + cost.Query
+}
+
+// Build goes up the positions. Let Q(Z) be the product for all the factors Z·Pᵗ + i with
+// 0 < i < Pᵗ. Then D[t][d+1] is D[t][d]·Q(YP + d) times the p-free part of YP + d + 1, and
+// the last such step, less that part, gives the next Q.
+func (d blocksDesign[E]) Build(m *budget.Meter) (solver, error) {
+	r := d.z.r
+	radix, _ := word.Power(d.z.prime, d.step)
+	b := &blocks[E]{blocksDesign: d, radix: word.NewDivisor(radix)}
+	if err := memory.Make(m, d.positions*int(radix)*d.terms, &b.coefficients); err != nil {
 		return nil, err
 	}
-	var poly []E
-	multiply := func(lo, hi int) { // next = poly·shifted, where shifted is reversed
+	q, next := b.setToOne(make([]E, d.terms)), make([]E, d.terms)
+	shifted := make([]E, d.z.termsLeft(d.step)) // Q(YP + d), with its highest term first
+	expansion := newTaylor(m, r, r.FromUint64(radix), d.terms, len(shifted))
+	var last []E
+	multiply := func(lo, hi int) { // It sets those terms of next to last·shifted.
 		for i := lo; i < hi; i++ {
 			n := min(i+1, len(shifted))
-			next[i] = r.Dot(poly[i+1-n:i+1], shifted[len(shifted)-n:])
+			next[i] = r.Dot(last[i+1-n:i+1], shifted[len(shifted)-n:])
 		}
 	}
-	dotWork := cost.Work / float64(s.reach*b.radix) / float64(b.terms+len(shifted))
-	for t := range s.reach {
-		taylor.set(whole)
-		poly = b.constantOne(b.at(t, 0))
-		for d := range b.radix {
-			if err := taylor.at(shifted, r.FromUint64(d), dotWork); err != nil {
+	termWork := d.polynomialWork() / float64(d.terms+len(shifted))
+	for t := range d.positions {
+		expansion.set(q)
+		last = b.setToOne(b.polynomial(t, 0))
+		for digit := range radix {
+			if err := expansion.at(shifted, r.FromUint64(digit), termWork); err != nil {
 				return nil, err
 			}
 			slices.Reverse(shifted)
-			if err := m.Each(b.terms, 1, dotWork, multiply); err != nil {
+			if err := m.Each(d.terms, 1, termWork, multiply); err != nil {
 				return nil, err
 			}
-			if d+1 < b.radix {
-				poly = b.at(t, d+1)
-				b.timesFactor(poly, next, d+1)
+			if digit+1 < radix {
+				last = b.polynomial(t, digit+1)
+				b.timesFactor(last, next, digit+1)
 			}
 		}
-		whole, next = next, whole
+		q, next = next, q
 	}
 	return b, nil
 }
 
-func (b *blocks[E]) at(t, d uint64) []E { return b.polys[(t*b.radix+d)*uint64(b.terms):][:b.terms] }
-
-func (b *blocks[E]) constantOne(poly []E) []E {
-	bulk.Fill(poly, b.r.Zero)
-	poly[0] = b.r.One
-	return poly
+type blocks[E any] struct {
+	blocksDesign[E]
+	radix        word.Divisor // P
+	coefficients []E          // of all the D[t][d] in order, the lowest term of each first
 }
 
-// timesFactor sets dst to poly times the p-free part of YP + i. It overwrites poly.
-func (b *blocks[E]) timesFactor(dst, poly []E, i uint64) {
-	slope := b.radix
-	for i%b.M == 0 {
-		i, slope = i/b.M, slope/b.M
+// offset returns where the coefficients of D[t][digit] start, for any position t.
+func (b *blocks[E]) offset(t int, digit uint64) uint64 {
+	return (uint64(min(t, b.positions-1))*b.radix.D + digit) * uint64(b.terms)
+}
+
+// flips is odd if the polynomial at that offset is the negative of D[t][digit].
+func (b *blocks[E]) flips(t int, digit uint64) uint64 {
+	return uint64(max(t-(b.positions-1), 0)*b.step) & digit & b.z.prime
+}
+
+func (b *blocks[E]) polynomial(t int, digit uint64) []E {
+	return b.coefficients[b.offset(t, digit):][:b.terms]
+}
+
+func (b *blocks[E]) setToOne(polynomial []E) []E {
+	bulk.Fill(polynomial, b.z.r.Zero)
+	polynomial[0] = b.z.r.One
+	return polynomial
+}
+
+// timesFactor sets dst to f times the p-free part of YP + i. It overwrites f.
+func (b *blocks[E]) timesFactor(dst, f []E, i uint64) {
+	r, p, slope := b.z.r, b.z.prime, b.radix.D
+	for i%p == 0 {
+		i, slope = i/p, slope/p
 	}
-	b.r.ScaleVec(dst, poly, b.r.FromUint64(i))
-	b.r.ScaleVec(poly, poly, b.r.FromUint64(slope))
-	b.r.AddVec(dst[1:], dst[1:], poly[:b.terms-1])
+	r.ScaleVec(dst, f, r.FromUint64(i))
+	r.ScaleVec(f, f, r.FromUint64(slope))
+	r.AddVec(dst[1:], dst[1:], f[:b.terms-1])
 }
 
-func (b *blocks[E]) answer(m *budget.Meter, q *question) (E, error) {
-	return b.fromFactorials(q, func(digits []uint64) (E, E, error) {
-		x, err := b.g(m, digits)
-		return x, b.r.One, err
-	})
+// horner sets values[i] to the polynomial at offsets[i], at the point points[i]. It
+// overwrites row.
+func (b *blocks[E]) horner(m *budget.Meter, values, points, row []E, offsets []uint64) error {
+	r := b.z.r
+	for i, offset := range offsets {
+		values[i] = b.coefficients[offset+uint64(b.terms-1)]
+	}
+	for term := b.terms - 2; term >= 0; term-- {
+		coefficients := b.coefficients[term:]
+		for i, offset := range offsets {
+			row[i] = coefficients[offset]
+		}
+		r.MulVec(values, values, points)
+		r.AddVec(values, values, row)
+		if err := m.Tick(float64(len(values)) * b.z.costs.Horner()); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// hornerLanes is how many polynomials are evaluated side by side.
-const hornerLanes = 32
+func (b *blocks[E]) one(m *budget.Meter, q *question) (residue, error) {
+	f, err := b.z.quotient(q, func(digits []uint64) (fraction[E], error) { return b.g(m, digits) })
+	if err != nil {
+		return residue{}, err
+	}
+	return b.z.evaluate(f, q.carries)
+}
 
-func (b *blocks[E]) g(m *budget.Meter, digits []uint64) (E, error) {
-	r := b.r
+// A single query gives each of its digits a lane: this many at a time, in whole vectors.
+const hornerLanes, hornerVector = 32, 8
+
+// g returns g(x), given the digits of x in base p.
+func (b *blocks[E]) g(m *budget.Meter, digits []uint64) (fraction[E], error) {
+	z, r := b.z, b.z.r
 	space := r.Borrow(3 * hornerLanes)
 	defer r.Return(space)
-	var starts [hornerLanes]int
-	x, y, radix, settled, flips := r.One, r.Zero, r.FromUint64(b.radix), b.settled(b.step), uint64(0)
+	points, values, row := (*space)[:hornerLanes], (*space)[hornerLanes:], (*space)[2*hornerLanes:]
+	var offsets [hornerLanes]uint64
+	var flips uint64
+	x, y, radix := r.One, r.Zero, r.FromUint64(b.radix.D)
 	for t := (len(digits) - 1) / b.step; t >= 0; {
-		points, n := (*space)[:hornerLanes], 0
-		for ; t >= 0 && n < hornerLanes; t-- {
-			var d uint64
-			for _, digit := range slices.Backward(digits[t*b.step : min((t+1)*b.step, len(digits))]) {
-				d = d*b.M + digit
+		used := 0
+		for ; t >= 0 && used < hornerLanes; t-- {
+			var digit uint64
+			for _, part := range slices.Backward(digits[t*b.step : min((t+1)*b.step, len(digits))]) {
+				digit = digit*z.prime + part
 			}
-			if d != 0 {
-				points[n], starts[n], n = y, (min(t, settled)*int(b.radix)+int(d))*b.terms, n+1
-				flips ^= uint64(max(t-settled, 0)*b.step) & d & b.M
+			if digit != 0 {
+				points[used], offsets[used] = y, b.offset(t, digit)
+				flips ^= b.flips(t, digit)
+				used++
 			}
-			y = r.Add(r.Mul(y, radix), r.FromUint64(d))
+			y = r.Add(r.Mul(y, radix), r.FromUint64(digit))
 		}
-		used := n
-		for ; n%8 != 0 && b.costs.Vectorised(); n++ { // whole vectors
-			points[n], starts[n] = y, 0
+		lanes := used
+		for ; lanes%hornerVector != 0 && z.costs.Vectorised(); lanes++ {
+			points[lanes], offsets[lanes] = y, 0
 		}
-		values, row := (*space)[hornerLanes:][:n], (*space)[2*hornerLanes:][:n]
-		bulk.Fill(values, r.Zero)
-		for i := b.terms - 1; i >= 0; i-- {
-			for lane, start := range starts[:n] {
-				row[lane] = b.polys[start+i]
-			}
-			r.MulVec(values, values, points[:n])
-			r.AddVec(values, values, row)
-			if err := m.Tick(float64(n) * b.costs.Vec); err != nil {
-				return x, err
-			}
+		if err := b.horner(m, values[:lanes], points[:lanes], row[:lanes], offsets[:lanes]); err != nil {
+			return z.whole(x), err
 		}
 		for _, value := range values[:used] {
 			x = r.Mul(x, value)
 		}
 	}
-	if flips&1 == 1 {
-		x = r.Neg(x)
+	return z.whole(z.signed(x, flips)), nil
+}
+
+func (b *blocks[E]) batch(dst, n, k []uint64) { b.z.batchByKummer(dst, n, k, b.z.r.One, b.gVec) }
+
+// gVec multiplies above[i] by g(x[i]), and overwrites x. Each number has a lane.
+func (b *blocks[E]) gVec(above, _ []E, x []uint64) {
+	// The polynomials of this many lanes stay in the first-level cache, term after term.
+	const mostLanes = 96
+	r, positions := b.z.r, stepsFor(slices.Max(x), &b.radix)
+	space := r.Borrow(3 * mostLanes)
+	defer r.Return(space)
+	for len(x) > 0 {
+		lanes := min(len(x), mostLanes)
+		points, values, row := (*space)[:lanes], (*space)[mostLanes:][:lanes], (*space)[2*mostLanes:][:lanes]
+		var offsets, flips [mostLanes]uint64
+		for t := range positions {
+			for i := range lanes {
+				var digit uint64
+				x[i], digit = b.radix.DivMod(x[i])
+				points[i], offsets[i] = r.FromUint64(x[i]), b.offset(t, digit)
+				flips[i] ^= b.flips(t, digit)
+			}
+			_ = b.horner(nil, values, points, row, offsets[:lanes]) // With no meter there is no error.
+			r.MulVec(above[:lanes], above[:lanes], values)
+		}
+		for i := range lanes {
+			above[i] = b.z.signed(above[i], flips[i])
+		}
+		above, x = above[lanes:], x[lanes:]
 	}
-	return x, nil
 }

@@ -1,47 +1,61 @@
 package primepower
 
 import (
-	"context"
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
 	"testing"
 
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
-	"github.com/zmod-go/zmod/ring"
 )
 
-// BenchmarkMethods times one query by each method, set-up included, at a usual
-// size and at ten times that. It prints the planner's estimates beside the times.
-func BenchmarkMethods(b *testing.B) {
-	defer func() { forced = nil }()
+// BenchmarkCalibrate times the set-up, the single query and the batch of each method, in
+// the design that would do best for many queries.
+func BenchmarkCalibrate(b *testing.B) {
+	const count, expectedQueries = 1024, 1e5
 	for _, c := range []struct {
-		name    string
-		kind    kind
-		p, n, k string
-		e       int
+		method string
+		q      primePower
+		below  uint64
 	}{
-		{"direct/k=1e4", byProducts, "2^61+-1", "10^18", "10^4", 1},
-		{"direct/k=1e5", byProducts, "2^61+-1", "10^18", "10^5", 1},
-		{"shifting/k=1e10", byProducts, "2^61+-1", "10^18", "10^10", 1},
-		{"shifting/k=1e11", byProducts, "2^61+-1", "10^18", "10^11", 1},
-		{"table/n=1e6", byTable, "1000000007", "10^6", "5*10^5", 1},
-		{"table/n=1e7", byTable, "1000000007", "10^7", "5*10^6", 1},
-		{"lucas/p=1e6", byLucas, "1000003", "1000003^3+-1", "10^17", 1},
-		{"lucas/p=1e7", byLucas, "10000019", "10000019^2+-1", "10^13", 1},
-		{"blocks/e=40", byBlocks, "3", "3^37+-1", "10^17", 40},
-		{"blocks/e=400", byBlocks, "3", "3^37+-1", "10^17", 400},
-		{"blocks/digits=1e3", byBlocks, "3", "3^1000+-1", "10^470", 40},
-		{"blocks/digits=1e4", byBlocks, "3", "3^10000+-1", "10^4700", 40},
-		{"checkpoints/p=1e10", byCheckpoints, "10000000019", "10000000018", "4*10^9", 1},
-		{"checkpoints/p=1e11", byCheckpoints, "100000000003", "100000000002", "4*10^10", 1},
+		{"table", primePower{1e9 + 7, 1}, 1e5}, {"table", primePower{1e9 + 7, 1}, 1e7}, {"table", primePower{3, 40}, 1e6},
+		{"Lucas", primePower{3, 1}, 1e18}, {"Lucas", primePower{1009, 1}, 1e18}, {"Lucas", primePower{999983, 1}, 1e18},
+		{"Granville", primePower{2, 19}, 1e18}, {"Granville", primePower{7, 7}, 1e18}, {"Granville", primePower{997, 2}, 1e18},
+		{"blocks", primePower{2, 19}, 1e18}, {"blocks", primePower{3, 40}, 1e18}, {"blocks", primePower{1009, 6}, 1e18},
+		{"checkpoints", primePower{1e9 + 7, 1}, 1e7}, {"checkpoints", primePower{999983, 1}, 1e18}, {"checkpoints", primePower{1e9 + 7, 1}, 1e18},
+		{"tracks", primePower{1000003, 2}, 1e18}, {"tracks", primePower{1000003, 3}, 1e18},
 	} {
-		b.Run(c.name, func(b *testing.B) {
-			b.ReportAllocs()
-			forced = func(s spec) bool { return s.kind == c.kind }
-			var estimate uint64
-			p, n, k, progress := tk.Int(c.p), tk.Int(c.n), tk.Int(c.k), ring.Progress(func(_, total uint64) { estimate = total })
-			for b.Loop() {
-				tk.Must(BinomialBig(context.Background(), n, k, p, c.e, ring.Workers(1), progress))
+		radix, z := c.q.open()
+		alone, batched := wordExtent(c.below), wordExtent(c.below)
+		batched.batched = true
+		total := func(d design) float64 {
+			setUp, _ := d.SetUp()
+			if d.Method() != c.method {
+				return math.Inf(1)
 			}
-			b.ReportMetric(float64(estimate), "estimate/op")
+			return setUp.Work + expectedQueries*d.Work(batched)
+		}
+		d := slices.MinFunc(z.Designs(alone, false, new(tables)), func(x, y design) int { return cmp.Compare(total(x), total(y)) })
+
+		var n, k []uint64
+		var questions []*question
+		for rng := tk.Rand(); len(n) < count; {
+			x := tk.U(rng.Uint64N(c.below))
+			y := withFewCarries(rng, c.q, x)
+			if q := radix.ask(x, y); !radix.vanishes(q) {
+				n, k, questions = append(n, x.Uint64()), append(k, y.Uint64()), append(questions, q)
+			}
+		}
+		name := fmt.Sprintf("%s/%d^%d/n=%.0e/", c.method, c.q.p, c.q.e, float64(c.below))
+		setUp, _ := d.SetUp()
+		s, dst := tk.Must(d.Build(nil)), make([]uint64, count)
+		tk.Calibrate(b, name+"set-up", setUp.Work, func() { tk.Must(d.Build(nil)) })
+		tk.Calibrate(b, name+"batch", count*d.Work(batched), func() { s.batch(dst, n, k) })
+		tk.Calibrate(b, name+"alone", count*d.Work(alone), func() {
+			for _, q := range questions {
+				tk.Must(s.one(nil, q))
+			}
 		})
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// Checkpoints serve this power, and reflecting them takes 12e² products. As
+// Tracks serve this power, and reflecting them takes 12e² products. As
 // n = pᵉ-1 ≡ -1, C(n, k) is (-1)ᵏ modulo p.
 func TestHighPowersLookAtTheContext(t *testing.T) {
 	if tk.Size(1, 0) == 0 {
@@ -23,6 +23,6 @@ func TestHighPowersLookAtTheContext(t *testing.T) {
 		x := tk.Must(b.Binomial(ctx, new(big.Int).Sub(q.value(), tk.U(1)), tk.Int("7^200")))
 		require.Equal(t, q.p-1, tk.Mod(x, q.p))
 	})
-	require.Contains(t, method, "checkpoints")
+	require.Contains(t, method, "tracks")
 	require.Less(t, longest, uint64(50_000))
 }

@@ -1,209 +1,164 @@
 package primepower
 
 import (
+	"fmt"
+	"math"
+	"slices"
+
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/memory"
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/product"
 )
 
-// checkpoints serves a p too large for a table, by keeping one product in a stride.
-//
-// Let A(d, Y) be the product of Yp + i for i = 1..d. Modulo pᵉ it is a polynomial
-// in Y of degree below e, so its values for Y = 0..e-1 fix it: one track of
-// checkpoints each. Reflection, Wilson's for e = 1, halves the tracks:
-//
-//	A(d, Y) = (-1)ᵈ · A(p-1, Y) / A(p-1-d, -Y-1)
-//
-// The units up to Yp + d multiply to Wʸ·U(Y)·A(d, Y), with W = (p-1)!. As a product
-// of Y factors A(p-1, y)/W ≡ 1 (mod p), U is the exponential of sums of powers, and
-// so a polynomial of degree below 2e-1, if p > 2e+1.
+// The method of checkpoints keeps one factorial in a stride, and multiplies out the rest
+// of any other. Below p, g(n) is just n!. Modulo p itself that serves every n: Wilson's
+// theorem gives the upper half of the factorials, and g(n) is the product of the
+// factorials of the digits, up to sign.
+
+const checkpointsMethod = "checkpoints"
+
+// checkpointsDesigns serves any n below p, and any n at all modulo a prime that fits a word.
+func checkpointsDesigns[E any](z *powerRing[E], want demand) (designs []design) {
+	if !z.isOneDigit(want.extent) && !z.isWordPrime() {
+		return nil
+	}
+	var oldReach uint64
+	if old, ok := want.built.Design(checkpointsMethod).(checkpointsDesign[E]); ok {
+		oldReach = old.reach
+	}
+	reach := z.greatestFactorial(want.reach(oldReach))
+	for spacing := range product.Spacings(z.costs, reach, z.units()) {
+		designs = append(designs, checkpointsDesign[E]{z: z, reach: reach, spacing: spacing})
+	}
+	return designs
+}
+
+// isWordPrime reports whether the modulus is p itself, and fits a word.
+func (b *radix) isWordPrime() bool { return b.e == 1 && b.primeFitsWord() }
+
+// units returns how far the words from 1 on are all units.
+func (b *radix) units() uint64 {
+	if !b.primeFitsWord() {
+		return math.MaxUint64
+	}
+	return b.prime - 1
+}
+
+// greatestFactorial returns how far the checkpoints have to go for the numbers up to n.
+func (b *radix) greatestFactorial(n uint64) uint64 {
+	if b.isWordPrime() {
+		return min(n, b.units()/2)
+	}
+	return min(n, b.units())
+}
+
+type checkpointsDesign[E any] struct {
+	z       *powerRing[E]
+	reach   uint64
+	spacing product.Spacing
+}
+
+func (d checkpointsDesign[E]) Method() string { return checkpointsMethod }
+
+func (d checkpointsDesign[E]) String() string {
+	return fmt.Sprintf("checkpoints up to %d, %d apart", d.reach, d.spacing.Stride)
+}
+
+func (d checkpointsDesign[E]) SetUp() (budget.Cost, float64) { return d.spacing.SetUp(d.z.costs) }
+
+func (d checkpointsDesign[E]) Work(x extent) float64 {
+	z, c := d.z, d.z.costs
+	if !z.isOneDigit(x) && !z.isWordPrime() || z.greatestFactorial(x.n) > d.reach {
+		return uncovered
+	}
+	digits := float64(z.digitCount(x))
+	if !x.batched {
+		return 3*digits*(d.spacing.Work(c)+2*c.Mul) + c.Inv + cost.Query // It has no shortcut.
+	}
+	each := d.spacing.VecWork(c) + c.Vec + cost.Move
+	if z.greatestFactorial(x.n) < x.n {
+		each += c.BatchInv() + cost.Digit/3 // for the reflection and the digits
+	}
+	return 3*digits*each + c.BatchInv()
+}
+
+func (d checkpointsDesign[E]) Build(m *budget.Meter) (solver, error) {
+	factorials, err := product.NewCheckpoints(m, d.z.r, d.z.r.One, d.spacing)
+	return &checkpoints[E]{z: d.z, factorials: factorials}, err
+}
+
 type checkpoints[E any] struct {
-	*engine[E]
-	stride uint64
-	tracks [][]E // tracks[y][i] = A(i·stride, y); only the first if the reach is short of p/2
-
-	w            E
-	whole, u     []E // the values of A(p-1, ·) and of U, from 0 on
-	narrow, wide []E // Lagrange's weights for as many points as those have
+	z          *powerRing[E]
+	factorials *product.Checkpoints[E]
 }
 
-// half returns (p-1)/2, past which reflection serves, or the greatest word.
-func (b *base) half() uint64 {
-	if b.M == 0 {
-		return 1<<64 - 1
+// factorial returns n!, for n < p.
+func (c *checkpoints[E]) factorial(m *budget.Meter, n uint64) (fraction[E], error) {
+	z := c.z
+	if z.greatestFactorial(n) == n {
+		x, err := c.factorials.At(m, n)
+		return z.whole(x), err
 	}
-	return b.M / 2
+	x, err := c.factorials.At(m, product.Reflect(n, z.prime))
+	return fraction[E]{above: z.signed(z.r.One, n+1), below: x}, err
 }
 
-func (e *engine[E]) trackCount(reach uint64) int {
-	if reach < e.half() {
-		return 1
-	}
-	return e.e
-}
-
-func (e *engine[E]) checkpointsCost(s spec) (cost budget.Cost, keep float64) {
-	count, tracks := s.reach/uint64(s.step), float64(e.trackCount(s.reach))
-	switch {
-	case e.M != 0 && e.size <= float64(2*e.e+1):
-		return budget.Impossible, 0
-	case s.step == 1:
-		cost.Work = float64(count) * e.costs.Running()
-	case product.Applies(s.step, count, e.M-1):
-		cost = product.BlocksCost(e.costs, s.step, count)
-		cost.Work += float64(count) * e.costs.Mul
-	default:
-		return budget.Impossible, 0
-	}
-	kept := memory.Fresh((float64(count) + 1) * tracks * e.costs.Bytes)
-	setUp := tracks * (product.ShortWork(e.costs, float64(s.step)) + 40*tracks*e.costs.Mul + 3*e.costs.Inv)
-	return budget.Cost{Work: cost.Work*tracks + kept.Work + setUp + 1000, Memory: cost.Memory + kept.Memory}, kept.Memory
-}
-
-func (e *engine[E]) checkpointsWork(s spec, digits int) float64 {
-	// Each digit but the first needs every track.
-	lookUps := 3 * (1 + float64(e.e*(digits-1)))
-	return lookUps*(product.ShortWork(e.costs, float64(s.step-1)/2)+float64(min(e.e, 4)*6)*e.costs.Mul) + e.costs.Inv
-}
-
-func (e *engine[E]) newCheckpoints(m *budget.Meter, s spec) (method[E], error) {
-	c := &checkpoints[E]{engine: e, stride: uint64(s.step), w: e.r.One}
-	for y := range e.trackCount(s.reach) {
-		track, err := c.newTrack(m, c.start(y, 0), s.reach/c.stride)
+// g multiplies the factorials of the digits. Each whole run of the units from 1 to p-1
+// adds a factor -1, and digit j stands for 1 + p + … + pʲ⁻¹ ≡ j (mod 2) such runs.
+func (c *checkpoints[E]) g(m *budget.Meter, digits []uint64) (fraction[E], error) {
+	result := c.z.whole(c.z.r.One)
+	for j, digit := range digits {
+		f, err := c.factorial(m, digit)
 		if err != nil {
-			return nil, err
+			return result, err
 		}
-		c.tracks = append(c.tracks, track)
+		result = c.z.times(result, f)
+		result.above = c.z.signed(result.above, uint64(j)*digit)
 	}
-	if s.reach < e.half() {
-		return c, nil
-	}
-	return c, c.reflect(m)
+	return result, nil
 }
 
-// start returns yp + i + 1.
-func (c *checkpoints[E]) start(y int, i uint64) E {
-	return c.r.Add(c.r.Mul(c.r.FromUint64(uint64(y)), c.r.FromUint64(c.M)), c.r.FromUint64(i+1))
-}
-
-func (c *checkpoints[E]) newTrack(m *budget.Meter, start E, count uint64) (track []E, err error) {
-	if err := memory.Make(m, int(count)+1, &track); err != nil {
-		return nil, err
-	}
-	if c.stride == 1 {
-		return track, c.r.Rising(m, track, nil, start)
-	}
-	err = product.Blocks(m, c.r, start, int(c.stride), count, func(values []E, first uint64) { copy(track[first+1:], values) })
-	track[0] = c.r.One
-	for i := 1; i < len(track) && err == nil; i++ {
-		track[i] = c.r.Mul(track[i-1], track[i])
-		if i%1024 == 0 {
-			err = m.Tick(1024 * c.costs.Mul)
-		}
-	}
-	return track, err
-}
-
-// reflect finds W, A(p-1, ·) and U from the middles of the tracks.
-func (c *checkpoints[E]) reflect(m *budget.Meter) (err error) {
-	r := c.r
-	c.narrow, err = lagrangeWeights(m, r, c.e)
+func (c *checkpoints[E]) one(m *budget.Meter, q *question) (residue, error) {
+	f, err := c.z.quotient(q, func(digits []uint64) (fraction[E], error) { return c.g(m, digits) })
 	if err != nil {
-		return err
+		return residue{}, err
 	}
-	c.wide, err = lagrangeWeights(m, r, 2*c.e-1)
-	if err != nil {
-		return err
-	}
-	middles := make([]E, c.e)
-	for y := range middles {
-		middles[y], err = c.lookUp(m, y, c.half())
-		if err != nil {
-			return err
-		}
-	}
-	for y, middle := range middles {
-		mirrored, err := lagrange(m, r, middles, c.narrow, r.FromInt64(int64(-y-1)))
-		if err != nil {
-			return err
-		}
-		c.whole = append(c.whole, c.signed(r.Mul(middle, mirrored), c.half()))
-	}
-	c.w, c.u = c.whole[0], []E{r.One}
-	overW, err := r.Inv(c.w)
-	for y := 0; y < 2*c.e-2 && err == nil; y++ {
-		var whole E
-		whole, err = lagrange(m, r, c.whole, c.narrow, r.FromUint64(uint64(y)))
-		c.u = append(c.u, r.Mul(c.u[y], r.Mul(overW, whole)))
-	}
-	return err
+	return c.z.evaluate(f, 0)
 }
 
-// lookUp returns A(d, y) from track y.
-func (c *checkpoints[E]) lookUp(m *budget.Meter, y int, d uint64) (E, error) {
-	i, rest := d/c.stride, d%c.stride
-	if rest == 0 {
-		return c.tracks[y][i], nil
-	}
-	x, err := product.Of(m, c.r, product.Run[E]{Start: c.start(y, d-rest), Length: rest}, product.Plan{})
-	return c.r.Mul(c.tracks[y][i], x), err
-}
-
-// a returns A(d, Y), for d up to the reach.
-func (c *checkpoints[E]) a(m *budget.Meter, d uint64, y E) (x E, err error) {
-	if c.e == 1 || d == 0 || c.r.Equal(y, c.r.Zero) {
-		return c.lookUp(m, 0, d)
-	}
-	values := c.r.Borrow(c.e)
-	defer c.r.Return(values)
-	for track := range c.e {
-		(*values)[track], err = c.lookUp(m, track, d)
-		if err != nil {
-			return x, err
-		}
-	}
-	return lagrange(m, c.r, *values, c.narrow, y)
-}
-
-// g returns g(x)/W^c(x) as a fraction.
-func (c *checkpoints[E]) g(m *budget.Meter, digits []uint64) (above, below E, err error) {
-	r := c.r
-	above, below = r.One, r.One
-	for y, j := r.Zero, len(digits)-1; j >= 0 && err == nil; j-- {
-		var part E
-		if d := digits[j]; d <= c.half() {
-			part, err = c.a(m, d, y)
-		} else {
-			part, err = c.a(m, c.M-1-d, r.Sub(r.Neg(y), r.One))
-			if err == nil {
-				below = r.Mul(below, part)
-				part, err = lagrange(m, r, c.whole, c.narrow, y)
-				part = c.signed(part, d)
+// batch applies Lucas's theorem, to one digit of all the queries at a time.
+func (c *checkpoints[E]) batch(dst, n, k []uint64) {
+	z, r, count := c.z, c.z.r, len(n)
+	numbers, space := words.Borrow(5*count), r.Borrow(5*count)
+	defer words.Return(numbers)
+	defer r.Return(space)
+	// digits has those of all the n, then those of the k, and then their differences.
+	digits, highN, highK := (*numbers)[:3*count], (*numbers)[3*count:][:count], (*numbers)[4*count:]
+	factorials, above, below := (*space)[:3*count], (*space)[3*count:][:count], (*space)[4*count:]
+	bulk.Fill(above, r.One)
+	bulk.Fill(below, r.One)
+	copy(highN, n)
+	copy(highK, k)
+	for range stepsFor(slices.Max(k), &z.divisor) {
+		for i := range n {
+			var a, b uint64
+			highN[i], a = z.divisor.DivMod(highN[i])
+			highK[i], b = z.divisor.DivMod(highK[i])
+			if b > a { // The carry makes the answer 0, so nothing more is worth finding.
+				above[i], highN[i], highK[i], a, b = r.Zero, 0, 0, 0, 0
 			}
+			digits[i], digits[count+i], digits[2*count+i] = a, b, a-b
 		}
-		if err == nil && c.e > 1 && !r.Equal(y, r.Zero) {
-			above = r.Mul(above, part)
-			part, err = lagrange(m, r, c.u, c.wide, y)
+		if z.isWordPrime() {
+			c.factorials.FactorialsModPrime(factorials, digits, z.prime)
+		} else {
+			c.factorials.Vec(factorials, digits)
 		}
-		if err != nil {
-			break
-		}
-		above = r.Mul(above, part)
-		y, err = r.Add(r.Mul(y, r.FromUint64(c.M)), r.FromUint64(digits[j])), m.Tick(0)
+		r.MulVec(above, above, factorials)
+		r.MulVec(below, below, factorials[count:])
+		r.MulVec(below, below, factorials[2*count:])
 	}
-	return above, below, err
-}
-
-func (c *checkpoints[E]) answer(m *budget.Meter, q *question) (E, error) {
-	x, err := c.fromFactorials(q, func(digits []uint64) (E, E, error) { return c.g(m, digits) })
-	switch {
-	case err != nil:
-	case q.factorial:
-		var power E
-		power, err = c.r.PowOn(m, c.w, factorialExponent(q.bigN, c.prime))
-		x = c.r.Mul(x, power)
-	case q.carries > 0:
-		x = c.r.Mul(x, c.r.Pow(c.w, uint64(q.carries)))
-	}
-	return x, err
+	r.DivideUnits(above, below)
+	r.Keys(dst, above)
 }

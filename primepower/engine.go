@@ -3,221 +3,188 @@ package primepower
 import (
 	"fmt"
 	"math/big"
-	"sync"
-	"sync/atomic"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/planner"
 	"github.com/zmod-go/zmod/internal/query"
-	"github.com/zmod-go/zmod/ring"
 )
 
-// An engine answers questions modulo one prime power, and keeps what it builds.
-type engine[E any] struct {
-	base
-	modulus
-	size  float64 // p
-	r     *bulk.Ring[E]
-	costs cost.Ring
+// An engine is the query.Engine of one prime power. It takes a query apart, has the
+// planner choose a method, and runs that.
+type engine struct {
+	*radix
+	arithmetic arithmetic
+	planner    *planner.Planner[extent, solver]
 
-	quickWork, memory float64 // what Quick may spend, and its guess at the room
-	shelf             atomic.Pointer[shelf[E]]
-	building          planner.Gate // Only the goroutine inside replaces the shelf.
+	limits budget.Cost // of one query
+	// briefWork is the most work that needs no meter. It is 0 if every query needs
+	// one, to be explained or to return a big number.
+	briefWork float64
 }
 
-// A method is something built, which answers the questions that its spec covers.
-type method[E any] interface {
-	answer(m *budget.Meter, q *question) (E, error)
-}
-
-// A shelf holds at most one method of each kind. It is replaced, and only its ledger
-// changes.
-type shelf[E any] struct {
-	specs   [kinds]spec
-	methods [kinds]method[E]
-	bytes   [kinds]float64
-
-	table *table[E] // those two again, for Quick
-	lucas *lucas
-
-	ledger ledger
-}
-
-// held returns the bytes in the shelf's methods.
-func (s *shelf[E]) held() (bytes float64) {
-	for _, b := range s.bytes {
-		bytes += b
+func newEngine(q modulus, s budget.Settings) *engine {
+	e := &engine{radix: newRadix(q), limits: budget.Cost{Work: float64(s.Work), Memory: float64(s.Memory)}}
+	e.arithmetic = newArithmetic(e.radix)
+	e.planner = planner.New[extent, solver](e.arithmetic)
+	if q.q.IsUint64() && s.Explain == nil {
+		e.briefWork = min(cost.Brief, e.limits.Work)
 	}
-	return bytes
-}
-
-// with returns a shelf that has the way's method in place of the old one of its
-// kind, and an empty ledger.
-func (s *shelf[E]) with(w way[E]) *shelf[E] {
-	next := &shelf[E]{specs: s.specs, methods: s.methods, bytes: s.bytes, table: s.table, lucas: s.lucas}
-	next.specs[w.kind], next.methods[w.kind], next.bytes[w.kind] = w.spec, w.method, w.keep
-	switch built := w.method.(type) {
-	case *table[E]:
-		next.table = built
-	case lucasIn[E]:
-		next.lucas = built.lucas
-	}
-	return next
-}
-
-// narrowestEngine works in the fastest ring that holds the modulus.
-func narrowestEngine(q modulus, s budget.Settings) query.Engine {
-	switch size := q.q.BitLen(); {
-	case size <= 32:
-		return engineOver(ring.New(uint32(q.q.Uint64())))(q, s)
-	case size <= 64:
-		return engineOver(ring.New(q.q.Uint64()))(q, s)
-	case size <= 128:
-		return engineOver(ring.NewWide[[2]uint64](q.q))(q, s)
-	case size <= 256:
-		return engineOver(ring.NewWide[[4]uint64](q.q))(q, s)
-	case size <= 320:
-		return engineOver(ring.NewWide[[5]uint64](q.q))(q, s)
-	case size <= 512:
-		return engineOver(ring.NewWide[[8]uint64](q.q))(q, s)
-	}
-	return engineOver(ring.NewBig(q.q))(q, s)
-}
-
-// quickWork is the most work that a query does without a meter.
-const quickWork = 1e6
-
-func engineOver[E any](r ring.Ring[E], _ error) func(modulus, budget.Settings) query.Engine {
-	return func(q modulus, s budget.Settings) query.Engine {
-		e := &engine[E]{base: base{prime: q.p}, modulus: q, size: integer.Float(q.p), r: bulk.Of(r), memory: float64(s.Memory)}
-		e.costs = e.r.Costs()
-		if q.p.IsUint64() {
-			e.Modulus = word.New(q.p.Uint64())
-		}
-		if q.q.IsUint64() && q.e > 0 && s.Explain == nil {
-			e.quickWork = min(quickWork, float64(s.Work))
-		}
-		e.shelf.Store(new(shelf[E]))
-		e.building = planner.NewGate()
-		return e
-	}
+	return e
 }
 
 // Held implements query.Engine.
-func (e *engine[E]) Held() float64 { return e.shelf.Load().held() }
+func (e *engine) Held() float64 { return e.planner.Tables().Bytes() }
 
-// questions holds spare *question values.
-var questions sync.Pool
-
-// Quick implements query.Engine. The Key of a word is its value.
-func (e *engine[E]) Quick(n, k uint64) (uint64, bool) {
-	s := e.shelf.Load()
-	switch {
-	case e.quickWork == 0:
-		return 0, false
-	case s.lucas != nil && s.lucas.final:
-		return s.lucas.binomial(n, k), true
-	case s.table != nil && n < uint64(len(s.table.g)):
-		return e.r.Key(s.table.binomial(n, k)), true
-	}
-	q, ok := questions.Get().(*question)
-	if !ok {
-		q = new(question)
-	}
-	defer questions.Put(q)
-	e.ask(q, n, k, false)
-	way := e.atHand(s, q, 0)
-	if way.Work > e.quickWork {
+// Brief implements query.Engine.
+func (e *engine) Brief(n, k uint64) (uint64, bool) {
+	if e.briefWork == 0 {
 		return 0, false
 	}
-	if s.ledger.charge(q, way.Work) && !e.building.Busy() {
-		if _, repays := e.investment(s, q, e.memory-s.held()); repays {
-			return 0, false
+	built := e.planner.Tables()
+	for _, table := range built.All {
+		if s, ok := table.Value.(shortcut); ok {
+			if x, ok := s.shortcut(n, k); ok {
+				return x, true
+			}
 		}
-		s.ledger.postpone()
 	}
-	x, err := e.follow(nil, way, q)
-	return e.r.Key(x), err == nil
+	q := borrowQuestion()
+	defer spareQuestions.Put(q)
+	e.askBinomial(q, n, k)
+	c := e.cheapest(built, q, 0)
+	if c.Work > e.briefWork {
+		return 0, false
+	}
+	left := budget.Cost{Work: e.limits.Work - c.Work, Memory: e.limits.Memory - built.Bytes()}
+	if e.planner.RecordAndReview(built, q.extent, c.Work, left) {
+		return 0, false
+	}
+	x, err := e.answer(nil, c, q)
+	return x.word, err == nil
+}
+
+// cheapest returns the best choice that builds nothing, in room bytes.
+func (e *engine) cheapest(built *tables, q *question, room float64) choice {
+	var best choice
+	if !e.vanishes(q) {
+		best = built.Fastest(q.extent)
+		if e.arithmetic.productsMayBeat(q, best.Work) {
+			if c := e.arithmetic.productsCost(q, room); c.Work <= best.Work {
+				best = choice{Cost: c}
+			}
+		}
+	}
+	best.Work += cost.Query + cost.Digit*float64(len(q.digits.n))
+	return best
+}
+
+// answer follows a choice whose table, if it has one, is built.
+func (e *engine) answer(m *budget.Meter, c choice, q *question) (residue, error) {
+	switch {
+	case e.vanishes(q):
+		return residue{}, nil
+	case c.Design == nil:
+		return e.arithmetic.products(m, q, c.Memory)
+	}
+	return c.Table.Value.one(m, q)
 }
 
 // Plan implements query.Engine.
-func (e *engine[E]) Plan(m *budget.Meter, n, k *big.Int) (query.Job, error) {
-	task := func() string {
-		if k == nil {
-			return fmt.Sprintf("%s! modulo %v", integer.Brief(n), e.modulus)
-		}
-		return fmt.Sprintf("C(%s, %s) modulo %v", integer.Brief(n), integer.Brief(k), e.modulus)
+func (e *engine) Plan(m *budget.Meter, n, k *big.Int) (query.Job, error) {
+	p := &plannedQuery{engine: e, m: m, n: n, k: k}
+	if err := p.takeApart(); err != nil {
+		return nil, err
 	}
-	q, err := e.question(m, n, k, task)
+	job, err := e.planner.Plan(m, p)
 	if err != nil {
 		return nil, err
 	}
-	j := &job[E]{engine: e, m: m, q: q, task: task}
-	if err := j.plan(); err != nil {
-		return nil, err
-	}
-	return j.run, nil
+	return func() (*big.Int, error) {
+		c, err := job.Prepare()
+		if err != nil {
+			return nil, err
+		}
+		x, err := e.answer(m, c, p.question)
+		if x.big == nil {
+			x.big = word.Big(x.word)
+		}
+		return x.big, err
+	}, nil
 }
 
-// question splits the numbers into digits, which for a huge n is long work.
-func (e *engine[E]) question(m *budget.Meter, n, k *big.Int, task func() string) (*question, error) {
-	if n.IsUint64() {
-		return e.askBig(n, k), nil
+// A plannedQuery is the planner.Query for C(n, k), or for g(n) if k is nil.
+type plannedQuery struct {
+	engine   *engine
+	m        *budget.Meter
+	n, k     *big.Int
+	question *question
+}
+
+// takeApart finds the digits, which for a huge n is long work.
+func (p *plannedQuery) takeApart() (err error) {
+	if p.n.IsUint64() {
+		p.question = p.engine.ask(p.n, p.k)
+		return nil
 	}
-	n = integer.Copy(n)
+	// A cancelled call leaves the work running, while its caller may change the numbers.
+	n, k := integer.Copy(p.n), p.k
 	if k != nil {
 		k = integer.Copy(k)
 	}
-	digits := float64(digitCount(n, e.prime))
-	if err := m.Check(budget.Cost{Memory: 24 * digits}, task); err != nil {
-		return nil, err
+	const bytesPerDigit = 3 * 8
+	digits := mostDigits(n.BitLen(), p.engine.bitsPerDigit)
+	if err := p.m.Check(budget.Cost{Memory: bytesPerDigit * float64(digits)}, p.String); err != nil {
+		return err
 	}
-	return budget.Await(m, 6*cost.BigMul(n.BitLen())+20*digits, task, func() *question { return e.askBig(n, k) })
+	p.question, err = budget.Await(p.m, cost.BigDigits(n.BitLen(), digits), p.String, func() *question { return p.engine.ask(n, k) })
+	return err
 }
 
-// follow answers by a way that needs no building.
-func (e *engine[E]) follow(m *budget.Meter, w way[E], q *question) (E, error) {
-	switch w.kind {
-	case byKummer:
-		return e.r.Zero, nil
-	case byProducts:
-		return e.products(m, q, w.Memory)
-	}
-	return w.method.answer(m, q)
+func (p *plannedQuery) Size() extent { return p.question.extent }
+
+func (p *plannedQuery) Cheapest(built *tables, room float64) choice {
+	return p.engine.cheapest(built, p.question, room)
 }
 
-// fromFactorials answers, given a function that finds g as a fraction.
-func (e *engine[E]) fromFactorials(q *question, g func(digits []uint64) (above, below E, err error)) (E, error) {
-	above, below := e.r.One, e.r.One
-	for i, digits := range q.digits {
-		x, y, err := g(digits)
-		if err != nil {
-			return e.r.Zero, err
-		}
-		if i > 0 {
-			x, y = y, x
-		}
-		above, below = e.r.Mul(above, x), e.r.Mul(below, y)
+func (p *plannedQuery) Announce(c choice) {
+	if p.m.Explain == nil {
+		return
 	}
-	return e.quotient(above, below, q.carries)
+	if p.engine.vanishes(p.question) {
+		p.engine.explain(p.m, "0, by Kummer's theorem: the carries reach the exponent")
+	} else {
+		p.engine.explain(p.m, describe(c))
+	}
 }
 
-// quotient returns above/below · p^carries.
-func (e *engine[E]) quotient(above, below E, carries int) (E, error) {
-	if carries > 0 {
-		above = e.r.Mul(above, e.r.Pow(e.r.FromUint64(e.M), uint64(carries)))
+func (p *plannedQuery) String() string {
+	if p.k == nil {
+		return fmt.Sprintf("%s! modulo %v", integer.Brief(p.n), p.engine.modulus)
 	}
-	return ring.Div(e.r.Scalar, above, below)
+	return fmt.Sprintf("C(%s, %s) modulo %v", integer.Brief(p.n), integer.Brief(p.k), p.engine.modulus)
 }
 
-// signed returns (-1)^flips·x.
-func (e *engine[E]) signed(x E, flips uint64) E {
-	if flips&1 == 1 {
-		return e.r.Neg(x)
+func (e *engine) explain(m *budget.Meter, line string) {
+	if m.Explain != nil {
+		m.Explain(fmt.Sprintf("modulo %v: %s", e.modulus, line))
 	}
-	return x
+}
+
+// describe names the method of a choice, and its cost.
+func describe(c choice) string {
+	var method string
+	switch {
+	case c.Table != nil:
+		method = c.Design.String() + ", built before"
+	case c.Design != nil:
+		method = c.Design.String()
+	case c.Memory > 0:
+		method = "products of consecutive integers, by shifting sample points"
+	default:
+		method = "products of consecutive integers"
+	}
+	return fmt.Sprintf("%s; about %.2g operations and %s", method, c.Work, budget.Bytes(c.Memory))
 }

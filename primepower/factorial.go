@@ -37,7 +37,7 @@ func FactorialExponentBig(n, p *big.Int) (*big.Int, error) {
 // factorialExponent is Legendre's formula: n less its digits, over p-1.
 func factorialExponent(n, p *big.Int) *big.Int {
 	c := integer.Copy(n)
-	for _, digit := range integer.Digits(n, p, digitCount(n, p)) {
+	for _, digit := range integer.Digits(n, p, mostDigits(n.BitLen(), integer.Log2(p))) {
 		c.Sub(c, digit)
 	}
 	return c.Quo(c, integer.Sub(p, integer.One))

@@ -1,150 +1,117 @@
 package primepower
 
 import (
-	"cmp"
-	"math"
-	"math/big"
-
-	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// A question asks for g(n) / (g(k)·g(r)) · p^carries. For a binomial, k is the
-// less of its two parts and r = n-k. For a factorial, both are 0.
-type question struct {
-	n, k      uint64 // MaxUint64 for one that does not fit
-	large     bool   // n does not fit a word
-	largeK    bool
-	factorial bool
-	carries   int // of k + r in base p: by Kummer's theorem, the exponent of p in C(n, k)
+// By Kummer's theorem, the exponent of p in C(n, k) is the number of carries when k and
+// n-k are added in base p. Once they reach e the binomial is 0, and needs no other method.
 
-	digits    [3][]uint64   // of n, k and r in base p, the lowest first, equally many
-	bigDigits [3][]*big.Int // instead, where neither n nor p fits a word
-	bigN      *big.Int      // set in the slow path
+// vanishes reports whether the answer to q is 0 for that reason.
+func (b *radix) vanishes(q *question) bool { return q.carries >= b.e }
+
+// carries counts those of k + (n-k), up to e.
+func (b *radix) carries(n, k uint64) (count int) {
+	for r := n - k; n != 0 && count < b.e; {
+		n, k, r = b.divisor.Quo(n), b.divisor.Quo(k), b.divisor.Quo(r)
+		count += int(n - k - r)
+	}
+	return count
 }
 
-// A base is the prime as a radix. A p past a word has M = 0.
-type base struct {
-	word.Modulus
-	prime *big.Int
-}
-
-// ask fills in q, and reuses its slices.
-func (b *base) ask(q *question, n, k uint64, factorial bool) {
-	k = min(k, n-k)
-	*q = question{n: n, k: k, factorial: factorial, digits: q.digits}
-	r := n - k
-	if factorial {
-		r = 0
-	}
-	if q.digits[0] == nil { // one allocation for any word
-		const most = 64
-		space := make([]uint64, 3*most)
-		q.digits = [3][]uint64{space[:0:most], space[most : most : 2*most], space[2*most : 2*most]}
-	}
-	dn, dk, dr := q.digits[0][:0], q.digits[1][:0], q.digits[2][:0]
-	for b.M != 0 && n >= b.M {
-		var x, y, z uint64
-		n, x = b.DivMod(n)
-		k, y = b.DivMod(k)
-		r, z = b.DivMod(r)
-		dn, dk, dr = append(dn, x), append(dk, y), append(dr, z)
-		q.carries += int(n - k - r)
-	}
-	q.digits = [3][]uint64{append(dn, n), append(dk, k), append(dr, r)}
-	if factorial {
-		q.carries = 0
-	}
-}
-
-// askBig is ask for any n, where a nil k asks for the factorial.
-func (b *base) askBig(n, k *big.Int) *question {
-	q := &question{n: math.MaxUint64, k: math.MaxUint64, large: true, factorial: k == nil}
-	parts := [3]*big.Int{n, new(big.Int), new(big.Int)}
-	if k != nil {
-		parts[1], parts[2] = k, integer.Sub(n, k)
-		if k.Cmp(parts[2]) > 0 {
-			parts[1], parts[2] = parts[2], k
+// batchByKummer is the batch of a method that finds g, or g(x)/W^c(x) for some unit W. It
+// sets aside the binomials that are 0, and gives gVec the n, k and n-k of the others.
+// That function multiplies above[i]/below[i] by its result for x[i], and may overwrite x.
+func (z *powerRing[E]) batchByKummer(dst, n, k []uint64, w E, gVec func(above, below []E, x []uint64)) {
+	r := z.r
+	numbers := words.Borrow(5 * len(n))
+	defer words.Return(numbers)
+	owners, carries := (*numbers)[:0], (*numbers)[len(n):][:0]
+	for i := range n {
+		if c := z.carries(n[i], k[i]); c < z.e {
+			owners, carries = append(owners, uint64(i)), append(carries, uint64(c))
 		}
 	}
-	q.largeK = !parts[1].IsUint64()
-	if !q.largeK {
-		q.k = parts[1].Uint64()
+	clear(dst)
+	count := len(owners)
+	if count == 0 {
+		return
 	}
-	switch count := digitCount(n, b.prime); {
-	case n.IsUint64():
-		b.ask(q, n.Uint64(), q.k, q.factorial)
-	case b.M == 0:
-		for i, x := range parts {
-			q.bigDigits[i] = integer.Digits(x, b.prime, count)
-		}
-		q.countCarries(count, func(j int) int { return q.bigDigits[0][j].Cmp(q.bigDigits[1][j]) })
-	default:
-		for i, x := range parts {
-			q.digits[i] = b.split(x, count)
-		}
-		q.countCarries(count, func(j int) int { return cmp.Compare(q.digits[0][j], q.digits[1][j]) })
+	x := (*numbers)[2*len(n):][:3*count]
+	for j, i := range owners {
+		x[j], x[count+j], x[2*count+j] = n[i], k[i], n[i]-k[i]
 	}
-	q.bigN = n
-	return q
+
+	space := r.Borrow(6*count + z.e)
+	defer r.Return(space)
+	above, below, powers := (*space)[:3*count], (*space)[3*count:][:3*count], (*space)[6*count:]
+	bulk.Fill((*space)[:6*count], r.One)
+	gVec(above, below, x)
+	for part := count; part < 3*count; part += count {
+		r.MulVec(above[:count], above[:count], below[part:])
+		r.MulVec(below[:count], below[:count], above[part:])
+	}
+	r.DivideUnits(above[:count], below[:count])
+	r.SetPowers(powers, r.Mul(w, r.FromUint64(z.prime)))
+	for j, i := range owners {
+		dst[i] = r.Key(r.Mul(above[j], powers[carries[j]]))
+	}
 }
 
-// countCarries counts the borrows of n - k, given how their digits compare.
-func (q *question) countCarries(digits int, compare func(j int) int) {
-	for j, borrow := 0, 0; j < digits; j++ {
-		if compare(j) < borrow {
+// countBorrows counts the borrows of n - k, which are the carries of k + (n-k).
+func countBorrows[D any](n, k []D, compare func(a, b D) int) (count int) {
+	borrow := 0
+	for j := range n {
+		if compare(n[j], k[j]) < borrow {
 			borrow = 1
 		} else {
 			borrow = 0
 		}
-		q.carries += borrow
+		count += borrow
 	}
+	return count
 }
 
-// digitCount returns at least the number of digits of n in base p.
-func digitCount(n, p *big.Int) int { return int(float64(n.BitLen())/integer.Log2(p)*(1+1e-9)) + 1 }
-
-// split returns count digits of x.
-func (b *base) split(x *big.Int, count int) []uint64 {
-	radix, each := word.LargestPower(b.M, math.MaxUint64)
-	digits := make([]uint64, 0, count+each)
-	for _, chunk := range integer.Digits(x, word.Big(radix), (count+each-1)/each) {
-		rest := chunk.Uint64()
-		for range each {
-			var digit uint64
-			rest, digit = b.DivMod(rest)
-			digits = append(digits, digit)
-		}
-	}
-	return digits[:count]
+// digitSums counts carries several digits a step, from a table. Each carry of k + r = n
+// makes the digits of k and r sum to p-1 more than those of n.
+type digitSums struct {
+	radix word.Divisor // a power of p
+	sums  []uint16     // of the digits of each number below the radix; nil if that is p
 }
 
-// A tally sums the base-p digits of a word, several a step.
-type tally struct {
-	radix word.Modulus // a power of p
-	sums  []uint16     // of the digits of each number below it; nil if it is p
-}
-
-func newTally(p uint64, step int) tally {
+// newDigitSums takes that many digits a step. For more than one, p^step must be below 2¹⁶.
+func newDigitSums(p uint64, step int) digitSums {
 	radix, _ := word.Power(p, step)
-	t := tally{radix: word.New(radix)}
+	t := digitSums{radix: word.NewDivisor(radix)}
 	if step > 1 {
-		t.sums = make([]uint16, 1, radix)
-		for high := 0; uint64(len(t.sums)) < radix; high++ {
-			t.sums = t.sums[:high*int(p)+int(p)]
-			for low := range int(p) {
-				t.sums[high*int(p)+low] = t.sums[high] + uint16(low)
+		t.sums = make([]uint16, radix)
+		for high := range radix / p {
+			for low := range p {
+				t.sums[high*p+low] = t.sums[high] + uint16(low)
 			}
 		}
 	}
 	return t
 }
 
-// excess returns the digit sums of k and r, less that of n, for numbers below
-// the radix. Over all digits it comes to p-1 for each carry of k + r = n.
-func (t *tally) excess(n, k, r uint64) uint64 {
+// excess returns the digit sums of k and r less that of n, for numbers below the radix.
+// A negative one wraps round.
+func (t *digitSums) excess(n, k, r uint64) uint64 {
 	if t.sums == nil {
 		return k + r - n
 	}
 	return uint64(t.sums[k]) + uint64(t.sums[r]) - uint64(t.sums[n])
+}
+
+// wholeExcess is excess for any k ≤ n, and r = n-k.
+func (t *digitSums) wholeExcess(n, k uint64) (excess uint64) {
+	for r := n - k; n != 0; {
+		var nLow, kLow, rLow uint64
+		n, nLow = t.radix.DivMod(n)
+		k, kLow = t.radix.DivMod(k)
+		r, rLow = t.radix.DivMod(r)
+		excess += t.excess(nLow, kLow, rLow)
+	}
+	return excess
 }

@@ -3,6 +3,7 @@ package primepower
 import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 )
 
 // lagrangeWeights returns (-1)^(n-1-i) / i!(n-1-i)! for i < n ≤ p.
@@ -20,16 +21,23 @@ func lagrangeWeights[E any](m *budget.Meter, r *bulk.Ring[E], n int) ([]E, error
 }
 
 // lagrange evaluates at y the polynomial with those values at 0, 1, …. It divides
-// by nothing, so y may be any element.
+// by nothing, so y may be any element. Term i needs the product of y-j for all j ≠ i:
+// the factors before i are kept in one running product, and those after it multiply
+// the sum.
 func lagrange[E any](m *budget.Meter, r *bulk.Ring[E], values, weights []E, y E) (_ E, err error) {
+	const termsPerTick = 16
 	sum, before := r.Mul(values[0], weights[0]), y
 	for i := 1; i < len(values) && err == nil; i++ {
 		y = r.Sub(y, r.One)
 		sum = r.Add(r.Mul(sum, y), r.Mul(before, r.Mul(values[i], weights[i])))
 		before = r.Mul(before, y)
-		if i%16 == 0 {
+		if i%termsPerTick == 0 {
 			err = m.Tick(0)
 		}
 	}
 	return sum, err
 }
+
+// lagrangeWork is the work of lagrange on that many values: a product for the sum, two
+// for the term, one for the running factor, and two sums that cost about one more.
+func lagrangeWork(c cost.Ring, values int) float64 { return 5 * c.Mul * float64(values) }

@@ -1,118 +1,167 @@
 package primepower
 
 import (
-	"math"
-	"math/bits"
+	"fmt"
+	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/memory"
-	"github.com/zmod-go/zmod/ring"
 )
 
-// lucas is Lucas's theorem in its form for prime powers, s digits a step.
-//
-// Let G(x) be the product of the p-free parts of the numbers up to x that pˢ does
-// not divide. Then g(x) = G(x)·g(⌊x/pˢ⌋). Modulo pᵉ the factors of G repeat after
-// T = p^(e+s-1), and by Gauss's form of Wilson's theorem G(T) = ±1.
-type lucas struct {
-	tally
-	q, period word.Modulus
-	g, inv    []uint32 // G(0..T-1)
-	powers    []uint32 // of p
-	negative  uint64   // 1 if G(T) = -1
-	perCarry  uint64   // p-1
-	vanishes  uint64   // the excess of e carries
-	final     bool     // no longer step would be offered
+// By Lucas's theorem, C(n, k) modulo a prime is the product of the binomials of their
+// digits. A step takes s digits at once. If they have no carry, their binomials multiply
+// to F(a)/(F(b)·F(a-b)), where a and b are those digits of n and k, and F(x) is the product
+// of the factorials of the digits of x.
+
+// lucasDesigns serves binomials of words, modulo a prime below 2³¹.
+func lucasDesigns[E any](z *powerRing[E], _ demand) []design {
+	small := z.small()
+	if small == nil || z.e != 1 {
+		return nil
+	}
+	short, long := lucasDesign{z: small, step: 1}, lucasDesign{z: small, step: longestLucasStep(z.prime)}
+	return slices.Compact([]design{short, long})
 }
 
-// cachedPeriod bounds T where s > 1, so that several tables share the cache.
-const cachedPeriod = 1 << 14
-
-// lucasStep returns the longest step to offer, or 0 for none.
-func (e *engine[E]) lucasStep() int {
-	if e.q.BitLen() > 31 {
-		return 0
-	}
-	_, digits := word.LargestPower(e.M, cachedPeriod)
-	return max(digits-e.e+1, 1)
+// longestLucasStep leaves room in the cache for the tables of the modulus's other primes.
+func longestLucasStep(p uint64) int {
+	_, digits := word.LargestPower(p, mostCachedEntries/2)
+	return max(digits, 1)
 }
 
-func (e *engine[E]) lucasCost(s spec) (cost budget.Cost, keep float64) {
-	period := math.Pow(e.size, float64(e.e+s.step-1))
-	cost = memory.Fresh(8 * period)
-	if s.step > 1 {
-		cost.Memory += 2 * period
-	}
-	cost.Work += period*(e.costs.Running()+2/e.size) + 3000
-	return cost, cost.Memory
+type lucasDesign struct {
+	z    *powerRing[uint32]
+	step int // s
 }
 
-func (e *engine[E]) newLucas(m *budget.Meter, s spec) (method[E], error) {
-	small, _ := ring.New(uint32(e.q.Uint64()))
-	r := bulk.Of(small)
-	period, _ := word.Power(e.M, e.e+s.step-1)
-	t := &lucas{
-		tally: newTally(e.M, s.step), q: word.New(e.q.Uint64()), period: word.New(period),
-		powers:   r.Powers(r.FromUint64(e.M), e.e),
-		perCarry: e.M - 1, vanishes: uint64(e.e) * (e.M - 1), final: s.step == e.lucasStep(),
+func (d lucasDesign) Method() string { return "Lucas" }
+
+func (d lucasDesign) String() string {
+	return fmt.Sprintf("Lucas's theorem with a table, %d digits a step", d.step)
+}
+
+func (d lucasDesign) bytes() float64 {
+	bytesPerEntry := 2 * d.z.costs.Bytes
+	if d.step > 1 {
+		bytesPerEntry += 2 // for its digit sum
 	}
-	if err := memory.Make(m, int(period), &t.g, &t.inv); err != nil {
+	return bytesPerEntry * d.z.power(d.step)
+}
+
+func (d lucasDesign) SetUp() (budget.Cost, float64) {
+	c := memory.Fresh(d.bytes())
+	c.Work += d.z.power(d.step)*d.z.costs.Running() + cost.NewTable
+	return c, c.Memory
+}
+
+func (d lucasDesign) Work(x extent) float64 {
+	if !x.fitsWord() || x.factorial {
+		return uncovered
+	}
+	steps := float64((d.z.digitCount(x) + d.step - 1) / d.step)
+	if x.batched {
+		return steps * (cost.LucasStep + 3*(d.z.costs.Vec+cost.Gather(d.bytes())))
+	}
+	work := steps * (cost.LucasStep + 3*(cost.WordMul+cost.Miss(d.bytes())))
+	if d.step < longestLucasStep(d.z.prime) {
+		work += cost.Query // It has no shortcut.
+	}
+	return work
+}
+
+func (d lucasDesign) Build(m *budget.Meter) (solver, error) {
+	r, p := d.z.r, d.z.prime
+	t := &lucas{r: r, p: word.New(p), digitSums: newDigitSums(p, d.step), final: d.step == longestLucasStep(p)}
+	if err := memory.Make(m, int(t.radix.D), &t.f, &t.inverse); err != nil {
 		return nil, err
 	}
-	err := r.Running(m, t.g, t.inv, pFree(r, e.M, s.step))
-	if t.g[period-1] != 1 {
-		t.negative = 1
+	if err := r.Rising(m, t.f[:p], t.inverse[:p], r.One); err != nil {
+		return nil, err
 	}
-	return lucasIn[E]{t, e.r}, err
+	// Each further digit repeats the entries so far, times its own factorial.
+	for _, entries := range [][]uint32{t.f, t.inverse} {
+		for known := p; known < t.radix.D; known *= p {
+			for digit := uint64(1); digit < p; digit++ {
+				r.ScaleVec(entries[digit*known:][:known], entries[:known], entries[digit])
+			}
+		}
+	}
+	return t, nil
 }
 
-// binomial stops as soon as the carries make the answer 0, or k has run out.
-func (t *lucas) binomial(n, k uint64) uint64 {
-	k = min(k, n-k)
-	// At each step the third number is n - k - carry, so it needs no division.
-	x, excess, flips, carry := uint64(1), uint64(0), uint64(0), uint64(0)
-	for k|carry != 0 {
-		nextN, a := t.radix.DivMod(n)
-		nextK, b := t.radix.DivMod(k)
-		c, nextCarry := bits.Sub64(a, b, carry)
-		c += t.radix.M & -nextCarry
-		// A carry out of this step has added p so far, of which the next step takes back 1.
-		excess += t.excess(a, b, c)
-		if excess-nextCarry >= t.vanishes {
-			return 0
-		}
-		if t.period.M != t.radix.M { // else e = 1, and with no carry the signs cancel
-			_, a = t.period.DivMod(n)
-			_, b = t.period.DivMod(k)
-			var borrow uint64
-			c, borrow = bits.Sub64(a, b, carry)
-			c += t.period.M & -borrow
-			flips ^= borrow
-		}
-		x *= uint64(t.g[a])
-		below := uint64(t.inv[b]) * uint64(t.inv[c])
-		if t.q.M >= 1<<16 {
-			x, below = t.q.Reduce(x), t.q.Reduce(below)
-		}
-		x, n, k, carry = t.q.Reduce(x*below), nextN, nextK, nextCarry
-	}
-	if flips&t.negative == 1 {
-		x = t.q.M - x
-	}
-	if excess != 0 {
-		x = t.q.Reduce(x * uint64(t.powers[excess/t.perCarry]))
-	}
-	return x
+type lucas struct {
+	digitSums
+	r          *bulk.Ring[uint32]
+	p          word.Modulus
+	f, inverse []uint32 // F, up to the radix
+	final      bool     // No longer step is on offer.
 }
 
-// lucasIn is lucas as a method of an engine.
-type lucasIn[E any] struct {
-	*lucas
-	r *bulk.Ring[E]
+// factors writes three factors a step to every stride-th element of dst, until k runs out.
+// It returns how many, or false if there is a carry, which makes the binomial 0.
+func (t *lucas) factors(dst []uint32, stride int, n, k uint64) (count int, ok bool) {
+	for ; k != 0; count += 3 {
+		var a, b uint64
+		n, a = t.radix.DivMod(n)
+		k, b = t.radix.DivMod(k)
+		if b > a || t.excess(a, b, a-b) != 0 {
+			return 0, false
+		}
+		at := count * stride
+		dst[at], dst[at+stride], dst[at+2*stride] = t.f[a], t.inverse[b], t.inverse[a-b]
+	}
+	return count, true
 }
 
-func (l lucasIn[E]) answer(_ *budget.Meter, q *question) (E, error) {
-	return l.r.FromUint64(l.binomial(q.n, q.k)), nil
+func (t *lucas) one(_ *budget.Meter, q *question) (residue, error) {
+	const mostSteps = 64
+	var space [3 * mostSteps]uint32
+	return residue{word: t.binomial(space[:], q.n, q.k)}, nil
+}
+
+func (t *lucas) shortcut(n, k uint64) (uint64, bool) {
+	if !t.final {
+		return 0, false
+	}
+	const mostSteps = 10 // The radix of the longest step is at least 2⁷.
+	var space [3 * mostSteps]uint32
+	return t.binomial(space[:], n, min(k, n-k)), true
+}
+
+func (t *lucas) binomial(space []uint32, n, k uint64) uint64 {
+	count, ok := t.factors(space, 1, n, k)
+	if !ok {
+		return 0
+	}
+	return multiplyAll(&t.p, space[:count])
+}
+
+func (t *lucas) batch(dst, n, k []uint64) {
+	rows := 3 * stepsFor(slices.Max(k), &t.radix)
+	space := t.r.Borrow((rows + 1) * rowLength)
+	defer t.r.Return(space)
+	products, matrix := (*space)[:rowLength], (*space)[rowLength:]
+	var owners [columnsAtOnce]int
+	clear(dst)
+	for i := 0; i < len(n); {
+		columns := 0
+		for ; i < len(n) && columns < columnsAtOnce; i++ {
+			count, ok := t.factors(matrix[columns:], rowLength, n[i], k[i])
+			if !ok {
+				continue
+			}
+			for row := count; row < rows; row++ {
+				matrix[row*rowLength+columns] = 1
+			}
+			owners[columns] = i
+			columns++
+		}
+		multiplyColumns(t.r, products[:columns], matrix, rows)
+		for column, owner := range owners[:columns] {
+			dst[owner] = uint64(products[column])
+		}
+	}
 }

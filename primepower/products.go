@@ -1,133 +1,172 @@
 package primepower
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/product"
 )
 
-// The method that needs no table multiplies out n(n-1)…(n-k+1)/k!, less its
-// factors of p, as runs of consecutive integers.
+// The method of products keeps no table. It multiplies out n(n-1)…(n-k+1)/k!, less its
+// factors of p, as runs of consecutive integers. It serves any query whose runs are
+// shorter than 2⁶⁴. Each run fills the vector lanes by itself, so a batch is its queries
+// in turn.
 
-// runs calls visit on each run, and says whether it is below the fraction's bar.
-// It returns the sign's exponent, and false if a run is longer than a word.
-func (e *engine[E]) runs(q *question, visit func(run product.Run[E], below bool)) (flips uint64, ok bool) {
-	r := e.r
-	// choose visits C(a+b, a).
-	choose := func(a uint64, b E) {
-		if a > 0 {
-			visit(product.Run[E]{Start: r.Add(b, r.One), Length: a}, false)
-			visit(product.Run[E]{Start: r.One, Length: a}, true)
-		}
+// A side is that of the fraction's bar on which a run stands.
+type side bool
+
+const (
+	numerator   side = false
+	denominator side = true
+)
+
+// A runVisitor is called on each run of a question.
+type runVisitor[E any] func(product.Run[E], side)
+
+// productsMayBeat reports whether the products are worth weighing against that much work,
+// for weighing takes time too. Modulo a prime they can be far fewer than k.
+func (z *powerRing[E]) productsMayBeat(q *question, work float64) bool {
+	return z.e == 1 || work > min(cost.Piece, 2*z.costs.Factor()*float64(q.k))
+}
+
+// productsCost is the cost of products in room bytes.
+func (z *powerRing[E]) productsCost(q *question, room float64) budget.Cost {
+	const productsPerDigit = 4
+	total := budget.Cost{Work: z.costs.Inv + productsPerDigit*z.costs.Mul*float64(len(q.digits.n))}
+	_, ok := z.runs(q, func(run product.Run[E], _ side) { total = total.Then(z.planRun(run, room).Cost) })
+	if !ok {
+		return budget.Impossible
 	}
-	switch {
-	case q.factorial && q.large:
-		return 0, false
-	case q.bigDigits[0] != nil:
-		return e.runsOfHugePrime(q, choose)
-	case e.e == 1 && e.M != 0 && !q.factorial:
-		// By Lucas's theorem, C(n, k) is the product of its digits' binomials. By Wilson's,
-		// if a + b + c = p-1, then C(a+b, a) = (-1)^(a+c)·C(b+c, c): take the least of the three.
-		for j, n := range q.digits[0] {
-			a, b := min(q.digits[1][j], q.digits[2][j]), max(q.digits[1][j], q.digits[2][j])
-			if c := e.M - 1 - n; c < a {
-				a, flips = c, flips+a+c
-			}
-			choose(a, r.FromUint64(b))
+	return total
+}
+
+func (z *powerRing[E]) planRun(run product.Run[E], room float64) product.Plan {
+	if run.Period != 0 {
+		leftOut := float64(run.Length / run.Period)
+		return product.Plan{Cost: budget.Cost{Work: z.costs.Run(float64(run.Length)) + 2*cost.Move*leftOut}}
+	}
+	return product.Choose(z.costs, run.Length, z.units(), room)
+}
+
+// products answers in room bytes. Without room it allocates nothing.
+func (z *powerRing[E]) products(m *budget.Meter, q *question, room float64) (_ residue, err error) {
+	f := z.whole(z.r.One)
+	flips, _ := z.runs(q, func(run product.Run[E], s side) {
+		if err != nil {
+			return
 		}
-		return flips, true
+		var x E
+		x, err = product.Of(m, z.r, run, z.planRun(run, room))
+		if s == numerator {
+			f.above = z.r.Mul(f.above, x)
+		} else {
+			f.below = z.r.Mul(f.below, x)
+		}
+	})
+	if err != nil {
+		return residue{}, err
+	}
+	f.above = z.signed(f.above, flips)
+	if q.hasBigDigits() {
+		return z.evaluate(f, 0) // Any power of p has stayed in the runs.
+	}
+	return z.evaluate(f, q.carries)
+}
+
+// runs visits the runs of a question. Their fraction is to be multiplied by (-1)^flips.
+// It reports false if one of them is too long.
+func (z *powerRing[E]) runs(q *question, visit runVisitor[E]) (flips uint64, ok bool) {
+	switch {
+	case q.factorial && !q.fitsWord():
+		return 0, false
+	case q.hasBigDigits() && z.e == 1:
+		return z.bigLucasRuns(q, visit)
+	case z.isWordPrime() && !q.factorial:
+		return z.lucasRuns(q, visit), true
 	case q.largeK:
 		return 0, false
-	}
-	// g(x) is the product, over j, of the units up to ⌊x/pʲ⌋.
-	var length, k uint64
-	rest, p := r.Zero, r.FromUint64(e.M)
-	for j, n := range slices.Backward(q.digits[0]) {
-		digit := q.digits[2][j]
-		length, k, rest = length*e.M+n-digit, k*e.M+q.digits[1][j], r.Add(r.Mul(rest, p), r.FromUint64(digit))
-		if length > 0 {
-			e.units(product.Run[E]{Start: r.Add(rest, r.One), Length: length, Skip: e.M - 1 - digit, Period: e.M}, false, visit)
-			e.units(product.Run[E]{Start: r.One, Length: k, Skip: e.M - 1, Period: e.M}, true, visit)
-		}
+	case q.hasBigDigits():
+		// As k < p, k! is a unit, and any power of p may stay in the numerator.
+		z.binomialRuns(q.k, z.r.Sub(z.r.FromBig(q.bigN), z.r.FromUint64(q.k)), visit)
+	default:
+		z.unitRuns(q, visit)
 	}
 	return 0, true
 }
 
-// units visits a run that leaves out the multiples of p. If it meets at most one,
-// it becomes plain runs, which can take the fast product.
-func (e *engine[E]) units(run product.Run[E], below bool, visit func(product.Run[E], bool)) {
-	switch {
-	case run.Length == 0:
-	case run.Period == 0 || run.Length <= run.Skip:
-		visit(product.Run[E]{Start: run.Start, Length: run.Length}, below)
-	case run.Length-run.Skip <= run.Period:
-		visit(product.Run[E]{Start: run.Start, Length: run.Skip}, below)
-		visit(product.Run[E]{Start: e.r.Add(run.Start, e.r.FromUint64(run.Skip+1)), Length: run.Length - run.Skip - 1}, below)
-	default:
-		visit(run, below)
+// binomialRuns visits the runs of C(a+b, a).
+func (z *powerRing[E]) binomialRuns(a uint64, b E, visit runVisitor[E]) {
+	if a > 0 {
+		visit(product.Run[E]{Start: z.r.Add(b, z.r.One), Length: a}, numerator)
+		visit(product.Run[E]{Start: z.r.One, Length: a}, denominator)
 	}
 }
 
-// runsOfHugePrime is runs where neither n nor p fits a word.
-func (e *engine[E]) runsOfHugePrime(q *question, choose func(a uint64, b E)) (flips uint64, ok bool) {
-	if e.e > 1 { // k! is a unit, so the power of p may stay in the run
-		choose(q.k, e.r.Sub(e.r.FromBig(q.bigN), e.r.FromUint64(q.k)))
-		return 0, !q.largeK
+// lucasRuns serves a prime modulus. By Lucas's theorem, C(n, k) is the product of the
+// binomials of the digits. By Wilson's, if a + b + c = p-1, then C(a+b, a) is
+// (-1)^(a+c)·C(b+c, c). So the least of the three sets the length of the runs.
+func (z *powerRing[E]) lucasRuns(q *question, visit runVisitor[E]) (flips uint64) {
+	for j, n := range q.digits.n {
+		a, b := min(q.digits.k[j], q.digits.r[j]), max(q.digits.k[j], q.digits.r[j])
+		if c := z.prime - 1 - n; c < a {
+			flips += a + c
+			a = c
+		}
+		z.binomialRuns(a, z.r.FromUint64(b), visit)
 	}
-	for j, n := range q.bigDigits[0] {
-		parts := []*big.Int{q.bigDigits[1][j], q.bigDigits[2][j]}
-		a, b := slices.MinFunc(parts, (*big.Int).Cmp), slices.MaxFunc(parts, (*big.Int).Cmp)
-		if c := integer.Sub(e.prime, integer.Add(n, integer.One)); c.Cmp(a) < 0 {
-			a, flips = c, flips+uint64(a.Bit(0)+c.Bit(0))
+	return flips
+}
+
+// bigLucasRuns is lucasRuns where neither n nor p fits a word.
+func (z *powerRing[E]) bigLucasRuns(q *question, visit runVisitor[E]) (flips uint64, ok bool) {
+	for j, n := range q.bigDigits.n {
+		both := []*big.Int{q.bigDigits.k[j], q.bigDigits.r[j]}
+		a, b := slices.MinFunc(both, (*big.Int).Cmp), slices.MaxFunc(both, (*big.Int).Cmp)
+		if c := integer.Sub(z.p, integer.Add(n, integer.One)); c.Cmp(a) < 0 {
+			flips += uint64(a.Bit(0) + c.Bit(0))
+			a = c
 		}
 		if !a.IsUint64() {
 			return 0, false
 		}
-		choose(a.Uint64(), e.r.FromBig(b))
+		z.binomialRuns(a.Uint64(), z.r.FromBig(b), visit)
 	}
 	return flips, true
 }
 
-func (e *engine[E]) planRun(run product.Run[E], room float64) product.Plan {
-	if run.Period != 0 {
-		return product.Plan{Cost: budget.Cost{Work: product.ShortWork(e.costs, float64(run.Length)) + float64(run.Length/run.Period)}}
+// unitRuns uses that g(x) is the product, over j, of the units up to ⌊x/pʲ⌋. For each j,
+// the units after ⌊r/pʲ⌋ and up to ⌊n/pʲ⌋ go above the bar, and those up to ⌊k/pʲ⌋ below.
+func (z *powerRing[E]) unitRuns(q *question, visit runVisitor[E]) {
+	r, p := z.r, z.prime
+	var length, highK uint64
+	highR, radix := r.Zero, r.FromUint64(p)
+	for j, nDigit := range slices.Backward(q.digits.n) {
+		rDigit := q.digits.r[j]
+		length = length*p + nDigit - rDigit
+		highK = highK*p + q.digits.k[j]
+		highR = r.Add(r.Mul(highR, radix), r.FromUint64(rDigit))
+		if length > 0 {
+			z.visitUnits(product.Run[E]{Start: r.Add(highR, r.One), Length: length, Skip: p - 1 - rDigit, Period: p}, numerator, visit)
+			z.visitUnits(product.Run[E]{Start: r.One, Length: highK, Skip: p - 1, Period: p}, denominator, visit)
+		}
 	}
-	return product.Choose(e.costs, run.Length, e.M-1, room)
 }
 
-// productsCost is the cost in room bytes.
-func (e *engine[E]) productsCost(q *question, room float64) budget.Cost {
-	cost := budget.Cost{Work: e.costs.Inv + 4*e.costs.Mul*float64(len(q.digits[0]))}
-	if _, ok := e.runs(q, func(run product.Run[E], _ bool) { cost = cost.Then(e.planRun(run, room).Cost) }); !ok {
-		return budget.Cost{Work: math.Inf(1)}
+// visitUnits visits a run that leaves out the multiples of p. If it meets at most one, it
+// becomes plain runs, which can shift sample points.
+func (z *powerRing[E]) visitUnits(run product.Run[E], s side, visit runVisitor[E]) {
+	switch {
+	case run.Length == 0:
+	case run.Period == 0 || run.Length <= run.Skip:
+		visit(product.Run[E]{Start: run.Start, Length: run.Length}, s)
+	case run.Length-run.Skip <= run.Period:
+		after := z.r.Add(run.Start, z.r.FromUint64(run.Skip+1))
+		visit(product.Run[E]{Start: run.Start, Length: run.Skip}, s)
+		visit(product.Run[E]{Start: after, Length: run.Length - run.Skip - 1}, s)
+	default:
+		visit(run, s)
 	}
-	return cost
-}
-
-// products answers in room bytes. Without room it allocates nothing.
-func (e *engine[E]) products(m *budget.Meter, q *question, room float64) (x E, err error) {
-	above, below := e.r.One, e.r.One
-	flips, _ := e.runs(q, func(run product.Run[E], isBelow bool) {
-		if err != nil {
-			return
-		}
-		x, err = product.Of(m, e.r, run, e.planRun(run, room))
-		if isBelow {
-			below = e.r.Mul(below, x)
-		} else {
-			above = e.r.Mul(above, x)
-		}
-	})
-	if err != nil {
-		return x, err
-	}
-	carries := q.carries
-	if q.bigDigits[0] != nil {
-		carries = 0
-	}
-	return e.quotient(e.signed(above, flips), below, carries)
 }

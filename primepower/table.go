@@ -1,90 +1,140 @@
 package primepower
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/memory"
 )
 
-// A table holds g(0..reach) and the inverses, and answers in O(1) up to there.
-type table[E any] struct {
-	r      *bulk.Ring[E]
-	g, inv []E
-	p      uint64 // 0 if it is past the reach
-	tally  tally
-	powers []E // of p, as many as there can be carries
+// The table method holds g(x) and its inverse for every x up to a reach, and then takes
+// three look-ups for a binomial.
+
+const tableMethod = "table"
+
+// tableDesigns serves any n that fits a word.
+func tableDesigns[E any](z *powerRing[E], want demand) []design {
+	if !want.fitsWord() {
+		return nil
+	}
+	old, _ := want.built.Design(tableMethod).(tableDesign[E])
+	return []design{tableDesign[E]{z: z, reach: want.reach(old.reach)}}
 }
 
-// tallyRadix bounds the table of digit sums, so that it stays in the cache.
-const tallyRadix = 1 << 12
-
-func (e *engine[E]) tableCost(s spec) (cost budget.Cost, keep float64) {
-	entries := float64(s.reach) + 1
-	cost = memory.Fresh(2*entries*e.costs.Bytes + 2*min(entries, tallyRadix))
-	cost.Work += entries*(e.costs.Running()+2/e.size) + e.costs.Inv + 500*e.costs.Mul
-	return cost, cost.Memory
+type tableDesign[E any] struct {
+	z     *powerRing[E]
+	reach uint64
 }
 
-func (e *engine[E]) newTable(m *budget.Meter, s spec) (method[E], error) {
-	t := &table[E]{r: e.r, powers: []E{e.r.One}}
-	if err := memory.Make(m, int(s.reach)+1, &t.g, &t.inv); err != nil {
+// mostDigitSums keeps the table that counts carries in the first-level cache.
+const mostDigitSums = 1 << 12
+
+func (d tableDesign[E]) Method() string { return tableMethod }
+
+func (d tableDesign[E]) String() string {
+	return fmt.Sprintf("a table of p-free factorials up to %d", d.reach)
+}
+
+func (d tableDesign[E]) entries() float64 { return float64(d.reach) + 1 }
+
+func (d tableDesign[E]) bytes() float64 {
+	return 2*d.entries()*d.z.costs.Bytes + 2*min(d.entries(), mostDigitSums)
+}
+
+// reachesPrime reports whether binomials in the table can have carries.
+func (d tableDesign[E]) reachesPrime() bool { return !d.z.isOneDigit(wordExtent(d.reach)) }
+
+func (d tableDesign[E]) SetUp() (budget.Cost, float64) {
+	c := memory.Fresh(d.bytes())
+	c.Work += d.z.pFreeWork(d.entries()) + cost.NewTable
+	return c, c.Memory
+}
+
+func (d tableDesign[E]) Work(x extent) float64 {
+	if !x.fitsWord() || x.n > d.reach {
+		return uncovered
+	}
+	work := 3 * (d.z.costs.Mul + cost.Miss(d.bytes()))
+	if x.batched {
+		work = 3 * (d.z.costs.Vec + cost.Gather(d.bytes()))
+	}
+	if d.reachesPrime() {
+		work += 2 * cost.Digit
+	}
+	return work
+}
+
+func (d tableDesign[E]) Build(m *budget.Meter) (solver, error) {
+	z := d.z
+	t := &table[E]{z: z}
+	if err := memory.Make(m, int(d.reach)+1, &t.g, &t.inverse); err != nil {
 		return nil, err
 	}
-	if e.M != 0 && e.M <= s.reach {
-		_, step := word.LargestPower(e.M, min(s.reach, tallyRadix))
-		_, digits := word.LargestPower(e.M, s.reach)
-		t.p, t.tally, t.powers = e.M, newTally(e.M, max(step, 1)), e.r.Powers(e.r.FromUint64(e.M), digits+1)
+	factors := z.r.Consecutive(z.r.One)
+	if d.reachesPrime() {
+		_, step := word.LargestPower(z.prime, min(d.reach, mostDigitSums))
+		_, mostCarries := word.LargestPower(z.prime, d.reach)
+		t.sums = newDigitSums(z.prime, max(step, 1))
+		t.powers = z.r.Powers(z.r.FromUint64(z.prime), mostCarries+1)
+		factors = pFree(z.r, z.prime, math.MaxInt)
 	}
-	return t, e.r.Running(m, t.g, t.inv, pFree(e.r, t.p, math.MaxInt))
+	return t, z.r.Running(m, t.g, t.inverse, factors)
 }
 
-// pFree returns the factors 1, 2, 3, … with p divided out, and 1 in place of each
-// multiple of p^step. A p of 0 divides nothing.
-func pFree[E any](r *bulk.Ring[E], p uint64, step int) bulk.Factors[E] {
-	consecutive := r.Consecutive(r.One)
-	return func(dst []E, first int) {
-		consecutive(dst, first)
-		lo, hi := uint64(first), uint64(first+len(dst)) // the factors are lo+1..hi
-		space := r.Borrow(len(dst)/2 + 1)
-		defer r.Return(space)
-		for v, power := 1, p; p != 0 && v <= step && lo/p < hi/p; v, power = v+1, power*p {
-			lo, hi = lo/p, hi/p
-			parts := (*space)[:hi-lo]
-			if v < step {
-				r.Ramp(parts, r.FromUint64(lo+1), r.One)
-			} else {
-				bulk.Fill(parts, r.One)
-			}
-			at := (lo+1)*power - uint64(first) - 1
-			for i, x := range parts {
-				dst[at+uint64(i)*power] = x
-			}
-		}
-	}
+type table[E any] struct {
+	z          *powerRing[E]
+	g, inverse []E
+	// These two are set if the table reaches p.
+	sums   digitSums
+	powers []E // of p
 }
 
-func (t *table[E]) answer(_ *budget.Meter, q *question) (E, error) {
-	if q.factorial {
-		return t.g[q.n], nil
-	}
-	return t.binomial(q.n, q.k), nil
+// powerOfP returns the power of p in C(n, k).
+func (t *table[E]) powerOfP(n, k uint64) E {
+	return t.powers[t.sums.wholeExcess(n, k)/(t.z.prime-1)]
 }
 
 func (t *table[E]) binomial(n, k uint64) E {
-	x := t.r.Mul(t.r.Mul(t.g[n], t.inv[k]), t.inv[n-k])
-	if t.p == 0 {
-		return x
+	r := t.z.r
+	x := r.Mul(t.g[n], r.Mul(t.inverse[k], t.inverse[n-k]))
+	if t.powers != nil {
+		x = r.Mul(x, t.powerOfP(n, k))
 	}
-	var excess uint64
-	for r := n - k; n != 0; {
-		var a, b, c uint64
-		n, a = t.tally.radix.DivMod(n)
-		k, b = t.tally.radix.DivMod(k)
-		r, c = t.tally.radix.DivMod(r)
-		excess += t.tally.excess(a, b, c)
+	return x
+}
+
+func (t *table[E]) one(_ *budget.Meter, q *question) (residue, error) {
+	if q.factorial {
+		return t.z.residue(t.g[q.n]), nil
 	}
-	return t.r.Mul(x, t.powers[excess/(t.p-1)])
+	return t.z.residue(t.binomial(q.n, q.k)), nil
+}
+
+func (t *table[E]) shortcut(n, k uint64) (uint64, bool) {
+	if n >= uint64(len(t.g)) {
+		return 0, false
+	}
+	return t.z.r.Key(t.binomial(n, k)), true
+}
+
+func (t *table[E]) batch(dst, n, k []uint64) {
+	r, count := t.z.r, len(n)
+	space := r.Borrow(3 * count)
+	defer r.Return(space)
+	x, y, z := (*space)[:count], (*space)[count:][:count], (*space)[2*count:]
+	for i := range n {
+		x[i], y[i], z[i] = t.g[n[i]], t.inverse[k[i]], t.inverse[n[i]-k[i]]
+	}
+	r.MulVec(x, x, y)
+	r.MulVec(x, x, z)
+	if t.powers != nil {
+		for i := range n {
+			y[i] = t.powerOfP(n[i], k[i])
+		}
+		r.MulVec(x, x, y)
+	}
+	r.Keys(dst, x)
 }

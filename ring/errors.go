@@ -39,9 +39,18 @@ var (
 //	Limit    uint64  // the limit in force
 //	Option   string  // the option that raises it; empty if none does
 //
-// A function for words takes no options. Its Option is for the twin with the suffix
+// A function for words takes no options. Its Option is for the form with the suffix
 // Big, which its Task and its message name.
 type LimitError = budget.LimitError
+
+// EntryError reports the first entry that a function such as BinomialVec could not
+// answer. Its fields are
+//
+//	Index int   // of the entry
+//	Err   error // what the function for one entry returns for it
+//
+// [errors.Is] and [errors.As] see through it to Err.
+type EntryError = fault.EntryError
 
 // NoInverseError reports a number that shares a factor with the modulus.
 type NoInverseError struct {

@@ -1,30 +1,14 @@
 package ring
 
 import (
-	"fmt"
-	"unsafe"
-
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/fault"
 )
 
-func sameLength[E any](a, b []E) {
-	if len(a) != len(b) {
-		panic(fmt.Sprintf("ring: slices of lengths %d and %d", len(a), len(b)))
-	}
-}
-
-// operand checks a slice against dst. The kernels read and write in blocks, so
-// it returns a copy of a slice that overlaps dst with a shift. Both go on to an
-// interface's method, so they are on the heap, where addresses do not move.
+// operand checks the length of a slice against dst, and returns it apart from dst.
 func operand[E any](dst, a []E) []E {
-	sameLength(dst, a)
-	x, y := uintptr(unsafe.Pointer(unsafe.SliceData(dst))), uintptr(unsafe.Pointer(unsafe.SliceData(a)))
-	if x != y && max(x, y)-min(x, y) < uintptr(len(a))*unsafe.Sizeof(*new(E)) {
-		apart := make([]E, len(a))
-		bulk.CopyVec(apart, a)
-		return apart
-	}
-	return a
+	fault.SameLength("ring", len(dst), len(a))
+	return bulk.Apart(dst, a)
 }
 
 // AddVec sets dst[i] = a[i] + b[i]. It panics if the lengths differ. Like all
@@ -51,6 +35,6 @@ func ScaleVec[E any](r Ring[E], dst, a []E, c E) {
 
 // Dot returns the sum of a[i]·b[i]. It panics if the lengths differ.
 func Dot[E any](r Ring[E], a, b []E) E {
-	sameLength(a, b)
+	fault.SameLength("ring", len(a), len(b))
 	return bulk.Of(r).Dot(a, b)
 }

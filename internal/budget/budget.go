@@ -66,6 +66,7 @@ type Meter struct {
 
 	ctx                      context.Context
 	reserved, done, reported float64
+	forgiven                 float64 // the reserved work that Renew has taken off the limit
 	kept                     float64 // bytes that outlive the current step
 }
 
@@ -95,7 +96,20 @@ func (m *Meter) Left() float64 {
 	if m == nil {
 		return math.Inf(1)
 	}
-	return float64(m.Work) - m.reserved
+	return float64(m.Work) - m.counted()
+}
+
+// counted returns the work that counts against the limit.
+func (m *Meter) counted() float64 { return m.reserved - m.forgiven }
+
+// Renew makes the limits whole again, for the next entry of a batch. Progress runs on.
+func (m *Meter) Renew() { m.forgiven, m.kept = m.reserved, 0 }
+
+// Schedule reserves the work of many entries of a batch, each of which is within the
+// limit, though their sum need not be.
+func (m *Meter) Schedule(work float64) {
+	m.reserved += work
+	m.forgiven += work
 }
 
 // Room returns the memory not yet kept.
@@ -115,7 +129,7 @@ func (m *Meter) Check(c Cost, task func() string) error {
 	case m == nil:
 		return nil
 	case c.Work > m.Left():
-		return m.pastWork(task(), m.reserved+c.Work)
+		return m.pastWork(task(), m.counted()+c.Work)
 	case c.Memory > m.Room():
 		return &LimitError{Task: m.withAdvice(task()), Resource: Memory, Estimate: m.kept + c.Memory, Limit: m.Memory, Option: "ring.MaxMemory"}
 	}
@@ -144,7 +158,7 @@ func (m *Meter) Reserve(c Cost, task func() string) error {
 }
 
 // Release gives back reserved work that will not be done.
-func (m *Meter) Release(work float64) { m.reserved = max(m.reserved-work, m.done) }
+func (m *Meter) Release(work float64) { m.reserved = max(m.reserved-work, m.done, m.forgiven) }
 
 // Spend charges one step of a search whose length is unknown.
 func (m *Meter) Spend(work float64, task func() string) error {
@@ -156,7 +170,7 @@ func (m *Meter) Spend(work float64, task func() string) error {
 	}
 	m.reserved += work
 	m.done += work
-	m.report(float64(m.Work))
+	m.report(m.forgiven + float64(m.Work))
 	return m.ctx.Err()
 }
 
@@ -193,7 +207,7 @@ func (m *Meter) Within(work float64, f func() error) error {
 	limit := m.Work
 	defer func() { m.Work = limit }()
 	if work < m.Left() {
-		m.Work = uint64(m.reserved + work)
+		m.Work = uint64(m.counted() + work)
 	}
 	return f()
 }

@@ -7,8 +7,9 @@ package bulk
 
 import (
 	"math/big"
-	"sync"
 	"unsafe"
+
+	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // Scalar is the public ring.Ring.
@@ -36,7 +37,8 @@ type Ring[E any] struct {
 	// Facts, if set, is a ring.Big that remembers what is known of the modulus.
 	Facts Scalar[*big.Int]
 
-	scratch sync.Pool // of *[]E
+	// The pool lends scratch space.
+	memory.Pool[E]
 }
 
 // A Hook is embedded in each of zmod's rings. It lets [Of] find the ring's kernels,
@@ -88,23 +90,6 @@ func Cast[To, From any](a []From) []To {
 
 // Copy returns an element equal to a that shares no memory with it.
 func (r *Ring[E]) Copy(a E) E { return r.Add(a, r.Zero) }
-
-// Borrow returns scratch space of n elements, with any contents. Hand it back
-// with Return.
-func (r *Ring[E]) Borrow(n int) *[]E {
-	s, _ := r.scratch.Get().(*[]E)
-	if s == nil {
-		s = new([]E)
-	}
-	if cap(*s) < n {
-		*s = make([]E, max(n, min(2*cap(*s), 1<<16)))
-	}
-	*s = (*s)[:n]
-	return s
-}
-
-// Return takes back what Borrow gave.
-func (r *Ring[E]) Return(s *[]E) { r.scratch.Put(s) }
 
 // Hash makes a Key from the words of an element.
 func Hash[W uint32 | uint64](words []W) (h uint64) {

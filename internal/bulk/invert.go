@@ -37,6 +37,17 @@ func (r *Ring[E]) InvertUnits(dst, src, scratch []E) error {
 	return nil
 }
 
+// DivideUnits sets above[i] to above[i]/below[i], and overwrites below, which must
+// hold units.
+func (r *Ring[E]) DivideUnits(above, below []E) {
+	scratch := r.Borrow(InvertScratch(len(below)))
+	defer r.Return(scratch)
+	if err := r.InvertUnits(below, below, *scratch); err != nil {
+		panic("bulk: a denominator is no unit: " + err.Error())
+	}
+	r.MulVec(above, above, below)
+}
+
 // pairs returns how many pairs a level of n elements makes: whole vectors if it
 // can. The elements left over go up as they are.
 func pairs(n int) int {

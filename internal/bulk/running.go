@@ -42,6 +42,24 @@ func (r *Ring[E]) Rising(m *budget.Meter, fwd, inv []E, start E) error {
 	return r.running(m, fwd, inv, r.Consecutive(start), true)
 }
 
+// Accumulate replaces each element with the product of it and all those before it.
+func (r *Ring[E]) Accumulate(m *budget.Meter, a []E) error {
+	const piece = 2*tile - 1 // With the product before them, these factors fill two tiles.
+	space := r.Borrow(min(piece, len(a)))
+	defer r.Return(space)
+	for lo := 0; lo+1 < len(a); lo += piece {
+		products := a[lo:min(lo+piece+1, len(a))]
+		before, factors := products[0], (*space)[:len(products)-1]
+		copy(factors, products[1:])
+		factors[0] = r.Mul(factors[0], before)
+		if err := r.Running(m, products, nil, func(dst []E, first int) { copy(dst, factors[first:]) }); err != nil {
+			return err
+		}
+		products[0] = before
+	}
+	return nil
+}
+
 func (r *Ring[E]) running(m *budget.Meter, fwd, inv []E, factors Factors[E], consecutive bool) error {
 	c, n := r.Costs(), len(fwd)
 	if n < 16*segment || !c.Vectorised() {

@@ -1,5 +1,7 @@
 package bulk
 
+import "unsafe"
+
 // Fill sets every element of dst to c.
 func Fill[E any](dst []E, c E) {
 	n := min(len(dst), 16)
@@ -56,4 +58,23 @@ func (r *Ring[E]) Fold(a []E) E {
 		a = a[:len(a)-half]
 	}
 	return a[0]
+}
+
+// WholeVectors rounds n up to a length that every kernel takes without a tail.
+func WholeVectors(n int) int {
+	const mostLanes = 16
+	return (n + mostLanes - 1) &^ (mostLanes - 1)
+}
+
+// Apart returns a, or a copy of it if it overlaps dst with a shift. Work that reads a
+// block of a and then writes that block of dst is then safe. The slices must escape to
+// the heap, where addresses do not move.
+func Apart[D, E any](dst []D, a []E) []E {
+	x, y := uintptr(unsafe.Pointer(unsafe.SliceData(dst))), uintptr(unsafe.Pointer(unsafe.SliceData(a)))
+	if x == y || max(x, y)-min(x, y) >= uintptr(len(a))*unsafe.Sizeof(*new(E)) {
+		return a
+	}
+	apart := make([]E, len(a))
+	CopyVec(apart, a)
+	return apart
 }

@@ -15,18 +15,32 @@ func Miss(bytes float64) float64 {
 	return min(bytes/bytesPerOperation, mainMemory)
 }
 
+// Gather is copying one random entry of such a table to a lane. Independent look-ups
+// overlap their waits.
+func Gather(bytes float64) float64 {
+	const overlap = 4
+	return Move + Miss(bytes)/overlap
+}
+
 // The costs of planning.
 const (
 	// Query is the fixed work of a query that comes alone.
 	Query = 60
+	// BigQuery is that of one that comes as big numbers.
+	BigQuery = 1000
 	// Candidates is weighing the tables that could be built.
 	Candidates = 3000
+	// WorthWeighing is the work of a query in a batch below which it is not worth asking
+	// whether the query would be cheaper alone.
+	WorthWeighing = 300
 	// NewTable is the fixed work of building a table.
 	NewTable = 2000
 )
 
 // The costs of the steps of a query, on words.
 const (
+	// WordMul is a product modulo a small word, inline.
+	WordMul = 1.5
 	// Digit is taking one base-p digit off each of three numbers.
 	Digit = 6
 	// LucasStep is one step of Lucas's theorem: two divisions and three look-ups.
@@ -36,8 +50,8 @@ const (
 	GranvilleStep = 9
 	// Sort is one number's share in a counting sort, and in undoing it.
 	Sort = 4
-	// KernelCall is calling a slice kernel, before its first element.
-	KernelCall = 10
+	// KernelCall is the calls of slice kernels for one term of a polynomial.
+	KernelCall = 15
 	// TableEntry is one entry of a table that is filled by a scalar loop.
 	TableEntry = 6
 )

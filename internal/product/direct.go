@@ -3,7 +3,6 @@ package product
 import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
@@ -23,13 +22,12 @@ func (run Run[E]) from(r *bulk.Ring[E], offset, n uint64) Run[E] {
 	return run
 }
 
-// chains is how many partial products Short keeps.
-const chains = 256
-
-// ShortWork is the work of Short.
-func ShortWork(c cost.Ring, length float64) float64 {
-	return min(2*c.Mul*(length+1), 100*c.Mul+1.8*c.Vec*length)
-}
+const (
+	// chains is how many partial products Short keeps.
+	chains = 256
+	// leastInChains is the shortest run that repays setting them up.
+	leastInChains = 40
+)
 
 // Short returns the product of a run, factor by factor, with no allocation and
 // no look at a context.
@@ -37,7 +35,7 @@ func Short[E any](r *bulk.Ring[E], run Run[E]) E {
 	if run.Period == 0 {
 		run.Skip = run.Length
 	}
-	if run.Length < 40 {
+	if run.Length < leastInChains {
 		product := r.One
 		for i := range run.Length {
 			if i != run.Skip {
@@ -49,7 +47,7 @@ func Short[E any](r *bulk.Ring[E], run Run[E]) E {
 		}
 		return product
 	}
-	n := min(chains, (run.Length+15)&^15)
+	n := uint64(bulk.WholeVectors(int(min(run.Length, chains))))
 	space := r.Borrow(3 * chains)
 	defer r.Return(space)
 	products, factors, patched := (*space)[:n], (*space)[chains:][:n], (*space)[2*chains:][:n]
@@ -85,7 +83,7 @@ func direct[E any](m *budget.Meter, r *bulk.Ring[E], run Run[E]) (E, error) {
 		if c.Vectorised() {
 			align = chains
 		}
-		err := r.Each(m, int(min(round, run.Length)), align, 1.8*c.Vec, func(lo, hi int) {
+		err := r.Each(m, int(min(round, run.Length)), align, c.Factor(), func(lo, hi int) {
 			total.include(Short(r, run.from(r, uint64(lo), uint64(hi-lo))))
 		})
 		if err != nil {

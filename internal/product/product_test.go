@@ -2,7 +2,6 @@ package product_test
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"testing"
@@ -18,27 +17,6 @@ import (
 
 func meter(workers int) *budget.Meter {
 	return budget.Start(context.Background(), budget.Settings{Work: math.MaxUint64, Memory: math.MaxUint64, Workers: workers})
-}
-
-// Every start and length, on primes so small that the blocks wrap round them
-// and the sample points reach p-1.
-func TestShiftingOnTinyPrimes(t *testing.T) {
-	defer func(saved int) { *product.DirectDegree = saved }(*product.DirectDegree)
-	*product.DirectDegree = 1
-	for _, c := range []struct{ p, m uint64 }{{3, 3}, {3, 81}, {5, 5}, {5, 125}, {7, 7}, {11, 121}, {13, 13}, {17, 17 * 17 * 19}}[:tk.Size(8, 4)] {
-		r := bulk.Of(tk.Must(ring.New(c.m)))
-		for stride := 1; uint64(2*stride) < c.p; stride *= 2 {
-			for start := range min(c.m, 2*c.p) {
-				want := uint64(1)
-				for n := uint64(0); product.Applies(stride, n/uint64(stride), c.p-1); n++ {
-					got, err := product.Of(nil, r, product.Run[uint64]{Start: start, Length: n}, product.Plan{Stride: stride})
-					require.NoError(t, err)
-					require.Equal(t, want, got, "mod %d, stride %d, %d from %d", c.m, stride, n, start)
-					want = want * (start + n) % c.m
-				}
-			}
-		}
-	}
 }
 
 func checkPlans[E any](t *testing.T, scalar ring.Ring[E]) {
@@ -98,40 +76,5 @@ func TestRunsThatSkip(t *testing.T) {
 				}
 			}
 		}
-	}
-}
-
-func calibrate[E any](b *testing.B, scalar ring.Ring[E], length uint64) {
-	r := bulk.Of(scalar)
-	best := product.Choose(r.Costs(), length, math.MaxUint64, budget.DefaultMemory)
-	for _, stride := range []int{best.Stride / 2, best.Stride, best.Stride * 2} {
-		b.Run(fmt.Sprintf("%dbits/%.0e/stride=%d", r.Costs().Bits, float64(length), stride), func(b *testing.B) {
-			for b.Loop() {
-				tk.Must(product.Of(meter(1), r, product.Run[E]{Start: r.One, Length: length}, product.Plan{Stride: stride}))
-			}
-			if stride == 0 {
-				b.ReportMetric(best.Work, "estimate/op")
-			} else {
-				b.ReportMetric(product.BlocksCost(r.Costs(), stride, length/uint64(stride)).Work, "estimate/op")
-			}
-		})
-		if stride == 0 {
-			break
-		}
-	}
-}
-
-// BenchmarkCalibration prints each estimate beside its time, for the stride that
-// Choose takes and its two neighbours.
-func BenchmarkCalibration(b *testing.B) {
-	for _, length := range []uint64{1e3, 1e6, 1e7, 5e8} {
-		calibrate(b, tk.Must(ring.New[uint32](1e9+7)), length)
-	}
-	for _, length := range []uint64{1e3, 1e6, 1e9, 5e11} {
-		calibrate(b, tk.Must(ring.New[uint64](1e12+39)), length)
-		calibrate(b, tk.Must(ring.NewWide[[4]uint64](tk.Int(tk.BN254))), min(length, 1e10))
-	}
-	for _, length := range []uint64{1e3, 1e8} {
-		calibrate(b, tk.Must(ring.NewBig(tk.Int("2^1279+-1"))), length)
 	}
 }

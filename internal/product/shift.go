@@ -2,10 +2,12 @@ package product
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/convolve"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/memory"
 )
 
@@ -26,18 +28,38 @@ type shifter[E any] struct {
 	fwd, inv []E // the running products of the numbers after base, and their inverses
 }
 
-// directDegree is the degree up to which multiplying out beats doubling.
-var directDegree = 64
+// shiftingCost is the cost of shiftedBlocks.
+func shiftingCost(c cost.Ring, stride int, count uint64) budget.Cost {
+	w, ok := convolve.Estimate(c, stride)
+	if !ok {
+		return budget.Impossible
+	}
+	const scratch = 3 * 4096 // elements, at most
+	size := 4 * float64(stride)
+	extensions := math.Ceil(max(float64(count)-float64(stride), 0) / (3 * float64(stride)))
+	extension := w.Multiply() + 4*c.Vec
+	// The doublings together are as long as one extension.
+	doublings := 2*w.Fix() + extension + c.Running()/2
+	total := memory.Fresh(size*(w.Bytes+2.5*c.Bytes) + min(3*size, scratch)*c.Bytes)
+	total.Work += size*(doublings+extensions*(extension+c.Running())) + cost.Doubling*math.Log2(size)
+	return total
+}
 
-// Blocks calls use on pieces of h(0), …, h(count-1) for d = stride, a power of
+// shiftedBlocks calls use on pieces of h(0), …, h(count-1) for d = stride, a power of
 // two, in any order and from several goroutines. use may overwrite them. It needs
-// Applies to hold, and returns the error of an inversion otherwise.
-func Blocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int, count uint64, use func(values []E, first uint64)) error {
+// CanShift to hold, and returns the error of an inversion otherwise.
+func shiftedBlocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int, count uint64, use func(values []E, first uint64)) error {
+	return shiftFromDegree(m, r, start, min(stride, cost.DirectDegree), stride, count, use)
+}
+
+// shiftFromDegree is shiftedBlocks, which multiplies out the blocks of that degree and
+// doubles from there.
+func shiftFromDegree[E any](m *budget.Meter, r *bulk.Ring[E], start E, degree, stride int, count uint64, use func(values []E, first uint64)) error {
 	middle, err := convolve.New(m, r, stride)
 	if err != nil {
 		return err
 	}
-	s := &shifter[E]{m: m, r: r, middle: middle, d: min(stride, directDegree)}
+	s := &shifter[E]{m: m, r: r, middle: middle, d: degree}
 	reach := int(min(max(count, uint64(2*stride)), uint64(4*stride)))
 	var h []E
 	if err := cmp.Or(memory.Make(m, reach, &s.fwd, &s.inv), memory.Make(m, 2*stride, &h)); err != nil {

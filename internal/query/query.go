@@ -1,5 +1,6 @@
-// Package query runs one binomial on the engines of several prime powers, so
-// that package crt can plan them all before it starts any.
+// Package query answers binomials on the engines of several prime powers together. It
+// plans for all of them before it starts any, and glues answers that are words.
+// Packages primepower and crt both answer through it.
 package query
 
 import (
@@ -8,36 +9,37 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 )
 
-// Engine answers C(n, k) modulo one prime power, for 0 ≤ k ≤ n.
+// An Engine answers C(n, k) modulo one prime power, for 0 ≤ k ≤ n.
 type Engine interface {
-	// Quick answers if the modulus fits a word and that takes little time and no
-	// new table. It allocates nothing.
-	Quick(n, k uint64) (x uint64, ok bool)
+	// Brief answers if the modulus fits a word, and the answer takes brief work and
+	// no new table. It needs no meter.
+	Brief(n, k uint64) (x uint64, ok bool)
 	// Plan reserves the work on m, or refuses. A nil k asks for the p-free part of n!.
 	Plan(m *budget.Meter, n, k *big.Int) (Job, error)
+	// PlanBatch builds the tables that a batch repays. The modulus must fit a word.
+	PlanBatch(m *budget.Meter, s *Survey) (Batch, error)
 	// Held returns the bytes in its tables.
 	Held() float64
 }
 
-// A Job is planned work.
+// A Job is a planned query.
 type Job func() (*big.Int, error)
 
-// Hook gives the type that embeds it an engine, and no exported name.
-type Hook struct{ engine Engine }
+// A Handle is embedded in a public type of package primepower. It lets package crt find
+// the type's engine, and adds nothing to its API.
+type Handle struct{ engine Engine }
 
-// NewHook wraps an engine.
-func NewHook(e Engine) Hook { return Hook{e} }
+// NewHandle wraps an engine.
+func NewHandle(e Engine) Handle { return Handle{e} }
 
-func (h Hook) hooked() Engine { return h.engine }
+func (h Handle) unwrap() Engine { return h.engine }
 
-// Of returns the engine of a type that embeds a Hook.
-func Of(x interface{ hooked() Engine }) Engine { return x.hooked() }
+// EngineOf returns the engine of a type that embeds a Handle.
+func EngineOf(x interface{ unwrap() Engine }) Engine { return x.unwrap() }
 
-// Run returns each engine's answer.
+// Run returns each engine's answer to one query.
 func Run(m *budget.Meter, engines []Engine, n, k *big.Int) (answers []*big.Int, err error) {
-	for _, e := range engines {
-		m.Keep(e.Held())
-	}
+	keepTables(m, engines)
 	jobs := make([]Job, len(engines))
 	for i, e := range engines {
 		jobs[i], err = e.Plan(m, n, k)
@@ -54,4 +56,11 @@ func Run(m *budget.Meter, engines []Engine, n, k *big.Int) (answers []*big.Int, 
 	}
 	m.Finish()
 	return answers, nil
+}
+
+// keepTables counts the tables that there are against the memory limit.
+func keepTables(m *budget.Meter, engines []Engine) {
+	for _, e := range engines {
+		m.Keep(e.Held())
+	}
 }

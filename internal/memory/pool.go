@@ -1,0 +1,26 @@
+package memory
+
+import "sync"
+
+// A Pool lends scratch space. Its zero value is ready, and it is safe for concurrent use.
+type Pool[E any] struct {
+	spare sync.Pool // of *[]E
+}
+
+// Borrow returns n elements, with any contents. Hand them back with Return.
+func (p *Pool[E]) Borrow(n int) *[]E {
+	// Up to this length a slice that has to grow doubles, so that it seldom grows again.
+	const mostDoubled = 1 << 16
+	s, _ := p.spare.Get().(*[]E)
+	if s == nil {
+		s = new([]E)
+	}
+	if cap(*s) < n {
+		*s = make([]E, max(n, min(2*cap(*s), mostDoubled)))
+	}
+	*s = (*s)[:n]
+	return s
+}
+
+// Return takes back what Borrow gave.
+func (p *Pool[E]) Return(s *[]E) { p.spare.Put(s) }

@@ -1,0 +1,135 @@
+package planner
+
+import (
+	"math"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
+)
+
+// A Query is one query, as the planner sees it.
+type Query[S Size[S], T any] interface {
+	Size() S
+	// Cheapest returns the best choice that builds nothing and fits in room bytes: one
+	// of the tables, or a way without any.
+	Cheapest(built *Tables[S, T], room float64) Choice[S, T]
+	// Announce hears the final choice, before any work on it starts.
+	Announce(Choice[S, T])
+	// String names the query in a refusal.
+	String() string
+}
+
+// A Job is a query that may need a table, or more than brief work. It is planned first
+// and run later, so that a call with several can be refused before it starts any.
+// Other goroutines may build tables in between.
+type Job[S Size[S], T any] struct {
+	planner *Planner[S, T]
+	m       *budget.Meter
+	query   Query[S, T]
+
+	built  *Tables[S, T] // what there was when the choice was made
+	choice Choice[S, T]
+}
+
+// Plan makes the cheapest choice for a query and reserves its cost, or refuses.
+func (p *Planner[S, T]) Plan(m *budget.Meter, q Query[S, T]) (*Job[S, T], error) {
+	j := &Job[S, T]{planner: p, m: m, query: q}
+	return j, j.plan()
+}
+
+func (j *Job[S, T]) plan() error {
+	j.built = j.planner.Tables()
+	return j.adopt(j.cheapest())
+}
+
+// adopt reserves the cost of a choice, and makes it the job's.
+func (j *Job[S, T]) adopt(c Choice[S, T]) error {
+	if err := j.m.Reserve(c.Cost, j.query.String); err != nil {
+		return err
+	}
+	j.m.Keep(c.kept)
+	j.choice = c
+	return nil
+}
+
+// cheapest returns the best choice for this query alone. If none is within the limits,
+// it returns the one to name in the refusal: that with the least memory among those
+// whose work would pass, or else that with the least work.
+func (j *Job[S, T]) cheapest() Choice[S, T] {
+	left, room, size := j.m.Left(), j.m.Room(), j.query.Size()
+	best := j.query.Cheapest(j.built, room)
+	if best.Work < min(cost.Candidates, left) {
+		return best
+	}
+	nearest := j.query.Cheapest(j.built, math.Inf(1))
+	for _, d := range j.planner.catalogue.Designs(size, false, j.built) {
+		c := building(d, d.Work(size))
+		if c.Memory <= room && c.Work < best.Work {
+			best = c
+		}
+		needsLessWork := nearest.Work > left && c.Work < nearest.Work
+		needsLessMemory := c.Work <= left && c.Memory < nearest.Memory
+		if needsLessWork || needsLessMemory {
+			nearest = c
+		}
+	}
+	if best.Work > left {
+		return nearest
+	}
+	return best
+}
+
+// Prepare returns the final choice, with its table built. One goroutine builds at a
+// time, so that nothing is built twice. A job waits for its turn only if its own plan
+// needs a new table; otherwise it goes on with what there is.
+func (j *Job[S, T]) Prepare() (Choice[S, T], error) {
+	gate, reviewDue := j.planner.building, false
+	if j.choice.NeedsBuilding() {
+		if err := gate.Enter(j.m); err != nil {
+			return j.choice, err
+		}
+		defer gate.Leave()
+		if err := j.replanIfStale(); err != nil {
+			return j.choice, err
+		}
+		reviewDue = j.record()
+	} else if j.record() && gate.TryEnter() {
+		defer gate.Leave()
+		reviewDue = j.planner.Tables() == j.built
+	}
+	if reviewDue {
+		j.review()
+	}
+	j.query.Announce(j.choice)
+	var err error
+	if j.choice.NeedsBuilding() {
+		j.choice.Table, err = j.planner.build(j.m, j.choice)
+	}
+	return j.choice, err
+}
+
+// replanIfStale chooses again if another goroutine has built a table meanwhile.
+func (j *Job[S, T]) replanIfStale() error {
+	current := j.planner.Tables()
+	if current == j.built {
+		return nil
+	}
+	j.m.Release(j.choice.Work)
+	j.m.Keep(current.Bytes() - j.built.Bytes() - j.choice.kept)
+	return j.plan()
+}
+
+func (j *Job[S, T]) record() (reviewDue bool) {
+	return j.built.usage.record(Load[S]{Size: j.query.Size(), Count: 1, Work: j.choice.Work})
+}
+
+// review changes to a new table, if the queries so far would have repaid it and this
+// call can afford it.
+func (j *Job[S, T]) review() {
+	defer j.built.usage.endReview()
+	size, byClass := j.query.Size(), j.built.usage.with()
+	design, found := j.planner.worthBuilding(j.built, byClass[:], size, limitsOf(j.m))
+	if found && design != j.choice.Design {
+		_ = j.adopt(building(design, design.Work(size))) // If it is refused, the old choice stands.
+	}
+}

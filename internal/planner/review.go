@@ -1,0 +1,97 @@
+package planner
+
+import "github.com/zmod-go/zmod/internal/budget"
+
+// roomForTables is the part of the free memory that a table may take if no query needs
+// it. The rest stays for scratch space.
+const roomForTables = 0.75
+
+// worthBuilding returns the design that would save the loads the most, if that is more
+// than it costs to build. The design covers the given size, and fits the limits.
+func (p *Planner[S, T]) worthBuilding(built *Tables[S, T], byClass []Load[S], least S, limits budget.Cost) (best Design[S, T], found bool) {
+	var most float64
+	for _, top := range classesToCover(byClass, least.Class()) {
+		covered, size := byClass[:top+1], least
+		for _, load := range covered {
+			if load.Count > 0 {
+				size = size.Covering(load.Size)
+			}
+		}
+		for _, d := range p.catalogue.Designs(size, true, built) {
+			setUp, _ := d.SetUp()
+			if setUp.Work > limits.Work || setUp.Memory > roomForTables*limits.Memory || built.Design(d.Method()) == d {
+				continue
+			}
+			if gain := savings(covered, d.Work(size)) - setUp.Work; gain > most {
+				best, most = d, gain
+			}
+		}
+	}
+	return best, best != nil
+}
+
+// savings returns the work that the loads save if a query can be had for that much.
+func savings[S Size[S]](loads []Load[S], each float64) (saved float64) {
+	for _, load := range loads {
+		if load.Count > 0 {
+			saved += max(load.Work-load.Count*each, 0)
+		}
+	}
+	return saved
+}
+
+// limitsOf returns the work and the memory that a call has left.
+func limitsOf(m *budget.Meter) budget.Cost { return budget.Cost{Work: m.Left(), Memory: m.Room()} }
+
+// Record notes queries that are answered with the tables that there are, without a Job.
+func (t *Tables[S, T]) Record(load Load[S]) { t.usage.record(load) }
+
+// RecordAndReview is Record for one query. It reports whether a table within the limits
+// is now worth building. The caller should then put the query through a Job instead.
+func (p *Planner[S, T]) RecordAndReview(built *Tables[S, T], size S, work float64, limits budget.Cost) (wantsTable bool) {
+	due := built.usage.record(Load[S]{Size: size, Count: 1, Work: work})
+	if !due || p.building.Busy() {
+		return false
+	}
+	byClass := built.usage.with()
+	_, wantsTable = p.worthBuilding(built, byClass[:], size, limits)
+	if !wantsTable {
+		built.usage.endReview()
+	}
+	return wantsTable
+}
+
+// Provide builds the table, if any, that a batch and the queries before it repay. The
+// loads are the batch's, smallest class first, as they cost with those built tables.
+// It reports whether the tables have changed, so that the loads no longer hold.
+func (p *Planner[S, T]) Provide(m *budget.Meter, built *Tables[S, T], loads []Load[S], announce func(Choice[S, T])) (changed bool, err error) {
+	var work float64
+	for _, load := range loads {
+		work += load.Work
+	}
+	if len(loads) == 0 || !built.usage.dueWith(work) {
+		return false, nil
+	}
+	byClass := built.usage.with(loads...)
+	design, found := p.worthBuilding(built, byClass[:], loads[0].Size, limitsOf(m))
+	if !found {
+		built.usage.endReview()
+		return false, nil
+	}
+	if err := p.building.Enter(m); err != nil {
+		return false, err
+	}
+	defer p.building.Leave()
+	if current := p.Tables(); current != built {
+		m.Keep(current.Bytes() - built.Bytes())
+		return true, nil
+	}
+	choice := building(design, 0)
+	if err := m.Reserve(choice.Cost, design.String); err != nil {
+		return false, err
+	}
+	announce(choice)
+	_, err = p.build(m, choice)
+	m.Keep(p.Tables().Bytes() - built.Bytes())
+	return err == nil, err
+}

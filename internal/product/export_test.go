@@ -1,4 +1,0 @@
-package product
-
-// DirectDegree lets tests force every doubling.
-var DirectDegree = &directDegree

@@ -1,0 +1,126 @@
+package product
+
+import (
+	"slices"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/memory"
+)
+
+// Vec finishes many products at once, each in a lane of its own.
+const (
+	// longestStrideInLanes is where one product has factors enough to fill the lanes.
+	longestStrideInLanes = 1 << 12
+	// MostLanes keeps the lanes in the first-level cache.
+	MostLanes = 1 << 11
+	// leastLanes is the fewest products that fill several vectors.
+	leastLanes = 64
+)
+
+var indexes memory.Pool[uint32]
+
+// Vec sets dst[i] to what At returns for n[i]. It does not look at a context.
+func (c *Checkpoints[E]) Vec(dst []E, n []uint64) {
+	switch {
+	case c.Stride == 1:
+		for i, x := range n {
+			dst[i] = c.products[x]
+		}
+	case c.Stride > longestStrideInLanes || len(n) < leastLanes:
+		for i, x := range n {
+			checkpoint, run := c.rest(x)
+			dst[i] = c.r.Mul(checkpoint, Short(c.r, run))
+		}
+	default:
+		for lo := 0; lo < len(n); lo += MostLanes {
+			hi := min(lo+MostLanes, len(n))
+			c.inLanes(dst[lo:hi], n[lo:hi])
+		}
+	}
+}
+
+// inLanes sorts the products by how many factors they lack, the most first. Those that
+// still lack one are then always a prefix of the lanes, so a step is two slice operations.
+func (c *Checkpoints[E]) inLanes(dst []E, n []uint64) {
+	r, count := c.r, len(n)
+	numbers := indexes.Borrow(2*count + c.Stride)
+	defer indexes.Return(numbers)
+	laneOf, checkpoints, ends := (*numbers)[:count], (*numbers)[count:][:count], (*numbers)[2*count:]
+	sortByRemainder(laneOf, ends, n)
+
+	space := r.Borrow(2 * count)
+	defer r.Return(space)
+	products, factors := (*space)[:count], (*space)[count:]
+	shift := c.shift & 63
+	for i, lane := range laneOf {
+		checkpoints[lane] = uint32(n[i] >> shift)
+	}
+	for lane, checkpoint := range checkpoints {
+		products[lane] = c.products[checkpoint]
+	}
+	// The factors carry the radix that MulScaled divides out.
+	radix := r.Radix()
+	r.Import(factors, checkpoints)
+	r.ScaleVec(factors, factors, r.Mul(r.FromUint64(uint64(c.Stride)), radix))
+	r.OffsetVec(factors, factors, r.Mul(c.start, radix))
+	for _, active := range ends[1:] {
+		r.MulScaled(products[:active], products[:active], factors[:active])
+		// Lanes that are finished may come along here, to make whole vectors.
+		whole := min(bulk.WholeVectors(int(active)), count)
+		r.OffsetVec(factors[:whole], factors[:whole], radix)
+	}
+	for i, lane := range laneOf {
+		dst[i] = products[lane]
+	}
+}
+
+// sortByRemainder is a counting sort of n, by descending remainder modulo len(ends), a
+// power of two. It sets places[i] to the place of n[i], and ends[j] to the number of
+// remainders that are at least j.
+func sortByRemainder(places, ends []uint32, n []uint64) {
+	mask := uint64(len(ends) - 1)
+	clear(ends)
+	for _, x := range n {
+		ends[x&mask]++
+	}
+	var larger uint32
+	for j, count := range slices.Backward(ends) {
+		ends[j] = larger
+		larger += count
+	}
+	for i, x := range n {
+		places[i] = ends[x&mask]
+		ends[x&mask]++
+	}
+}
+
+// directBlocks sets dst[x] to the product of the stride numbers from start + stride·x
+// on, factor by factor. Each block has a lane, unless it is long enough to fill them all.
+func directBlocks[E any](m *budget.Meter, r *bulk.Ring[E], dst []E, start E, stride int) error {
+	const lanes = 512
+	costs, step, radix := r.Costs(), r.FromUint64(uint64(stride)), r.Radix()
+	blockStart := func(x int) E { return r.Add(start, r.Mul(r.FromUint64(uint64(x)), step)) }
+	blockWork := float64(stride) * costs.Factor()
+	if stride > lanes || !costs.Vectorised() {
+		return r.Each(m, len(dst), 1, blockWork, func(lo, hi int) {
+			for x := lo; x < hi; x++ {
+				dst[x] = Short(r, Run[E]{Start: blockStart(x), Length: uint64(stride)})
+			}
+		})
+	}
+	return r.Each(m, len(dst), lanes, blockWork, func(lo, hi int) {
+		space := r.Borrow(lanes)
+		defer r.Return(space)
+		for ; lo < hi; lo += lanes {
+			products := dst[lo:min(lo+lanes, hi)]
+			factors := (*space)[:len(products)]
+			r.Ramp(products, blockStart(lo), step)
+			r.ScaleVec(factors, products, radix)
+			for range stride - 1 {
+				r.OffsetVec(factors, factors, radix)
+				r.MulScaled(products, products, factors)
+			}
+		}
+	})
+}

@@ -1,0 +1,62 @@
+package primepower
+
+import (
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/kernel/word"
+)
+
+// Lucas's theorem and Granville's both make a binomial the product of a few dozen
+// entries of a table. A batch writes the entries of each query down a column of a
+// matrix, and then multiplies the rows together, so that each query has a lane.
+
+const (
+	// columnsAtOnce keeps a matrix in the first-level cache.
+	columnsAtOnce = 128
+	// rowLength is no power of two, so that the rows fall into different cache sets.
+	rowLength = columnsAtOnce + 16
+)
+
+// mostSmallBits is the length of the longest modulus that these two methods take.
+const mostSmallBits = 31
+
+// mostCachedEntries bounds a table that takes several digits a step, so that it stays in
+// the second-level cache.
+const mostCachedEntries = 1 << 15
+
+// small returns z if it is small enough for those methods, and else nil.
+func (z *powerRing[E]) small() *powerRing[uint32] {
+	small, ok := arithmetic(z).(*powerRing[uint32])
+	if !ok || z.q.BitLen() > mostSmallBits {
+		return nil
+	}
+	return small
+}
+
+// multiplyColumns sets each element of dst to the product of its column, of that many rows.
+func multiplyColumns(r *bulk.Ring[uint32], dst, matrix []uint32, rows int) {
+	r.ScaleVec(dst, matrix, r.Pow(r.Radix(), uint64(rows-1))) // MulScaled divides this out again.
+	for row := 1; row < rows; row++ {
+		r.MulScaled(dst, dst, matrix[row*rowLength:])
+	}
+}
+
+// multiplyAll returns the product of some residues.
+func multiplyAll(q *word.Modulus, factors []uint32) uint64 {
+	// Two chains overlap.
+	x, y := uint64(1), uint64(1)
+	for ; len(factors) >= 2; factors = factors[2:] {
+		x, y = q.Reduce(x*uint64(factors[0])), q.Reduce(y*uint64(factors[1]))
+	}
+	if len(factors) == 1 {
+		x = q.Reduce(x * uint64(factors[0]))
+	}
+	return q.Reduce(x * y)
+}
+
+// stepsFor returns how many digits n has in a radix: at least one.
+func stepsFor(n uint64, radix *word.Divisor) (steps int) {
+	for steps = 1; n >= radix.D; steps++ {
+		n = radix.Quo(n)
+	}
+	return steps
+}
