@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"math/big"
 
 	"github.com/zmod-go/zmod/examples/internal/cli"
@@ -13,27 +15,29 @@ import (
 
 // A file is one run over rows of questions.
 type file struct {
-	app  *cli.App
-	opts []ring.Option
-	in   *rows.Reader
+	*moduli
+	source io.Reader
+	in     *rows.Reader
+	judge  bool
 
-	judge bool
-	mod   *modulus // of every row; nil if each names its own
+	waiting *batch
+	failure error // of a row that waited
 
-	counted        bool // the first line says how many rows follow
+	counted        bool // The first line says how many rows follow.
 	promised, done uint64
 }
 
 // answerFile answers each row. m is the value of -m, or nil.
 func answerFile(app *cli.App, source io.Reader, m *big.Int, judge bool, opts []ring.Option) (err error) {
-	f := &file{app: app, opts: opts, judge: judge}
+	f := &file{moduli: &moduli{app: app, opts: opts}, source: source, judge: judge}
+	f.waiting = newBatch(f.moduli)
 	if m != nil {
-		f.mod, err = open(app, rows.ValueOf(m), opts)
+		f.fixed, err = open(app, rows.ValueOf(m), opts)
 		if err != nil {
 			return err
 		}
 	}
-	f.in = rows.NewReader(source, f.columns()...)
+	f.in = rows.NewReader(f, f.columns()...)
 	f.in.Warn = func(err error) { app.Note("binomial: " + err.Error()) }
 	f.promised, f.counted = f.in.LoneCount()
 	if judge && !f.counted {
@@ -41,11 +45,29 @@ func answerFile(app *cli.App, source io.Reader, m *big.Int, judge bool, opts []r
 			return err
 		}
 	}
-	return f.answerRows()
+	err = f.answerRows()
+	return cmp.Or(f.flush(), err) // A row that waits comes before the one that ended the run.
+}
+
+// Read answers the rows that wait, and only then reads on. So someone who types a row
+// has its answer at once, and a batch is whatever has arrived together.
+func (f *file) Read(p []byte) (int, error) {
+	if err := f.flush(); err != nil {
+		return 0, err
+	}
+	return f.source.Read(p)
+}
+
+// flush answers the rows that wait. Once one has failed, it always returns that error.
+func (f *file) flush() error {
+	if f.failure == nil {
+		f.failure = f.waiting.flush()
+	}
+	return f.failure
 }
 
 func (f *file) columns() []string {
-	if f.mod != nil {
+	if f.fixed != nil {
 		return []string{"n", "k"}
 	}
 	return []string{"n", "k", "m"}
@@ -62,9 +84,9 @@ func (f *file) readCountAndModulus() error {
 		return err
 	case first[0].Big != nil:
 		return f.in.At(errors.New("the count T is negative or too large"))
-	case f.mod == nil:
-		f.mod, err = open(f.app, first[1], f.opts)
-	case !f.mod.m.Equal(first[1]):
+	case f.fixed == nil:
+		f.fixed, err = open(f.app, first[1], f.opts)
+	case !f.fixed.m.Equal(first[1]):
 		err = errors.New("its modulus differs from that of -m")
 	}
 	if err != nil {
@@ -76,32 +98,54 @@ func (f *file) readCountAndModulus() error {
 }
 
 func (f *file) answerRows() error {
-	moduli := &recent{app: f.app, opts: f.opts}
 	var doubt *doubtfulRow
 	for {
 		row, err := f.in.Next()
 		if f.done == 0 && f.in.HasHeader() && !f.judge {
 			f.counted = false // A number above a header is a title, such as a year.
 		}
-		if err != nil {
-			return f.end(err, doubt)
+		if err != nil || f.failure != nil {
+			return f.end(cmp.Or(f.failure, err), doubt)
 		}
 		f.done++
-		switch {
-		case f.counted && f.done > f.promised:
-			err = fmt.Errorf("there are more rows than T = %d", f.promised)
-		case f.mod == nil:
-			err = moduli.answer(row)
-		default:
-			if f.done == 1 && !f.counted && !f.in.HasHeader() {
-				doubt = f.doubtFirstRow(row[0], row[1])
-			}
-			err = f.mod.answer(f.app, row[0], row[1])
+		if f.counted && f.done > f.promised {
+			return f.in.At(fmt.Errorf("there are more rows than T = %d", f.promised))
 		}
-		if err != nil {
-			return f.in.At(err)
+		if f.done == 1 && f.fixed != nil && !f.counted && !f.in.HasHeader() {
+			doubt = f.doubtFirstRow(row[0], row[1])
+		}
+		if err := f.take(row); err != nil {
+			return err
 		}
 	}
+}
+
+// take puts a row of words into the batch, with the clean rows after it. It answers any
+// other row at once.
+func (f *file) take(row []rows.Value) error {
+	n, k, m := row[0], row[1], row[len(row)-1]
+	if f.fixed != nil {
+		m = f.fixed.m
+	}
+	isWords := n.Big == nil && k.Big == nil && m.Big == nil
+	if !isWords || f.waiting.isFull() {
+		if err := f.flush(); err != nil {
+			return err
+		}
+	}
+	if !isWords {
+		if err := f.answer(n, k, m); err != nil {
+			return f.in.At(err)
+		}
+		return nil
+	}
+	f.waiting.add(n.Word, k.Word, m.Word, f.in.Line())
+	left := uint64(math.MaxUint64)
+	if f.counted {
+		left = f.promised - f.done
+	}
+	f.done += uint64(f.waiting.addClean(f.in, left))
+	return nil
 }
 
 // end returns the result of the run, given the error that ended its rows.
@@ -130,7 +174,7 @@ type doubtfulRow struct {
 // modulus, and that K is above N, which makes a pointless question. With both it says
 // so at once. With one, it leaves the number of rows to decide.
 func (f *file) doubtFirstRow(n, k rows.Value) *doubtfulRow {
-	isModulus, isAbove := k.Equal(f.mod.m), k.Int().Cmp(n.Int()) > 0
+	isModulus, isAbove := k.Equal(f.fixed.m), k.Int().Cmp(n.Int()) > 0
 	switch {
 	case n.Big != nil:
 	case isModulus && isAbove:

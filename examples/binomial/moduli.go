@@ -17,16 +17,19 @@ type modulus struct {
 	big  *crt.BigBinomials
 }
 
-func open(app *cli.App, m rows.Value, opts []ring.Option) (mod *modulus, err error) {
-	mod = (&modulus{m: m})
+func open(app *cli.App, m rows.Value, opts []ring.Option) (*modulus, error) {
 	if m.Big != nil {
-		mod.big, err = crt.NewBigBinomials(app.Ctx, m.Big, opts...)
-	} else if mod.word, err = crt.NewBinomials(m.Word, opts...); err == nil {
-		mod.big = mod.word.Big()
+		big, err := crt.NewBigBinomials(app.Ctx, m.Big, opts...)
+		return &modulus{m: m, big: big}, err
 	}
-	return mod, err
+	word, err := crt.NewBinomials(m.Word, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return &modulus{m: m, word: word, big: word.Big()}, nil
 }
 
+// answer prints one binomial.
 func (mod *modulus) answer(app *cli.App, n, k rows.Value) error {
 	if mod.word != nil && n.Big == nil && k.Big == nil {
 		x, err := mod.word.BinomialContext(app.Ctx, n.Word, k.Word)
@@ -45,36 +48,49 @@ func (mod *modulus) answer(app *cli.App, n, k rows.Value) error {
 // kept is how many moduli share the memory when each row names its own.
 const kept = 8
 
-// recent holds the moduli of the last rows.
-type recent struct {
+// moduli gives each row its modulus.
+type moduli struct {
 	app    *cli.App
 	opts   []ring.Option
-	moduli []*modulus // the oldest first
+	fixed  *modulus   // of every row; nil if each names its own
+	recent []*modulus // those of the last rows, the oldest first
 }
 
-func (r *recent) answer(row []rows.Value) error {
-	i := slices.IndexFunc(r.moduli, func(mod *modulus) bool { return mod.m.Equal(row[2]) })
-	if i < 0 {
-		mod, err := open(r.app, row[2], append(slices.Clip(r.opts), ring.MaxMemory(r.app.MaxMemory()/kept)))
-		if err != nil {
-			return err
-		}
-		r.moduli = append(r.moduli[max(len(r.moduli)-kept+1, 0):], mod)
-		i = len(r.moduli) - 1
+// find returns the fixed modulus, or else m.
+func (s *moduli) find(m rows.Value) (*modulus, error) {
+	if s.fixed != nil {
+		return s.fixed, nil
 	}
-	err := r.moduli[i].answer(r.app, row[0], row[1])
-	if err == nil {
-		return nil
+	if i := slices.IndexFunc(s.recent, func(mod *modulus) bool { return mod.m.Equal(m) }); i >= 0 {
+		return s.recent[i], nil
+	}
+	mod, err := open(s.app, m, append(slices.Clip(s.opts), ring.MaxMemory(s.app.MaxMemory()/kept)))
+	if err != nil {
+		return nil, err
+	}
+	s.recent = append(s.recent[max(len(s.recent)-kept+1, 0):], mod)
+	return mod, nil
+}
+
+// answer prints the answer to one row.
+func (s *moduli) answer(n, k, m rows.Value) error {
+	mod, err := s.find(m)
+	if err != nil {
+		return err
+	}
+	err = mod.answer(s.app, n, k)
+	if err == nil || s.fixed != nil {
+		return err
 	}
 	// An estimate can fall with more memory, so give this row all of it.
 	var limit *ring.LimitError
-	if errors.As(err, &limit) && limit.Estimate != 0 {
-		r.moduli = nil
-		var mod *modulus
-		mod, err = open(r.app, row[2], r.opts)
-		if err == nil {
-			err = mod.answer(r.app, row[0], row[1])
-		}
+	if !errors.As(err, &limit) || limit.Estimate == 0 {
+		return err
 	}
-	return err
+	s.recent = nil
+	mod, err = open(s.app, m, s.opts)
+	if err != nil {
+		return err
+	}
+	return mod.answer(s.app, n, k)
 }

@@ -12,7 +12,6 @@ import (
 	"math/big"
 	"os"
 	"os/signal"
-	"strconv"
 	"strings"
 
 	"github.com/zmod-go/zmod/examples/internal/number"
@@ -147,9 +146,11 @@ func (a *App) parse(args []string) (rest []string, err error) {
 				}
 			}
 			a.flagErr = nil
-			if err := a.Flags.Parse(args[:used]); a.flagErr != nil {
+			err := a.Flags.Parse(args[:used])
+			if a.flagErr != nil {
 				return nil, a.flagErr
-			} else if err != nil {
+			}
+			if err != nil {
 				return nil, fmt.Errorf("%w; -h shows the usage", err)
 			}
 		}
@@ -191,25 +192,6 @@ func Numbers(args []string, names string) ([]*big.Int, error) {
 		}
 	}
 	return numbers, nil
-}
-
-// Print writes a line of answers. A failure shows when the program ends.
-func (a *App) Print(line string) { _, _ = a.Out.WriteString(line + "\n") }
-
-// PrintWord writes a line quickly, and says whether the program should go on.
-func (a *App) PrintWord(x uint64) error {
-	if _, err := a.Out.Write(append(strconv.AppendUint(a.Out.AvailableBuffer(), x, 10), '\n')); err != nil {
-		return err
-	}
-	return a.Ctx.Err()
-}
-
-// PrintBig is PrintWord for any number.
-func (a *App) PrintBig(x *big.Int) error {
-	if _, err := a.Out.Write(append(x.Append(a.Out.AvailableBuffer(), 10), '\n')); err != nil {
-		return err
-	}
-	return a.Ctx.Err()
 }
 
 // Note writes a line to standard error.

@@ -25,7 +25,7 @@ func (o output) Write(p []byte) (int, error) {
 
 // Open calls use on a file, or on standard input for the name "-".
 func (a *App) Open(name string, use func(io.Reader) error) error {
-	in := &input{app: a, meter: a.meter(), source: a.stdin, buffer: make([]byte, 1<<16)}
+	in := &input{app: a, meter: a.meter(), source: a.stdin}
 	if name != "-" {
 		file, err := os.Open(name)
 		if err != nil {
@@ -34,7 +34,17 @@ func (a *App) Open(name string, use func(io.Reader) error) error {
 		defer file.Close() //nolint:errcheck // it is only read
 		in.source = file
 	}
+	in.mayWait = !isRegularFile(in.source)
 	return use(in)
+}
+
+func isRegularFile(source io.Reader) bool {
+	file, ok := source.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
 }
 
 // input writes out the answers so far before it waits, and stops waiting at Ctrl-C.
@@ -42,7 +52,10 @@ type input struct {
 	app    *App
 	meter  *budget.Meter
 	source io.Reader
-	buffer []byte // a read that is given up may still write here
+	// A source that may wait is read on another goroutine, and into a buffer of its own,
+	// since a read that is given up may still write there.
+	mayWait bool
+	buffer  []byte
 }
 
 func (in *input) Read(p []byte) (int, error) {
@@ -52,11 +65,17 @@ func (in *input) Read(p []byte) (int, error) {
 	if err := in.app.Ctx.Err(); err != nil {
 		return 0, err
 	}
+	if !in.mayWait {
+		return in.source.Read(p)
+	}
+	if len(in.buffer) < len(p) {
+		in.buffer = make([]byte, len(p))
+	}
 	type result struct {
 		n   int
 		err error
 	}
-	buffer := in.buffer[:min(len(p), len(in.buffer))]
+	buffer := in.buffer[:len(p)]
 	read := budget.Abandonable(in.meter, func() *result {
 		n, err := in.source.Read(buffer)
 		return &result{n, err}

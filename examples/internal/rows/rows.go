@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/bits"
 	"slices"
 	"strings"
 
@@ -51,7 +50,10 @@ func (r *Reader) HasHeader() bool { return r.hasHeader() }
 func (r *Reader) Line() int { return r.line }
 
 // At adds the line of the last row to an error.
-func (r *Reader) At(err error) error { return fmt.Errorf("line %d: %w", r.line, err) }
+func (r *Reader) At(err error) error { return AtLine(r.line, err) }
+
+// AtLine adds a line to an error.
+func AtLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
 
 // LoneCount reads the first line of the input if that is one natural number, with
 // which a judge's file says how many rows follow. It leaves any other line, and any
@@ -91,7 +93,7 @@ func (r *Reader) Next() ([]Value, error) {
 			}
 			return nil, cmp.Or(title, err)
 		}
-		if title == nil && r.plain(raw) {
+		if title == nil && r.readClean(raw) {
 			r.started = true
 			return r.row, nil
 		}
@@ -123,41 +125,6 @@ func (r *Reader) Next() ([]Value, error) {
 		}
 	}
 	return nil, title
-}
-
-// plain reads the usual row quickly: words in decimal, with one delimiter between.
-func (r *Reader) plain(line []byte) bool {
-	if r.hasHeader() && r.width != len(r.row) {
-		return false
-	}
-	var words [4]uint64
-	for i := range r.row {
-		if i > 0 {
-			if len(line) == 0 || line[0] != cmp.Or(r.delimiter, ' ') {
-				return false
-			}
-			line = line[1:]
-		}
-		n, x := 0, uint64(0)
-		for ; n < len(line) && line[n]-'0' <= 9; n++ {
-			hi, lo := bits.Mul64(x, 10)
-			x = lo + uint64(line[n]-'0')
-			if hi != 0 || x < lo {
-				return false
-			}
-		}
-		if n == 0 {
-			return false
-		}
-		words[i], line = x, line[n:]
-	}
-	for i := range r.row {
-		r.row[i] = Value{Word: words[i]}
-	}
-	for i, place := range r.places {
-		r.row[i].Word = words[place]
-	}
-	return len(line) == 0
 }
 
 // read takes the row that starts with that line, and the further lines that it has.
