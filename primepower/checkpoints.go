@@ -127,15 +127,44 @@ func (c *checkpoints[E]) one(m *budget.Meter, q *question) (residue, error) {
 	return c.z.evaluate(f, 0)
 }
 
-// batch applies Lucas's theorem, to one digit of all the queries at a time.
 func (c *checkpoints[E]) batch(dst, n, k []uint64) {
+	r := c.z.r
+	space := r.Borrow(2 * len(n))
+	defer r.Return(space)
+	above, below := (*space)[:len(n)], (*space)[len(n):]
+	if largest := slices.Max(n); c.z.greatestFactorial(largest) == largest {
+		c.fractionsOfFactorials(above, below, n, k)
+	} else {
+		c.fractionsByLucas(above, below, n, k)
+	}
+	r.DivideUnits(above, below)
+	r.Keys(dst, above)
+}
+
+// fractionsOfFactorials sets above[i]/below[i] = C(n[i], k[i]), where the checkpoints reach every n[i].
+func (c *checkpoints[E]) fractionsOfFactorials(above, below []E, n, k []uint64) {
+	numbers := words.Borrow(len(n))
+	defer words.Return(numbers)
+	rest, k := (*numbers)[:len(n)], k[:len(n)]
+	for i := range n {
+		rest[i] = n[i] - k[i]
+	}
+	c.factorials.Vec(above, k)
+	c.factorials.Vec(below, rest)
+	c.z.r.MulVec(below, below, above)
+	c.factorials.Vec(above, n)
+}
+
+// fractionsByLucas does so for any n[i], modulo a prime. It takes the same digit of all the
+// queries at a time.
+func (c *checkpoints[E]) fractionsByLucas(above, below []E, n, k []uint64) {
 	z, r, count := c.z, c.z.r, len(n)
-	numbers, space := words.Borrow(5*count), r.Borrow(5*count)
+	numbers, space := words.Borrow(5*count), r.Borrow(3*count)
 	defer words.Return(numbers)
 	defer r.Return(space)
 	// digits has those of all the n, then those of the k, and then their differences.
 	digits, highN, highK := (*numbers)[:3*count], (*numbers)[3*count:][:count], (*numbers)[4*count:]
-	factorials, above, below := (*space)[:3*count], (*space)[3*count:][:count], (*space)[4*count:]
+	factorials := *space
 	bulk.Fill(above, r.One)
 	bulk.Fill(below, r.One)
 	copy(highN, n)
@@ -150,15 +179,9 @@ func (c *checkpoints[E]) batch(dst, n, k []uint64) {
 			}
 			digits[i], digits[count+i], digits[2*count+i] = a, b, a-b
 		}
-		if z.isWordPrime() {
-			c.factorials.FactorialsModPrime(factorials, digits, z.prime)
-		} else {
-			c.factorials.Vec(factorials, digits)
-		}
+		c.factorials.FactorialsModPrime(factorials, digits, z.prime)
 		r.MulVec(above, above, factorials)
 		r.MulVec(below, below, factorials[count:])
 		r.MulVec(below, below, factorials[2*count:])
 	}
-	r.DivideUnits(above, below)
-	r.Keys(dst, above)
 }

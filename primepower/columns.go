@@ -19,9 +19,9 @@ const (
 // mostSmallBits is the length of the longest modulus that these two methods take.
 const mostSmallBits = 31
 
-// mostCachedEntries bounds a table that takes several digits a step, so that it stays in
-// the second-level cache.
-const mostCachedEntries = 1 << 15
+// A table that takes several digits a step has to stay in the second-level cache, beside
+// those for the other primes of the modulus. These bound its entries, and the radix of a step.
+const mostCachedEntries, mostRadix = 1 << 15, 1 << 12
 
 // small returns z if it is small enough for those methods, and else nil.
 func (z *powerRing[E]) small() *powerRing[uint32] {

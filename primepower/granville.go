@@ -48,7 +48,8 @@ func (b *radix) halfExponent() int {
 
 func (b *radix) longestGranvilleStep() int {
 	_, digits := word.LargestPower(b.prime, mostCachedEntries)
-	return max(digits-b.halfExponent()+1, 1)
+	_, longest := word.LargestPower(b.prime, mostRadix)
+	return max(min(digits-b.halfExponent()+1, longest), 1)
 }
 
 type granvilleDesign struct {
@@ -65,8 +66,11 @@ func (d granvilleDesign) String() string {
 // periodDigits returns the exponent of p in P.
 func (d granvilleDesign) periodDigits() int { return d.z.halfExponent() + d.step - 1 }
 
+// sieveDigits keeps the sieve in proportion to the table.
+func (d granvilleDesign) sieveDigits() int { return d.periodDigits() + 2 }
+
 func (d granvilleDesign) bytes() float64 {
-	return float64(unsafe.Sizeof(granvilleEntry{})) * d.z.power(d.periodDigits())
+	return float64(unsafe.Sizeof(granvilleEntry(0)))*d.z.power(d.periodDigits()) + d.z.sieveBytes(d.sieveDigits())
 }
 
 func (d granvilleDesign) SetUp() (budget.Cost, float64) {
@@ -103,6 +107,7 @@ func (d granvilleDesign) Build(m *budget.Meter) (solver, error) {
 		z: z, q: word.New(power(z.e)), slopes: word.New(power(z.e - h)), pToH: power(h),
 		radix: word.NewDivisor(power(d.step)), period: word.NewDivisor(period),
 		powersOfP: r.Powers(r.FromUint64(p), z.e), final: d.step == z.longestGranvilleStep(),
+		sieve: z.newSieve(d.sieveDigits()),
 	}
 	var products, inverses []uint32
 	if err := cmp.Or(memory.Make(m, int(period), &products, &inverses), memory.Make(m, int(period), &t.entries)); err != nil {
@@ -111,32 +116,42 @@ func (d granvilleDesign) Build(m *budget.Meter) (solver, error) {
 	if err := r.Running(m, products, inverses, pFree(r, p, d.step)); err != nil {
 		return nil, err
 	}
-	t.entries[0].product = 1
+	weights := make([]uint64, d.step+1) // The last, for the multiples of pˢ, stays 0.
+	for v := range d.step {
+		weights[v] = power(d.step - 1 - v)
+	}
+	t.entries[0] = newGranvilleEntry(1, 0, 0)
 	for i := uint64(1); i < period; i++ {
-		// The weight is p^(s-1-v), and 0 for a multiple of pˢ.
-		v, weight := 0, t.radix.D/p
-		for rest, digit := z.divisor.DivMod(i); digit == 0 && v < d.step; rest, digit = z.divisor.DivMod(rest) {
-			v++
-			weight = z.divisor.Quo(weight)
-		}
+		v := z.valuation(i, d.step)
 		overU := t.slopes.Reduce(uint64(products[i-1]) * uint64(inverses[i]))
 		before := t.entries[i-1]
-		slope := t.slopes.Reduce(uint64(before.slope) + weight*overU)
-		t.entries[i] = granvilleEntry{product: products[i], slope: uint16(slope), exponent: before.exponent + uint8(v)}
+		slope := t.slopes.Reduce(before.slope() + weights[v]*overU)
+		t.entries[i] = newGranvilleEntry(products[i], slope, before.exponent()+uint8(v))
 	}
-	t.periodExponent = t.entries[period-1].exponent + uint8(d.step)
+	t.periodExponent = t.entries[period-1].exponent() + uint8(d.step)
 	t.powersOfW = r.Powers(products[period-1], mostGranvilleSteps+1)
 	return t, nil
 }
 
-// A granvilleEntry describes the numbers up to a.
-type granvilleEntry struct {
-	product uint32 // G(a)
-	slope   uint16 // S(a) modulo p^(e-h), which is below √(2³¹)
-	// exponent counts their factors p, but at most s for each number. It wraps round, which
-	// does no harm, since a word has fewer than 256 carries.
-	exponent uint8
+// A granvilleEntry describes the numbers up to a, in three fields of a word. Up to 256
+// entries can be added with no carry into the highest field.
+type granvilleEntry uint64
+
+const slopeShift, exponentShift = 32, 56
+
+func newGranvilleEntry(product uint32, slope uint64, exponent uint8) granvilleEntry {
+	return granvilleEntry(uint64(product) | slope<<slopeShift | uint64(exponent)<<exponentShift)
 }
+
+// product returns G(a).
+func (e granvilleEntry) product() uint32 { return uint32(e) }
+
+// slope returns S(a) modulo p^(e-h), which is below √(2³¹).
+func (e granvilleEntry) slope() uint64 { return uint64(uint16(e >> slopeShift)) }
+
+// exponent counts the factors p, but at most s for each number. It wraps round, which does
+// no harm, since a word has fewer than 256 carries.
+func (e granvilleEntry) exponent() uint8 { return uint8(e >> exponentShift) }
 
 // mostGranvilleSteps is enough for a word, a bit at a time.
 const mostGranvilleSteps = 64
@@ -147,6 +162,7 @@ type granville struct {
 	pToH          uint64
 	radix, period word.Divisor // pˢ and P
 
+	sieve                sieve
 	entries              []granvilleEntry // for a < P
 	periodExponent       uint8            // for a = P
 	powersOfP, powersOfW []uint32
@@ -160,34 +176,45 @@ type granvilleSums struct {
 	exponent uint8  // of p in the number's factorial
 }
 
-// walk takes that many steps along x. It writes each G(a) to every stride-th element of dst.
-func (t *granville) walk(dst []uint32, stride, steps int, x uint64) granvilleSums {
+// walk takes steps along x. It writes each G(a) to every stride-th element of dst, until
+// that ends.
+func (t *granville) walk(dst []uint32, stride uint, x uint64) granvilleSums {
 	// The first Y·S(a) is below x, and the others sum to less than x/(pˢ-1). So each of
 	// those two parts fits a word, though their sum may not.
 	y, a := t.period.DivMod(x)
-	entry := &t.entries[a]
-	dst[0] = entry.product
-	periods, exponent, first := y, entry.exponent, y*uint64(entry.slope)
-	var others uint64
-	for at, end := stride, steps*stride; at < end; at += stride {
-		x = t.radix.Quo(x)
-		y, a = t.period.DivMod(x)
-		entry = &t.entries[a]
-		dst[at] = entry.product
-		periods += y
-		others += y * uint64(entry.slope)
-		exponent += entry.exponent
+	first := t.entries[a]
+	dst[0] = first.product()
+	periods, slope, entries := t.walkOn(dst, stride, t.radix.Quo(x), y)
+	periods += y
+	return granvilleSums{
+		periods:  periods,
+		slope:    t.slopes.Reduce(y*first.slope()) + t.slopes.Reduce(slope),
+		exponent: (first + entries).exponent() + uint8(periods)*t.periodExponent,
 	}
-	slope := t.slopes.Reduce(first) + t.slopes.Reduce(others)
-	return granvilleSums{periods: periods, slope: slope, exponent: exponent + uint8(periods)*t.periodExponent}
+}
+
+// walkOn takes the steps after the first, whose Y was y. It returns the sums of their Y,
+// their Y·S(a) and their entries. On its own, the loop keeps its variables in registers.
+func (t *granville) walkOn(dst []uint32, stride uint, x, y uint64) (periods, slope uint64, entries granvilleEntry) {
+	for at := stride; at < uint(len(dst)); at += stride {
+		y = t.radix.Short().Quo(y)
+		entry := t.entries[x-y*t.period.D]
+		dst[at] = entry.product()
+		periods += y
+		slope += y * entry.slope()
+		entries += entry
+		x = t.radix.Short().Quo(x)
+	}
+	return periods, slope, entries
 }
 
 // factors writes C(n, k) as a fraction: steps+1 factors above and 2·steps below, to every
 // stride-th element. It reports false instead if the binomial is 0.
-func (t *granville) factors(above, below []uint32, stride, steps int, n, k uint64) bool {
-	ofN := t.walk(above, stride, steps, n)
-	ofK := t.walk(below, stride, steps, k)
-	ofR := t.walk(below[steps*stride:], stride, steps, n-k)
+func (t *granville) factors(above, below []uint32, stride, steps uint, n, k uint64) bool {
+	length := (steps-1)*stride + 1
+	ofN := t.walk(above[:length], stride, n)
+	ofK := t.walk(below[:length], stride, k)
+	ofR := t.walk(below[steps*stride:][:length], stride, n-k)
 	carries := int(ofN.exponent - ofK.exponent - ofR.exponent)
 	if carries >= t.z.e {
 		return false
@@ -200,18 +227,6 @@ func (t *granville) factors(above, below []uint32, stride, steps int, n, k uint6
 	return true
 }
 
-// vanishesEarly looks at the carries of the first step alone, if those can reach e.
-func (t *granville) vanishesEarly(n, k uint64) bool {
-	if t.radix.D < t.q.M {
-		return false
-	}
-	nY, nA := t.period.DivMod(n)
-	kY, kA := t.period.DivMod(k)
-	rY, rA := t.period.DivMod(n - k)
-	carries := t.entries[nA].exponent - t.entries[kA].exponent - t.entries[rA].exponent + uint8(nY-kY-rY)*t.periodExponent
-	return int(carries) >= t.z.e
-}
-
 // linearFactor returns 1 + pʰ·slope.
 func (t *granville) linearFactor(slope uint64) uint64 { return 1 + t.pToH*t.slopes.Reduce(slope) }
 
@@ -221,7 +236,7 @@ func (t *granville) one(_ *budget.Meter, q *question) (residue, error) {
 	}
 	var factors [mostGranvilleSteps]uint32
 	steps := stepsFor(q.n, &t.radix)
-	sums := t.walk(factors[:], 1, steps, q.n)
+	sums := t.walk(factors[:steps], 1, q.n)
 	x := t.q.Mul(multiplyAll(&t.q, factors[:steps]), t.linearFactor(sums.slope))
 	return residue{word: t.q.Mul(x, t.q.Pow(uint64(t.powersOfW[1]), sums.periods))}, nil
 }
@@ -234,13 +249,13 @@ func (t *granville) shortcut(n, k uint64) (uint64, bool) {
 }
 
 func (t *granville) binomial(n, k uint64) uint64 {
-	if t.vanishesEarly(n, k) {
+	if t.sieve.catches(n, k) {
 		return 0
 	}
 	var above [mostGranvilleSteps + 1]uint32
 	var below [2 * mostGranvilleSteps]uint32
 	steps := stepsFor(n, &t.radix)
-	if !t.factors(above[:], below[:], 1, steps, n, k) {
+	if !t.factors(above[:], below[:], 1, uint(steps), n, k) {
 		return 0
 	}
 	inverse, _ := t.z.r.Inv(uint32(multiplyAll(&t.q, below[:2*steps]))) // Every G(a) is a unit.
@@ -254,13 +269,14 @@ func (t *granville) batch(dst, n, k []uint64) {
 	defer words.Return(indexes)
 	numerators, denominators, matrices := (*space)[:len(n)], (*space)[len(n):][:len(n)], (*space)[2*len(n):]
 	above, below := matrices[:(steps+1)*rowLength], matrices[(steps+1)*rowLength:]
-	owners := (*indexes)[:0] // the queries whose answer is not 0
-	for i := 0; i < len(n); {
+	candidates := t.sieve.survivors(*indexes, n, k)
+	owners := candidates[:0] // the queries whose answer is not 0
+	for some := range slices.Chunk(candidates, columnsAtOnce) {
 		first := len(owners)
-		for ; i < len(n) && len(owners) < first+columnsAtOnce; i++ {
+		for _, i := range some {
 			column := len(owners) - first
-			if !t.vanishesEarly(n[i], k[i]) && t.factors(above[column:], below[column:], rowLength, steps, n[i], k[i]) {
-				owners = append(owners, uint64(i))
+			if t.factors(above[column:], below[column:], rowLength, uint(steps), n[i], k[i]) {
+				owners = append(owners, i)
 			}
 		}
 		multiplyColumns(r, numerators[first:len(owners)], above, steps+1)

@@ -85,14 +85,20 @@ func newDigitSums(p uint64, step int) digitSums {
 	radix, _ := word.Power(p, step)
 	t := digitSums{radix: word.NewDivisor(radix)}
 	if step > 1 {
-		t.sums = make([]uint16, radix)
-		for high := range radix / p {
-			for low := range p {
-				t.sums[high*p+low] = t.sums[high] + uint16(low)
-			}
-		}
+		t.sums = sumsOfDigits[uint16](p, radix)
 	}
 	return t
+}
+
+// sumsOfDigits returns those of the numbers below a power of p. They must fit T.
+func sumsOfDigits[T uint8 | uint16](p, below uint64) []T {
+	sums := make([]T, below)
+	for high := range below / p {
+		for low := range p {
+			sums[high*p+low] = sums[high] + T(low)
+		}
+	}
+	return sums
 }
 
 // excess returns the digit sums of k and r less that of n, for numbers below the radix.

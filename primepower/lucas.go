@@ -26,9 +26,8 @@ func lucasDesigns[E any](z *powerRing[E], _ demand) []design {
 	return slices.Compact([]design{short, long})
 }
 
-// longestLucasStep leaves room in the cache for the tables of the modulus's other primes.
 func longestLucasStep(p uint64) int {
-	_, digits := word.LargestPower(p, mostCachedEntries/2)
+	_, digits := word.LargestPower(p, mostRadix)
 	return max(digits, 1)
 }
 
@@ -44,11 +43,7 @@ func (d lucasDesign) String() string {
 }
 
 func (d lucasDesign) bytes() float64 {
-	bytesPerEntry := 2 * d.z.costs.Bytes
-	if d.step > 1 {
-		bytesPerEntry += 2 // for its digit sum
-	}
-	return bytesPerEntry * d.z.power(d.step)
+	return 2*d.z.costs.Bytes*d.z.power(d.step) + d.z.sieveBytes(2*d.step)
 }
 
 func (d lucasDesign) SetUp() (budget.Cost, float64) {
@@ -74,7 +69,11 @@ func (d lucasDesign) Work(x extent) float64 {
 
 func (d lucasDesign) Build(m *budget.Meter) (solver, error) {
 	r, p := d.z.r, d.z.prime
-	t := &lucas{r: r, p: word.New(p), digitSums: newDigitSums(p, d.step), final: d.step == longestLucasStep(p)}
+	radix, _ := word.Power(p, d.step)
+	t := &lucas{r: r, p: word.New(p), radix: word.NewDivisor(radix), sieve: d.z.newSieve(2 * d.step), final: d.step == longestLucasStep(p)}
+	if d.step > 1 {
+		t.sums = t.sieve.sums // It takes at least s digits.
+	}
 	if err := memory.Make(m, int(t.radix.D), &t.f, &t.inverse); err != nil {
 		return nil, err
 	}
@@ -93,27 +92,29 @@ func (d lucasDesign) Build(m *budget.Meter) (solver, error) {
 }
 
 type lucas struct {
-	digitSums
+	radix      word.Divisor // pˢ
+	sieve      sieve
+	sums       []uint8 // of the digits of the numbers below the radix; nil if s is 1
 	r          *bulk.Ring[uint32]
 	p          word.Modulus
 	f, inverse []uint32 // F, up to the radix
 	final      bool     // No longer step is on offer.
 }
 
-// factors writes three factors a step to every stride-th element of dst, until k runs out.
-// It returns how many, or false if there is a carry, which makes the binomial 0.
-func (t *lucas) factors(dst []uint32, stride int, n, k uint64) (count int, ok bool) {
-	for ; k != 0; count += 3 {
-		var a, b uint64
-		n, a = t.radix.DivMod(n)
-		k, b = t.radix.DivMod(k)
-		if b > a || t.excess(a, b, a-b) != 0 {
-			return 0, false
+// factors takes steps along n and k, until dst ends. Each writes three factors, to every
+// stride-th element. It reports false if there is a carry, which makes the binomial 0.
+func (t *lucas) factors(dst []uint32, stride uint, n, k uint64) bool {
+	highN, highK := t.radix.Quo(n), t.radix.Quo(k)
+	for at := 2 * stride; at < uint(len(dst)); at += 3 * stride {
+		a, b := n-highN*t.radix.D, k-highK*t.radix.D
+		if b > a || t.sums != nil && t.sums[a] != t.sums[b]+t.sums[a-b] {
+			return false
 		}
-		at := count * stride
-		dst[at], dst[at+stride], dst[at+2*stride] = t.f[a], t.inverse[b], t.inverse[a-b]
+		dst[at], dst[at-stride], dst[at-2*stride] = t.f[a], t.inverse[b], t.inverse[a-b]
+		n, k = highN, highK
+		highN, highK = t.radix.Short().Quo(n), t.radix.Short().Quo(k)
 	}
-	return count, true
+	return true
 }
 
 func (t *lucas) one(_ *budget.Meter, q *question) (residue, error) {
@@ -126,41 +127,38 @@ func (t *lucas) shortcut(n, k uint64) (uint64, bool) {
 	if !t.final {
 		return 0, false
 	}
-	const mostSteps = 10 // The radix of the longest step is at least 2⁷.
+	const mostSteps = 11 // The radix of the longest step is above √mostRadix, which is 2⁶.
 	var space [3 * mostSteps]uint32
 	return t.binomial(space[:], n, min(k, n-k)), true
 }
 
 func (t *lucas) binomial(space []uint32, n, k uint64) uint64 {
-	count, ok := t.factors(space, 1, n, k)
-	if !ok {
+	if t.sieve.catches(n, k) {
 		return 0
 	}
-	return multiplyAll(&t.p, space[:count])
+	space = space[:3*stepsFor(k, &t.radix)]
+	if !t.factors(space, 1, n, k) {
+		return 0
+	}
+	return multiplyAll(&t.p, space)
 }
 
 func (t *lucas) batch(dst, n, k []uint64) {
 	rows := 3 * stepsFor(slices.Max(k), &t.radix)
-	space := t.r.Borrow((rows + 1) * rowLength)
+	space, indexes := t.r.Borrow((rows+1)*rowLength), words.Borrow(len(n))
 	defer t.r.Return(space)
+	defer words.Return(indexes)
 	products, matrix := (*space)[:rowLength], (*space)[rowLength:]
-	var owners [columnsAtOnce]int
 	clear(dst)
-	for i := 0; i < len(n); {
-		columns := 0
-		for ; i < len(n) && columns < columnsAtOnce; i++ {
-			count, ok := t.factors(matrix[columns:], rowLength, n[i], k[i])
-			if !ok {
-				continue
+	for some := range slices.Chunk(t.sieve.survivors(*indexes, n, k), columnsAtOnce) {
+		owners := some[:0] // the queries whose answer is not 0
+		for _, i := range some {
+			if t.factors(matrix[len(owners):], rowLength, n[i], k[i]) {
+				owners = append(owners, i)
 			}
-			for row := count; row < rows; row++ {
-				matrix[row*rowLength+columns] = 1
-			}
-			owners[columns] = i
-			columns++
 		}
-		multiplyColumns(t.r, products[:columns], matrix, rows)
-		for column, owner := range owners[:columns] {
+		multiplyColumns(t.r, products[:len(owners)], matrix, rows)
+		for column, owner := range owners {
 			dst[owner] = uint64(products[column])
 		}
 	}

@@ -53,6 +53,18 @@ func mostDigits(bitLen int, bitsPerDigit float64) int {
 // power returns pⁿ roughly.
 func (b *radix) power(n int) float64 { return math.Exp2(float64(n) * b.bitsPerDigit) }
 
+// valuation returns the exponent of p in x, but no more than most.
+func (b *radix) valuation(x uint64, most int) (v int) {
+	for ; v < most; v++ {
+		rest, digit := b.divisor.DivMod(x)
+		if digit != 0 {
+			break
+		}
+		x = rest
+	}
+	return v
+}
+
 // split returns count digits of x, the lowest first, where p fits a word.
 func (b *radix) split(x *big.Int, count int) []uint64 {
 	chunkRadix, perChunk := word.LargestPower(b.prime, math.MaxUint64)

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"runtime"
 	"slices"
 	"time"
 
@@ -11,8 +12,8 @@ import (
 )
 
 const (
-	// mostRows bounds a batch, and with it the memory.
-	mostRows = 1 << 15
+	// rowsPerCore bounds a batch, so that it stays in the caches, and so does mostCores.
+	rowsPerCore, mostCores = 1 << 14, 8
 	// leastRows are the fewest rows of one modulus that repay planning them together.
 	leastRows = 16
 	// firstPatience is how long a call may take, at first, before its rows go one by one.
@@ -22,9 +23,10 @@ const (
 // A batch is rows of words that have been read, and wait for their answers.
 type batch struct {
 	*moduli
-	n, k, m []uint64 // m is unused under a fixed modulus.
-	lines   []int
-	answers []uint64
+	capacity int
+	n, k, m  []uint64 // m is unused under a fixed modulus.
+	lines    []int
+	answers  []uint64
 
 	// A call gives no answer before it has them all, so slow rows would hold back the
 	// answers before them, or a refusal. So a call takes at most pace rows, and is given
@@ -33,9 +35,12 @@ type batch struct {
 	patience time.Duration
 }
 
-func newBatch(s *moduli) *batch { return &batch{moduli: s, pace: mostRows, patience: firstPatience} }
+func newBatch(s *moduli) *batch {
+	capacity := rowsPerCore * min(runtime.GOMAXPROCS(0), mostCores)
+	return &batch{moduli: s, capacity: capacity, pace: capacity, patience: firstPatience}
+}
 
-func (b *batch) isFull() bool { return len(b.n) == mostRows }
+func (b *batch) isFull() bool { return len(b.n) == b.capacity }
 
 // add takes one row. The batch must not be full.
 func (b *batch) add(n, k, m uint64, line int) {
@@ -45,7 +50,7 @@ func (b *batch) add(n, k, m uint64, line int) {
 // addClean takes up to that many of the clean rows that have arrived, and returns how many.
 func (b *batch) addClean(in *rows.Reader, most uint64) int {
 	held := len(b.n)
-	room := int(min(most, uint64(mostRows-held)))
+	room := int(min(most, uint64(b.capacity-held)))
 	b.n, b.k, b.m, b.lines = slices.Grow(b.n, room), slices.Grow(b.k, room), slices.Grow(b.m, room), slices.Grow(b.lines, room)
 	columns := [][]uint64{b.n[held : held+room], b.k[held : held+room], b.m[held : held+room]}
 	if b.fixed != nil {
@@ -86,7 +91,7 @@ func (b *batch) flush() error {
 			return rows.AtLine(b.lines[next], err)
 		}
 		next++
-		b.pace = min(b.pace+1, mostRows)
+		b.pace = min(b.pace+1, b.capacity)
 	}
 	return nil
 }
@@ -124,7 +129,7 @@ func (b *batch) answerTogether(lo, hi int) (printed int, err error) {
 	case err != nil:
 		return 0, err
 	case took < b.patience/4:
-		b.pace = min(2*b.pace, mostRows)
+		b.pace = min(2*b.pace, b.capacity)
 	}
 	return len(answers), b.app.PrintWords(answers)
 }

@@ -16,7 +16,7 @@ import (
 // A file is one run over rows of questions.
 type file struct {
 	*moduli
-	source io.Reader
+	source *cli.Input
 	in     *rows.Reader
 	judge  bool
 
@@ -28,7 +28,7 @@ type file struct {
 }
 
 // answerFile answers each row. m is the value of -m, or nil.
-func answerFile(app *cli.App, source io.Reader, m *big.Int, judge bool, opts []ring.Option) (err error) {
+func answerFile(app *cli.App, source *cli.Input, m *big.Int, judge bool, opts []ring.Option) (err error) {
 	f := &file{moduli: &moduli{app: app, opts: opts}, source: source, judge: judge}
 	f.waiting = newBatch(f.moduli)
 	if m != nil {
@@ -49,11 +49,13 @@ func answerFile(app *cli.App, source io.Reader, m *big.Int, judge bool, opts []r
 	return cmp.Or(f.flush(), err) // A row that waits comes before the one that ended the run.
 }
 
-// Read answers the rows that wait, and only then reads on. So someone who types a row
-// has its answer at once, and a batch is whatever has arrived together.
+// Read reads the source. If that may have to wait, it first answers the rows that it has,
+// so that someone who types a row has its answer at once.
 func (f *file) Read(p []byte) (int, error) {
-	if err := f.flush(); err != nil {
-		return 0, err
+	if f.source.MayWait() {
+		if err := f.flush(); err != nil {
+			return 0, err
+		}
 	}
 	return f.source.Read(p)
 }

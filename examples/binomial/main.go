@@ -3,7 +3,6 @@ package main
 
 import (
 	"errors"
-	"io"
 	"math/big"
 
 	"github.com/zmod-go/zmod/examples/internal/cli"
@@ -44,7 +43,7 @@ func setup(app *cli.App) func([]string) error {
 		case len(args) > 1:
 			return single(app, args, m, opts)
 		}
-		return app.Open(append(args, "-")[0], func(source io.Reader) error { return answerFile(app, source, m, *judge, opts) })
+		return app.Open(append(args, "-")[0], func(source *cli.Input) error { return answerFile(app, source, m, *judge, opts) })
 	}
 }
 

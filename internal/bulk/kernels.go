@@ -15,6 +15,7 @@ type Kernels[E any] struct {
 	Multiplier       Multiplier[E]
 	ScaledMultiplier ScaledMultiplier[E]
 	Dotter           Dotter[E]
+	Faller           Faller[E]
 	Powerer          Powerer[E]
 	BigPowerer       BigPowerer[E]
 	Reducer          Reducer[E]
@@ -48,6 +49,12 @@ type ScaledMultiplier[E any] interface {
 
 // A Dotter sums a[i]·b[i].
 type Dotter[E any] interface{ Dot(a, b []E) E }
+
+// A Faller multiplies dst[i] by the falling factorial of n[i] < 2³¹ that has n[i] mod stride
+// factors, for a power of two. Only a ring whose costs have a Fall is asked to.
+type Faller[E any] interface {
+	FallVec(dst []E, n []uint32, stride int)
+}
 
 // A Powerer takes a power whose exponent is a word.
 type Powerer[E any] interface{ Pow(a E, e uint64) E }
@@ -84,7 +91,7 @@ type Importer[E any] interface{ Import(dst []E, a []uint32) }
 // An Estimator tells the planners how fast the ring is.
 type Estimator interface{ Costs() cost.Ring }
 
-// complete puts loops in the place of each missing kernel.
+// complete puts loops in the place of each missing kernel that any ring may be asked for.
 func (k *Kernels[E]) complete(l loops[E]) {
 	if k.Adder == nil {
 		k.Adder = l

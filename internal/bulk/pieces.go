@@ -105,6 +105,16 @@ func (r *Ring[E]) Dot(a, b []E) E {
 	return sum
 }
 
+// FallVec multiplies dst[i] by the falling factorial of n[i] < 2³¹ that has n[i] mod stride
+// factors. The stride is a power of two, and the ring's costs must have a Fall.
+func (r *Ring[E]) FallVec(dst []E, n []uint32, stride int) {
+	piece := max(pieceLength[E]()/stride, pieceAlign) // It does that many times the work.
+	for lo := 0; lo < len(dst); lo += piece {
+		hi := min(lo+piece, len(dst))
+		r.kernels.Faller.FallVec(dst[lo:hi], n[lo:hi], stride)
+	}
+}
+
 // IndexIrregular finds the first value that is 0 or not canonical, or is -1.
 func (r *Ring[E]) IndexIrregular(a []E) int {
 	for lo, hi := 0, 0; lo < len(a); lo = hi {

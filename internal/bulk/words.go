@@ -17,7 +17,7 @@ type Words[T constraints.Integer] struct{ vec.Modulus[T] }
 // Kernels returns all that w can do.
 func (w *Words[T]) Kernels() Kernels[T] {
 	return Kernels[T]{
-		Adder: w, Multiplier: w, ScaledMultiplier: w, Dotter: w, Powerer: w, Reducer: w, Scanner: w,
+		Adder: w, Multiplier: w, ScaledMultiplier: w, Dotter: w, Faller: w, Powerer: w, Reducer: w, Scanner: w,
 		Transposer: w, Hasher: w, Exporter: w, Importer: w, Estimator: w,
 	}
 }
@@ -64,5 +64,9 @@ func (w *Words[T]) Import(dst []T, a []uint32) {
 
 // Costs implements Estimator.
 func (w *Words[T]) Costs() cost.Ring {
-	return cost.Words(bits.Len64(w.M), int(unsafe.Sizeof(T(0))), w.Lanes())
+	c := cost.Words(bits.Len64(w.M), int(unsafe.Sizeof(T(0))), w.Lanes())
+	if w.CanFall() {
+		c.Fall = cost.WordFall
+	}
+	return c
 }

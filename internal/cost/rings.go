@@ -10,6 +10,7 @@ import (
 type Ring struct {
 	Mul, Inv float64 // one scalar operation, through the interface
 	Vec, Dot float64 // one element of MulVec, and of Dot
+	Fall     float64 // one element and one step of FallVec; 0 if the ring has no such kernel
 	Convert  float64 // one element of Export or Import
 	Bytes    float64 // the memory of one element
 	Bits     int     // the length of the modulus
@@ -25,6 +26,9 @@ func Words(bitLen, bytes, lanes int) Ring {
 	c.Vec /= float64(lanes)
 	return c
 }
+
+// WordFall is the Fall of the one kernel that there is, which has eight lanes.
+const WordFall = 0.16
 
 // Limbs are the costs of arrays of that many words, which multiply in that way.
 func Limbs(bitLen, words int, way limbs.Multiplication) Ring {

@@ -83,8 +83,8 @@ func (j *Job[S, T]) cheapest() Choice[S, T] {
 // time, so that nothing is built twice. A job waits for its turn only if its own plan
 // needs a new table; otherwise it goes on with what there is.
 func (j *Job[S, T]) Prepare() (Choice[S, T], error) {
-	gate, reviewDue := j.planner.building, false
-	if j.choice.NeedsBuilding() {
+	gate, inside := j.planner.building, j.choice.NeedsBuilding()
+	if inside {
 		if err := gate.Enter(j.m); err != nil {
 			return j.choice, err
 		}
@@ -92,12 +92,15 @@ func (j *Job[S, T]) Prepare() (Choice[S, T], error) {
 		if err := j.replanIfStale(); err != nil {
 			return j.choice, err
 		}
-		reviewDue = j.record()
-	} else if j.record() && gate.TryEnter() {
-		defer gate.Leave()
-		reviewDue = j.planner.Tables() == j.built
 	}
-	if reviewDue {
+	reviewDue := j.built.usage.record(Load[S]{Size: j.query.Size(), Count: 1, Work: j.choice.Work})
+	if reviewDue && !inside {
+		inside = gate.TryEnter()
+		if inside {
+			defer gate.Leave()
+		}
+	}
+	if reviewDue && inside && j.planner.Tables() == j.built {
 		j.review()
 	}
 	j.query.Announce(j.choice)
@@ -117,10 +120,6 @@ func (j *Job[S, T]) replanIfStale() error {
 	j.m.Release(j.choice.Work)
 	j.m.Keep(current.Bytes() - j.built.Bytes() - j.choice.kept)
 	return j.plan()
-}
-
-func (j *Job[S, T]) record() (reviewDue bool) {
-	return j.built.usage.record(Load[S]{Size: j.query.Size(), Count: 1, Work: j.choice.Work})
 }
 
 // review changes to a new table, if the queries so far would have repaid it and this

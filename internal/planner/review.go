@@ -1,15 +1,46 @@
 package planner
 
-import "github.com/zmod-go/zmod/internal/budget"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/zmod-go/zmod/internal/budget"
+)
 
 // roomForTables is the part of the free memory that a table may take if no query needs
 // it. The rest stays for scratch space.
 const roomForTables = 0.75
 
-// worthBuilding returns the design that would save the loads the most, if that is more
-// than it costs to build. The design covers the given size, and fits the limits.
-func (p *Planner[S, T]) worthBuilding(built *Tables[S, T], byClass []Load[S], least S, limits budget.Cost) (best Design[S, T], found bool) {
-	var most float64
+// A candidate is a design that some loads repay.
+type candidate[S, T any] struct {
+	design      Design[S, T]
+	setUp, each float64 // the work of building it, and then of a query
+	gain        float64 // the work that it saves, less its set-up
+	class       int     // the largest that it covers
+}
+
+// worthBuilding returns a design that would save the loads more than it costs to build,
+// if there is one. The design covers the given size, and fits the limits.
+func (p *Planner[S, T]) worthBuilding(built *Tables[S, T], byClass []Load[S], least S, limits budget.Cost) (_ Design[S, T], found bool) {
+	candidates := p.repaid(built, byClass, least, limits)
+	if len(candidates) == 0 {
+		return nil, false
+	}
+	// More queries are likely to come, and a table that they outgrow is paid for twice. So
+	// a faster one may cost somewhat more than the one that gains the most today.
+	const dearer, faster = 2, 0.85
+	best := slices.MaxFunc(candidates, func(a, b candidate[S, T]) int { return cmp.Compare(a.gain, b.gain) })
+	chosen := best
+	for _, c := range candidates {
+		if c.class == best.class && c.setUp <= dearer*best.setUp && c.each < min(faster*best.each, chosen.each) {
+			chosen = c
+		}
+	}
+	return chosen.design, true
+}
+
+// repaid lists the candidates that cover the given size, and fit the limits.
+func (p *Planner[S, T]) repaid(built *Tables[S, T], byClass []Load[S], least S, limits budget.Cost) (candidates []candidate[S, T]) {
 	for _, top := range classesToCover(byClass, least.Class()) {
 		covered, size := byClass[:top+1], least
 		for _, load := range covered {
@@ -22,12 +53,13 @@ func (p *Planner[S, T]) worthBuilding(built *Tables[S, T], byClass []Load[S], le
 			if setUp.Work > limits.Work || setUp.Memory > roomForTables*limits.Memory || built.Design(d.Method()) == d {
 				continue
 			}
-			if gain := savings(covered, d.Work(size)) - setUp.Work; gain > most {
-				best, most = d, gain
+			each := d.Work(size)
+			if gain := savings(covered, each) - setUp.Work; gain > 0 {
+				candidates = append(candidates, candidate[S, T]{design: d, setUp: setUp.Work, each: each, gain: gain, class: top})
 			}
 		}
 	}
-	return best, best != nil
+	return candidates
 }
 
 // savings returns the work that the loads save if a query can be had for that much.

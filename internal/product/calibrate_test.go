@@ -32,12 +32,13 @@ func calibrateRun[E any](b *testing.B, scalar ring.Ring[E], length uint64) {
 
 // calibrateCheckpoints times the set-up, and then a batch of look-ups.
 func calibrateCheckpoints[E any](b *testing.B, scalar ring.Ring[E], s Spacing) {
+	const lookUps = 1 << 19 // They touch more than the caches hold.
 	r, rng := bulk.Of(scalar), tk.Rand()
 	name := fmt.Sprintf("checkpoints/%dbits/stride=%d/shifted=%t", r.Costs().Bits, s.Stride, s.Shifted)
 	setUp, _ := s.SetUp(r.Costs())
 	tk.Calibrate(b, name+"/set-up", setUp.Work, func() { tk.Must(NewCheckpoints(nil, r, r.One, s)) })
 	c := tk.Must(NewCheckpoints(nil, r, r.One, s))
-	n, dst := make([]uint64, 16*MostLanes), make([]E, 16*MostLanes)
+	n, dst := make([]uint64, lookUps), make([]E, lookUps)
 	for i := range n {
 		n[i] = rng.Uint64N(s.Count * uint64(s.Stride))
 	}
@@ -57,7 +58,7 @@ func BenchmarkCalibrate(b *testing.B) {
 		calibrateRun(b, tk.Must(ring.NewBig(tk.Int("2^1279+-1"))), length)
 	}
 	for _, s := range []Spacing{
-		{Stride: 1, Count: 1e7}, {Stride: 4, Count: 2.5e6}, {Stride: 16, Count: 6e5}, {Stride: 128, Count: 8e4},
+		{Stride: 1, Count: 1e7}, {Stride: 2, Count: 5e6}, {Stride: 4, Count: 2.5e6}, {Stride: 8, Count: 1.2e6}, {Stride: 16, Count: 6e5}, {Stride: 128, Count: 8e4},
 		{Stride: 128, Count: 8e4, Shifted: true}, {Stride: 1024, Count: 5e5, Shifted: true},
 	} {
 		calibrateCheckpoints(b, small, s)

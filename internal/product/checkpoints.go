@@ -58,6 +58,8 @@ func (s Spacing) SetUp(c cost.Ring) (total budget.Cost, kept float64) {
 	switch {
 	case s.Shifted:
 		total = shiftingCost(c, s.Stride, s.Count)
+	case s.Stride > 1 && s.canFall(c):
+		total.Work = count * (float64(s.Stride)*c.Fall + cost.Move)
 	case s.Stride > 1:
 		total.Work = count * float64(s.Stride) * c.Factor()
 	}
@@ -80,9 +82,27 @@ func (s Spacing) VecWork(c cost.Ring) float64 {
 		return lookUp
 	case s.Stride > longestStrideInLanes:
 		return s.Work(c)
+	case s.fallIsFaster(c):
+		return lookUp + s.fallWork(c)
 	}
-	return lookUp + cost.Sort + c.Convert + float64(s.Stride-1)/2*c.Factor()
+	return lookUp + s.sortWork(c)
 }
+
+// canFall reports whether the ring has a kernel for falling factorials, and all the factors
+// suit it if they start at 1.
+func (s Spacing) canFall(c cost.Ring) bool {
+	const leastCount = 1 << 10 // With fewer, those that fill no whole vector take too long.
+	return c.Fall != 0 && s.Count >= leastCount && s.Stride <= longestStrideInLanes && (s.Count+1)*uint64(s.Stride) <= 1<<31
+}
+
+// That kernel takes a whole stride of steps for every entry. Sorted lanes take half as many.
+func (s Spacing) fallWork(c cost.Ring) float64 { return cost.Move + float64(s.Stride)*c.Fall }
+
+func (s Spacing) sortWork(c cost.Ring) float64 {
+	return cost.Sort + c.Convert + float64(s.Stride-1)/2*c.Factor()
+}
+
+func (s Spacing) fallIsFaster(c cost.Ring) bool { return s.canFall(c) && s.fallWork(c) < s.sortWork(c) }
 
 // Checkpoints hold the products of the first 0, Stride, 2·Stride, … numbers from a
 // start on. Any other such product is a checkpoint times less than a stride of factors.
@@ -92,6 +112,7 @@ type Checkpoints[E any] struct {
 	start    E
 	shift    uint // Stride is 2 to this power.
 	products []E
+	falls    bool // They are factorials, and the kernel for falling ones finishes them.
 }
 
 // NewCheckpoints needs the work of SetUp to be reserved.
@@ -103,12 +124,17 @@ func NewCheckpoints[E any](m *budget.Meter, r *bulk.Ring[E], start E, s Spacing)
 	if s.Stride == 1 {
 		return c, r.Rising(m, c.products, nil, start)
 	}
+	areFactorials := r.Equal(start, r.One)
+	c.falls = areFactorials && s.fallIsFaster(r.Costs())
 	c.products[0] = r.One
 	blocks := c.products[1:]
 	var err error
-	if s.Shifted {
+	switch {
+	case s.Shifted:
 		err = shiftedBlocks(m, r, start, s.Stride, s.Count, func(values []E, first uint64) { copy(blocks[first:], values) })
-	} else {
+	case areFactorials && s.canFall(r.Costs()):
+		err = fallingBlocks(m, r, blocks, s.Stride)
+	default:
 		err = directBlocks(m, r, blocks, start, s.Stride)
 	}
 	if err != nil {

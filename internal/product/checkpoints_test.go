@@ -23,8 +23,7 @@ func runningProducts(m *big.Int, start, length uint64) []*big.Int {
 }
 
 // checkEverySpacing needs every number up to length to be a unit, if units is not 0.
-func checkEverySpacing[E any](t *testing.T, scalar ring.Ring[E], length, units uint64) {
-	const start = 5
+func checkEverySpacing[E any](t *testing.T, scalar ring.Ring[E], start, length, units uint64) {
 	r, rng, want := bulk.Of(scalar), tk.Rand(), runningProducts(scalar.Modulus(), start, length)
 	shifted := 0
 	for s := range product.Spacings(r.Costs(), length, units) {
@@ -54,13 +53,14 @@ func checkEverySpacing[E any](t *testing.T, scalar ring.Ring[E], length, units u
 func TestCheckpointsAgainstBig(t *testing.T) {
 	const length = 17000
 	tk.EachISA(t, func(t *testing.T) {
-		checkEverySpacing(t, tk.Must(ring.New[uint32](998244353)), length, length)
-		checkEverySpacing(t, tk.Must(ring.New[uint32](1<<32-5)), length, length)
-		checkEverySpacing(t, tk.Must(ring.New[uint32](2*1000003)), length, 0)
-		checkEverySpacing(t, tk.Must(ring.New[uint64](1<<64-59)), length, length)
+		checkEverySpacing(t, tk.Must(ring.New[uint32](998244353)), 5, length, length)
+		checkEverySpacing(t, tk.Must(ring.New[int32](1<<31-1)), 1, length, length)
+		checkEverySpacing(t, tk.Must(ring.New[uint32](1<<32-5)), 5, length, length)
+		checkEverySpacing(t, tk.Must(ring.New[uint32](2*1000003)), 5, length, 0)
+		checkEverySpacing(t, tk.Must(ring.New[uint64](1<<64-59)), 5, length, length)
 	})
-	checkEverySpacing(t, tk.Must(ring.NewWide[[2]uint64](tk.Int("2^127+-1"))), length, length)
-	checkEverySpacing(t, tk.Must(ring.NewBig(tk.Int("2^600"))), 300, 0)
+	checkEverySpacing(t, tk.Must(ring.NewWide[[2]uint64](tk.Int("2^127+-1"))), 5, length, length)
+	checkEverySpacing(t, tk.Must(ring.NewBig(tk.Int("2^600"))), 5, 300, 0)
 }
 
 func TestWilsonGivesTheUpperHalf(t *testing.T) {

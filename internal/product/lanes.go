@@ -35,14 +35,30 @@ func (c *Checkpoints[E]) Vec(dst []E, n []uint64) {
 	default:
 		for lo := 0; lo < len(n); lo += MostLanes {
 			hi := min(lo+MostLanes, len(n))
-			c.inLanes(dst[lo:hi], n[lo:hi])
+			if c.falls {
+				c.byFalling(dst[lo:hi], n[lo:hi])
+			} else {
+				c.bySorting(dst[lo:hi], n[lo:hi])
+			}
 		}
 	}
 }
 
-// inLanes sorts the products by how many factors they lack, the most first. Those that
+// byFalling multiplies each checkpoint by a falling factorial, in one call of a kernel.
+func (c *Checkpoints[E]) byFalling(dst []E, n []uint64) {
+	space := indexes.Borrow(len(n))
+	defer indexes.Return(space)
+	products, shift := c.products, c.shift&63
+	narrow, dst := (*space)[:len(n)], dst[:len(n)]
+	for i, x := range n {
+		dst[i], narrow[i] = products[x>>shift], uint32(x)
+	}
+	c.r.FallVec(dst, narrow, c.Stride)
+}
+
+// bySorting sorts the products by how many factors they lack, the most first. Those that
 // still lack one are then always a prefix of the lanes, so a step is two slice operations.
-func (c *Checkpoints[E]) inLanes(dst []E, n []uint64) {
+func (c *Checkpoints[E]) bySorting(dst []E, n []uint64) {
 	r, count := c.r, len(n)
 	numbers := indexes.Borrow(2*count + c.Stride)
 	defer indexes.Return(numbers)
@@ -93,6 +109,27 @@ func sortByRemainder(places, ends []uint32, n []uint64) {
 		places[i] = ends[x&mask]
 		ends[x&mask]++
 	}
+}
+
+// fallingBlocks is directBlocks from 1 on, by the kernel for falling factorials.
+func fallingBlocks[E any](m *budget.Meter, r *bulk.Ring[E], dst []E, stride int) error {
+	const lanes = 512
+	step := r.FromUint64(uint64(stride))
+	return r.Each(m, len(dst), lanes, float64(stride)*r.Costs().Fall, func(lo, hi int) {
+		space := indexes.Borrow(lanes)
+		defer indexes.Return(space)
+		for ; lo < hi; lo += lanes {
+			// A block starts as its last factor, and falls from the one before.
+			products, last := dst[lo:min(lo+lanes, hi)], uint32(lo+1)*uint32(stride)
+			r.Ramp(products, r.FromUint64(uint64(last)), step)
+			from := (*space)[:len(products)]
+			for i := range from {
+				from[i] = last - 1
+				last += uint32(stride)
+			}
+			r.FallVec(products, from, stride)
+		}
+	})
 }
 
 // directBlocks sets dst[x] to the product of the stride numbers from start + stride·x

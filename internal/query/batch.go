@@ -107,21 +107,11 @@ func (b *batchRun[T]) answerChunk(lo, hi int) {
 		n[i], k[i] = p.N, p.K
 	}
 
-	var postponed []int
-	clear(sums)
-	for j, plan := range b.plans {
-		if !plan.Answer(part, n, k) {
-			postponed = takePostponed(postponed, part)
-		}
-		if len(b.plans) > 1 {
-			b.ScaleVec(part, part, b.weights[j])
-		}
-		b.AddVec(sums, sums, part)
+	if len(b.plans) == 1 {
+		b.plans[0].Answer(sums, n, k)
+	} else {
+		b.glue(sums, part, n, k)
 	}
-	for _, i := range postponed {
-		sums[i] = Postponed
-	}
-
 	for i, x := range sums {
 		switch _, inRange := natural(inputN[i], inputK[i]); {
 		case !inRange:
@@ -131,6 +121,22 @@ func (b *batchRun[T]) answerChunk(lo, hi int) {
 		default:
 			dst[i] = T(x)
 		}
+	}
+}
+
+// glue sets sums to the answers modulo the whole modulus, or to Postponed. It overwrites part.
+func (b *batchRun[T]) glue(sums, part, n, k []uint64) {
+	var postponed []int
+	clear(sums)
+	for j, plan := range b.plans {
+		if !plan.Answer(part, n, k) {
+			postponed = takePostponed(postponed, part)
+		}
+		b.ScaleVec(part, part, b.weights[j])
+		b.AddVec(sums, sums, part)
+	}
+	for _, i := range postponed {
+		sums[i] = Postponed
 	}
 }
 

@@ -35,16 +35,19 @@ func natural[T constraints.Integer](n, k T) (p Pair, inRange bool) {
 func newSurvey[T constraints.Integer](n, k []T) *Survey {
 	s := new(Survey)
 	var nextSample [Classes]int
+	k = k[:len(n)]
 	for i := range n {
 		p, _ := natural(n[i], k[i])
-		class := ClassOf(p.N)
+		class := bits.Len64(p.N)
 		c := &s[class]
 		if c.Count == nextSample[class] {
 			c.Samples = append(c.Samples, p)
 			nextSample[class] = 3*c.Count + 1
 		}
 		c.Count++
-		c.Largest = max(c.Largest, p.N)
+		if p.N > c.Largest {
+			c.Largest = p.N
+		}
 	}
 	return s
 }

@@ -35,46 +35,57 @@ func (a *App) PrintBig(x *big.Int) error {
 	return a.Ctx.Err()
 }
 
-// A number is written in groups of eight digits. A word has at most three.
+// A number is written in groups of eight digits, each of which fits a word with its first
+// digit in the lowest byte. A line has at most three.
 const (
 	group       = 8
 	groupRadix  = 1e8
 	longestLine = 3 * group
-	zeros       = 0x3030303030303030 // the character 0, in each byte
 )
+
+// fourDigits has the characters of every number from 0000 to 9999.
+var fourDigits = func() (table [10000]uint32) {
+	table[0] = binary.LittleEndian.Uint32([]byte("0000"))
+	for x := 1; x < len(table); x++ {
+		table[x] = table[x/10]>>8 | uint32('0'+x%10)<<24
+	}
+	return table
+}()
 
 // appendLines appends each number in decimal, on a line of its own.
 func appendLines(text []byte, numbers []uint64) []byte {
-	end := len(text)
 	text = slices.Grow(text, longestLine*len(numbers))
-	text = text[:cap(text)]
 	for _, x := range numbers {
-		var lower [2]uint64 // the groups after the first, the last one first
-		count := 0
-		for ; x >= groupRadix; count++ {
-			x, lower[count] = x/groupRadix, x%groupRadix
+		line := (*[longestLine]byte)(text[len(text):cap(text)])
+		var length uint
+		switch {
+		case x < groupRadix:
+			length = putFirst(line, groupOf(x))
+		case x < groupRadix*groupRadix:
+			length = putFirst(line, groupOf(x/groupRadix))
+			binary.LittleEndian.PutUint64(line[length:], groupOf(x%groupRadix))
+			length += group
+		default:
+			length = putFirst(line, groupOf(x/groupRadix/groupRadix))
+			binary.LittleEndian.PutUint64(line[length:], groupOf(x/groupRadix%groupRadix))
+			binary.LittleEndian.PutUint64(line[length+group:], groupOf(x%groupRadix))
+			length += 2 * group
 		}
-		first := digitsOf(x)
-		const lastDigit = 1 << 56 // It is written even if it is 0.
-		leadingZeros := uint(bits.TrailingZeros64(first|lastDigit)) / 8
-		binary.LittleEndian.PutUint64(text[end:], (first|zeros)>>(8*leadingZeros))
-		end += group - int(leadingZeros)
-		for ; count > 0; count-- {
-			binary.LittleEndian.PutUint64(text[end:], digitsOf(lower[count-1])|zeros)
-			end += group
-		}
-		text[end] = '\n'
-		end++
+		line[length] = '\n'
+		text = text[:len(text)+int(length)+1]
 	}
-	return text[:end]
+	return text
 }
 
-// digitsOf returns the eight digits of x < 10⁸, one to a byte, the first in the lowest.
-// It halves the parts three times, and divides them all with one product each time.
-func digitsOf(x uint64) uint64 {
-	fours := x/10000 | x%10000<<32
-	hundreds := fours * 10486 >> 20 & 0x0000007f0000007f // 10486/2²⁰ is just above 1/100.
-	pairs := hundreds | (fours-100*hundreds)<<16
-	tens := pairs * 103 >> 10 & 0x000f000f000f000f // 103/2¹⁰ is just above 1/10.
-	return tens | (pairs-10*tens)<<8
+// groupOf returns the characters of x < 10⁸.
+func groupOf(x uint64) uint64 {
+	return uint64(fourDigits[uint32(x)/10000]) | uint64(fourDigits[uint32(x)%10000])<<32
+}
+
+// putFirst writes a group less its leading zeros, and returns how many digits are left.
+func putFirst(line *[longestLine]byte, characters uint64) uint {
+	const digitBits, lastDigit = 0x0f0f0f0f0f0f0f0f, 1 << 56 // The last is written even if it is 0.
+	zeros := uint(bits.TrailingZeros64(characters&digitBits|lastDigit)) / 8 % group
+	binary.LittleEndian.PutUint64(line[:], characters>>(8*zeros))
+	return group - zeros
 }

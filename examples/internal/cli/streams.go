@@ -24,8 +24,8 @@ func (o output) Write(p []byte) (int, error) {
 }
 
 // Open calls use on a file, or on standard input for the name "-".
-func (a *App) Open(name string, use func(io.Reader) error) error {
-	in := &input{app: a, meter: a.meter(), source: a.stdin}
+func (a *App) Open(name string, use func(*Input) error) error {
+	in := &Input{app: a, meter: a.meter(), source: a.stdin}
 	if name != "-" {
 		file, err := os.Open(name)
 		if err != nil {
@@ -47,8 +47,8 @@ func isRegularFile(source io.Reader) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-// input writes out the answers so far before it waits, and stops waiting at Ctrl-C.
-type input struct {
+// Input writes out the answers so far before it reads, and stops waiting at Ctrl-C.
+type Input struct {
 	app    *App
 	meter  *budget.Meter
 	source io.Reader
@@ -58,7 +58,10 @@ type input struct {
 	buffer  []byte
 }
 
-func (in *input) Read(p []byte) (int, error) {
+// MayWait reports whether a read may wait for a person or for another program.
+func (in *Input) MayWait() bool { return in.mayWait }
+
+func (in *Input) Read(p []byte) (int, error) {
 	if err := in.app.Out.Flush(); err != nil {
 		return 0, err
 	}

@@ -32,7 +32,7 @@ func (r *Reader) CleanRows(columns ...[]uint64) (count int) {
 // readClean reads one line if it is a clean row, and reports whether it is.
 func (r *Reader) readClean(line []byte) bool {
 	var padded [128]byte
-	if len(line)+2*group > len(padded) {
+	if len(line)+window >= len(padded) {
 		return false
 	}
 	padded[copy(padded[:], line)] = '\n'
@@ -61,66 +61,82 @@ func (l layout) parseClean(text []byte, columns [][]uint64) (count, length int) 
 }
 
 // parseDecimals reads clean rows from the start of a text, and returns how many, and their
-// length in bytes. It stops where it cannot see a group and a byte ahead.
+// length in bytes. It stops at a number that starts within a window of the end.
 func parseDecimals(text []byte, delimiter byte, columns [][]uint64) (count, length int) {
-	last := len(columns) - 1
-	for ; count < len(columns[0]); count++ {
-		at := length
+	for rest := text; count < len(columns[0]); count++ {
 		for i, column := range columns {
-			x, end, digits := uint64(0), at, group
-			for digits == group {
-				if end+group >= len(text) {
-					return count, length
-				}
-				values := binary.LittleEndian.Uint64(text[end:]) ^ eachByte*'0'
-				digits = leadingDigits(values)
-				overflow, shifted := bits.Mul64(x, powersOfTen[digits])
-				x = shifted + valueOfDigits(values, digits)
-				if overflow != 0 || x < shifted {
-					return count, length
-				}
-				end += digits
-			}
-			switch after := text[end]; {
-			case end == at:
+			if len(rest) <= window {
 				return count, length
-			case i < last && after == delimiter, i == last && after == '\n':
-			case i == last && after == '\r':
-				if text[end+1] == '\n' {
-					end++
+			}
+			x, digits := parseDecimal((*[window]byte)(rest))
+			after := rest[digits]
+			switch isLast := i == len(columns)-1; {
+			case digits == 0:
+				return count, length
+			case !isLast && after == delimiter, isLast && after == '\n':
+			case isLast && after == '\r':
+				if rest[digits+1] == '\n' {
+					digits++
 				}
 			default:
 				return count, length
 			}
-			column[count], at = x, end+1
+			column[count], rest = x, rest[digits+1:]
 		}
-		length = at
+		length = len(text) - len(rest)
 	}
 	return count, length
 }
 
-// A group is the characters that fit a word, the first in its lowest byte. Below, each
-// has had '0' taken off, so that a digit is its own value.
+// A group is the characters that fit a word, the first in its lowest byte. A window is
+// enough groups for any number below 2⁶⁴.
 const (
 	group    = 8
+	window   = 3 * group
 	eachByte = 0x0101010101010101
 )
 
-var powersOfTen = [group + 1]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
-
-// leadingDigits returns how many bytes of a group come before the first that is above 9.
-func leadingDigits(values uint64) int {
-	// Adding 118 sets the top bit of a byte from 10 to 127. A byte that carries into the
-	// next has its own top bit set already.
-	const topBits = eachByte * 0x80
-	above9 := (values + eachByte*118 | values) & topBits
-	return bits.TrailingZeros64(above9) / 8
+// parseDecimal returns the number with which a text starts, and how many digits that has.
+// They are 0 if there is none, or if it does not fit a word.
+func parseDecimal(text *[window]byte) (x uint64, digits int) {
+	values := groupAt(text[:])
+	if ends := nonDigits(values); ends != 0 {
+		return leadingValue(values, ends)
+	}
+	x, values = valueOf(values), groupAt(text[group:])
+	if ends := nonDigits(values); ends != 0 {
+		low, digits := leadingValue(values, ends)
+		return x*powersOfTen[digits] + low, group + digits
+	}
+	x, values = x*1e8+valueOf(values), groupAt(text[2*group:])
+	if ends := nonDigits(values); ends != 0 {
+		low, digits := leadingValue(values, ends)
+		overflow, high := bits.Mul64(x, powersOfTen[digits])
+		if overflow == 0 && high+low >= high {
+			return high + low, 2*group + digits
+		}
+	}
+	return 0, 0
 }
 
-// valueOfDigits returns the number that the first bytes of a group spell.
-func valueOfDigits(values uint64, digits int) uint64 {
-	values <<= uint(8 * (group - digits)) // Zeros come in before the first digit.
-	pairs := (values*10 + values>>8) & 0x00ff00ff00ff00ff
-	fours := (pairs*100 + pairs>>16) & 0x0000ffff0000ffff
-	return (fours*10000 + fours>>32) & 0xffffffff
+var powersOfTen = [group]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
+
+// groupAt returns a group in which each digit has become its own value.
+func groupAt(text []byte) uint64 { return binary.LittleEndian.Uint64(text) ^ eachByte*'0' }
+
+// nonDigits marks the first byte above 9 with its top bit, and perhaps some later ones.
+// Adding 118 sets that bit in a byte from 10 to 127.
+func nonDigits(values uint64) uint64 { return (values + eachByte*118 | values) & (eachByte * 0x80) }
+
+// leadingValue returns the number that the bytes before the first mark spell, and how many they are.
+func leadingValue(values, marks uint64) (x uint64, digits int) {
+	mark := uint(bits.TrailingZeros64(marks)) // 8·digits + 7
+	return valueOf(values << 8 << (63 - mark&63)), int(mark / 8 % group)
+}
+
+// valueOf returns the number that eight digits spell. Each product joins neighbours.
+func valueOf(digits uint64) uint64 {
+	pairs := digits * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	fours := pairs * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	return fours * (10000<<32 + 1) >> 32
 }

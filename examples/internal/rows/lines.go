@@ -15,7 +15,7 @@ const MaxLine = 1 << 20
 
 var errLongLine = fmt.Errorf("%w: a row may have %d bytes", ring.ErrLimit, MaxLine)
 
-// firstBuffer is the bytes of the buffer at first. It doubles whenever a read fills it.
+// firstBuffer is the bytes of the buffer at first. It grows only for a longer line.
 const firstBuffer = 1 << 16
 
 // lines yields the lines of a text, which end in LF, CRLF or CR.
@@ -23,7 +23,6 @@ type lines struct {
 	source io.Reader
 	buffer []byte
 	ahead  []byte // the part of the buffer that has been read, and not yet yielded
-	filled bool   // The last read filled the buffer.
 	err    error  // It has ended the reading.
 
 	number  int      // of the last line
@@ -84,14 +83,13 @@ func (l *lines) fill() {
 		l.err = errLongLine
 		return
 	}
-	if l.filled && len(l.buffer) < MaxLine {
+	if len(l.ahead) == len(l.buffer) {
 		l.buffer = make([]byte, 2*len(l.buffer))
 	}
 	kept := copy(l.buffer, l.ahead)
 	var read int
 	read, l.err = io.ReadAtLeast(l.source, l.buffer[kept:], 1)
 	l.ahead = l.buffer[:kept+read]
-	l.filled = len(l.ahead) == len(l.buffer)
 }
 
 // unread puts back the lines that were read last.

@@ -81,6 +81,13 @@ func (g *lanes) load(m op) op {
 	return z
 }
 
+// onStack stores a vector, and returns its address.
+func (g *lanes) onStack(x op) op {
+	place := g.AllocLocal(g.size)
+	g.move(x, place)
+	return place
+}
+
 // splat fills every lane from memory.
 func (g *lanes) splat(m op) op { return g.apply(g.byLane(g.VPBROADCASTD, g.VPBROADCASTQ), m) }
 
@@ -102,8 +109,11 @@ func (g *lanes) xor(a, b op) op { return g.apply(g.bySet(g.VPXOR, g.VPXORQ), b, 
 func (g *lanes) shiftLeft(a op, n int) op  { return g.apply(g.VPSLLQ, operand.U8(n), a) }
 func (g *lanes) shiftRight(a op, n int) op { return g.apply(g.VPSRLQ, operand.U8(n), a) }
 
-// odd copies the high half of each 64 bits to the low half, which mul reads.
-func (g *lanes) odd(a op) op { return g.apply(g.VPSHUFD, operand.U8(0xf5), a) }
+// oddHalves is the shuffle that copies the high half of each 64 bits to the low half.
+const oddHalves = operand.U8(0xf5)
+
+// odd moves the odd 32-bit lanes to where mul reads.
+func (g *lanes) odd(a op) op { return g.apply(g.VPSHUFD, oddHalves, a) }
 
 // mul multiplies the low halves of each 64 bits.
 func (g *lanes) mul(a, b op) op { return g.apply(g.VPMULUDQ, b, a) }

@@ -24,6 +24,7 @@ func sliceKernels(g asm) {
 	for _, bits := range []int{32, 64} {
 		(&lanes{asm: g, size: 32, bits: bits}).transpose()
 	}
+	(&modular{lanes: &lanes{asm: g, size: 32, bits: 32}}).falling()
 }
 
 // The three loaders read the words of vec's constants.

@@ -10,6 +10,7 @@ var sets = [...][2]kernelSet{
 		{
 			size: 32, add: add32AVX2, sub: sub32AVX2, mul: mul32AVX2, mont: mont32AVX2,
 			offset: offset32AVX2, scale: scale32AVX2, skip: skip32AVX2, transpose: transpose32AVX2, dot: dot32AVX2,
+			fall: fall32AVX2,
 		},
 		{
 			size: 32, add: add64AVX2, sub: sub64AVX2, mul: mul64AVX2, mont: mont64AVX2,
@@ -20,6 +21,7 @@ var sets = [...][2]kernelSet{
 		{
 			size: 64, add: add32AVX512, sub: sub32AVX512, mul: mul32AVX512, mont: mont32AVX512,
 			offset: offset32AVX512, scale: scale32AVX512, skip: skip32AVX512, transpose: transpose32AVX2, dot: dot32AVX512,
+			fall: fall32AVX2,
 		},
 		{
 			size: 64, add: add64AVX512, sub: sub64AVX512, mul: mul64AVX512, mont: mont64AVX512,

@@ -1448,3 +1448,184 @@ row:
 	JB          column
 	VZEROUPPER
 	RET
+
+// func fall32AVX2(dst *byte, n *byte, length int, steps uint64, scale uint64, c *[5]uint64)
+// Requires: AVX, AVX2
+TEXT ·fall32AVX2(SB), NOSPLIT, $160-48
+	MOVQ         dst+0(FP), AX
+	MOVQ         n+8(FP), CX
+	MOVQ         length+16(FP), DX
+	MOVQ         steps+24(FP), BX
+	MOVQ         scale+32(FP), SI
+	MOVQ         c+40(FP), DI
+	VPBROADCASTD (DI), Y0
+	VPBROADCASTD 8(DI), Y1
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X2
+	VPBROADCASTD X2, Y2
+	VPSUBD       Y1, Y2, Y1
+	MOVQ         $0x0000000000000001, DI
+	VMOVQ        DI, X2
+	VPBROADCASTD X2, Y2
+	VMOVDQU      Y2, (SP)
+	MOVQ         $0x00000000, DI
+
+next:
+	VMOVQ        BX, X2
+	VPBROADCASTD X2, Y2
+	VMOVDQU      (AX)(DI*1), Y3
+	VMOVDQU      (CX)(DI*1), Y4
+	VPSHUFD      $0xf5, Y3, Y5
+	VPAND        Y2, Y4, Y6
+	VPSUBD       Y6, Y4, Y6
+	VMOVDQU      Y6, 32(SP)
+	VMOVDQU      32(AX)(DI*1), Y6
+	VMOVDQU      32(CX)(DI*1), Y7
+	VPSHUFD      $0xf5, Y6, Y8
+	VPAND        Y2, Y7, Y9
+	VPSUBD       Y9, Y7, Y9
+	VMOVDQU      Y9, 64(SP)
+	VMOVDQU      64(AX)(DI*1), Y9
+	VMOVDQU      64(CX)(DI*1), Y10
+	VPSHUFD      $0xf5, Y9, Y11
+	VPAND        Y2, Y10, Y12
+	VPSUBD       Y12, Y10, Y12
+	VMOVDQU      Y12, 96(SP)
+	VMOVDQU      96(AX)(DI*1), Y12
+	VMOVDQU      96(CX)(DI*1), Y13
+	VPSHUFD      $0xf5, Y12, Y14
+	VPAND        Y2, Y13, Y2
+	VPSUBD       Y2, Y13, Y2
+	VMOVDQU      Y2, 128(SP)
+	MOVQ         BX, R8
+
+step:
+	VPCMPGTD     32(SP), Y4, Y2
+	VPAND        Y2, Y4, Y2
+	VPMAXUD      (SP), Y2, Y2
+	VPMULUDQ     Y2, Y3, Y15
+	VPMULUDQ     Y1, Y15, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPADDQ       Y15, Y3, Y3
+	VPSHUFD      $0xf5, Y3, Y3
+	VPSHUFD      $0xf5, Y2, Y2
+	VPMULUDQ     Y2, Y5, Y2
+	VPMULUDQ     Y1, Y2, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPADDQ       Y2, Y5, Y5
+	VPSHUFD      $0xf5, Y5, Y5
+	VPSUBD       (SP), Y4, Y4
+	VPCMPGTD     64(SP), Y7, Y2
+	VPAND        Y2, Y7, Y2
+	VPMAXUD      (SP), Y2, Y2
+	VPMULUDQ     Y2, Y6, Y15
+	VPMULUDQ     Y1, Y15, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPADDQ       Y15, Y6, Y6
+	VPSHUFD      $0xf5, Y6, Y6
+	VPSHUFD      $0xf5, Y2, Y2
+	VPMULUDQ     Y2, Y8, Y2
+	VPMULUDQ     Y1, Y2, Y8
+	VPMULUDQ     Y0, Y8, Y8
+	VPADDQ       Y2, Y8, Y8
+	VPSHUFD      $0xf5, Y8, Y8
+	VPSUBD       (SP), Y7, Y7
+	VPCMPGTD     96(SP), Y10, Y2
+	VPAND        Y2, Y10, Y2
+	VPMAXUD      (SP), Y2, Y2
+	VPMULUDQ     Y2, Y9, Y15
+	VPMULUDQ     Y1, Y15, Y9
+	VPMULUDQ     Y0, Y9, Y9
+	VPADDQ       Y15, Y9, Y9
+	VPSHUFD      $0xf5, Y9, Y9
+	VPSHUFD      $0xf5, Y2, Y2
+	VPMULUDQ     Y2, Y11, Y2
+	VPMULUDQ     Y1, Y2, Y11
+	VPMULUDQ     Y0, Y11, Y11
+	VPADDQ       Y2, Y11, Y11
+	VPSHUFD      $0xf5, Y11, Y11
+	VPSUBD       (SP), Y10, Y10
+	VPCMPGTD     128(SP), Y13, Y2
+	VPAND        Y2, Y13, Y2
+	VPMAXUD      (SP), Y2, Y2
+	VPMULUDQ     Y2, Y12, Y15
+	VPMULUDQ     Y1, Y15, Y12
+	VPMULUDQ     Y0, Y12, Y12
+	VPADDQ       Y15, Y12, Y12
+	VPSHUFD      $0xf5, Y12, Y12
+	VPSHUFD      $0xf5, Y2, Y2
+	VPMULUDQ     Y2, Y14, Y2
+	VPMULUDQ     Y1, Y2, Y14
+	VPMULUDQ     Y0, Y14, Y14
+	VPADDQ       Y2, Y14, Y14
+	VPSHUFD      $0xf5, Y14, Y14
+	VPSUBD       (SP), Y13, Y13
+	DECQ         R8
+	JNZ          step
+	VMOVQ        SI, X2
+	VPBROADCASTD X2, Y2
+	VPMULUDQ     Y2, Y3, Y4
+	VPMULUDQ     Y1, Y4, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSHUFD      $0xf5, Y3, Y3
+	VPMULUDQ     Y2, Y5, Y4
+	VPMULUDQ     Y1, Y4, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPADDQ       Y4, Y5, Y5
+	VPSHUFD      $0xf5, Y5, Y5
+	VSHUFPS      $0x88, Y5, Y3, Y3
+	VPSHUFD      $0xd8, Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VMOVDQU      Y3, (AX)(DI*1)
+	VPMULUDQ     Y2, Y6, Y3
+	VPMULUDQ     Y1, Y3, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPADDQ       Y3, Y6, Y6
+	VPSHUFD      $0xf5, Y6, Y6
+	VPMULUDQ     Y2, Y8, Y3
+	VPMULUDQ     Y1, Y3, Y8
+	VPMULUDQ     Y0, Y8, Y8
+	VPADDQ       Y3, Y8, Y8
+	VPSHUFD      $0xf5, Y8, Y8
+	VSHUFPS      $0x88, Y8, Y6, Y3
+	VPSHUFD      $0xd8, Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VMOVDQU      Y3, 32(AX)(DI*1)
+	VPMULUDQ     Y2, Y9, Y3
+	VPMULUDQ     Y1, Y3, Y9
+	VPMULUDQ     Y0, Y9, Y9
+	VPADDQ       Y3, Y9, Y9
+	VPSHUFD      $0xf5, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y3
+	VPMULUDQ     Y1, Y3, Y11
+	VPMULUDQ     Y0, Y11, Y11
+	VPADDQ       Y3, Y11, Y11
+	VPSHUFD      $0xf5, Y11, Y11
+	VSHUFPS      $0x88, Y11, Y9, Y3
+	VPSHUFD      $0xd8, Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VMOVDQU      Y3, 64(AX)(DI*1)
+	VPMULUDQ     Y2, Y12, Y3
+	VPMULUDQ     Y1, Y3, Y12
+	VPMULUDQ     Y0, Y12, Y12
+	VPADDQ       Y3, Y12, Y12
+	VPSHUFD      $0xf5, Y12, Y12
+	VPMULUDQ     Y2, Y14, Y2
+	VPMULUDQ     Y1, Y2, Y14
+	VPMULUDQ     Y0, Y14, Y14
+	VPADDQ       Y2, Y14, Y14
+	VPSHUFD      $0xf5, Y14, Y14
+	VSHUFPS      $0x88, Y14, Y12, Y2
+	VPSHUFD      $0xd8, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VMOVDQU      Y2, 96(AX)(DI*1)
+	ADDQ         $0x00000080, DI
+	CMPQ         DI, DX
+	JB           next
+	VZEROUPPER
+	RET

@@ -70,6 +70,16 @@ func scaleGo[T constraints.Integer](dst, a []T, c uint64, m *word.Modulus) {
 	}
 }
 
+func fallGo[T constraints.Integer](dst []T, n []uint32, stride uint32, m *word.Modulus) {
+	for i, x := range dst {
+		product := uint64(x)
+		for factor := n[i]; factor&(stride-1) != 0; factor-- {
+			product = m.Mul(product, m.Reduce(uint64(factor)))
+		}
+		dst[i] = T(product)
+	}
+}
+
 // dotGo sums exactly in three words, and reduces once.
 func dotGo[T constraints.Integer](a, b []T, m uint64) uint64 {
 	s0, s1, s2 := word.AddProducts(0, 0, a, b)

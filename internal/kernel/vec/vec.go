@@ -44,6 +44,7 @@ type kernelSet struct {
 	skip                func(a *byte, n int, top uint64) int
 	dot                 func(a, b *byte, n int) (wrapped, high uint64)
 	transpose           func(dst, src *byte, dstRow, srcRow int)
+	fall                func(dst, n *byte, length int, steps, scale uint64, c *[5]uint64)
 }
 
 var noKernels kernelSet
@@ -161,6 +162,28 @@ func (v *Modulus[T]) ScaleVec(dst, a []T, c T) {
 	if n < len(dst) {
 		scaleGo(dst[n:], a[n:], uint64(c), &v.Modulus)
 	}
+}
+
+// fallLanes is how many elements the kernel of FallVec takes at once.
+const fallLanes = 32
+
+// CanFall reports whether FallVec has a kernel.
+func (v *Modulus[T]) CanFall() bool {
+	return v.set.fall != nil && sizeOf[T]() == 4 && v.M&1 == 1 && v.M>>31 == 0
+}
+
+// FallVec multiplies dst[i] by the falling factorial of n[i] < 2³¹ that has n[i] mod stride
+// factors. The stride is a power of two.
+func (v *Modulus[T]) FallVec(dst []T, n []uint32, stride int) {
+	whole := 0
+	if v.CanFall() && stride > 1 {
+		whole = len(dst) & -fallLanes
+	}
+	if whole > 0 {
+		scale := v.Pow(uint64(v.Radix()), uint64(stride))
+		v.set.fall(first(dst), first(n[:whole]), whole*sizeOf[T](), uint64(stride-1), scale, &v.constants)
+	}
+	fallGo(dst[whole:], n[whole:], uint32(stride), &v.Modulus)
 }
 
 // dotBlock keeps the kernel's sums of 32-bit halves below 2⁶⁴.

@@ -69,6 +69,29 @@ func matchTwins[T constraints.Integer](t *testing.T) {
 	}
 }
 
+func TestFallingKernelMatchesTwinAndBig(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		rng, products, numbers := tk.Rand(), tk.Guarded[uint32](t, 128), tk.Guarded[uint32](t, 128)
+		for _, m := range []uint64{1, 3, 9, 1000, 65521, 998244353, 1<<31 - 1, 1<<31 + 1, 1<<32 - 5} {
+			v := New[uint32](m)
+			for length := range tk.Size(67, 34) {
+				stride := 1 << rng.IntN(9)
+				dst, n := tk.Place(products, length%3-1, length), tk.Place(numbers, length%3-1, length)
+				twin, want := make([]uint32, length), make([]uint32, length)
+				for i := range dst {
+					dst[i], n[i] = uint32(tk.Word(rng, m)), uint32(tk.Word(rng, 1<<31))
+					exact := new(big.Int).MulRange(int64(n[i])/int64(stride)*int64(stride)+1, int64(n[i]))
+					twin[i], want[i] = dst[i], uint32(tk.MulMod(uint64(dst[i]), tk.Mod(exact, m), m))
+				}
+				v.FallVec(dst, n, stride)
+				fallGo(twin, n, uint32(stride), &v.Modulus)
+				require.Equal(t, want, twin, "mod %d, stride %d", m, stride)
+				require.Equal(t, twin, dst, "mod %d, stride %d", m, stride)
+			}
+		}
+	})
+}
+
 // A port to another CPU may bring a single kernel.
 func TestTwinsStandInForMissingKernels(t *testing.T) {
 	const m = 998244353

@@ -1,6 +1,9 @@
 package word
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 // A Divisor divides by a fixed d ≥ 2 with one product and no correction, by Granlund and
 // Montgomery's method. With l = ⌈log₂ d⌉, the 65-bit number 2⁶⁴ + magic is just above
@@ -9,13 +12,14 @@ type Divisor struct {
 	D     uint64
 	magic uint64
 	shift uint64 // l-1
+	short uint64 // ⌈2⁶⁴/d⌉
 }
 
 // NewDivisor needs d ≥ 2.
 func NewDivisor(d uint64) Divisor {
 	l := uint64(bits.Len64(d - 1))
 	magic, _ := bits.Div64(1<<l-d, 0, d)
-	return Divisor{D: d, magic: magic + 1, shift: l - 1}
+	return Divisor{D: d, magic: magic + 1, shift: l - 1, short: math.MaxUint64/d + 1}
 }
 
 // Quo returns ⌊x/d⌋.
@@ -23,6 +27,19 @@ func (d *Divisor) Quo(x uint64) uint64 {
 	high, _ := bits.Mul64(x, d.magic)
 	// The first term is ⌊(x + high)/2⌋, found without overflow.
 	return ((x-high)>>1 + high) >> (d.shift & 63)
+}
+
+// Short returns a faster divisor, for numbers up to 2⁶⁴/d. A quotient by d is one.
+func (d *Divisor) Short() ShortDivisor { return ShortDivisor(d.short) }
+
+// A ShortDivisor is (2⁶⁴+ε)/d for some ε < d. Its product with x is x/d and an error
+// of xε/2⁶⁴d, which stays below 1/d.
+type ShortDivisor uint64
+
+// Quo returns ⌊x/d⌋, for x ≤ 2⁶⁴/d.
+func (d ShortDivisor) Quo(x uint64) uint64 {
+	q, _ := bits.Mul64(x, uint64(d))
+	return q
 }
 
 // DivMod returns ⌊x/d⌋ and x mod d.
