@@ -3,6 +3,7 @@ package combinatorics_test
 import (
 	"math"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -80,6 +81,51 @@ func TestTableCounts(t *testing.T) {
 	} {
 		require.Panics(t, beyond)
 	}
+}
+
+func checkBinomialVec[E any](t *testing.T, r ring.Ring[E]) []E {
+	const most = 100
+	table, rng := tk.Must(combinatorics.NewTable(r, most)), tk.Rand()
+	var got []E
+	for _, count := range []int{0, 1, 7, 512, 1100} {
+		n, k := make([]int, count), make([]int, count)
+		for i := range n {
+			n[i], k[i] = rng.IntN(most+4)-3, rng.IntN(most+9)-3
+		}
+		if count > 1 {
+			n[0], k[0], n[1], k[1] = math.MaxInt, -1, math.MinInt, math.MaxInt
+		}
+		got = make([]E, count)
+		table.BinomialVec(got, n, k)
+		for i, x := range got {
+			want := tk.Binomial(big.NewInt(int64(n[i])), big.NewInt(int64(k[i])))
+			require.Zero(t, want.Mod(want, r.Modulus()).Cmp(r.ToBig(x)), "C(%d, %d) mod %v", n[i], k[i], r.Modulus())
+		}
+	}
+	return got
+}
+
+func TestTableBinomialVec(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		checkBinomialVec(t, tk.Must(ring.New[uint8](251)))
+		checkBinomialVec(t, tk.Must(ring.New[int32](998244353)))
+		checkBinomialVec(t, tk.Must(ring.New[uint64](1<<64-59)))
+		checkBinomialVec(t, tk.Must(ring.New(1)))
+		checkBinomialVec(t, tk.Must(ring.NewWide[[4]uint64](tk.Int(tk.BN254))))
+		checkBinomialVec(t, ring.ElemRing[ring.Mod1000000007]())
+	})
+	checkBinomialVec(t, foreign[int]{tk.Must(ring.New(101 * 103))})
+	tk.Unshared(t, checkBinomialVec(t, tk.Must(ring.NewBig(tk.Int("2^127+-1"))))[:100])
+
+	table := tk.Must(combinatorics.NewTable(tk.Must(ring.New(1009)), 10))
+	n, k := []int{10, 6, 5}, []int{5, 3, 2}
+	table.BinomialVec(n, n, k)
+	require.Equal(t, []int{252, 20, 10}, n)
+	shifted := slices.Repeat([]int{4}, 2000)
+	table.BinomialVec(shifted[1:], shifted[:1999], slices.Repeat([]int{2}, 1999))
+	require.Equal(t, slices.Repeat([]int{6}, 1999), shifted[1:])
+	require.PanicsWithValue(t, "combinatorics: 11! at index 1 is outside a table of 0..10", func() { table.BinomialVec(n, []int{1, 11, 1}, k) })
+	require.Panics(t, func() { table.BinomialVec(n, n, k[1:]) })
 }
 
 func TestTableErrors(t *testing.T) {

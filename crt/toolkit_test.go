@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/crt"
+	"github.com/zmod-go/zmod/field"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/primepower"
 	"github.com/zmod-go/zmod/ring"
@@ -142,6 +143,26 @@ func TestLargeToolkit(t *testing.T) {
 		seen++
 	}
 	require.Equal(t, 5, seen)
+}
+
+// A refusal tells the estimate, and so the ring, without the seconds that the answer takes.
+func TestALogarithmTakesTheNarrowestRing(t *testing.T) {
+	const order = 1<<58 - 27
+	cofactor, p := new(big.Int), new(big.Int)
+	for c := uint64(1 << 14); !p.ProbablyPrime(0); c-- {
+		p.Mul(cofactor.Lsh(tk.U(c), 300), tk.U(order)).Add(p, tk.U(1))
+	}
+	require.Equal(t, 372, p.BitLen())
+	g := new(big.Int).Exp(tk.U(3), cofactor, p)
+	h, limit := new(big.Int).Exp(g, tk.U(order/3), p), ring.MaxWork(1e9)
+	estimate := func(_ *big.Int, err error) float64 {
+		var refusal *ring.LimitError
+		require.ErrorAs(t, err, &refusal)
+		return refusal.Estimate
+	}
+	wide, got := tk.Must(field.NewWide[[6]uint64](p)), estimate(crt.LogBig(ctx, g, h, p, limit))
+	require.InEpsilon(t, estimate(field.Log(ctx, wide, wide.FromBig(g), wide.FromBig(h), limit)), got, 0.01)
+	require.Less(t, got, 0.9*estimate(field.Log(ctx, tk.Must(field.NewBig(p)), g, h, limit)))
 }
 
 func TestPrimePowerWordForms(t *testing.T) {

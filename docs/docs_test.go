@@ -2,6 +2,7 @@
 package docs_test
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
 	"io/fs"
@@ -9,7 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -75,15 +75,24 @@ func TestLinksLead(t *testing.T) {
 
 func TestImportsClimbTheLadder(t *testing.T) {
 	const module = "github.com/zmod-go/zmod/"
-	ladder := []string{"internal", "ring", "field", "combinatorics", "primepower", "crt", "examples"}
-	rung := func(path string) int { return slices.Index(ladder, strings.Split(path, "/")[0]) }
-	files := 0
-	require.NoError(t, fs.WalkDir(os.DirFS(".."), ".", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.HasPrefix(path, "internal/dev/peers/") {
-			return err
+	ladder := []string{
+		"internal/kernel/", "internal/", "ring/", "field/", "combinatorics/", "primepower/", "crt/", "examples/", "internal/dev/",
+	}
+	rung := func(path string) (best int) {
+		best = -1
+		for i, folder := range ladder {
+			if strings.HasPrefix(path+"/", folder) && (best < 0 || len(folder) > len(ladder[best])) {
+				best = i
+			}
 		}
-		files++
-		for _, spec := range tk.Must(parser.ParseFile(token.NewFileSet(), "../"+path, nil, parser.ImportsOnly)).Imports {
+		return best
+	}
+	eachFile(t, token.NewFileSet(), func(path string, file *ast.File) {
+		servesTests := strings.HasSuffix(path, "_test.go") || strings.Contains(path, "/clitest/")
+		if servesTests || strings.HasPrefix(path, "internal/dev/peers/") {
+			return
+		}
+		for _, spec := range file.Imports {
 			imported := tk.Must(strconv.Unquote(spec.Path.Value))
 			if own, ok := strings.CutPrefix(imported, module); ok {
 				require.LessOrEqual(t, rung(own), rung(path), "%s imports %s", path, imported)
@@ -93,7 +102,38 @@ func TestImportsClimbTheLadder(t *testing.T) {
 				require.NotEqual(t, "C", imported, path)
 			}
 		}
-		return nil
+	})
+}
+
+// An if or a switch may declare what it tests, and change nothing else.
+func TestConditionsHaveNoSideEffects(t *testing.T) {
+	positions := token.NewFileSet()
+	eachFile(t, positions, func(_ string, file *ast.File) {
+		for node := range ast.Preorder(file) {
+			var first ast.Stmt
+			switch statement := node.(type) {
+			case *ast.IfStmt:
+				first = statement.Init
+			case *ast.SwitchStmt:
+				first = statement.Init
+			}
+			assignment, ok := first.(*ast.AssignStmt)
+			if first != nil && (!ok || assignment.Tok != token.DEFINE) {
+				t.Errorf("%v: give this statement a line of its own", positions.Position(first.Pos()))
+			}
+		}
+	})
+}
+
+// eachFile parses every Go file of the project.
+func eachFile(t *testing.T, positions *token.FileSet, f func(path string, file *ast.File)) {
+	files := 0
+	require.NoError(t, fs.WalkDir(os.DirFS(".."), ".", func(path string, _ fs.DirEntry, err error) error {
+		if err == nil && strings.HasSuffix(path, ".go") {
+			files++
+			f(path, tk.Must(parser.ParseFile(positions, "../"+path, nil, parser.SkipObjectResolution)))
+		}
+		return err
 	}))
 	require.Greater(t, files, 100)
 }

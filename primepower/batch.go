@@ -69,8 +69,8 @@ func (e *engine) routes(built *tables, s *query.Survey, room float64) (routes []
 		best := built.Fastest(size)
 		// It takes time to weigh the queries one by one, so skip that where they can save little.
 		if best.Work > min(cost.WorthWeighing, e.limits.Work) {
-			alone := e.meanWork(built, class.Samples, room)
-			if alone < best.Work || best.Work > min(cost.Brief, e.limits.Work) {
+			alone, notZero := e.weigh(built, class.Samples, room)
+			if best.Work > min(cost.Brief, e.limits.Work) || alone < notZero*best.Work {
 				best = choice{Cost: budget.Cost{Work: alone}}
 			}
 		}
@@ -80,16 +80,20 @@ func (e *engine) routes(built *tables, s *query.Survey, room float64) (routes []
 	return routes
 }
 
-// meanWork returns the mean work of some queries that come alone. One that would be
-// refused counts as the work limit.
-func (e *engine) meanWork(built *tables, samples []query.Pair, room float64) (work float64) {
+// weigh returns the mean work of some queries that come alone, where one that would be
+// refused counts as the work limit. It also returns the share of them that Kummer's
+// theorem does not make 0. A batch spends little on the others.
+func (e *engine) weigh(built *tables, samples []query.Pair, room float64) (work, notZero float64) {
 	q := borrowQuestion()
 	defer spareQuestions.Put(q)
 	for _, sample := range samples {
 		e.askBinomial(q, sample.N, sample.K)
 		work += min(e.cheapest(built, q, room).Work, e.limits.Work)
+		if !e.vanishes(q) {
+			notZero++
+		}
 	}
-	return work / float64(len(samples))
+	return work / float64(len(samples)), notZero / float64(len(samples))
 }
 
 // follow gathers the routes into groups, and tells the planner and the user of them.

@@ -41,3 +41,25 @@ func lagrange[E any](m *budget.Meter, r *bulk.Ring[E], values, weights []E, y E)
 // lagrangeWork is the work of lagrange on that many values: a product for the sum, two
 // for the term, one for the running factor, and two sums that cost about one more.
 func lagrangeWork(c cost.Ring, values int) float64 { return 5 * c.Mul * float64(values) }
+
+// lagrangeVec is lagrange with a lane for each point y[j]. timesValue multiplies each lane
+// by the value at i of that lane's polynomial.
+func lagrangeVec[E any](r *bulk.Ring[E], dst, weights, y []E, timesValue func(lanes []E, i int)) {
+	space := r.Borrow(3 * len(y))
+	defer r.Return(space)
+	before, factor, term := (*space)[:len(y)], (*space)[len(y):][:len(y)], (*space)[2*len(y):]
+	bulk.Fill(dst, weights[0])
+	timesValue(dst, 0)
+	copy(before, y)
+	for i := 1; i < len(weights); i++ {
+		r.OffsetVec(factor, y, r.FromInt64(int64(-i)))
+		r.ScaleVec(term, before, weights[i])
+		timesValue(term, i)
+		r.MulVec(dst, dst, factor)
+		r.AddVec(dst, dst, term)
+		r.MulVec(before, before, factor)
+	}
+}
+
+// lagrangeVecWork is the work of one lane of lagrangeVec.
+func lagrangeVecWork(c cost.Ring, values int) float64 { return 5 * c.Vec * float64(values) }

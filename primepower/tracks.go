@@ -56,11 +56,11 @@ func (d tracksDesign[E]) SetUp() (budget.Cost, float64) {
 
 func (d tracksDesign[E]) Work(x extent) float64 {
 	c := d.z.costs
-	// A digit reads every track. It interpolates A, half the time A(p-1, ·), and U, which
-	// has twice the degree.
+	// A digit reads every track. It interpolates A, U, which has twice the degree, and
+	// A(p-1, ·), which a single query needs only half the time.
 	e, digits, interpolations := float64(d.z.e), float64(d.z.digitCount(x)), 3.5*d.interpolation()
 	if x.batched {
-		return 3 * digits * (e*d.spacing.VecWork(c) + interpolations)
+		return 3 * digits * (e*d.spacing.VecWork(c) + 4*lagrangeVecWork(c, d.z.e) + 3*c.Mul)
 	}
 	// Alone, the highest digit needs the first track only.
 	lookUp := d.spacing.Work(c)
@@ -221,39 +221,44 @@ func (t *tracks[E]) batch(dst, n, k []uint64) {
 }
 
 // gVec multiplies above[i]/below[i] by g(x[i])/W^c(x[i]), and overwrites x. It takes the
-// same digit of all the numbers at a time, so that the look-ups run in lanes.
+// same digit of all the numbers at a time, each in a lane.
 func (t *tracks[E]) gVec(above, below []E, x []uint64) {
 	z, r, count := t.z, t.z.r, len(x)
-	numbers, space := words.Borrow(2*count), r.Borrow(z.e*(count+1))
+	numbers, space := words.Borrow(2*count), r.Borrow(5*count)
 	defer words.Return(numbers)
 	defer r.Return(space)
 	digits, lengths := (*numbers)[:count], (*numbers)[count:]
-	values, byTrack := (*space)[:z.e], (*space)[z.e:]
-	// With no meter, lagrange has no error.
-	evaluate := func(values, weights []E, y E) E {
-		value, _ := lagrange(nil, r, values, weights, y)
-		return value
+	lanes := func(i int) []E { return (*space)[i*count:][:count] }
+	y, points, track, lowerHalves, shared := lanes(0), lanes(1), lanes(2), lanes(3), lanes(4)
+	evaluate := func(values, weights []E) {
+		lagrangeVec(r, shared, weights, y, func(lanes []E, i int) { r.ScaleVec(lanes, lanes, values[i]) })
 	}
 	for range stepsFor(slices.Max(x), &z.divisor) {
 		for i := range x {
 			x[i], digits[i] = z.divisor.DivMod(x[i])
-			lengths[i] = product.Reflect(digits[i], z.prime)
+			lengths[i], y[i] = product.Reflect(digits[i], z.prime), r.FromUint64(x[i])
+			points[i] = y[i]
+			if lengths[i] != digits[i] {
+				points[i] = r.Sub(r.Neg(y[i]), r.One)
+			}
 		}
-		for y, track := range t.tracks {
-			track.Vec(byTrack[y*count:][:count], lengths)
-		}
+		lagrangeVec(r, lowerHalves, t.weights, points, func(lanes []E, i int) {
+			t.tracks[i].Vec(track, lengths)
+			r.MulVec(lanes, lanes, track)
+		})
+		evaluate(t.u, t.uWeights)
+		r.MulVec(above, above, shared)
+
+		// A lane in the upper half takes ±A(p-1, Y) over its A. The others take their A over 1.
+		evaluate(t.periods, t.weights)
 		for i, d := range digits {
-			for track := range values {
-				values[track] = byTrack[track*count+i]
-			}
-			y := r.FromUint64(x[i])
-			above[i] = r.Mul(above[i], evaluate(t.u, t.uWeights, y))
 			if d == lengths[i] {
-				above[i] = r.Mul(above[i], evaluate(values, t.weights, y))
-				continue
+				shared[i], lowerHalves[i] = lowerHalves[i], r.One
+			} else {
+				shared[i] = z.signed(shared[i], d)
 			}
-			above[i] = r.Mul(above[i], z.signed(evaluate(t.periods, t.weights, y), d))
-			below[i] = r.Mul(below[i], evaluate(values, t.weights, r.Sub(r.Neg(y), r.One)))
 		}
+		r.MulVec(above, above, shared)
+		r.MulVec(below, below, lowerHalves)
 	}
 }

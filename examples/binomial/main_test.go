@@ -8,13 +8,17 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/examples/internal/cli"
 	"github.com/zmod-go/zmod/examples/internal/clitest"
+	"github.com/zmod-go/zmod/examples/internal/rows"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 )
 
@@ -112,6 +116,69 @@ func TestManyRows(t *testing.T) {
 		fmt.Fprintln(&want, tk.Mod(tk.Binomial(tk.U(n), tk.U(k)), m))
 	}
 	require.Equal(t, clitest.Result{Out: want.String()}, clitest.Run(t, program, "", in.String()))
+}
+
+// longFile returns more rows than fit a batch, and their answers. m gives each row's modulus.
+func longFile(m func(row int) uint64, namesModulus bool) (rows, answers []string) {
+	rng := tk.Rand()
+	for i := range rowsPerCore*min(runtime.GOMAXPROCS(0), mostCores) + 3000 {
+		n, k := rng.Uint64N(1e5), rng.Uint64N(5)
+		row := fmt.Sprint(n, k)
+		if i%5000 == 4999 {
+			n, k, row = 1<<63, 0, "2^70 0" // This one is answered alone.
+		}
+		if namesModulus {
+			row += fmt.Sprint(" ", m(i))
+		}
+		rows, answers = append(rows, row+"\n"), append(answers, fmt.Sprintln(tk.Mod(tk.Binomial(tk.U(n), tk.U(k)), m(i))))
+	}
+	return rows, answers
+}
+
+func TestABadRowEndsABatchAfterTheAnswersBeforeIt(t *testing.T) {
+	const p = 1<<61 - 1
+	rows, answers := longFile(func(int) uint64 { return p }, false)
+	file := filepath.Join(t.TempDir(), "rows")
+	for _, c := range []struct {
+		row, cause string
+		status     int
+	}{{"5 x\n", "k: ", cli.BadInput}, {"1000000000000000000 300000000000000000\n", "C(", cli.PastLimit}} {
+		for _, at := range []int{1, 100, len(rows) - 2000, len(rows)} {
+			// A second bad row must not take the blame.
+			text := strings.Join(slices.Concat(rows[:at], []string{c.row}, rows[at:], []string{"7\n"}), "")
+			require.NoError(t, os.WriteFile(file, []byte(text), 0o600))
+			for _, got := range []clitest.Result{clitest.Run(t, program, "-m 2^61-1 "+file, ""), clitest.Run(t, program, "-m 2^61-1", text)} {
+				clitest.Fails(t, got, c.status, fmt.Sprintf("binomial: line %d: %s", at+1, c.cause), strings.Join(answers[:at], ""))
+			}
+		}
+	}
+	text := fmt.Sprintln(len(rows)-1500, uint64(p)) + strings.Join(rows, "")
+	clitest.Fails(t, clitest.Run(t, program, "-judge", text), cli.BadInput,
+		fmt.Sprintf("line %d: there are more", len(rows)-1500+2), strings.Join(answers[:len(rows)-1500], ""))
+}
+
+func TestRunsOfOneModulusAreBatches(t *testing.T) {
+	rows, answers := longFile(func(row int) uint64 { return 720720 + uint64(row*row/1e6%20) }, true)
+	got := clitest.Run(t, program, "-explain", strings.Join(rows[:3000], ""))
+	require.Contains(t, got.Errors, "modulo 13: a batch of")
+	got = clitest.Run(t, program, "", strings.Join(rows, "")+strings.Repeat("5 3 0\n", 100))
+	clitest.Fails(t, got, cli.BadInput, fmt.Sprintf("line %d: the modulus", len(rows)+1), strings.Join(answers, ""))
+}
+
+// With no patience at first, every call is given up, until the patience has grown.
+func TestRowsThatOutlastThePatienceAreStillAnswered(t *testing.T) {
+	var out, want strings.Builder
+	app := &cli.App{Ctx: t.Context(), Out: bufio.NewWriter(&out)}
+	b := newBatch(&moduli{app: app, fixed: tk.Must(open(app, rows.Value{Word: 1e9 + 7}, nil))})
+	b.patience = time.Nanosecond
+	for n := range uint64(3000) {
+		b.add(n, 2, 0, int(n))
+		fmt.Fprintln(&want, n*(n-1)/2)
+	}
+	require.NoError(t, b.flush())
+	require.NoError(t, app.Out.Flush())
+	require.Equal(t, want.String(), out.String())
+	require.Greater(t, b.patience, time.Nanosecond)
 }
 
 type fullDisk struct{}

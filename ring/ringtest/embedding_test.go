@@ -266,6 +266,16 @@ func (s subject[E]) ringChecks() map[string]func() {
 		"combinatorics.Factorial": s.each(func(n int) {
 			s.sameBig(new(big.Int).MulRange(1, int64(n)), tk.Must(combinatorics.Factorial(t.Context(), r, uint64(n))))
 		}),
+		"combinatorics.FactorialVec": func() {
+			n, got := make([]uint64, 300), make([]E, 300)
+			for i := range n {
+				n[i] = uint64(i % 40)
+			}
+			require.NoError(t, combinatorics.FactorialVec(t.Context(), r, got, n))
+			for i, x := range got {
+				s.sameBig(new(big.Int).MulRange(1, int64(n[i])), x)
+			}
+		},
 		"combinatorics.Falling": s.each(func(n int) {
 			s.sameBig(big.NewInt(int64(n*(n-1)*(n-2))), tk.Must(combinatorics.Falling(t.Context(), r, s.of(n), 3)))
 		}),

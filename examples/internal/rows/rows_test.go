@@ -156,6 +156,10 @@ func FuzzRows(f *testing.F) {
 		if err != nil {
 			require.Regexp(t, `^line \d+: `, err.Error())
 		}
+		padded := file + strings.Repeat("\n", window+1)
+		alone, _ := readWithLines(padded, 0)
+		together, _ := readWithLines(padded, 3)
+		require.Equal(t, alone, together)
 		if len(got) < 10000 {
 			again, err := readAll(strings.NewReader(got))
 			require.NoError(t, err)

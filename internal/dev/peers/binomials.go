@@ -13,13 +13,14 @@ import (
 )
 
 var binomialRows = []row{
-	{"200,000 binomials mod 720720", "one digit a step", 4, manyBinomials},
+	{"200,000 binomials mod 720720, one by one", "one digit a step", 4, manyBinomials},
 	{"One binomial mod 2^64", "PARI `gamma`", 10, oneBinomial(2, 64)},
 	{"One binomial mod 3^40", "PARI `gamma`", 10, oneBinomial(3, 40)},
 	{"Each further binomial mod 3^40", "PARI `gamma`", 1000, furtherBinomials},
 	{"One binomial mod 2^256", "PARI `gamma`", 10, oneBinomial(2, 256)},
 	{"n! for n near p/2, p near 10^9", "FLINT `n_factorial_fast`", 15, factorial(1e9)},
-	{"The same, p near 10^12, in 256 MiB", "FLINT `n_factorial_fast`", 30, factorial(1e12)},
+	{"100,000 random factorials mod 998244353", "one by FLINT, near p/2", 3, manyFactorials},
+	{"n! for n near p/2, p near 10^12, in 256 MiB", "FLINT `n_factorial_fast`", 30, factorial(1e12)},
 }
 
 // carryFree returns a k whose digits in base p are at most those of n.
@@ -123,6 +124,20 @@ func furtherBinomials() trial {
 				dst[i] = must(b.Binomial(n[i+1], k[i+1]))
 			}
 		})
+	}}
+}
+
+// manyFactorials times the whole batch, with its set-up. FLINT finds its first entry.
+func manyFactorials() trial {
+	const p, count = 998244353, 100_000
+	n := units(count, p)
+	n[0] = p/2 - rand.Uint64N(1000)
+	return trial{filling(1, func(dst []uint64) { dst[0] = flintFactorial(n[0], p) }), func() side {
+		ours := filling(count, func(dst []uint64) {
+			check(combinatorics.FactorialVec(context.Background(), must(ring.New[uint64](p)), dst, n))
+		})
+		ours.items = 1
+		return ours
 	}}
 }
 

@@ -1,9 +1,9 @@
-// Command peers measures zmod against other libraries, and prints the table of
-// docs/performance.md. It needs Debian's libflint-dev, libntl-dev and libpari-dev.
+// Command peers measures zmod against other libraries, and prints the tables of
+// docs/performance.md. It needs Linux, and Debian's libflint-dev, libntl-dev and libpari-dev.
 //
-// It runs on one thread. Each round draws fresh inputs, times the peer and then
+// It runs on one core. Each round draws fresh inputs, times the peer and then
 // zmod with each choice of kernels, and compares the answers. A figure is the best
-// of the rounds.
+// of the rounds, for the worst case of a row.
 package main
 
 import (
@@ -12,11 +12,15 @@ import (
 	"log"
 	"math"
 	"math/rand/v2"
+	"os"
 	"regexp"
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"time"
+
+	"golang.org/x/sys/unix"
 
 	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
@@ -26,6 +30,33 @@ type row struct {
 	work, peer string
 	target     float64
 	draw       func() trial
+}
+
+// A sweep is a row with several cases, of which the worst is reported.
+type sweep struct {
+	work, peer string
+	target     float64
+	cases      []namedCase
+}
+
+type namedCase struct {
+	name string
+	draw func() trial
+}
+
+func (r row) sweep() sweep {
+	return sweep{work: r.work, peer: r.peer, target: r.target, cases: []namedCase{{draw: r.draw}}}
+}
+
+// A table has its own place in the manual, and its own chart.
+type table struct {
+	name   string
+	sweeps []sweep
+}
+
+var tables = []table{
+	{"binomials", slices.Concat(judgeSweeps, mapped(binomialRows, row.sweep))},
+	{"arithmetic", mapped(slices.Concat(wordRows, wideRows, toolkitRows), row.sweep)},
 }
 
 // A trial is one round's inputs.
@@ -41,11 +72,23 @@ type side struct {
 	answers func() []uint64 // the peer's may be only the first of zmod's
 }
 
-// A result holds nanoseconds an item.
+// A timing holds the nanoseconds an item of one case.
+type timing struct {
+	namedCase
+	peer float64
+	zmod []float64 // for each choice of kernels, the best first
+}
+
+// A result is a sweep with the timing of each case.
 type result struct {
-	row
-	peerTime float64
-	times    []float64 // for each choice of kernels, the best first
+	sweep
+	timings []timing
+}
+
+func newResult(s sweep, choices int) result {
+	return result{sweep: s, timings: mapped(s.cases, func(c namedCase) timing {
+		return timing{namedCase: c, peer: math.Inf(1), zmod: slices.Repeat([]float64{math.Inf(1)}, choices)}
+	})}
 }
 
 func (s side) time() float64 {
@@ -56,19 +99,54 @@ func (s side) time() float64 {
 }
 
 // measure adds one round to the result.
-func (res *result) measure(kernels []isa.Features) error {
-	t := res.draw()
-	res.peerTime = min(res.peerTime, t.peer.time())
-	want := t.peer.answers()
-	for i, features := range kernels {
-		isa.Use = features
-		ours := t.zmod()
-		res.times[i] = min(res.times[i], ours.time())
-		if got := ours.answers(); len(want) == 0 || len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
-			return fmt.Errorf("%s: zmod with %v and %s disagree", res.work, features, res.peer)
+func (res result) measure(kernels []isa.Features) error {
+	for i := range res.timings {
+		best := &res.timings[i]
+		isa.Use = kernels[0]
+		t := best.draw()
+		best.peer = min(best.peer, t.peer.time())
+		want := t.peer.answers()
+		for j, features := range kernels {
+			isa.Use = features
+			ours := t.zmod()
+			best.zmod[j] = min(best.zmod[j], ours.time())
+			if got := ours.answers(); len(want) == 0 || len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
+				return fmt.Errorf("%s %s: zmod with %v and %s disagree", res.work, best.name, features, res.peer)
+			}
 		}
 	}
 	return nil
+}
+
+// measure returns the results of the rows that match.
+func (t table) measure(only *regexp.Regexp, kernels []isa.Features, rounds int) (results []result) {
+	for _, s := range t.sweeps {
+		if only.MatchString(s.work) {
+			results = append(results, newResult(s, len(kernels)))
+		}
+	}
+	// Each round takes every row, so that a slow spell of the machine spoils no row's best.
+	for round := range rounds {
+		log.Printf("%s: round %d of %d", t.name, round+1, rounds)
+		for _, res := range results {
+			check(res.measure(kernels))
+		}
+	}
+	return results
+}
+
+// keepToOneCore pins this thread, and so the processes that it starts.
+func keepToOneCore() {
+	runtime.GOMAXPROCS(1)
+	runtime.LockOSThread()
+	var allowed, one unix.CPUSet
+	check(unix.SchedGetaffinity(0, &allowed))
+	for core := 0; one.Count() == 0; core++ {
+		if allowed.IsSet(core) {
+			one.Set(core)
+		}
+	}
+	check(unix.SchedSetaffinity(0, &one))
 }
 
 // ballast is never touched. It keeps the runtime from handing free pages back to the
@@ -76,52 +154,42 @@ func (res *result) measure(kernels []isa.Features) error {
 var ballast = make([]byte, 2<<30)
 
 func main() {
+	which := flag.String("table", "", "measure only the table of this `name`: binomials or arithmetic")
 	only := flag.String("only", "", "measure the rows that match this `pattern`")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")
-	docs := flag.String("write", "", "rewrite the table and the chart in this `folder`")
+	docs := flag.String("write", "", "rewrite the tables and the charts in this `folder`")
 	flag.Parse()
 	log.SetFlags(0)
 	pattern, err := regexp.Compile(*only)
-	if err != nil || *rounds < 1 || *docs != "" && *only != "" {
-		log.Fatal("-only needs a regular expression and excludes -write, and -rounds must be positive")
+	chosen := slices.DeleteFunc(tables, func(t table) bool { return *which != "" && t.name != *which })
+	if err != nil || len(chosen) == 0 || *rounds < 1 || *docs != "" && *only != "" {
+		log.Fatal("-table needs the name of one, -only needs a regular expression and excludes -write, and -rounds must be positive")
 	}
-	debug.SetGCPercent(-1) // it runs only between timings
-	runtime.GOMAXPROCS(1)
-	runtime.LockOSThread()
-	kernels := isa.Supported()
+	debug.SetGCPercent(-1) // It runs only between timings.
+	keepToOneCore()
+	scratch = must(os.MkdirTemp("", "peers"))
+	versions, kernels := startPeers(), isa.Supported()
 	slices.Reverse(kernels)
-	table := heading(startPeers(), kernels, *rounds)
-	var results []result
-	for _, r := range slices.Concat(wordRows, binomialRows, wideRows, toolkitRows) {
-		if pattern.MatchString(r.work) {
-			results = append(results, result{r, math.Inf(1), slices.Repeat([]float64{math.Inf(1)}, len(kernels))})
-		}
-	}
-	// Each round takes every row, so that a slow spell of the machine spoils no row's best.
-	for round := range *rounds {
-		log.Printf("round %d of %d", round+1, *rounds)
-		for i := range results {
-			if err := results[i].measure(kernels); err != nil {
-				log.Fatal(err)
-			}
+	for _, t := range chosen {
+		results := t.measure(pattern, kernels, *rounds)
+		text := heading(versions, kernels, *rounds) + strings.Join(mapped(results, result.line), "")
+		fmt.Println(text)
+		if *docs != "" {
+			check(write(*docs, t.name, text, results))
 		}
 	}
 	runtime.KeepAlive(ballast)
-	for _, res := range results {
-		table += res.line()
-	}
-	fmt.Print(table)
-	if *docs != "" {
-		if err := write(*docs, table, results); err != nil {
-			log.Fatal(err)
-		}
+	check(os.RemoveAll(scratch))
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
 	}
 }
 
 func must[T any](x T, err error) T {
-	if err != nil {
-		log.Fatal(err)
-	}
+	check(err)
 	return x
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"html"
@@ -10,6 +11,7 @@ import (
 	"regexp"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/zmod-go/zmod/internal/kernel/isa"
@@ -34,11 +36,23 @@ func heading(versions string, kernels []isa.Features, rounds int) string {
 		cpu, runtime.Version(), rounds, versions, names, strings.Repeat("--:|", len(kernels)))
 }
 
+func (t timing) ratio(choice int) float64 { return t.peer / t.zmod[choice] }
+
+// worst returns the case with the least ratio under a choice of kernels.
+func (r result) worst(choice int) timing {
+	return slices.MinFunc(r.timings, func(a, b timing) int { return cmp.Compare(a.ratio(choice), b.ratio(choice)) })
+}
+
 func (r result) line() string {
-	s := fmt.Sprintf("| %s | %s | %s | %s | %s |", r.work, r.peer, duration(r.peerTime), duration(r.times[0]), ratio(r.target))
-	for i, t := range r.times {
-		s += " " + ratio(r.peerTime/t)
-		if i == 0 && r.peerTime/t < r.target {
+	work, shown := r.work, r.worst(0)
+	if len(r.cases) > 1 {
+		work += fmt.Sprintf(" (worst of %d: %s)", len(r.cases), shown.name)
+	}
+	s := fmt.Sprintf("| %s | %s | %s | %s | %s |", work, r.peer, duration(shown.peer), duration(shown.zmod[0]), ratio(r.target))
+	for choice := range shown.zmod {
+		got := r.worst(choice).ratio(choice)
+		s += " " + ratio(got)
+		if choice == 0 && got < r.target {
 			s += " (missed)"
 		}
 		s += " |"
@@ -66,9 +80,9 @@ func duration(ns float64) string {
 	return fmt.Sprintf("%.3g %s", ns, unit)
 }
 
-// write replaces what lies between the markers of performance.md, and the chart.
-func write(folder, table string, results []result) error {
-	const start, end = "<!-- peers -->\n", "<!-- /peers -->"
+// write replaces what lies between a table's markers in performance.md, and its chart.
+func write(folder, name, table string, results []result) error {
+	start, end := "<!-- "+name+" -->\n", "<!-- /"+name+" -->"
 	page := filepath.Join(folder, "performance.md")
 	text, err := os.ReadFile(page)
 	if err != nil {
@@ -81,7 +95,7 @@ func write(folder, table string, results []result) error {
 	}
 	return errors.Join(
 		os.WriteFile(page, []byte(before+start+table+end+after), 0o644),
-		os.WriteFile(filepath.Join(folder, "peers.svg"), []byte(chart(results)), 0o644),
+		os.WriteFile(filepath.Join(folder, name+".svg"), []byte(chart(results)), 0o644),
 	)
 }
 
@@ -98,7 +112,7 @@ func chart(results []result) string {
 		fmt.Fprintf(&s, `<path d="M%.0f %dV%d" stroke="#ddd"/><text x="%.0[1]f" y="%[4]d" text-anchor="middle">%[5]s</text>`+"\n", x(power), top-10, height-24, height-8, ratio(power))
 	}
 	for i, r := range results {
-		y, got, colour := top+step*i, r.peerTime/r.times[0], "#4a7ab5"
+		y, got, colour := top+step*i, r.worst(0).ratio(0), "#4a7ab5"
 		if got < r.target {
 			colour = "#e08a2e"
 		}

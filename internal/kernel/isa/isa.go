@@ -23,7 +23,7 @@ type Features struct {
 	IFMA   bool // 52-bit vector products
 }
 
-// Use is the choice in force. Only tests change it, before they make a modulus.
+// Use is the choice in force. Tests and benchmarks lower it, before they make a modulus.
 var Use = detect()
 
 func (f Features) String() string {

@@ -1,0 +1,88 @@
+package rows
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+)
+
+func TestDecimalsAgainstStrconv(t *testing.T) {
+	rng := tk.Rand()
+	texts := []string{"18446744073709551615", "18446744073709551616", "18446744073709561615", "99999999999999999999", "00000000000000000000007"}
+	for length := range window + 1 {
+		texts = append(texts, strings.Repeat("9", length))
+		for range 20 {
+			texts = append(texts, fmt.Sprintf("%020d%020d", rng.Uint64(), rng.Uint64())[1:][:length])
+		}
+	}
+	for _, digits := range texts {
+		want, err := strconv.ParseUint(digits, 10, 64)
+		for after := range 256 {
+			if after >= '0' && after <= '9' {
+				continue
+			}
+			text := append(append([]byte(digits), byte(after)), strings.Repeat("7", window)...)
+			got, length := parseDecimal((*[window]byte)(text))
+			if err != nil || len(digits) == window {
+				require.Zero(t, length, digits)
+			} else if got != want || length != len(digits) {
+				t.Fatalf("%q gives %d, of length %d", text, got, length)
+			}
+		}
+	}
+}
+
+// readWithLines returns each row after its line, and how many came from CleanRows.
+func readWithLines(file string, atOnce int) (rows []string, clean int) {
+	r := NewReader(strings.NewReader(file), "n", "k", "m")
+	n, k, m := make([]uint64, atOnce), make([]uint64, atOnce), make([]uint64, atOnce)
+	for {
+		row, err := r.Next()
+		if errors.Is(err, io.EOF) {
+			return rows, clean
+		}
+		if err != nil {
+			return append(rows, err.Error()), clean
+		}
+		rows = append(rows, fmt.Sprint(r.Line(), row[0].Int(), row[1].Int(), row[2].Int()))
+		count := r.CleanRows(n, k, m)
+		for i := range count {
+			rows = append(rows, fmt.Sprint(r.Line()-count+1+i, n[i], k[i], m[i]))
+		}
+		clean += count
+	}
+}
+
+func TestCleanRowsChangeNothing(t *testing.T) {
+	rng := tk.Rand()
+	for _, form := range []struct{ header, delimiter, end string }{
+		{"", " ", "\n"}, {"", ",", "\r\n"}, {"", "\t", "\r"}, {"m;n;k\n", ";", "\n"},
+	} {
+		file := []string{form.header}
+		for range 5000 {
+			cells := []string{fmt.Sprint(rng.Uint64() >> rng.IntN(64)), fmt.Sprint(rng.IntN(100)), fmt.Sprint(rng.Uint64())}
+			if i := rng.IntN(300); i < len(cells) {
+				cells[i] = []string{"2^70", "-5", "18446744073709551616", `"7"`, "1e3", "5 "}[rng.IntN(6)]
+			}
+			file = append(file, strings.Join(cells, form.delimiter), form.end)
+			if rng.IntN(100) == 0 {
+				file = append(file, "# a note"+form.end+form.end)
+			}
+		}
+		text := strings.Join(file, "") + "1 2 3 4" + strings.Repeat(form.end, 2*window)
+		want, _ := readWithLines(text, 0)
+		require.Len(t, want, 5001)
+		for _, atOnce := range []int{7, 1000} {
+			got, clean := readWithLines(text, atOnce)
+			require.Equal(t, want, got)
+			require.Greater(t, clean, 4000)
+		}
+	}
+}
