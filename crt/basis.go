@@ -41,10 +41,10 @@ func NewBasis[T constraints.Integer](moduli []T) (*Basis[T], error) {
 		words[i] = uint64(m)
 	}
 	root := newNode[T](words)
-	if shared := root.weigh(integer.One); shared != 0 {
+	if shared := root.setWeights(integer.One); shared != 0 {
 		return nil, fault.New(ring.ErrDomain, fmt.Sprintf("the modulus %d shares a factor with another of the basis", shared))
 	}
-	return &Basis[T]{root, new(big.Int).Rsh(root.m, 1)}, nil
+	return &Basis[T]{root: root, half: new(big.Int).Rsh(root.m, 1)}, nil
 }
 
 func newNode[T constraints.Integer](moduli []uint64) *node[T] {
@@ -58,17 +58,17 @@ func newNode[T constraints.Integer](moduli []uint64) *node[T] {
 	return n
 }
 
-// weigh hands each leaf the product of the moduli outside it. It returns a modulus
+// setWeights hands each leaf the product of the moduli outside it. It returns a modulus
 // that shares a factor, or 0.
-func (n *node[T]) weigh(outside *big.Int) (shared uint64) {
+func (n *node[T]) setWeights(outside *big.Int) (shared uint64) {
 	if n.leaf != nil {
-		return n.leaf.weigh(outside, n.m)
+		return n.leaf.setWeights(outside, n.m)
 	}
-	shared = n.left.weigh(integer.MulMod(outside, n.right.m, n.left.m))
+	shared = n.left.setWeights(integer.MulMod(outside, n.right.m, n.left.m))
 	if shared != 0 {
 		return shared
 	}
-	return n.right.weigh(integer.MulMod(outside, n.left.m, n.right.m))
+	return n.right.setWeights(integer.MulMod(outside, n.left.m, n.right.m))
 }
 
 // Modulus returns the product of the moduli.

@@ -86,7 +86,8 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 	if err != nil {
 		return nil, err
 	}
-	if !b.parts.CompareAndSwap(old, next) {
+	stored := b.parts.CompareAndSwap(old, next)
+	if !stored {
 		// Another goroutine was first, and its engines may hold tables by now. Add to
 		// its parts what was found here, and search no further.
 		for _, q := range found {
@@ -174,7 +175,8 @@ func (b *BigBinomials) answerRest(m *budget.Meter, n, k *big.Int) (p *parts, x *
 		if errors.Is(err, ring.ErrLimit) {
 			p, err = b.refineFully(m, p)
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			break
 		}
 		if shared := integer.GCD(below, p.rest); !integer.IsOne(shared) {

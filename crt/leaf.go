@@ -12,11 +12,15 @@ import (
 // leafModuli is the most moduli that recombine directly.
 const leafModuli = 32
 
-// A leaf recombines with one matrix of words, a limb of the result a row.
+// A leaf of the product tree recombines by the explicit Chinese remainder theorem. With m the
+// product of its moduli, the result is Σ y[i]·m/modulus[i] less a multiple of m, which floating
+// point can estimate. That is a matrix times a vector, with a row for each limb of the result.
 type leaf struct {
-	moduli  []word.Modulus
-	weights []uint64  // in Montgomery form for an odd modulus
-	shares  []float64 // 2 over each modulus, shifted to fill a word
+	moduli []word.Modulus
+	// A weight takes a residue to its y. It is in Montgomery form for an odd modulus.
+	weights []uint64
+	// A reciprocal is 2 over a modulus that has been shifted to fill a word.
+	reciprocals []float64
 	// The matrix has a column for each m/modulus[i], then one for -m, and one of zeros
 	// if that makes their number even. There are enough limbs for 2m.
 	matrix         []uint64
@@ -26,7 +30,8 @@ type leaf struct {
 func newLeaf(moduli []uint64) (l *leaf, m *big.Int) {
 	l, m = new(leaf), big.NewInt(1)
 	for _, q := range moduli {
-		l.moduli, l.shares = append(l.moduli, word.New(q)), append(l.shares, 2/float64(q<<bits.LeadingZeros64(q)))
+		l.moduli = append(l.moduli, word.New(q))
+		l.reciprocals = append(l.reciprocals, 2/float64(q<<bits.LeadingZeros64(q)))
 		m.Mul(m, word.Big(q))
 	}
 	l.limbs, l.columns = m.BitLen()/64+1, len(moduli)&^1+2
@@ -45,9 +50,9 @@ func newLeaf(moduli []uint64) (l *leaf, m *big.Int) {
 	return l, m
 }
 
-// weigh inverts, for each modulus, the product of all others. It returns a modulus
-// for which that fails, or 0.
-func (l *leaf) weigh(outside, m *big.Int) (shared uint64) {
+// setWeights inverts, modulo each modulus, the product of all the others: those of the leaf,
+// and those outside it. It returns a modulus for which that fails, or 0.
+func (l *leaf) setWeights(outside, m *big.Int) (shared uint64) {
 	for _, q := range l.moduli {
 		others := q.Mul(word.BigResidue(outside, q.M), word.BigResidue(integer.Quo(m, word.Big(q.M)), q.M))
 		weight, g := word.InverseBinary(others, q.M)
@@ -74,7 +79,7 @@ func (l *leaf) combine(z *big.Int, y *[leafModuli + 2]uint64) {
 		} else {
 			y[i] = q.Mul(y[i], l.weights[i])
 		}
-		quotient += float64(int64(y[i]<<(q.Shift&63)>>1)) * l.shares[i]
+		quotient += float64(int64(y[i]<<(q.Shift&63)>>1)) * l.reciprocals[i]
 	}
 	y[len(l.moduli)] = uint64(max(quotient, 0))
 	var sum [leafModuli + 1]uint64

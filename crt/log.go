@@ -49,9 +49,11 @@ func (f factored) log(g, h *big.Int) (*big.Int, error) {
 		// No x is less than this one, so if it serves, the orders need not be known.
 		if x.Cmp(bound) > 0 || bound.Sign() == 0 {
 			bound = x
-			if power, err := f.pow(g, x); err != nil {
+			power, err := f.pow(g, x)
+			if err != nil {
 				return nil, err
-			} else if power.Cmp(h) == 0 {
+			}
+			if power.Cmp(h) == 0 {
 				return x, nil
 			}
 		}

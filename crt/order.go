@@ -133,7 +133,8 @@ func RootOfUnityBig(ctx context.Context, n, m *big.Int, opts ...Option) (*big.In
 // leastWithOrderMultiple returns the least unit whose order n divides, which must exist.
 func (f factored) leastWithOrderMultiple(n *big.Int) (a, order *big.Int, err error) {
 	task := func() string { return "the search for a unit modulo " + integer.Brief(f.m) }
-	for a = new(big.Int); ; a.Add(a, integer.One) {
+	for candidate := uint64(0); ; candidate++ {
+		a = word.Big(candidate)
 		// With many small primes in m, a long run of numbers are no units.
 		if err := f.meter.Spend(cost.Coprimality(f.m.BitLen()), task); err != nil {
 			return nil, nil, err

@@ -36,25 +36,25 @@ type wrapped[E any] struct {
 
 // From returns r as a field, with the errors and cost of [NewBig].
 func From[E any](r ring.Ring[E]) (Field[E], error) {
-	facts, err := ring.NewBig(r.Modulus())
+	modulusInfo, err := ring.NewBig(r.Modulus())
 	if err != nil {
 		return nil, err
 	}
 	f := &wrapped[E]{anyRing: r}
-	if _, err := checked(f, &f.hook, r, facts); err != nil {
+	if _, err := checked(f, &f.hook, r, modulusInfo); err != nil {
 		return nil, err
 	}
 	return f, nil
 }
 
 // checked finishes f, which wraps r, if the modulus is prime.
-func checked[E any, F Field[E]](f F, h *hook[E], r ring.Ring[E], facts bulk.Scalar[*big.Int]) (none F, err error) {
+func checked[E any, F Field[E]](f F, h *hook[E], r ring.Ring[E], modulusInfo bulk.Scalar[*big.Int]) (none F, err error) {
 	p := r.Modulus()
 	if err := factor.RequirePrime(nil, p); err != nil {
 		return none, err
 	}
 	bulk.Extend(h, f, r)
-	bulk.Of[E](f).Facts = facts
+	bulk.Of[E](f).ModulusInfo = modulusInfo
 	f.units().init(f, p)
 	return f, nil
 }

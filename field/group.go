@@ -18,10 +18,10 @@ import (
 type group[E any] struct {
 	owner   Field[E] // the field whose methods r runs
 	r       *bulk.Ring[E]
-	p, size *big.Int
+	p, size *big.Int       // The size is p-1.
 	toWord  func(E) uint64 // set if elements are their own residues
 
-	window    int // the most bits in a look-up of sqrt
+	window    int // the most bits that sqrt finds in one look-up
 	sylowOnce sync.Once
 	sylow     sylow[E]
 	factors   *atomic.Pointer[[]factor.BigPower] // of size, once known
@@ -53,15 +53,18 @@ func unitsOf[E any](f Field[E]) (*group[E], error) {
 	return g, nil
 }
 
-// A call is the group under one call's limits. After an error its powers are
-// all 1, which ends every loop soon, and done returns that error.
-type call[E any] struct {
+// A meteredGroup is the group during one call, under that call's limits.
+//
+// It keeps the first error, as a bufio.Writer does, so that an algorithm need not check
+// each step. After an error every power is 1, which soon ends any loop.
+type meteredGroup[E any] struct {
 	*group[E]
 	m   *budget.Meter
 	err error
 }
 
-func start[E any](ctx context.Context, f Field[E], opts []Option) (*call[E], error) {
+// start begins a call, and checks the primes that its options supply.
+func start[E any](ctx context.Context, f Field[E], opts []Option) (*meteredGroup[E], error) {
 	g, err := unitsOf(f)
 	if err != nil {
 		return nil, err
@@ -70,32 +73,33 @@ func start[E any](ctx context.Context, f Field[E], opts []Option) (*call[E], err
 	if err := factor.Supplied(m, g.size); err != nil {
 		return nil, err
 	}
-	return &call[E]{group: g, m: m}, nil
+	return &meteredGroup[E]{group: g, m: m}, nil
 }
 
 // done returns x, or the call's error.
-func (c *call[E]) done(x E) (E, error) {
+func (c *meteredGroup[E]) done(x E) (E, error) {
 	if c.err != nil {
 		return c.r.FromUint64(0), c.err
 	}
 	return c.r.Copy(x), nil
 }
 
-// unsolvable ends the call, unless an earlier error has made the finding void.
-func (c *call[E]) unsolvable(cause string) {
+// unsolvable records that there is no answer. After an earlier error the powers prove
+// nothing, and that error stays.
+func (c *meteredGroup[E]) unsolvable(cause string) {
 	if c.err == nil {
 		c.err = fault.New(ring.ErrNoSolution, cause+" modulo "+integer.Brief(c.p))
 	}
 }
 
-func (c *call[E]) show(a E) string { return integer.Brief(c.r.ToBig(a)) }
+func (c *meteredGroup[E]) show(a E) string { return integer.Brief(c.r.ToBig(a)) }
 
 func (g *group[E]) isZero(a E) bool { return g.r.Equal(a, g.r.Zero) }
 
 func (g *group[E]) isOne(a E) bool { return g.r.Equal(a, g.r.One) }
 
 // pow returns aᵉ, for a unit a and any e.
-func (c *call[E]) pow(a E, e *big.Int) E {
+func (c *meteredGroup[E]) pow(a E, e *big.Int) E {
 	e = integer.Mod(e, c.size)
 	if c.err == nil {
 		c.err = c.m.Spend(c.r.Costs().Pow(e.BitLen()), func() string { return "taking powers modulo " + integer.Brief(c.p) })
@@ -110,12 +114,12 @@ func (c *call[E]) pow(a E, e *big.Int) E {
 }
 
 // over returns a/bᵉ, for a unit b. An inversion costs less than the exponent p-1-e.
-func (c *call[E]) over(a, b E, e *big.Int) E {
+func (c *meteredGroup[E]) over(a, b E, e *big.Int) E {
 	inverse, _ := c.r.Inv(c.pow(b, e))
 	return c.r.Mul(a, inverse)
 }
 
-func (c *call[E]) factor(n *big.Int) (powers []factor.BigPower) {
+func (c *meteredGroup[E]) factor(n *big.Int) (powers []factor.BigPower) {
 	if c.err == nil {
 		powers, _, c.err = factor.Big(c.m, n)
 	}
@@ -123,7 +127,7 @@ func (c *call[E]) factor(n *big.Int) (powers []factor.BigPower) {
 }
 
 // sizeFactors returns the prime powers of p-1, which the caller must not change.
-func (c *call[E]) sizeFactors() []factor.BigPower {
+func (c *meteredGroup[E]) sizeFactors() []factor.BigPower {
 	if known := c.factors.Load(); known != nil {
 		return *known
 	}

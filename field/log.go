@@ -29,7 +29,7 @@ func Log[E any](ctx context.Context, f Field[E], g, h E, opts ...Option) (*big.I
 	return x, nil
 }
 
-func (c *call[E]) log(g, h E) *big.Int {
+func (c *meteredGroup[E]) log(g, h E) *big.Int {
 	switch {
 	case c.isOne(h):
 		return new(big.Int)
@@ -51,7 +51,7 @@ func (c *call[E]) log(g, h E) *big.Int {
 }
 
 // pohligHellman returns the logarithm of a power h of g, whose order is n.
-func (c *call[E]) pohligHellman(g, h E, n *big.Int, powers []factor.BigPower) *big.Int {
+func (c *meteredGroup[E]) pohligHellman(g, h E, n *big.Int, powers []factor.BigPower) *big.Int {
 	x := new(big.Int)
 	for i := len(powers) - 1; i >= 0; i-- { // the hardest first, so that a refusal comes at once
 		q := powers[i].Value()
@@ -63,7 +63,7 @@ func (c *call[E]) pohligHellman(g, h E, n *big.Int, powers []factor.BigPower) *b
 }
 
 // primePowerLog finds the low half of the digits, and then the high half.
-func (c *call[E]) primePowerLog(g, h E, order factor.BigPower) *big.Int {
+func (c *meteredGroup[E]) primePowerLog(g, h E, order factor.BigPower) *big.Int {
 	if c.err != nil || c.isOne(h) {
 		return new(big.Int)
 	}
@@ -87,7 +87,7 @@ func (c *call[E]) primePowerLog(g, h E, order factor.BigPower) *big.Int {
 
 // babyGiant returns the least logarithm if it is below bound, by Shanks's
 // method, and else nil. It takes fewer baby steps in less memory.
-func (c *call[E]) babyGiant(g, h E, bound int64) *big.Int {
+func (c *meteredGroup[E]) babyGiant(g, h E, bound int64) *big.Int {
 	costs := c.r.Costs()
 	babies := int64(max(min(math.Sqrt(float64(bound)), c.m.Room()/(costs.Bytes+32)), 1))
 	task := func() string { return "a logarithm modulo " + integer.Brief(c.p) }
@@ -95,9 +95,9 @@ func (c *call[E]) babyGiant(g, h E, bound int64) *big.Int {
 	if c.err == nil {
 		c.err = c.m.Check(budget.Cost{Work: step * float64(babies+bound/babies)}, task)
 	}
-	var table *index[E]
+	var table *powerIndex[E]
 	if c.err == nil {
-		table, c.err = newIndex(c.m, c.r, g, int(babies))
+		table, c.err = newPowerIndex(c.m, c.r, g, int(babies))
 	}
 	giant := c.over(c.r.One, g, big.NewInt(babies))
 	for x := int64(0); x < bound && c.err == nil; x += babies {

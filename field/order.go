@@ -32,7 +32,7 @@ func Order[E any](ctx context.Context, f Field[E], a E, opts ...Option) (*big.In
 }
 
 // order returns the order of a unit, with its prime powers.
-func (c *call[E]) order(a E) (n *big.Int, powers []factor.BigPower) {
+func (c *meteredGroup[E]) order(a E) (n *big.Int, powers []factor.BigPower) {
 	n = big.NewInt(1)
 	switch {
 	case c.isOne(a):
@@ -42,11 +42,13 @@ func (c *call[E]) order(a E) (n *big.Int, powers []factor.BigPower) {
 	}
 	for _, f := range c.sizeFactors() {
 		x := c.pow(a, integer.Quo(c.size, f.Value()))
-		for f.E = 0; !c.isOne(x); f.E++ {
+		inOrder := factor.BigPower{P: f.P}
+		for !c.isOne(x) {
 			x = c.pow(x, f.P)
+			inOrder.E++
 		}
-		if f.E > 0 {
-			n, powers = integer.Mul(n, f.Value()), append(powers, f)
+		if inOrder.E > 0 {
+			n, powers = integer.Mul(n, inOrder.Value()), append(powers, inOrder)
 		}
 	}
 	return n, powers
@@ -80,9 +82,9 @@ func RootOfUnity[E any](ctx context.Context, f Field[E], n *big.Int, opts ...Opt
 	return c.done(c.ofOrder(n, c.factor(n)))
 }
 
-// ofOrder returns an element whose order divides n, a divisor of p-1, and has
-// all that n has of each of the primes.
-func (c *call[E]) ofOrder(n *big.Int, primes []factor.BigPower) E {
+// ofOrder returns an element whose order divides n, a divisor of p-1. Each of the given
+// primes divides that order as often as it divides n.
+func (c *meteredGroup[E]) ofOrder(n *big.Int, primes []factor.BigPower) E {
 candidates:
 	for candidate := uint64(1); c.err == nil; candidate++ {
 		x := c.pow(c.r.FromUint64(candidate), integer.Quo(c.size, n))

@@ -23,35 +23,40 @@ const (
 	staleAfter = 32
 )
 
+// A rhoSearch is what all the walks of one logarithm share.
 type rhoSearch[E any] struct {
-	*call[E]
+	*meteredGroup[E]
 	u         E
 	shift     *big.Int // u = h·g^shift
 	exponents [1 << jumpBits]*big.Int
-	jumps     [1 << jumpBits]E // g to those, times the radix of MulScaled
-	stay      E                // that radix
-	mask      uint64           // a point is distinguished when its hash has none of these bits
-	mean      uint64           // steps in a walk
+	jumps     [1 << jumpBits]E // g to those powers, times the radix
+	radix     E                // of MulScaled; a jump by it leaves a point where it is
+	mask      uint64           // A point is distinguished when its hash has none of these bits.
+	mean      uint64           // the steps in a walk
 	// The walkers take the walk numbers in turn, so all those in use are far below
 	// the order of u, and no two walks have one start.
 	walkers uint64
 	stride  E // u to that power, from one start of a walker to its next
 }
 
+// An ending says that a walk has reached the distinguished point with that key.
 type ending struct{ key, walk uint64 }
 
-// A walker is the walks of one goroutine.
+// A walker is the walks of one goroutine, each in a lane.
 type walker[E any] struct {
-	points, by []E
-	keys       [rhoLanes]uint64
-	walk, born [rhoLanes]uint64
-	next       E // the start of walk number count
-	count, now uint64
-	endings    []ending
+	points, jumps []E
+	keys          [rhoLanes]uint64 // of the points
+	walk          [rhoLanes]uint64 // the number of each lane's walk
+	startedAt     [rhoLanes]uint64 // the value of steps when it began
+	steps         uint64
+
+	nextWalk  uint64
+	nextStart E // u to that power
+	endings   []ending
 }
 
 // rho returns the logarithm of a power h of g, whose order is the prime q.
-func (c *call[E]) rho(g, h E, q *big.Int) *big.Int {
+func (c *meteredGroup[E]) rho(g, h E, q *big.Int) *big.Int {
 	task := func() string {
 		return "a logarithm of order " + integer.Brief(q) + " modulo " + integer.Brief(c.p)
 	}
@@ -72,35 +77,42 @@ func (c *call[E]) rho(g, h E, q *big.Int) *big.Int {
 	}
 	turn := min(s.mean, uint64(2*cost.Brief/(stepWork*rhoLanes))+1)
 	turnWork := stepWork * rhoLanes * float64(turn)
-	for seen := map[uint64]uint64{}; c.err == nil; c.err = c.m.Spend(turnWork*float64(len(walkers)), task) {
+	seen := map[uint64]uint64{} // the walk that has ended at each key
+	for c.err == nil {
 		budget.Together(walkers, func(w *walker[E]) { s.advance(w, turn) })
 		for _, w := range walkers {
 			for _, end := range w.endings {
-				if other, met := seen[end.key]; met {
-					if x := s.solve(end.walk, other, q); c.err != nil || c.r.Equal(c.pow(g, x), h) {
-						return x
-					}
-				}
+				other, met := seen[end.key]
 				seen[end.key] = end.walk
+				if !met {
+					continue
+				}
+				// Different points can share a key, so the result is checked.
+				x := s.solve(end.walk, other, q)
+				if c.err != nil || c.r.Equal(c.pow(g, x), h) {
+					return x
+				}
 			}
 		}
+		c.err = c.m.Spend(turnWork*float64(len(walkers)), task)
 	}
 	return nil
 }
 
 // newRhoSearch prepares for about that many steps in all, by that many walkers.
-func (c *call[E]) newRhoSearch(g, h E, q *big.Int, steps float64, walkers int) *rhoSearch[E] {
+func (c *meteredGroup[E]) newRhoSearch(g, h E, q *big.Int, steps float64, walkers int) *rhoSearch[E] {
 	length := steps / float64(8*rhoLanes*walkers)
-	s := &rhoSearch[E]{call: c, walkers: uint64(walkers), mean: 1 << int(min(max(math.Log2(length), 2), 40))}
+	s := &rhoSearch[E]{meteredGroup: c, walkers: uint64(walkers), mean: 1 << int(min(max(math.Log2(length), 2), 40))}
 	s.mask = (s.mean - 1) << 16
-	s.stay = c.r.Radix()
+	s.radix = c.r.Radix()
 	random := rand.New(rand.NewPCG(0, 0))
 	exponent := func() *big.Int { return integer.MulMod(word.Big(random.Uint64()), word.Big(random.Uint64()), q) }
 	for i := range s.jumps {
 		s.exponents[i] = exponent()
-		s.jumps[i] = c.r.Mul(c.pow(g, s.exponents[i]), s.stay)
+		s.jumps[i] = c.r.Mul(c.pow(g, s.exponents[i]), s.radix)
 	}
-	for s.u = c.r.One; c.isOne(s.u); {
+	s.u = c.r.One
+	for c.isOne(s.u) {
 		s.shift = exponent()
 		s.u = c.r.Mul(h, c.pow(g, s.shift))
 	}
@@ -109,37 +121,40 @@ func (c *call[E]) newRhoSearch(g, h E, q *big.Int, steps float64, walkers int) *
 }
 
 func (s *rhoSearch[E]) newWalker(first uint64) *walker[E] {
-	w := &walker[E]{points: make([]E, rhoLanes), by: make([]E, rhoLanes), next: s.r.Pow(s.u, first), count: first}
+	w := &walker[E]{points: make([]E, rhoLanes), jumps: make([]E, rhoLanes), nextStart: s.r.Pow(s.u, first), nextWalk: first}
 	for i := range rhoLanes {
 		s.restart(w, i)
 	}
 	return w
 }
 
+// restart begins the next walk in a lane.
 func (s *rhoSearch[E]) restart(w *walker[E], lane int) {
-	w.points[lane], w.by[lane], w.walk[lane], w.born[lane] = w.next, s.stay, w.count, w.now
-	w.next, w.count = s.r.Mul(w.next, s.stride), w.count+s.walkers
+	w.points[lane], w.jumps[lane] = w.nextStart, s.radix
+	w.walk[lane], w.startedAt[lane] = w.nextWalk, w.steps
+	w.nextStart = s.r.Mul(w.nextStart, s.stride)
+	w.nextWalk += s.walkers
 }
 
 // advance takes that many steps in every lane, and lists the walks that end.
 func (s *rhoSearch[E]) advance(w *walker[E], steps uint64) {
 	w.endings = w.endings[:0]
-	by, mask := (*[rhoLanes]E)(w.by), s.mask
+	jumps, mask := (*[rhoLanes]E)(w.jumps), s.mask
 	for range steps {
 		s.r.Keys(w.keys[:], w.points)
 		for i := range rhoLanes {
 			hash := mix(w.keys[i])
-			by[i] = s.jumps[hash>>(64-jumpBits)]
+			jumps[i] = s.jumps[hash>>(64-jumpBits)]
 			if hash&mask == 0 {
-				w.endings = append(w.endings, ending{w.keys[i], w.walk[i]})
+				w.endings = append(w.endings, ending{key: w.keys[i], walk: w.walk[i]})
 				s.restart(w, i)
 			}
 		}
-		s.r.MulScaled(w.points, w.points, w.by)
+		s.r.MulScaled(w.points, w.points, w.jumps)
 	}
-	w.now += steps
-	for i, born := range w.born {
-		if w.now-born > staleAfter*s.mean {
+	w.steps += steps
+	for i, startedAt := range w.startedAt {
+		if w.steps-startedAt > staleAfter*s.mean {
 			s.restart(w, i)
 		}
 	}
@@ -155,7 +170,11 @@ func (s *rhoSearch[E]) solve(j, k uint64, q *big.Int) *big.Int {
 func (s *rhoSearch[E]) distance(walk uint64) *big.Int {
 	var counts [1 << jumpBits]uint64
 	point := []E{s.r.Pow(s.u, walk)}
-	for step, hash := 1, mix(s.r.Key(point[0])); hash&s.mask != 0 && s.err == nil; step, hash = step+1, mix(s.r.Key(point[0])) {
+	for step := 1; s.err == nil; step++ {
+		hash := mix(s.r.Key(point[0]))
+		if hash&s.mask == 0 {
+			break
+		}
 		jump := hash >> (64 - jumpBits)
 		counts[jump]++
 		s.r.MulScaled(point, point, s.jumps[jump:jump+1])

@@ -65,11 +65,11 @@ func BenchmarkCalibrate(b *testing.B) {
 	for _, p := range []uint64{8389163, 134217827, 2147483783} { // Each is 2q+1 for a prime q.
 		f, q, rng := tk.Must(New(p)), tk.U(p/2), tk.Rand()
 		costs, root := f.units().r.Costs(), math.Sqrt(float64(p/2))
-		run := func(log func(c *call[uint64], h uint64)) func() {
+		run := func(log func(c *meteredGroup[uint64], h uint64)) func() {
 			return func() { log(tk.Must(start(b.Context(), f, nil)), f.units().r.Pow(4, rng.Uint64())) }
 		}
 		name := fmt.Sprintf("%d bits", q.BitLen())
-		tk.Calibrate(b, "baby steps/"+name, 1.5*root*costs.BabyStep(), run(func(c *call[uint64], h uint64) { c.babyGiant(4, h, q.Int64()) }))
-		tk.Calibrate(b, "rho/"+name, math.Sqrt(math.Pi/2)*root*costs.RhoStep(), run(func(c *call[uint64], h uint64) { c.rho(4, h, q) }))
+		tk.Calibrate(b, "baby steps/"+name, 1.5*root*costs.BabyStep(), run(func(c *meteredGroup[uint64], h uint64) { c.babyGiant(4, h, q.Int64()) }))
+		tk.Calibrate(b, "rho/"+name, math.Sqrt(math.Pi/2)*root*costs.RhoStep(), run(func(c *meteredGroup[uint64], h uint64) { c.rho(4, h, q) }))
 	}
 }

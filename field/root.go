@@ -39,7 +39,7 @@ func Root[E any](ctx context.Context, f Field[E], a E, k *big.Int, opts ...Optio
 
 // root returns a d-th root of a d-th power, where d divides p-1. It is Adleman,
 // Manders and Miller's method.
-func (c *call[E]) root(a E, d *big.Int) E {
+func (c *meteredGroup[E]) root(a E, d *big.Int) E {
 	if d.Cmp(big.NewInt(2)) == 0 && c.sqrtIsShort() {
 		x, _ := c.sqrt(a)
 		return x

@@ -19,17 +19,21 @@ const (
 // sylow is the subgroup of order 2ˢ, where p-1 = 2ˢt with an odd t. Let z generate it.
 type sylow[E any] struct {
 	s, window int
-	half      *big.Int  // (t-1)/2; or (t+1)/2, which gives the root at once, if s ≤ 1
-	top       *index[E] // the powers of z^(2^(s-window))
-	undo      [][]E     // undo[j][d] = z^(-d·2^(j·window-1)); undo[0][d] = z^(-d)
+	// exponent is (t-1)/2. If s ≤ 1 it is (t+1)/2, and that power of a square is its root.
+	exponent *big.Int
+	// digits has the powers of z^(2^(s-window)), and so finds one digit of a logarithm.
+	digits *powerIndex[E]
+	// corrections[j][d] is z^(-d·2^(j·window-1)), whose square cancels the value d of digit j.
+	// The lowest digit of a square is even, so corrections[0][d] is z^(-d), and cancels 2d.
+	corrections [][]E
 }
 
 func (g *group[E]) makeSylow() {
 	y := &g.sylow
 	y.s = int(g.size.TrailingZeroBits())
-	y.window, y.half = min(y.s, g.window), new(big.Int).Rsh(g.size, uint(y.s+1))
+	y.window, y.exponent = min(y.s, g.window), new(big.Int).Rsh(g.size, uint(y.s+1))
 	if y.s <= 1 {
-		y.half.Add(y.half, integer.One)
+		y.exponent.Add(y.exponent, integer.One)
 		return
 	}
 	z := g.r.One
@@ -37,10 +41,10 @@ func (g *group[E]) makeSylow() {
 		z = g.r.Add(z, g.r.One)
 	}
 	z = g.r.PowBig(z, new(big.Int).Rsh(g.size, uint(y.s)))
-	y.top, _ = newIndex(nil, g.r, g.square(z, y.s-y.window), 1<<y.window)
+	y.digits, _ = newPowerIndex(nil, g.r, g.square(z, y.s-y.window), 1<<y.window)
 	base, _ := g.r.Inv(z)
 	for bit := 0; bit < y.s; bit += y.window {
-		y.undo = append(y.undo, g.r.Powers(base, 1<<y.window))
+		y.corrections = append(y.corrections, g.r.Powers(base, 1<<y.window))
 		base = g.square(base, min(y.window, bit+y.window-1))
 	}
 }
@@ -85,7 +89,7 @@ func Sqrt[E any](f Field[E], a E) (E, error) {
 func (g *group[E]) sqrt(a E) (x E, ok bool) {
 	g.sylowOnce.Do(g.makeSylow)
 	r, y := g.r, &g.sylow
-	w := r.PowBig(a, y.half)
+	w := r.PowBig(a, y.exponent)
 	switch {
 	case y.s <= 1:
 		return w, r.Equal(r.Mul(w, w), a)
@@ -94,19 +98,19 @@ func (g *group[E]) sqrt(a E) (x E, ok bool) {
 	}
 	x = r.Mul(w, a)
 	b := r.Mul(w, x)
-	for j, undo := range y.undo {
+	for j, correction := range y.corrections {
 		left := y.s - j*y.window
 		width := min(y.window, left)
-		digit := y.top.find(g.square(b, left-width)) >> (y.window - width)
+		digit := y.digits.find(g.square(b, left-width)) >> (y.window - width)
 		if j == 0 {
 			if digit&1 == 1 {
 				return x, false
 			}
 			digit /= 2
 		}
-		x = r.Mul(x, undo[digit])
+		x = r.Mul(x, correction[digit])
 		if width < left {
-			b = r.Mul(b, r.Mul(undo[digit], undo[digit]))
+			b = r.Mul(b, r.Mul(correction[digit], correction[digit]))
 		}
 	}
 	return x, true

@@ -124,7 +124,10 @@ func (d blocksDesign[E]) Build(m *budget.Meter) (solver, error) {
 	}
 	q, next := b.setToOne(make([]E, d.terms)), make([]E, d.terms)
 	shifted := make([]E, d.z.termsLeft(d.step)) // Q(YP + d), with its highest term first
-	expansion := newTaylor(m, r, r.FromUint64(radix), d.terms, len(shifted))
+	expansion, err := newTaylor(m, r, r.FromUint64(radix), d.terms, len(shifted))
+	if err != nil {
+		return nil, err
+	}
 	var last []E
 	multiply := func(lo, hi int) { // It sets those terms of next to last·shifted.
 		for i := lo; i < hi; i++ {
@@ -134,7 +137,9 @@ func (d blocksDesign[E]) Build(m *budget.Meter) (solver, error) {
 	}
 	termWork := d.polynomialWork() / float64(d.terms+len(shifted))
 	for t := range d.positions {
-		expansion.set(q)
+		if err := expansion.set(q); err != nil {
+			return nil, err
+		}
 		last = b.setToOne(b.polynomial(t, 0))
 		for digit := range radix {
 			if err := expansion.at(shifted, r.FromUint64(digit), termWork); err != nil {

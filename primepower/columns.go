@@ -55,8 +55,10 @@ func multiplyAll(q *word.Modulus, factors []uint32) uint64 {
 
 // stepsFor returns how many digits n has in a radix: at least one.
 func stepsFor(n uint64, radix *word.Divisor) (steps int) {
-	for steps = 1; n >= radix.D; steps++ {
+	steps = 1
+	for n >= radix.D {
 		n = radix.Quo(n)
+		steps++
 	}
 	return steps
 }

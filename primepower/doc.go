@@ -7,8 +7,8 @@
 //
 //	C(n, k) = g(n) / (g(k)·g(n-k)) · p^(c(n) - c(k) - c(n-k)),
 //
-// which is 0 once that exponent reaches e. A planner picks one of several methods
-// for g; docs/binomials.md says which runs when, and what it costs.
+// which is 0 once that exponent reaches e. There are several methods for g, and
+// the cheapest runs; docs/binomials.md says which that is, and what it costs.
 //
 // A modulus is given as p and e. A p that is not prime is
 // [ring.ErrNotPrime], a negative e is [ring.ErrDomain], and a pᵉ that does not

@@ -26,7 +26,7 @@ func Order[T constraints.Integer](a, p T, e int) (T, error) {
 
 // OrderBig is [Order] for numbers of any size.
 func OrderBig(ctx context.Context, a, p *big.Int, e int, opts ...Option) (*big.Int, error) {
-	l, err := startLift(ctx, p, e, opts, a)
+	l, err := startCall(ctx, p, e, opts, a)
 	switch {
 	case err != nil:
 		return nil, err
@@ -35,13 +35,13 @@ func OrderBig(ctx context.Context, a, p *big.Int, e int, opts ...Option) (*big.I
 	case integer.Divides(p, a):
 		l.unsolvable("no power of " + integer.Brief(a) + " is 1")
 	}
-	n := l.floorOrder(a)
-	return l.done(integer.Mul(n, l.power(e-l.depth(l.pow(a, n, l.q)))))
+	n := l.torsionOrder(a)
+	return l.done(integer.Mul(n, l.power(e-l.level(l.pow(a, n, l.q)))))
 }
 
-// floorOrder returns the least n for which aⁿ is a principal unit.
-func (l *lift) floorOrder(a *big.Int) *big.Int {
-	if l.floor() == 2 {
+// torsionOrder returns the least n for which aⁿ is a principal unit.
+func (l *unitGroup) torsionOrder(a *big.Int) *big.Int {
+	if l.isDyadic() {
 		return word.Big(1 + integer.Mod(a, l.q).Bit(1))
 	}
 	return l.inField(func(f primeField) (*big.Int, error) { return f.order(a) })
@@ -55,7 +55,7 @@ func Log[T constraints.Integer](g, h, p T, e int) (T, error) {
 
 // LogBig is [Log] for numbers of any size.
 func LogBig(ctx context.Context, g, h, p *big.Int, e int, opts ...Option) (*big.Int, error) {
-	l, err := startLift(ctx, p, e, opts, g, h)
+	l, err := startCall(ctx, p, e, opts, g, h)
 	if err != nil {
 		return nil, err
 	}
@@ -80,9 +80,9 @@ func LogBig(ctx context.Context, g, h, p *big.Int, e int, opts ...Option) (*big.
 }
 
 // unitLog returns the logarithm, or nil.
-func (l *lift) unitLog(g, h *big.Int) *big.Int {
+func (l *unitGroup) unitLog(g, h *big.Int) *big.Int {
 	x := word.Big(h.Bit(1))
-	if l.floor() == 1 {
+	if !l.isDyadic() {
 		x = l.inField(func(f primeField) (*big.Int, error) { return f.log(g, h) })
 	}
 	// The rest is n times the logarithm of one principal unit to the base of another.
@@ -90,10 +90,10 @@ func (l *lift) unitLog(g, h *big.Int) *big.Int {
 	if integer.IsOne(rest) {
 		return x
 	}
-	n := l.floorOrder(g)
+	n := l.torsionOrder(g)
 	base := l.pow(g, n, l.q)
-	v := l.depth(base)
-	if l.depth(rest) < max(v, l.floor()) || l.err != nil {
+	v := l.level(base)
+	if l.level(rest) < max(v, l.principalLevel()) || l.err != nil {
 		return nil
 	}
 	shared := l.power(v)
@@ -103,13 +103,15 @@ func (l *lift) unitLog(g, h *big.Int) *big.Int {
 
 // padicLog returns log x = u - u²/2 + u³/3 - … modulo pᵉ, for a principal unit
 // x = 1 + u. It takes x to the power pˢ first, so that the series is short.
-func (l *lift) padicLog(x *big.Int) *big.Int {
+func (l *unitGroup) padicLog(x *big.Int) *big.Int {
 	s := int(math.Sqrt(float64(l.e) / integer.Log2(l.p)))
 	q := l.power(l.e + s + bits.Len(uint(l.e+s)) + 1) // with spare digits for the divisions
 	u, sum := integer.Sub(l.pow(x, l.power(s), q), integer.One), new(big.Int)
-	for i, term := 1, u; term.Sign() != 0 && l.err == nil; i, term = i+1, integer.MulMod(term, new(big.Int).Neg(u), q) {
+	term, minusU := u, new(big.Int).Neg(u)
+	for i := 1; term.Sign() != 0 && l.err == nil; i++ {
 		coprime, v := integer.Remove(word.Big(i), l.p)
 		sum.Add(sum, integer.Divide(integer.Quo(term, l.power(v)), coprime, q))
+		term = integer.MulMod(term, minusU, q)
 		l.err = l.m.Spend(cost.PadicTerm(q.BitLen()), func() string { return "a logarithm modulo " + l.String() })
 	}
 	return integer.Mod(integer.Quo(integer.Mod(sum, l.power(l.e+s)), l.power(s)), l.q)

@@ -22,7 +22,7 @@ func Root[T constraints.Integer](a, k, p T, e int) (T, error) {
 
 // RootBig is [Root] for numbers of any size.
 func RootBig(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (*big.Int, error) {
-	l, err := startLift(ctx, p, e, opts, a, k)
+	l, err := startCall(ctx, p, e, opts, a, k)
 	if err != nil {
 		return nil, err
 	}
@@ -37,7 +37,7 @@ func CountRoots[T constraints.Integer](a, k, p T, e int) (T, error) {
 
 // CountRootsBig is [CountRoots] for numbers of any size.
 func CountRootsBig(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (*big.Int, error) {
-	l, err := startLift(ctx, p, e, opts, a, k)
+	l, err := startCall(ctx, p, e, opts, a, k)
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +60,7 @@ func Roots[T constraints.Integer](a, k, p T, e int) (iter.Seq[T], error) {
 // RootsBig is [Roots] for numbers of any size. The context and the limits hold
 // for the set-up, not for the loop over the roots.
 func RootsBig(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (iter.Seq[*big.Int], error) {
-	l, err := startLift(ctx, p, e, opts, a, k)
+	l, err := startCall(ctx, p, e, opts, a, k)
 	if err != nil {
 		return nil, err
 	}
@@ -81,21 +81,24 @@ func RootsBig(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (ite
 	}, nil
 }
 
-// A rootSet is the numbers x·ζⁱ modulo step, for i below classes. Here x is scale
-// times a k-th root of unit modulo p^precision, and ζ is a root of unity.
+// A rootSet is all the k-th roots of a. They are the numbers that are congruent to some
+// x·ζⁱ modulo step, where x is one root, and ζ is a root of unity of the order classes.
 type rootSet struct {
-	*lift
-	classes, step  *big.Int
-	unit, k, scale *big.Int // unit is nil where x is 0
+	*unitGroup
+	classes, step *big.Int
+
+	// With a = unit·scaleᵏ, where scale is a power of p, x is scale times a root of the
+	// unit. The unit is known modulo p^precision. It is nil where x is 0.
+	unit, k, scale *big.Int
 	precision      int
 }
 
 // rootsOf describes the roots without finding one.
-func (l *lift) rootsOf(a, k *big.Int) *rootSet {
-	s := &rootSet{lift: l, classes: big.NewInt(1), step: big.NewInt(1)}
+func (l *unitGroup) rootsOf(a, k *big.Int) *rootSet {
+	s := &rootSet{unitGroup: l, classes: big.NewInt(1), step: big.NewInt(1)}
 	unit, v := l.split(a)
 	switch {
-	case l.e == 0 || k.Sign() == 0 && l.depth(a) == l.e:
+	case l.e == 0 || k.Sign() == 0 && l.level(a) == l.e:
 		return s
 	case k.Sign() > 0 && v == l.e: // x needs ⌈e/k⌉ factors of p
 		s.step = l.power(1 + int(integer.Quo(word.Big(l.e-1), k).Int64()))
@@ -103,7 +106,8 @@ func (l *lift) rootsOf(a, k *big.Int) *rootSet {
 	case k.Sign() > 0 && integer.Divides(k, word.Big(v)), k.Sign() < 0 && v == 0:
 		s.unit, s.k, s.precision = unit, k, l.e-v
 		s.scale = l.power(int(integer.Quo(word.Big(v), k).Int64()))
-		if s.unitIsPower() {
+		v, torsion := s.setClasses()
+		if s.unitIsPower(v, torsion) {
 			return s
 		}
 	}
@@ -111,45 +115,52 @@ func (l *lift) rootsOf(a, k *big.Int) *rootSet {
 	return s
 }
 
-// unitIsPower sets classes and step. With pᵛ the power of p in k, the k-th powers
-// of principal units are the numbers that are 1 modulo p^(floor+v), and those that
-// are 1 modulo p^(precision-v) have the power 1.
-func (s *rootSet) unitIsPower() bool {
-	_, v := integer.Remove(s.k, s.p)
-	v = min(v, max(s.precision-s.floor(), 0))
+// setClasses sets classes and step, and returns v and the order of the torsion. With pᵛ the power of p in k, the k-th powers
+// of the principal units are those whose level is v above the least, and the units of
+// level precision-v or more have the power 1.
+func (s *rootSet) setClasses() (v int, torsion *big.Int) {
+	_, v = integer.Remove(s.k, s.p)
+	v = min(v, max(s.precision-s.principalLevel(), 0))
 	s.step = integer.Mul(s.scale, s.power(s.precision-v))
-	torsion := integer.Sub(s.p, integer.One)
-	if s.floor() == 2 && s.precision > 1 {
+	torsion = integer.Sub(s.p, integer.One)
+	if s.isDyadic() && s.precision > 1 {
 		torsion.SetInt64(2)
 	}
 	s.classes = integer.GCD(s.k, torsion)
-	if s.floor() == 2 {
-		return integer.IsOne(s.classes) || s.depth(s.unit) >= min(v+2, s.precision)
+	return v, torsion
+}
+
+// unitIsPower reports whether the unit has a k-th root, given what setClasses returns.
+func (s *rootSet) unitIsPower(v int, torsion *big.Int) bool {
+	if s.isDyadic() {
+		return integer.IsOne(s.classes) || s.level(s.unit) >= min(v+2, s.precision)
 	}
 	return integer.IsOne(s.pow(s.unit, integer.Quo(torsion, s.classes), s.power(v+1)))
 }
 
+// first returns x.
 func (s *rootSet) first() *big.Int {
 	if s.err != nil || s.unit == nil {
 		return new(big.Int)
 	}
 	x := s.unit // an odd power keeps the residue modulo 4
-	if s.floor() == 1 {
+	if !s.isDyadic() {
 		x = s.inField(func(f primeField) (*big.Int, error) { return f.root(s.unit, s.k) })
 	}
 	return integer.Mul(s.scale, s.newton(x, s.unit, s.k))
 }
 
+// unity returns ζ.
 func (s *rootSet) unity() *big.Int {
-	if s.err != nil || s.classes.BitLen() <= 2 && s.classes.Int64() <= 2 {
+	if s.err != nil || s.classes.Cmp(big.NewInt(2)) <= 0 {
 		return big.NewInt(-1)
 	}
 	x := s.inField(func(f primeField) (*big.Int, error) { return f.rootOfUnity(s.classes) })
 	return s.newton(x, integer.One, s.classes)
 }
 
-// newton takes a k-th root x of the k-th power a from the floor to the full
-// precision. If a/xᵏ = 1 + δ, then x(1 + δ/k) has about twice the right digits.
+// newton takes a k-th root x of the k-th power a that is right in its torsion to the
+// full precision. If a/xᵏ = 1 + δ, then x(1 + δ/k) has about twice the right digits.
 func (s *rootSet) newton(x, a, k *big.Int) *big.Int {
 	q := s.power(s.precision)
 	coprime, _ := integer.Remove(k, s.p)

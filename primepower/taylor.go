@@ -7,35 +7,45 @@ import (
 	"github.com/zmod-go/zmod/internal/bulk"
 )
 
-// A taylor expands Q(YP + d) in Y, for one Q and many d. Once the context is
-// cancelled its steps end early, and at returns that error.
+// A taylor expands a polynomial Q(YP + d) in Y, for one Q and many d. Term i of the
+// expansion is Pⁱ times the sum of C(i+j, i)·Q[i+j]·dʲ over j.
 type taylor[E any] struct {
-	m             *budget.Meter
-	r             *bulk.Ring[E]
-	weights, rows [][]E // weights[i][j] = C(i+j, i)·Pⁱ, and rows[i][j] is that times Q[i+j]
-	powers        []E
+	m       *budget.Meter
+	r       *bulk.Ring[E]
+	weights [][]E // weights[i][j] = C(i+j, i)·Pⁱ
+	rows    [][]E // rows[i][j] is that times Q[i+j].
+	powers  []E   // of d
 }
 
-// newTaylor takes a Q of that many terms to the first short ones of its expansion.
-func newTaylor[E any](m *budget.Meter, r *bulk.Ring[E], radix E, terms, short int) *taylor[E] {
+// newTaylor serves a Q of that many terms, and finds the first few of each expansion.
+func newTaylor[E any](m *budget.Meter, r *bulk.Ring[E], radix E, terms, few int) (*taylor[E], error) {
 	t := &taylor[E]{m: m, r: r, powers: make([]E, terms)}
 	binomials, scale := slices.Repeat([]E{r.One}, terms), r.One
-	for i := 0; i < short && m.Tick(0) == nil; i++ {
+	for i := range few {
 		binomials = binomials[:terms-i]
-		t.weights, t.rows = append(t.weights, make([]E, len(binomials))), append(t.rows, make([]E, len(binomials)))
+		t.weights = append(t.weights, make([]E, len(binomials)))
+		t.rows = append(t.rows, make([]E, len(binomials)))
 		r.ScaleVec(t.weights[i], binomials, scale)
 		for j := 1; j < len(binomials); j++ {
 			binomials[j] = r.Add(binomials[j], binomials[j-1])
 		}
 		scale = r.Mul(scale, radix)
+		if err := m.Tick(0); err != nil {
+			return nil, err
+		}
 	}
-	return t
+	return t, nil
 }
 
-func (t *taylor[E]) set(poly []E) {
-	for i := 0; i < len(t.rows) && t.m.Tick(0) == nil; i++ {
-		t.r.MulVec(t.rows[i], t.weights[i], poly[i:])
+// set changes Q.
+func (t *taylor[E]) set(q []E) error {
+	for i, row := range t.rows {
+		t.r.MulVec(row, t.weights[i], q[i:])
+		if err := t.m.Tick(0); err != nil {
+			return err
+		}
 	}
+	return nil
 }
 
 // at writes the expansion for d, at that much work a term.

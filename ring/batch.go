@@ -64,12 +64,13 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 	}
 	bulk.CopyVec(work, src)
 	if at >= 0 {
-		for next := 0; next >= 0; next = k.IndexIrregular(work[at:]) {
-			at += next
+		for toNext := 0; toNext >= 0; {
+			at += toNext
 			work[at] = k.Canonical(work[at])
 			if k.Equal(work[at], k.Zero) {
 				work[at], missing = k.One, append(missing, at)
 			}
+			toNext = k.IndexIrregular(work[at:])
 		}
 		err = k.InvertUnits(work, work, scratch)
 	}

@@ -14,7 +14,7 @@ import (
 // method takes any integer, changes none, and returns a new one.
 type Big struct {
 	hook[*big.Int]
-	shape      shape
+	known      modulusInfo
 	small      *Word[uint64] // set if m fits a word
 	mask       *big.Int      // m-1, if m is a power of two
 	inversions atomic.Int64
@@ -25,7 +25,7 @@ func NewBig(m *big.Int) (*Big, error) {
 	if err := fault.BigModulus(m); err != nil {
 		return nil, err
 	}
-	r := &Big{shape: shape{m: integer.Copy(m)}}
+	r := &Big{known: modulusInfo{m: integer.Copy(m)}}
 	if m.IsUint64() {
 		r.small, _ = New(m.Uint64())
 	} else if integer.IsPowerOfTwo(m) {
@@ -37,30 +37,36 @@ func NewBig(m *big.Int) (*Big, error) {
 }
 
 // Modulus returns m.
-func (r *Big) Modulus() *big.Int { return integer.Copy(r.shape.m) }
+func (r *Big) Modulus() *big.Int { return integer.Copy(r.known.m) }
 
 // Kind returns the kind of m. The first call tests primality, by Baillie–PSW.
-func (r *Big) Kind() Kind { return r.shape.kind() }
+func (r *Big) Kind() Kind { return r.known.kind() }
 
-func (r *Big) facts() *shape { return &r.shape }
+func (r *Big) info() *modulusInfo { return &r.known }
 
-// reduce overwrites x with its residue.
+// reduce returns the residue of x, and may overwrite x.
 func (r *Big) reduce(x *big.Int) *big.Int {
-	switch m := r.shape.m; {
-	case r.holds(x):
+	if r.holds(x) {
 		return x
-	case r.mask != nil:
-		return x.And(x, r.mask)
-	case x.Sign() < 0 && r.holds(x.Add(x, m)):
-		return x
-	case x.BitLen() <= m.BitLen()+1 && r.holds(x.Sub(x, m)):
-		return x
-	default:
-		return integer.Mod(x, m) // a new number, with no room to spare
 	}
+	if r.mask != nil {
+		return x.And(x, r.mask)
+	}
+	// A sum or a difference of residues is only one m away.
+	m := r.known.m
+	if x.Sign() < 0 {
+		x.Add(x, m)
+	} else if x.BitLen() <= m.BitLen()+1 {
+		x.Sub(x, m)
+	}
+	if r.holds(x) {
+		return x
+	}
+	return integer.Mod(x, m) // This is a new number, with no room to spare.
 }
 
-func (r *Big) holds(x *big.Int) bool { return x.Sign() >= 0 && x.Cmp(r.shape.m) < 0 }
+// holds reports whether x lies in [0, m).
+func (r *Big) holds(x *big.Int) bool { return x.Sign() >= 0 && x.Cmp(r.known.m) < 0 }
 
 // toWord returns x mod m, where m fits a word.
 func (r *Big) toWord(x *big.Int) uint64 {
@@ -119,18 +125,22 @@ func (r *Big) Inv(a *big.Int) (*big.Int, error) {
 	if r.small != nil {
 		return bigResult(r.small.Inv(r.toWord(a)))
 	}
-	s := Euclid
-	if r.mask != nil || r.inversions.Load() >= powerTestAfter || r.inversions.Add(1) >= powerTestAfter {
-		s = r.shape.fastest()
+	inversions := r.inversions.Load()
+	if inversions < powerTestAfter {
+		inversions = r.inversions.Add(1)
 	}
-	return r.shape.invert(s, r.canonical(a), nil)
+	s := Euclid
+	if r.mask != nil || inversions >= powerTestAfter {
+		s = r.known.fastest()
+	}
+	return r.known.invert(s, r.canonical(a), nil)
 }
 
 func (r *Big) invBy(s Strategy, a *big.Int) (*big.Int, error) {
 	if r.small != nil {
 		return bigResult(r.small.invBy(s, r.toWord(a)))
 	}
-	return r.shape.invert(s, r.canonical(a), nil)
+	return r.known.invert(s, r.canonical(a), nil)
 }
 
 func bigResult(x uint64, err error) (*big.Int, error) {
@@ -161,7 +171,7 @@ func (k bigKernels) Pow(a *big.Int, e uint64) *big.Int {
 	return k.Exp(a, word.Big(e))
 }
 
-func (k bigKernels) Exp(a, e *big.Int) *big.Int { return new(big.Int).Exp(a, e, k.r.shape.m) }
+func (k bigKernels) Exp(a, e *big.Int) *big.Int { return new(big.Int).Exp(a, e, k.r.known.m) }
 
 // Dot reduces once.
 func (k bigKernels) Dot(a, b []*big.Int) *big.Int {

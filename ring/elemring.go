@@ -33,7 +33,7 @@ func (r *elemRing[M]) Add(a, b Elem[M]) Elem[M]    { return a.Add(b) }
 func (r *elemRing[M]) Sub(a, b Elem[M]) Elem[M]    { return a.Sub(b) }
 func (r *elemRing[M]) Neg(a Elem[M]) Elem[M]       { return a.Neg() }
 func (r *elemRing[M]) Mul(a, b Elem[M]) Elem[M]    { return Elem[M]{v: r.inner.Mul(a.v, b.v)} }
-func (r *elemRing[M]) facts() *shape               { return r.inner.facts() }
+func (r *elemRing[M]) info() *modulusInfo          { return r.inner.info() }
 
 func (r *elemRing[M]) Inv(a Elem[M]) (Elem[M], error) {
 	x, err := r.inner.Inv(a.v)

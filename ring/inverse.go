@@ -60,7 +60,8 @@ func binary(a, m *big.Int, t tracer) *big.Int {
 	}
 	u, v, cu, cv := integer.Copy(m), integer.Copy(a), new(big.Int), big.NewInt(1) // u ≡ cu·a and v ≡ cv·a
 	for v.Sign() != 0 {
-		for ; v.Bit(0) == 0; v.Rsh(v, 1) {
+		for v.Bit(0) == 0 {
+			v.Rsh(v, 1)
 			if cv.Bit(0) == 1 {
 				cv.Add(cv, m)
 			}
@@ -71,7 +72,8 @@ func binary(a, m *big.Int, t tracer) *big.Int {
 		}
 		t.say("subtract %s (%s * a) from %s (%s * a), and halve until odd", u, cu, v, cv)
 		v.Sub(v, u)
-		if cv.Sub(cv, cu).Sign() < 0 {
+		cv.Sub(cv, cu)
+		if cv.Sign() < 0 {
 			cv.Add(cv, m)
 		}
 	}

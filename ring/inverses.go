@@ -58,9 +58,9 @@ func setMultiples[E any](k *bulk.Ring[E], a []E, first int, primes []uint64, c E
 // slower. It holds only for a prime p; a composite is [ErrStrategy] and
 // [ErrNotPrime].
 func InversesByRecurrence[E any](r Ring[E], n int) ([]E, error) {
-	facts := shapeOf(r)
-	if facts.kind() > KindPrime {
-		return nil, fmt.Errorf("%w: the recurrence needs a prime, and %s is %w", ErrStrategy, integer.Brief(facts.m), ErrNotPrime)
+	info := infoOf(r)
+	if info.kind() > KindPrime {
+		return nil, fmt.Errorf("%w: the recurrence needs a prime, and %s is %w", ErrStrategy, integer.Brief(info.m), ErrNotPrime)
 	}
 	return periodic(r, n, 1, func(_ *bulk.Ring[E], inv []E) error {
 		var q, rest, divisor big.Int
@@ -68,11 +68,11 @@ func InversesByRecurrence[E any](r Ring[E], n int) ([]E, error) {
 			switch {
 			case i == 1:
 				inv[i] = r.FromUint64(1)
-			case facts.m.IsUint64():
-				p := facts.m.Uint64()
+			case info.m.IsUint64():
+				p := info.m.Uint64()
 				inv[i] = r.Mul(r.FromUint64(p-p/uint64(i)), inv[p%uint64(i)])
 			default:
-				q.QuoRem(facts.m, divisor.SetInt64(int64(i)), &rest)
+				q.QuoRem(info.m, divisor.SetInt64(int64(i)), &rest)
 				inv[i] = r.Neg(r.Mul(r.FromBig(&q), inv[rest.Int64()]))
 			}
 		}

@@ -31,20 +31,20 @@ func (k Kind) String() string {
 	return [...]string{"one", "prime", "power of two", "prime power", "composite"}[k]
 }
 
-// shape is what is known of a modulus. Each fact is found when first needed.
-type shape struct {
+// modulusInfo is what is known of a modulus. Each fact is found when first needed.
+type modulusInfo struct {
 	m *big.Int
 
 	powerOnce, kindOnce, totientOnce sync.Once
 
-	tower      []*big.Int // m = bᵉ with the least b, then b^⌈e/2⌉, and so on to b
+	tower      []*big.Int // the moduli of Hensel's steps: m = bᵉ with the least b, b^⌈e/2⌉, and so on to b
 	kindOf     Kind
 	phi        *big.Int
 	totientErr error
 }
 
 // power returns the least b of which m is a power, and whether b is below m.
-func (s *shape) power() (base *big.Int, proper bool) {
+func (s *modulusInfo) power() (base *big.Int, proper bool) {
 	s.powerOnce.Do(func() {
 		s.tower = []*big.Int{s.m}
 		for b, e := factor.PerfectPower(s.m); e > 1; {
@@ -55,7 +55,7 @@ func (s *shape) power() (base *big.Int, proper bool) {
 	return s.tower[len(s.tower)-1], len(s.tower) > 1
 }
 
-func (s *shape) kind() Kind {
+func (s *modulusInfo) kind() Kind {
 	s.kindOnce.Do(func() {
 		if integer.IsOne(s.m) {
 			return
@@ -78,7 +78,7 @@ func (s *shape) kind() Kind {
 // eulerWork bounds the factoring behind Euler's strategy, which has no options.
 const eulerWork = 3e9
 
-func (s *shape) totient() (*big.Int, error) {
+func (s *modulusInfo) totient() (*big.Int, error) {
 	s.totientOnce.Do(func() {
 		s.phi, s.totientErr = TotientBig(context.Background(), s.m, MaxWork(eulerWork))
 		if limit, ok := s.totientErr.(*LimitError); ok { //nolint:errorlint // it is made here, unwrapped
@@ -88,14 +88,14 @@ func (s *shape) totient() (*big.Int, error) {
 	return s.phi, s.totientErr
 }
 
-// builtIn is the fast routes of the four rings of this package.
+// builtIn is what the four rings of this package can do beyond Ring.
 type builtIn[E any] interface {
-	facts() *shape
+	info() *modulusInfo
 	invBy(Strategy, E) (E, error)
 }
 
-// asBuiltIn returns the fast routes of r. A user's type that embeds a ring has
-// their methods too, but does not get them from here.
+// asBuiltIn succeeds only if r is exactly one of those rings. A user's type that embeds one
+// inherits these methods, but may have overridden the arithmetic that they stand for.
 func asBuiltIn[E any](r Ring[E]) (builtIn[E], bool) {
 	if _, own := bulk.Own(r); !own {
 		return nil, false
@@ -104,13 +104,13 @@ func asBuiltIn[E any](r Ring[E]) (builtIn[E], bool) {
 	return fast, ok
 }
 
-// shapeOf returns the shape that r keeps, or a new one.
-func shapeOf[E any](r Ring[E]) *shape {
+// infoOf returns what r knows of its modulus, or a blank record if it keeps none.
+func infoOf[E any](r Ring[E]) *modulusInfo {
 	if fast, ok := asBuiltIn(r); ok {
-		return fast.facts()
+		return fast.info()
 	}
-	if kept, ok := bulk.Of(r).Facts.(*Big); ok {
-		return &kept.shape
+	if kept, ok := bulk.Of(r).ModulusInfo.(*Big); ok {
+		return &kept.known
 	}
-	return &shape{m: r.Modulus()}
+	return &modulusInfo{m: r.Modulus()}
 }

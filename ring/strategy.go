@@ -51,39 +51,39 @@ func InvBy[E any](r Ring[E], s Strategy, a E) (E, error) {
 	if s == Auto {
 		return r.Inv(a)
 	}
-	var facts *shape
+	var info *modulusInfo
 	fast, isBuiltIn := asBuiltIn(r)
 	if isBuiltIn {
-		facts = fast.facts()
+		info = fast.info()
 	} else {
-		facts = shapeOf(r)
+		info = infoOf(r)
 	}
-	if err := facts.allows(s); err != nil || integer.IsOne(facts.m) {
+	if err := info.allows(s); err != nil || integer.IsOne(info.m) {
 		return r.FromUint64(0), err
 	}
 	if isBuiltIn {
 		return fast.invBy(s, a)
 	}
-	return invThroughBig(r, facts, s, a, nil)
+	return invThroughBig(r, info, s, a, nil)
 }
 
 // TraceInv is [InvBy] in its textbook form, which tells step of each thing it
 // does. The lines are for people, and their wording may change.
 func TraceInv[E any](r Ring[E], s Strategy, a E, step func(line string)) (E, error) {
-	facts := shapeOf(r)
-	if err := facts.allows(s); err != nil || integer.IsOne(facts.m) {
+	info := infoOf(r)
+	if err := info.allows(s); err != nil || integer.IsOne(info.m) {
 		return r.FromUint64(0), err
 	}
 	if s == Auto {
-		s = facts.fastest()
+		s = info.fastest()
 	}
 	t := tracer(step)
-	t.say("modulus %s: "+facts.kind().String()+"; strategy: "+s.String(), facts.m)
-	return invThroughBig(r, facts, s, a, t)
+	t.say("modulus %s: "+info.kind().String()+"; strategy: "+s.String(), info.m)
+	return invThroughBig(r, info, s, a, t)
 }
 
-func invThroughBig[E any](r Ring[E], facts *shape, s Strategy, a E, t tracer) (E, error) {
-	x, err := facts.invert(s, r.ToBig(a), t)
+func invThroughBig[E any](r Ring[E], info *modulusInfo, s Strategy, a E, t tracer) (E, error) {
+	x, err := info.invert(s, r.ToBig(a), t)
 	if err != nil {
 		return r.FromUint64(0), err
 	}
@@ -91,7 +91,7 @@ func invThroughBig[E any](r Ring[E], facts *shape, s Strategy, a E, t tracer) (E
 }
 
 // allows returns an error unless the strategy applies. All do, modulo 1.
-func (s *shape) allows(strategy Strategy) error {
+func (s *modulusInfo) allows(strategy Strategy) error {
 	switch {
 	case strategy < Auto || strategy > Hensel:
 		return fault.New(ErrStrategy, strategy.String()+" is unknown")
@@ -104,7 +104,7 @@ func (s *shape) allows(strategy Strategy) error {
 }
 
 // fastest is the choice that BenchmarkInv measures.
-func (s *shape) fastest() Strategy {
+func (s *modulusInfo) fastest() Strategy {
 	switch _, proper := s.power(); {
 	case proper:
 		return Hensel
@@ -115,7 +115,7 @@ func (s *shape) fastest() Strategy {
 }
 
 // invert returns 1/a, for a in [0, m) and m > 1.
-func (s *shape) invert(strategy Strategy, a *big.Int, t tracer) (x *big.Int, err error) {
+func (s *modulusInfo) invert(strategy Strategy, a *big.Int, t tracer) (x *big.Int, err error) {
 	switch strategy {
 	case Euclid:
 		x = euclid(a, s.m, t)

@@ -35,7 +35,7 @@ func (WideElem[L]) MarshalText() ([]byte, error) {
 type Wide[L Limbs] struct {
 	hook[WideElem[L]]
 	mod   *limbs.Modulus[L]
-	shape shape
+	known modulusInfo
 }
 
 // NewWide returns the ring modulo a copy of m. An m below 1 is [ErrModulus],
@@ -47,7 +47,7 @@ func NewWide[L Limbs](m *big.Int) (*Wide[L], error) {
 	if size := len(*new(L)); m.BitLen() > 64*size {
 		return nil, fault.New(ErrOverflow, fmt.Sprintf("a modulus of %d bits does not fit [%d]uint64", m.BitLen(), size))
 	}
-	r := &Wide[L]{mod: limbs.New[L](m), shape: shape{m: integer.Copy(m)}}
+	r := &Wide[L]{mod: limbs.New[L](m), known: modulusInfo{m: integer.Copy(m)}}
 	k := &wideKernels[L]{mod: r.mod, one: r.FromUint64(1), bitLen: m.BitLen()}
 	bulk.Attach(&r.hook, r, bulk.Kernels[WideElem[L]]{
 		Adder: k, Multiplier: k, Dotter: k, Powerer: k, Scanner: k, Hasher: k, Exporter: k, Estimator: k,
@@ -56,12 +56,12 @@ func NewWide[L Limbs](m *big.Int) (*Wide[L], error) {
 }
 
 // Modulus returns m.
-func (r *Wide[L]) Modulus() *big.Int { return integer.Copy(r.shape.m) }
+func (r *Wide[L]) Modulus() *big.Int { return integer.Copy(r.known.m) }
 
 // Kind returns the kind of m. The first call tests primality, by Baillie–PSW.
-func (r *Wide[L]) Kind() Kind { return r.shape.kind() }
+func (r *Wide[L]) Kind() Kind { return r.known.kind() }
 
-func (r *Wide[L]) facts() *shape { return &r.shape }
+func (r *Wide[L]) info() *modulusInfo { return &r.known }
 
 // FromInt64 returns x mod m.
 func (r *Wide[L]) FromInt64(x int64) WideElem[L] {
@@ -81,7 +81,7 @@ func (r *Wide[L]) FromUint64(x uint64) (z WideElem[L]) {
 // FromBig returns x mod m. It allocates only if x is negative or does not fit L.
 func (r *Wide[L]) FromBig(x *big.Int) (z WideElem[L]) {
 	if x.Sign() < 0 || x.BitLen() > 64*len(z.limbs) {
-		x = integer.Mod(x, r.shape.m)
+		x = integer.Mod(x, r.known.m)
 	}
 	z.limbs = limbs.FromBig[L](x)
 	r.mod.Encode(&z.limbs, &z.limbs)
@@ -128,8 +128,8 @@ func (r *Wide[L]) Inv(a WideElem[L]) (z WideElem[L], err error) {
 }
 
 func (r *Wide[L]) invBy(s Strategy, a WideElem[L]) (WideElem[L], error) {
-	if s == Binary && r.shape.m.Bit(0) == 1 {
+	if s == Binary && r.known.m.Bit(0) == 1 {
 		return r.Inv(a)
 	}
-	return invThroughBig(r, &r.shape, s, a, nil)
+	return invThroughBig(r, &r.known, s, a, nil)
 }

@@ -19,7 +19,7 @@ type Word[T constraints.Integer] struct {
 	hook[T]
 	k     bulk.Words[T]
 	base  atomic.Uint64 // m is a power of it; 0 until the first inverse
-	shape atomic.Pointer[shape]
+	known atomic.Pointer[modulusInfo]
 }
 
 // New returns the ring modulo m, in O(1). An m below 1 is [ErrModulus].
@@ -36,13 +36,13 @@ func New[T constraints.Integer](m T) (*Word[T], error) {
 func (r *Word[T]) Modulus() *big.Int { return word.Big(r.k.M) }
 
 // Kind returns the kind of m. The first call tests primality.
-func (r *Word[T]) Kind() Kind { return r.facts().kind() }
+func (r *Word[T]) Kind() Kind { return r.info().kind() }
 
-func (r *Word[T]) facts() *shape {
-	if r.shape.Load() == nil {
-		r.shape.CompareAndSwap(nil, &shape{m: r.Modulus()})
+func (r *Word[T]) info() *modulusInfo {
+	if r.known.Load() == nil {
+		r.known.CompareAndSwap(nil, &modulusInfo{m: r.Modulus()})
 	}
-	return r.shape.Load()
+	return r.known.Load()
 }
 
 // FromInt64 returns x mod m.
@@ -126,10 +126,10 @@ func (r *Word[T]) invBy(s Strategy, a T) (T, error) {
 	case Binary:
 		x, g = word.InverseBinary(residue, m.M)
 	case Hensel:
-		base, _ := r.facts().power()
+		base, _ := r.info().power()
 		x, g = m.InverseHensel(residue, base.Uint64())
 	default:
-		phi, err := r.facts().totient()
+		phi, err := r.info().totient()
 		if err != nil {
 			return 0, err
 		}

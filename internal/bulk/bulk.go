@@ -34,8 +34,9 @@ type Ring[E any] struct {
 	Zero, One E
 	// Serial marks a ring from outside, which may not be safe for concurrent use.
 	Serial bool
-	// Facts, if set, is a ring.Big that remembers what is known of the modulus.
-	Facts Scalar[*big.Int]
+	// ModulusInfo, if set, is a ring.Big with the same modulus. It remembers the modulus's
+	// kind and totient for a ring from outside, which has no place for them.
+	ModulusInfo Scalar[*big.Int]
 
 	// The pool lends scratch space.
 	memory.Pool[E]

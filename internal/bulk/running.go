@@ -124,7 +124,8 @@ func (r *Ring[E]) eachTile(m *budget.Meter, n int, factors Factors[E], consecuti
 			lanes := min(tileLanes, (hi-first+8*segment-1)/(8*segment)*8)
 			size := lanes * segment
 			rows, a, b := (*space)[:size], (*space)[size:2*size], (*space)[2*size:3*size]
-			if count := min(size, n-1-first); consecutive && count == size { // no need to transpose
+			count := min(size, n-1-first)
+			if consecutive && count == size { // Each row is the one before plus 1, so nothing needs transposing.
 				factors(a[:1], first)
 				r.Ramp(rows[:lanes], r.Mul(a[0], radix), r.Mul(r.FromUint64(segment), radix))
 				for done, step := lanes, radix; done < size; done, step = 2*done, r.Add(step, step) {

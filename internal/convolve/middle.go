@@ -32,7 +32,7 @@ type Middle[E any] struct {
 	digits sync.Pool // of *[][]uint32, each a piece long
 }
 
-// A plane is the work modulo one prime.
+// A plane is the whole convolution modulo one of the primes.
 type plane struct {
 	*ntt.Transform
 	pointwise vec.Modulus[uint32]
@@ -234,7 +234,8 @@ func (c *Middle[E]) rows(m *budget.Meter, transforms float64, f func(p *plane, l
 	})
 }
 
-// strips does the levels above the rows.
+// strips does the levels of the transforms whose blocks are longer than a row. It sees a plane
+// as a matrix of rows, and takes a strip of its columns at a time, which stays in the cache.
 func (c *Middle[E]) strips(m *budget.Meter, forward bool, of func(*plane) []uint32) error {
 	const strips = rowLength / piece
 	rows := c.size / rowLength

@@ -32,7 +32,7 @@ func Supplied(m *budget.Meter, n *big.Int) error {
 		if !integer.Divides(p, n) {
 			return fault.New(fault.ErrDomain, "the supplied factor "+integer.Brief(p)+" does not divide "+integer.Brief(n))
 		}
-		if p.IsUint64() { // a larger one joined them when it was tested
+		if p.IsUint64() { // RequirePrime has recorded any larger one.
 			m.Primes = append(m.Primes, p)
 		}
 	}
@@ -123,8 +123,8 @@ func somePrimes(m *budget.Meter, n *big.Int) ([]*big.Int, error) {
 	return []*big.Int{p}, nil
 }
 
-// byLongerTrial divides a long n by more primes, for about a tenth of the cost of
-// the primality test that each split by curves would pay.
+// byLongerTrial goes on with trial division, for a long n. It spends about a tenth of a
+// primality test, since each prime that curves found would cost a whole one.
 func byLongerTrial(m *budget.Meter, n *big.Int) (found []*big.Int, err error) {
 	size := uint64(n.BitLen())
 	for bound := uint64(8 * trialBound); bound <= min(size*size/64, 1<<22) && found == nil && err == nil; bound *= 8 {

@@ -5,24 +5,35 @@ import "slices"
 // A point holds X:Z for each curve of a batch.
 type point[E any] struct{ x, z []E }
 
-// A batch is one curve a lane, part of the way through a plan.
+// A batch is several curves on their way through a plan. Each []E of the curves' width is a
+// vector, with one number for each curve.
+//
+// The first stage multiplies a point by the plan's scalar, and reaches a point Q. The second
+// looks for one more prime of Q's order, among the numbers i·stride ± j.
 type batch[E any] struct {
 	*curves[E]
 	*plan
 	a24, c24   []E // (A+2)/4 as a fraction
-	s, t, u, v []E // scratch
-	free       []E
-	products   int
+	s, t, u, v []E // scratch space
+	free       []E // memory for more vectors
+	products   int // how many have been done
 
-	base, low, high point[E] // high - low = base
-	bit             int      // of the scalar, still to do
-	giant           int      // low = giant·base in the second stage
-	small           []point[E]
-	xs, row, sums   []E // of the second stage
-	pending         []E // the giant steps of xs that are still to pair
-	witness         []E // shares with n the primes found
+	// Both stages move low and high along, so that high - low stays base.
+	base, low, high point[E]
+	// witness is a multiple of each prime of n that a finished stage has found.
+	witness []E
+
+	bitsLeft int // of the scalar, in the first stage
+
+	giant        int        // In the second stage base is stride·Q, and low is giant·base.
+	babyPoints   []point[E] // jQ, for each j among the plan's babies
+	xs           []E        // the X of the baby points and then of some giant ones, all over one Z
+	unpaired     []E        // the giant ones in xs that are still to be compared with the babies
+	differences  []E        // of one giant X and each baby X
+	accumulators []E        // for each baby, the product of its differences so far
 }
 
+// vector returns a new one.
 func (b *batch[E]) vector() []E {
 	if len(b.free) == 0 {
 		b.free = make([]E, 32*b.width)
@@ -47,10 +58,10 @@ func (p point[E]) set(q point[E]) point[E] {
 	return p
 }
 
-// newBatch makes Suyama's curves for σ and on, whose orders 12 divides. With
+// newBatch makes Suyama's curves for σ, σ+1, …. Their orders are multiples of 12. With
 // u = σ²-5 and v = 4σ, the point is u³:v³ and (A+2)/4 = (v-u)³(3u+v)/16u³v.
 func (c *curves[E]) newBatch(p *plan, sigma uint64) *batch[E] {
-	b := &batch[E]{curves: c, plan: p, bit: p.scalar.BitLen() - 1}
+	b := &batch[E]{curves: c, plan: p, bitsLeft: p.scalar.BitLen() - 1}
 	b.a24, b.c24, b.s, b.t, b.u, b.v = b.vector(), b.vector(), b.vector(), b.vector(), b.vector(), b.vector()
 	b.base, b.high = b.point(), b.point()
 	for i := range lanes {
@@ -113,20 +124,20 @@ func (b *batch[E]) sum(dst, p, q, difference point[E]) {
 	b.products += 6
 }
 
-// multiply does about that many products of the first stage, Montgomery's
-// ladder, and reports whether more remain.
-func (b *batch[E]) multiply(products int) bool {
-	for end := b.products + products; b.bit > 0 && b.products < end; {
+// firstStage does about that many products of Montgomery's ladder, and reports whether
+// more remain.
+func (b *batch[E]) firstStage(products int) bool {
+	for end := b.products + products; b.bitsLeft > 0 && b.products < end; {
 		p, q := b.low, b.high
-		b.bit--
-		if b.scalar.Bit(b.bit) == 1 {
+		b.bitsLeft--
+		if b.scalar.Bit(b.bitsLeft) == 1 {
 			p, q = q, p
 		}
 		b.sum(q, p, q, b.base)
 		b.doubleFrom(p, b.s, b.t)
 	}
 	b.witness = b.low.z
-	return b.bit > 0
+	return b.bitsLeft > 0
 }
 
 // babySteps starts the second stage, with the odd multiples of the point Q that
@@ -139,19 +150,21 @@ func (b *batch[E]) babySteps() {
 		b.sum(odd[i], odd[i-1], twice, odd[max(i-2, 0)])
 	}
 	for _, j := range b.babies {
-		b.small = append(b.small, odd[j/2])
+		b.babyPoints = append(b.babyPoints, odd[j/2])
 	}
 	b.double(b.base, odd[b.stride/4])
 	b.low.set(b.base)
 	b.double(b.high, b.base)
-	b.giant, b.row, b.sums = 1, make([]E, b.width*len(b.babies)), slices.Repeat(b.ones(b.s), len(b.babies))
+	b.giant = 1
+	b.differences = make([]E, b.width*len(b.babies))
+	b.accumulators = slices.Repeat(b.ones(b.s), len(b.babies))
 }
 
 // giantSteps takes the next points i·stride·Q, and brings them and the baby steps
 // to one Z: each X is multiplied by every other Z.
 func (b *batch[E]) giantSteps() {
-	points := slices.Clip(b.small)
-	for ; b.giant <= b.giants && len(points) < 3*len(b.small); b.giant++ {
+	points := slices.Clip(b.babyPoints)
+	for ; b.giant <= b.giants && len(points) < 3*len(b.babyPoints); b.giant++ {
 		next := b.point()
 		b.sum(next, b.high, b.base, b.low)
 		points, b.low, b.high = append(points, b.low), b.high, next
@@ -167,32 +180,33 @@ func (b *batch[E]) giantSteps() {
 		b.mul(x(i), x(i), b.t)
 		b.mul(b.t, b.t, p.z)
 	}
-	b.pending, b.products = b.xs[len(b.row):], b.products+4*len(points)
+	b.unpaired = b.xs[len(b.differences):]
+	b.products += 4 * len(points)
 }
 
-// pair does about that many products of the second stage, and reports whether
-// more remain. If (i·stride ± j)Q is zero modulo p, then i·stride·Q and jQ have
-// one X there.
-func (b *batch[E]) pair(products int) bool {
+// secondStage does about that many products, and reports whether more remain. If
+// (i·stride ± j)Q is zero modulo p, then i·stride·Q and jQ have the same X there.
+func (b *batch[E]) secondStage(products int) bool {
 	if b.giant == 0 {
 		b.babySteps()
 	}
-	for end := b.products + products; b.products < end; b.products += len(b.small) {
-		if len(b.pending) == 0 && b.giant > b.giants {
-			for b.witness, b.sums = b.sums[:b.width], b.sums[b.width:]; len(b.sums) > 0; b.sums = b.sums[b.width:] {
-				b.mul(b.witness, b.witness, b.sums[:b.width])
+	for end := b.products + products; b.products < end; b.products += len(b.babyPoints) {
+		if len(b.unpaired) == 0 && b.giant > b.giants {
+			b.witness = b.accumulators[:b.width]
+			for other := range slices.Chunk(b.accumulators[b.width:], b.width) {
+				b.mul(b.witness, b.witness, other)
 			}
 			return false
 		}
-		if len(b.pending) == 0 {
+		if len(b.unpaired) == 0 {
 			b.giantSteps()
 		}
-		for n := copy(b.row, b.pending[:b.width]); n < len(b.row); n *= 2 {
-			copy(b.row[n:], b.row[:n])
+		for n := copy(b.differences, b.unpaired[:b.width]); n < len(b.differences); n *= 2 {
+			copy(b.differences[n:], b.differences[:n])
 		}
-		b.sub(b.row, b.row, b.xs[:len(b.row)])
-		b.mul(b.sums, b.sums, b.row)
-		b.pending = b.pending[b.width:]
+		b.sub(b.differences, b.differences, b.xs[:len(b.differences)])
+		b.mul(b.accumulators, b.accumulators, b.differences)
+		b.unpaired = b.unpaired[b.width:]
 	}
 	return true
 }

@@ -34,8 +34,14 @@ type level struct {
 }
 
 var levels = [...]level{
-	{1, planned(25, 600, 30)}, {2, planned(60, 2000, 90)}, {4, planned(125, 10100, 210)}, {3, planned(500, 25e3, 210)},
-	{5, planned(2000, 150e3, 2310)}, {12, planned(11e3, 1e6, 2310)}, {40, planned(50e3, 4e6, 2310)}, {0, planned(250e3, 20e6, 2310)},
+	{batches: 1, plan: lazyPlan(25, 600, 30)},
+	{batches: 2, plan: lazyPlan(60, 2000, 90)},
+	{batches: 4, plan: lazyPlan(125, 10100, 210)},
+	{batches: 3, plan: lazyPlan(500, 25e3, 210)},
+	{batches: 5, plan: lazyPlan(2000, 150e3, 2310)},
+	{batches: 12, plan: lazyPlan(11e3, 1e6, 2310)},
+	{batches: 40, plan: lazyPlan(50e3, 4e6, 2310)},
+	{plan: lazyPlan(250e3, 20e6, 2310)}, // The search stays here.
 }
 
 // A plan covers each prime of the second stage as i·stride ± j, for i up to giants
@@ -46,7 +52,8 @@ type plan struct {
 	babies         []int    // the odd numbers below stride/2 that are coprime to it
 }
 
-func planned(b1 uint64, b2, stride int) func() *plan {
+// lazyPlan returns a function that makes the plan for those bounds once, when first called.
+func lazyPlan(b1 uint64, b2, stride int) func() *plan {
 	return sync.OnceValue(func() *plan {
 		p := &plan{scalar: big.NewInt(1), stride: stride, giants: b2 / stride}
 		for j := 1; j < stride/2; j += 2 {
@@ -69,7 +76,7 @@ func (c *curves[E]) split(m *budget.Meter, first, last int) (*big.Int, error) {
 	task := func() string { return "factoring " + integer.Brief(c.n) }
 	for at, tries, sigma := first, 0, uint64(6); ; {
 		p, workers := levels[at].plan(), 1
-		fit := m.Room() / c.pairingBytes(p)
+		fit := m.Room() / c.secondStageBytes(p)
 		if m != nil && at > 2 {
 			// Batches in step all end together, so any beyond those that the level
 			// calls for, or that the work limit lets finish, are wasted.
@@ -102,15 +109,15 @@ func (c *curves[E]) batchWork(p *plan) float64 {
 	return c.work * float64(productsForABit*p.scalar.BitLen()+p.giants*len(p.babies))
 }
 
-// pairingBytes is the memory of a batch in the second stage.
-func (c *curves[E]) pairingBytes(p *plan) float64 {
+// secondStageBytes is the memory of a batch in the second stage.
+func (c *curves[E]) secondStageBytes(p *plan) float64 {
 	return float64(p.stride/2+9*len(p.babies)+32) * lanes * float64(c.n.BitLen()/6+64)
 }
 
 // run takes the batches through the first stage and, on request, the second. It
 // returns a proper divisor, or n if that is all they found, or nil.
 func (c *curves[E]) run(m *budget.Meter, batches []*batch[E], second bool, task func() string) (found *big.Int, err error) {
-	stages := []func(*batch[E], int) bool{(*batch[E]).multiply, (*batch[E]).pair}
+	stages := []func(*batch[E], int) bool{(*batch[E]).firstStage, (*batch[E]).secondStage}
 	if !second {
 		stages = stages[:1]
 	}
@@ -119,7 +126,8 @@ func (c *curves[E]) run(m *budget.Meter, batches []*batch[E], second bool, task 
 			return nil, err
 		}
 		for i := range lanes * len(batches) {
-			if d := c.gcd(batches[i/lanes].witness, i%lanes); d.Cmp(c.n) == 0 {
+			d := c.gcd(batches[i/lanes].witness, i%lanes)
+			if d.Cmp(c.n) == 0 {
 				found = d
 			} else if !integer.IsOne(d) {
 				return d, nil
@@ -148,8 +156,9 @@ func (c *curves[E]) finish(m *budget.Meter, batches []*batch[E], stage func(*bat
 	turn := func() (o outcome) {
 		before := batches[0].products
 		budget.Together(batches, func(b *batch[E]) {
-			if more := stage(b, length); b == batches[0] {
-				o = outcome{b.products - before, more}
+			more := stage(b, length)
+			if b == batches[0] {
+				o = outcome{products: b.products - before, more: more}
 			}
 		})
 		return o

@@ -29,17 +29,19 @@ func passesBPSW(n uint64) bool {
 	}
 	m, one := word.NewMontgomery(n), -n%n
 	two, p := word.Add(one, one, n), word.Mul(one, parameter, n)
+	// n-1 is e times 2^below, and n+1 is d times 2^above, where e and d are odd.
 	below, above := bits.TrailingZeros64(n-1), bits.TrailingZeros64(n+1)
-	// x is 2 to the low bits of e. v and w are V(k) and V(k+1) for the leading bits k
-	// of d, swapped after a 1.
+	// The loop reads e from its lowest bit, and x is 2 to the power of the bits so far. It
+	// reads d from its highest, and v and w are V(k) and V(k+1) for the bits k so far. They
+	// stand swapped after a 1, so that the same two products serve either bit.
 	length := bits.Len64(n) - 1
 	x, square, e := one, two, n>>below
 	v, w, d, swapped := two, p, (n+1)>>above, uint64(0)
 	for i := length; i >= 0; i, e = i-1, e>>1 {
 		bit := d >> (i & 63) & 1
-		u := v ^ (v^w)&-(bit^swapped)
+		u := word.Select(bit^swapped, w, v)
 		v, w, swapped = word.Sub(m.Mul(u, u), two, n), word.Sub(m.Mul(v, w), p, n), bit
-		x, square = m.Mul(x, one^(one^square)&-(e&1)), m.Mul(square, square)
+		x, square = m.Mul(x, word.Select(e&1, square, one)), m.Mul(square, square)
 	}
 	if x != one {
 		for ; below > 1 && x != n-one; below-- {
@@ -49,7 +51,7 @@ func passesBPSW(n uint64) bool {
 			return false
 		}
 	}
-	v, w = w, v // d is odd
+	v, w = w, v // The last bit of d was a 1.
 	// U(d) = 0 exactly when 2V(d+1) = P·V(d).
 	if (v == two || v == n-two) && word.Add(w, w, n) == m.Mul(p, v) {
 		return true
@@ -71,7 +73,9 @@ func lucasParameter(n uint64) uint64 {
 		d := p*p - 4
 		odd := d >> bits.TrailingZeros64(d)
 		symbol := word.Jacobi(n, odd)
-		if odd&n&2 != 0 != (bits.TrailingZeros64(d)&1 == 1 && (n^n>>1)&2 != 0) {
+		bothAre3Mod4 := odd%4 == 3 && n%4 == 3
+		twosFlipSign := bits.TrailingZeros64(d)%2 == 1 && (n%8 == 3 || n%8 == 5)
+		if bothAre3Mod4 != twosFlipSign {
 			symbol = -symbol
 		}
 		if symbol == -1 {

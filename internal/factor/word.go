@@ -104,9 +104,11 @@ func rho(n, c uint64, longestLap int) uint64 {
 				product = m.Mul(product, word.Sub(x, y, n))
 			}
 			g := word.GCD(product, n)
-			if g == n { // every prime met its cycle in this batch: take it again slowly
-				for y, g = start, 1; g == 1; g = word.GCD(word.Sub(x, y, n), n) {
+			if g == n { // Every prime met its cycle in this batch, so take it again slowly.
+				y, g = start, 1
+				for g == 1 {
 					y = word.Sub(m.Mul(y, y), c, n)
+					g = word.GCD(word.Sub(x, y, n), n)
 				}
 			}
 			if g != 1 {

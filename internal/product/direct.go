@@ -76,9 +76,9 @@ func Short[E any](r *bulk.Ring[E], run Run[E]) E {
 
 // direct is Short for any length, on all cores.
 func direct[E any](m *budget.Meter, r *bulk.Ring[E], run Run[E]) (E, error) {
-	const round = 1 << 30 // an int holds it
+	const round = 1 << 30 // An int holds it.
 	total, c := newTotal(r), r.Costs()
-	for ; run.Length > 0; run = run.from(r, min(round, run.Length), run.Length) {
+	for run.Length > 0 {
 		align := 1
 		if c.Vectorised() {
 			align = chains
@@ -89,6 +89,7 @@ func direct[E any](m *budget.Meter, r *bulk.Ring[E], run Run[E]) (E, error) {
 		if err != nil {
 			return r.Zero, err
 		}
+		run = run.from(r, min(round, run.Length), run.Length)
 	}
 	return total.value, nil
 }

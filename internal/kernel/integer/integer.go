@@ -108,7 +108,8 @@ func Root(x *big.Int, k int) *big.Int {
 	root.Lsh(root, uint(shift))
 	for {
 		next := Add(Quo(x, Pow(root, k-1)), Mul(root, big.NewInt(int64(k-1))))
-		if next.Quo(next, big.NewInt(int64(k))).Cmp(root) >= 0 {
+		next.Quo(next, big.NewInt(int64(k)))
+		if next.Cmp(root) >= 0 {
 			return root
 		}
 		root = next

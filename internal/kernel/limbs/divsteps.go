@@ -77,8 +77,8 @@ func divide(z, c, x []uint64, m *signed, inv uint64, bitLen int) bool {
 	n := max((bitLen+5)/62+1, 2)
 	f, g, e := *m, toSigned(x), toSigned(c)
 	var d signed
-	var t [6]int64
-	size := n
+	var t [6]int64 // a 2×2 matrix, and then the two multiples of m
+	size := n      // the digits that f and g still have
 	for delta := int64(1); g[0] != 0 || !g.isZero(size); {
 		delta = divsteps(&t, delta, f[0], g[0])
 		combine(&t, &f, &g, nil, size)
@@ -86,6 +86,7 @@ func divide(z, c, x []uint64, m *signed, inv uint64, bitLen int) bool {
 		t[4] = -(t[0]*d[0] + t[1]*e[0]) * int64(inv) << 2 >> 2
 		t[5] = -(t[2]*d[0] + t[3]*e[0]) * int64(inv) << 2 >> 2
 		combine(&t, &d, &e, m, n)
+		// Once the top digits of f and g are only signs, both are a digit shorter.
 		if top := size - 1; size > 2 && uint64((f[top]+1)|(g[top]+1)) <= 1 {
 			f[top-1] |= f[top] << 62
 			g[top-1] |= g[top] << 62
@@ -132,6 +133,8 @@ func divstepsGo(t *[6]int64, delta, f, g int64) int64 {
 			t[0], t[1], t[2], t[3] = u, v, q, r
 			return delta
 		}
+		// g is odd now. If delta > 0, the step is (delta, f, g) = (-delta, g, g-f), and else
+		// it is g += f. The mask is all ones in the first case, and x^swap-swap is then -x.
 		swap := -delta >> 63
 		delta = delta ^ swap - swap
 		g, q, r = g+(f^swap-swap), q+(u^swap-swap), r+(v^swap-swap)

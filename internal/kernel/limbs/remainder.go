@@ -25,7 +25,8 @@ func remainder(z, t, m []uint64) {
 			carry, low = mulAdd(d[j], q, carry, 0)
 			t[i+j], borrow = bits.Sub64(t[i+j], low, borrow)
 		}
-		for t[i+n] -= carry + borrow; t[i+n] != 0; {
+		t[i+n] -= carry + borrow
+		for t[i+n] != 0 { // The estimate was too large, so add d back.
 			t[i+n] += add(t[i:i+n], t[i:i+n], d)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 type Prime struct {
 	P     uint32
 	inv   uint32  // 1/P mod 2³²
-	sylow uint32  // has the order of that power of two
+	sylow uint32  // a root of unity whose order is that power of two
 	bits  float32 // just under the logarithm of P
 }
 

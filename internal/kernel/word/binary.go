@@ -34,7 +34,7 @@ func (m Montgomery) Inverse(a uint64) (x, g uint64) {
 		return 0, m.M
 	}
 	g, c, k, flip := almostInverse(a, m.M)
-	c ^= (c ^ (m.M - c)) & -(flip & 1)
+	c = Select(flip&1, m.M-c, c)
 	return m.Halve(c, k), g
 }
 
@@ -48,8 +48,8 @@ func almostInverseGo(a, m uint64) (gcd, c, k, flip uint64) {
 	for u != v {
 		diff, swap := bits.Sub64(u, v, 0)
 		z, mask := uint64(bits.TrailingZeros64(diff)&63), -swap
-		u, v = ((diff^mask)+swap)>>z, v+diff&mask
-		cu, cv = cu+cv, (cv^(cu^cv)&mask)<<z
+		u, v = ((diff^mask)+swap)>>z, v+diff&mask // These are |u-v|/2ᶻ and min(u, v).
+		cu, cv = cu+cv, Select(swap, cu, cv)<<z
 		k += z
 		flip += swap
 	}

@@ -41,6 +41,10 @@ func BigResidue(a *big.Int, m uint64) uint64 {
 	return r
 }
 
+// Select returns ifOne or ifZero, as bit is 1 or 0. It takes no branch, which a random bit
+// would mispredict.
+func Select(bit, ifOne, ifZero uint64) uint64 { return ifZero ^ (ifZero^ifOne)&-bit }
+
 // Fits reports whether T can hold x.
 func Fits[T constraints.Integer](x uint64) bool { return T(x) >= 0 && uint64(T(x)) == x }
 
@@ -70,8 +74,10 @@ func Power(b uint64, e int) (uint64, bool) {
 
 // LargestPower returns the greatest bᵉ ≤ limit, and e, for b ≥ 2 and limit ≥ 1.
 func LargestPower(b, limit uint64) (power uint64, e int) {
-	for power, limit = 1, limit/b; power <= limit; e++ {
+	power = 1
+	for power <= limit/b {
 		power *= b
+		e++
 	}
 	return power, e
 }

@@ -4,14 +4,15 @@ import "math/bits"
 
 // Jacobi returns the symbol (a/n) for an odd n, by quadratic reciprocity.
 func Jacobi(a, n uint64) int {
-	var sign uint64 // in bit 1
-	for a %= n; a != 0; {
+	var sign uint64 // Its bit 1 is set where the sign is -1.
+	a %= n
+	for a != 0 {
 		z := uint64(bits.TrailingZeros64(a))
 		a >>= z & 63
 		sign ^= z << 1 & (n ^ n>>1) // (2/n) = -1 for n ≡ 3, 5 (mod 8)
 		diff, swap := bits.Sub64(a, n, 0)
-		sign ^= a & n & -swap
-		a, n = (diff^-swap)+swap, n+diff&-swap
+		sign ^= a & n & -swap                  // A swap changes the sign if both are 3 modulo 4.
+		a, n = (diff^-swap)+swap, n+diff&-swap // These are |a-n| and min(a, n).
 	}
 	if n != 1 {
 		return 0

@@ -27,7 +27,7 @@ func InverseWrapped(a uint64) uint64 {
 func (m Montgomery) Reduce(hi, lo uint64) uint64 {
 	// (lo·Inv mod R)·M has the low word lo, and a high word below M.
 	h, _ := bits.Mul64(lo*m.Inv, m.M)
-	d, raised := hi-h, hi+m.M-h // both at once, so that the choice comes last
+	d, raised := hi-h, hi+m.M-h // Both are found at once, so that only the choice has to wait.
 	if hi < h {
 		d = raised
 	}
@@ -41,7 +41,7 @@ func (m Montgomery) Mul(a, b uint64) uint64 { return m.Reduce(bits.Mul64(a, b)) 
 // product, so that neither chain waits for a choice.
 func (m Montgomery) MulPow(x, a, one, e uint64) uint64 {
 	for ; e != 0; e >>= 1 {
-		factor := one ^ (one^a)&-(e&1)
+		factor := Select(e&1, a, one)
 		a = m.Mul(a, a)
 		x = m.Mul(x, factor)
 	}
@@ -53,8 +53,9 @@ func (m Montgomery) MulPow(x, a, one, e uint64) uint64 {
 // signs cancel if a is held as -a·R.
 func (m Montgomery) powSmall(a, one, e uint64) uint64 {
 	x := uint64(1)
-	for a, one = m.M-a, m.M-one; e != 0; e >>= 1 {
-		x, _ = bits.Mul64(x*((one^(one^a)&-(e&1))*m.Inv), m.M)
+	a, one = m.M-a, m.M-one
+	for ; e != 0; e >>= 1 {
+		x, _ = bits.Mul64(x*(Select(e&1, a, one)*m.Inv), m.M)
 		a, _ = bits.Mul64(a*a*m.Inv, m.M)
 	}
 	return x

@@ -6,17 +6,17 @@ import (
 	"github.com/zmod-go/zmod/internal/cost"
 )
 
-// An index finds the position of an element among the first powers of a base.
-type index[E any] struct {
+// A powerIndex is a hash table of the first powers of a base. It finds the exponent of one.
+type powerIndex[E any] struct {
 	r      *bulk.Ring[E]
 	powers []E
-	slots  []int32 // a position plus 1, or 0; open addressing
-	shift  uint
+	slots  []int32 // Each holds an exponent plus 1, or 0 if it is free.
+	shift  uint    // It takes a hash to a slot.
 }
 
-// newIndex takes n powers, and keeps the first position of a repeated one.
-func newIndex[E any](m *budget.Meter, r *bulk.Ring[E], base E, n int) (x *index[E], err error) {
-	x = &index[E]{r: r, powers: make([]E, n), shift: 63}
+// newPowerIndex takes n powers, and keeps the least exponent of a repeated one.
+func newPowerIndex[E any](m *budget.Meter, r *bulk.Ring[E], base E, n int) (x *powerIndex[E], err error) {
+	x = &powerIndex[E]{r: r, powers: make([]E, n), shift: 63}
 	for 1<<(64-x.shift) < 4*n {
 		x.shift--
 	}
@@ -39,7 +39,8 @@ func newIndex[E any](m *budget.Meter, r *bulk.Ring[E], base E, n int) (x *index[
 	return x, err
 }
 
-func (x *index[E]) slot(a E) *int32 {
+// slot returns the slot of a, or the free one that it would take.
+func (x *powerIndex[E]) slot(a E) *int32 {
 	for i := int(mix(x.r.Key(a)) >> x.shift); ; i = (i + 1) & (len(x.slots) - 1) {
 		if at := x.slots[i]; at == 0 || x.r.Equal(x.powers[at-1], a) {
 			return &x.slots[i]
@@ -47,8 +48,8 @@ func (x *index[E]) slot(a E) *int32 {
 	}
 }
 
-// find returns the position of a, or -1.
-func (x *index[E]) find(a E) int { return int(*x.slot(a)) - 1 }
+// find returns the exponent of a, or -1.
+func (x *powerIndex[E]) find(a E) int { return int(*x.slot(a)) - 1 }
 
 // mix spreads a key into the high bits.
 func mix(key uint64) uint64 { return key * 0x9e3779b97f4a7c15 }
