@@ -15,10 +15,27 @@ func ExampleTable() {
 	// Output: 703593270 16796 34650
 }
 
+func ExampleTable_BinomialVec() {
+	r, _ := ring.New(1_000_000_007)
+	t, _ := combinatorics.NewTable(r, 20_000)
+	answers := make([]int, 3)
+	t.BinomialVec(answers, []int{10, 3, 20_000}, []int{5, 4, 10_000})
+	fmt.Println(answers)
+	// Output: [252 0 703593270]
+}
+
 func ExampleFactorial() {
 	r, _ := ring.New(1_000_000_007)
 	fmt.Println(combinatorics.Factorial(context.Background(), r, 1_000_000_000))
 	// Output: 698611116 <nil>
+}
+
+func ExampleFactorialVec() {
+	r, _ := ring.New(1_000_000_007)
+	answers := make([]int, 3)
+	err := combinatorics.FactorialVec(context.Background(), r, answers, []uint64{10, 1e9, 1e18})
+	fmt.Println(answers, err)
+	// Output: [3628800 698611116 0] <nil>
 }
 
 func ExampleRow() {

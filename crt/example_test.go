@@ -30,6 +30,15 @@ func ExampleBinomials() {
 	// 142837 <nil>
 }
 
+func ExampleBinomials_BinomialVec() {
+	b, _ := crt.NewBinomials[int64](142857)
+	n, k := []int64{234, 10, 3, 1e18}, []int64{44, 5, 4, 1}
+	answers := make([]int64, len(n))
+	err := b.BinomialVec(context.Background(), answers, n, k)
+	fmt.Println(answers, err)
+	// Output: [6084 252 0 1] <nil>
+}
+
 func ExampleSolve() {
 	fmt.Println(crt.Solve([]int{11, 41}, []int{30, 85}))
 	fmt.Println(crt.Solve([]int{11, 40}, []int{30, 85}))

@@ -1,6 +1,7 @@
 package primepower_test
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/zmod-go/zmod/primepower"
@@ -9,6 +10,14 @@ import (
 func ExampleBinomial() {
 	fmt.Println(primepower.Binomial[uint64](1e18, 333333333333333333, 3, 40))
 	// Output: 2563811429681476737 <nil>
+}
+
+func ExampleBinomials_BinomialVec() {
+	b, _ := primepower.NewBinomials(2, 4) // modulo 16
+	n, k := []int{8, 8, 8, 8, 8}, []int{0, 1, 2, 3, 4}
+	err := b.BinomialVec(context.Background(), k, n, k)
+	fmt.Println(k, err)
+	// Output: [1 8 12 8 6] <nil>
 }
 
 func ExampleFactorialUnit() {

@@ -1,7 +1,7 @@
 package cost
 
 // The sizes at which one algorithm gives way to another. BenchmarkCalibrate, in the
-// package that uses one, times both algorithms near it.
+// package that uses one, times the algorithms on both sides of it.
 const (
 	// BabyStepBits is the length of an order up to which a table of baby steps finds a
 	// logarithm sooner than Pollard's rho.
@@ -15,6 +15,14 @@ const (
 	// LeastShiftedStride is the shortest block at which shifting sample points can beat
 	// the direct product.
 	LeastShiftedStride = 128
+)
+
+// The sizes at which elliptic curves change their settings.
+const (
+	// SmallCurveBits is the length of a word up to which they start with smaller bounds.
+	SmallCurveBits = 56
+	// IFMALimbBits is the length up to which IFMA is faster on limbs than on digits.
+	IFMALimbBits = 256
 )
 
 // The amounts of work that settle how it is carried out.

@@ -16,9 +16,7 @@ import (
 // splitBig returns a proper divisor of an odd composite that is no perfect power,
 // by curves on the fastest arithmetic for its size.
 func splitBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
-	// Past this length IFMA is faster on digits than on limbs.
-	const longestOnIFMALimbs = 256
-	if size := n.BitLen(); isa.Use.IFMA && size > longestOnIFMALimbs && size <= digits.MaxBits {
+	if size := n.BitLen(); isa.Use.IFMA && size > cost.IFMALimbBits && size <= digits.MaxBits {
 		return onDigits(n).split(m, 0, lastLevel)
 	}
 	return narrow.Choose(n,

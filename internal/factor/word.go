@@ -67,13 +67,26 @@ func splitWord(n uint64) uint64 {
 			return root
 		}
 	}
-	size := bits.Len64(n)
-	for c := uint64(1); size <= cost.RhoBits; c++ {
-		if d := rho(n, c, 1<<20); d != 1 && d != n {
+	if bits.Len64(n) <= cost.RhoBits {
+		return splitByRho(n)
+	}
+	return splitByCurves(n)
+}
+
+// splitByRho tries one walk after another.
+func splitByRho(n uint64) uint64 {
+	const longestLap = 1 << 20
+	for c := uint64(1); ; c++ {
+		if d := rho(n, c, longestLap); d != 1 && d != n {
 			return d
 		}
 	}
-	if d := rho(n, 1, 128); d != 1 && d != n {
+}
+
+// splitByCurves first takes a short walk, which finds a small prime sooner than a curve can.
+func splitByCurves(n uint64) uint64 {
+	const longestLap = 128
+	if d := rho(n, 1, longestLap); d != 1 && d != n {
 		return d
 	}
 	v := vec.New[uint64](n)
@@ -83,7 +96,7 @@ func splitWord(n uint64) uint64 {
 		gcd: func(v []uint64, lane int) *big.Int { return word.Big(word.GCD(v[lane], n)) },
 	}
 	first := 1
-	if size > 56 {
+	if bits.Len64(n) > cost.SmallCurveBits {
 		first = 2
 	}
 	d, _ := search.split(nil, first, 2) // with no meter there is no error
