@@ -1,6 +1,7 @@
 package bulk
 
 import (
+	"math"
 	"math/bits"
 	"unsafe"
 
@@ -57,8 +58,13 @@ func (w *Words[T]) Import(dst []T, a []uint32) {
 		}
 		return
 	}
+	// With x and m below 2³², the low word of x·⌈2⁶⁴/m⌉ is the fraction in x/m, and is so
+	// close to it that multiplying by m gives the remainder (Lemire, Kaser and Kurz).
+	m := w.M
+	reciprocal := math.MaxUint64/m + 1
 	for i, x := range a {
-		dst[i] = T(w.Reduce(uint64(x)))
+		remainder, _ := bits.Mul64(uint64(x)*reciprocal, m)
+		dst[i] = T(remainder)
 	}
 }
 

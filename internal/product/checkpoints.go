@@ -82,10 +82,9 @@ func (s Spacing) VecWork(c cost.Ring) float64 {
 		return lookUp
 	case s.Stride > longestStrideInLanes:
 		return s.Work(c)
-	case s.fallIsFaster(c):
-		return lookUp + s.fallWork(c)
 	}
-	return lookUp + s.sortWork(c)
+	_, work := s.fastestFinish(c, s.canFall(c))
+	return lookUp + work
 }
 
 // canFall reports whether the ring has a kernel for falling factorials, and all the factors
@@ -95,14 +94,31 @@ func (s Spacing) canFall(c cost.Ring) bool {
 	return c.Fall != 0 && s.Count >= leastCount && s.Stride <= longestStrideInLanes && (s.Count+1)*uint64(s.Stride) <= 1<<31
 }
 
-// That kernel takes a whole stride of steps for every entry. Sorted lanes take half as many.
-func (s Spacing) fallWork(c cost.Ring) float64 { return cost.Move + float64(s.Stride)*c.Fall }
+// A finish is a way in which Vec multiplies out the factors after the checkpoints.
+type finish int
 
-func (s Spacing) sortWork(c cost.Ring) float64 {
-	return cost.Sort + c.Convert + float64(s.Stride-1)/2*c.Factor()
+const (
+	sortedSlices finish = iota
+	falling
+	sortedFalling
+)
+
+// fastestFinish returns the best way, and its work for one entry. Lanes in any order all take
+// a whole stride of steps, and sorted ones about half as many.
+func (s Spacing) fastestFinish(c cost.Ring, canFall bool) (best finish, work float64) {
+	const sortedShare = 0.6 // Each piece that the kernel takes waits for its longest lane.
+	stride := float64(s.Stride)
+	inSlices := cost.Sort + c.Convert + (stride-1)/2*c.Factor()
+	unsorted := cost.Move + stride*c.Fall
+	sorted := cost.Sort + cost.Move + sortedShare*stride*c.Fall
+	switch {
+	case !canFall || inSlices <= min(unsorted, sorted):
+		return sortedSlices, inSlices
+	case unsorted <= sorted:
+		return falling, unsorted
+	}
+	return sortedFalling, sorted
 }
-
-func (s Spacing) fallIsFaster(c cost.Ring) bool { return s.canFall(c) && s.fallWork(c) < s.sortWork(c) }
 
 // Checkpoints hold the products of the first 0, Stride, 2·Stride, … numbers from a
 // start on. Any other such product is a checkpoint times less than a stride of factors.
@@ -112,7 +128,7 @@ type Checkpoints[E any] struct {
 	start    E
 	shift    uint // Stride is 2 to this power.
 	products []E
-	falls    bool // They are factorials, and the kernel for falling ones finishes them.
+	finish   finish
 }
 
 // NewCheckpoints needs the work of SetUp to be reserved.
@@ -124,15 +140,15 @@ func NewCheckpoints[E any](m *budget.Meter, r *bulk.Ring[E], start E, s Spacing)
 	if s.Stride == 1 {
 		return c, r.Rising(m, c.products, nil, start)
 	}
-	areFactorials := r.Equal(start, r.One)
-	c.falls = areFactorials && s.fallIsFaster(r.Costs())
+	canFall := r.Equal(start, r.One) && s.canFall(r.Costs())
+	c.finish, _ = s.fastestFinish(r.Costs(), canFall)
 	c.products[0] = r.One
 	blocks := c.products[1:]
 	var err error
 	switch {
 	case s.Shifted:
 		err = shiftedBlocks(m, r, start, s.Stride, s.Count, func(values []E, first uint64) { copy(blocks[first:], values) })
-	case areFactorials && s.canFall(r.Costs()):
+	case canFall:
 		err = fallingBlocks(m, r, blocks, s.Stride)
 	default:
 		err = directBlocks(m, r, blocks, start, s.Stride)

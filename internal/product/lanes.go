@@ -35,10 +35,13 @@ func (c *Checkpoints[E]) Vec(dst []E, n []uint64) {
 	default:
 		for lo := 0; lo < len(n); lo += MostLanes {
 			hi := min(lo+MostLanes, len(n))
-			if c.falls {
+			switch c.finish {
+			case falling:
 				c.byFalling(dst[lo:hi], n[lo:hi])
-			} else {
-				c.bySorting(dst[lo:hi], n[lo:hi])
+			case sortedFalling:
+				c.bySortedFalling(dst[lo:hi], n[lo:hi])
+			case sortedSlices:
+				c.bySortedSlices(dst[lo:hi], n[lo:hi])
 			}
 		}
 	}
@@ -56,9 +59,27 @@ func (c *Checkpoints[E]) byFalling(dst []E, n []uint64) {
 	c.r.FallVec(dst, narrow, c.Stride)
 }
 
-// bySorting sorts the products by how many factors they lack, the most first. Those that
-// still lack one are then always a prefix of the lanes, so a step is two slice operations.
-func (c *Checkpoints[E]) bySorting(dst []E, n []uint64) {
+// bySortedFalling first sorts the products by how many factors they lack. Neighbours then
+// lack about as many, so that few lanes of the kernel stand idle.
+func (c *Checkpoints[E]) bySortedFalling(dst []E, n []uint64) {
+	count := len(n)
+	numbers, space := indexes.Borrow(2*count+c.Stride), c.r.Borrow(count)
+	defer indexes.Return(numbers)
+	defer c.r.Return(space)
+	laneOf, sorted, ends, products := (*numbers)[:count], (*numbers)[count:][:count], (*numbers)[2*count:], *space
+	sortByRemainder(laneOf, ends, n)
+	for i, lane := range laneOf {
+		products[lane], sorted[lane] = c.products[n[i]>>c.shift], uint32(n[i])
+	}
+	c.r.FallVec(products, sorted, c.Stride)
+	for i, lane := range laneOf {
+		dst[i] = products[lane]
+	}
+}
+
+// bySortedSlices needs no such kernel. In that order, the products that still lack a factor
+// are always a prefix of the lanes, so a step is two slice operations.
+func (c *Checkpoints[E]) bySortedSlices(dst []E, n []uint64) {
 	r, count := c.r, len(n)
 	numbers := indexes.Borrow(2*count + c.Stride)
 	defer indexes.Return(numbers)

@@ -16,9 +16,10 @@ type fallingChain struct {
 // falling emits vec's FallVec, for 32-bit lanes and an odd m < 2³¹. Every lane takes the
 // same number of Montgomery steps, and one more by a scale that undoes their radix.
 func (g *modular) falling() {
-	g.begin(g.nameWithBits("fall"), "func(dst, n *byte, length int, steps, scale uint64, c *[5]uint64)",
-		"works on length bytes, four vectors at a time. steps+1 is the stride, and is at least 2.")
-	dst, n, length, steps, scale := g.arg("dst"), g.arg("n"), g.arg("length"), g.arg("steps"), g.arg("scale")
+	g.begin(g.nameWithBits("fall"), "func(dst, n *byte, length int, mask, steps, scale uint64, c *[5]uint64)",
+		"works on length bytes, four vectors at a time. mask+1 is the stride. steps is at least 1, and at least any n&mask.")
+	dst, n, length := g.arg("dst"), g.arg("n"), g.arg("length")
+	mask, steps, scale := g.arg("mask"), g.arg("steps"), g.arg("scale")
 	g.loadMontgomery(g.arg("c"))
 	negatedInverse := g.sub(g.constant(0), g.inv)
 	one := g.onStack(g.constant(1))
@@ -33,7 +34,7 @@ func (g *modular) falling() {
 	}
 	g.loop("next", length, fallingVectors*g.size, func(i reg.Register) {
 		var chains [fallingVectors]fallingChain
-		remainderMask := g.splatRegister(steps)
+		remainderMask := g.splatRegister(mask)
 		for j := range chains {
 			products, factor := g.load(indexed(dst, i).Offset(j*g.size)), g.load(indexed(n, i).Offset(j*g.size))
 			chains[j] = fallingChain{even: products, odd: g.odd(products), factor: factor, stop: g.onStack(g.sub(factor, g.and(factor, remainderMask)))}

@@ -164,7 +164,7 @@ func transpose32AVX2(dst *byte, src *byte, dstRow int, srcRow int)
 //go:noescape
 func transpose64AVX2(dst *byte, src *byte, dstRow int, srcRow int)
 
-// fall32AVX2 works on length bytes, four vectors at a time. steps+1 is the stride, and is at least 2.
+// fall32AVX2 works on length bytes, four vectors at a time. mask+1 is the stride. steps is at least 1, and at least any n&mask.
 //
 //go:noescape
-func fall32AVX2(dst *byte, n *byte, length int, steps uint64, scale uint64, c *[5]uint64)
+func fall32AVX2(dst *byte, n *byte, length int, mask uint64, steps uint64, scale uint64, c *[5]uint64)

@@ -1449,55 +1449,56 @@ row:
 	VZEROUPPER
 	RET
 
-// func fall32AVX2(dst *byte, n *byte, length int, steps uint64, scale uint64, c *[5]uint64)
+// func fall32AVX2(dst *byte, n *byte, length int, mask uint64, steps uint64, scale uint64, c *[5]uint64)
 // Requires: AVX, AVX2
-TEXT ·fall32AVX2(SB), NOSPLIT, $160-48
+TEXT ·fall32AVX2(SB), NOSPLIT, $160-56
 	MOVQ         dst+0(FP), AX
 	MOVQ         n+8(FP), CX
 	MOVQ         length+16(FP), DX
-	MOVQ         steps+24(FP), BX
-	MOVQ         scale+32(FP), SI
-	MOVQ         c+40(FP), DI
-	VPBROADCASTD (DI), Y0
-	VPBROADCASTD 8(DI), Y1
-	MOVQ         $0x0000000000000000, DI
-	VMOVQ        DI, X2
+	MOVQ         mask+24(FP), BX
+	MOVQ         steps+32(FP), SI
+	MOVQ         scale+40(FP), DI
+	MOVQ         c+48(FP), R8
+	VPBROADCASTD (R8), Y0
+	VPBROADCASTD 8(R8), Y1
+	MOVQ         $0x0000000000000000, R8
+	VMOVQ        R8, X2
 	VPBROADCASTD X2, Y2
 	VPSUBD       Y1, Y2, Y1
-	MOVQ         $0x0000000000000001, DI
-	VMOVQ        DI, X2
+	MOVQ         $0x0000000000000001, R8
+	VMOVQ        R8, X2
 	VPBROADCASTD X2, Y2
 	VMOVDQU      Y2, (SP)
-	MOVQ         $0x00000000, DI
+	MOVQ         $0x00000000, R8
 
 next:
 	VMOVQ        BX, X2
 	VPBROADCASTD X2, Y2
-	VMOVDQU      (AX)(DI*1), Y3
-	VMOVDQU      (CX)(DI*1), Y4
+	VMOVDQU      (AX)(R8*1), Y3
+	VMOVDQU      (CX)(R8*1), Y4
 	VPSHUFD      $0xf5, Y3, Y5
 	VPAND        Y2, Y4, Y6
 	VPSUBD       Y6, Y4, Y6
 	VMOVDQU      Y6, 32(SP)
-	VMOVDQU      32(AX)(DI*1), Y6
-	VMOVDQU      32(CX)(DI*1), Y7
+	VMOVDQU      32(AX)(R8*1), Y6
+	VMOVDQU      32(CX)(R8*1), Y7
 	VPSHUFD      $0xf5, Y6, Y8
 	VPAND        Y2, Y7, Y9
 	VPSUBD       Y9, Y7, Y9
 	VMOVDQU      Y9, 64(SP)
-	VMOVDQU      64(AX)(DI*1), Y9
-	VMOVDQU      64(CX)(DI*1), Y10
+	VMOVDQU      64(AX)(R8*1), Y9
+	VMOVDQU      64(CX)(R8*1), Y10
 	VPSHUFD      $0xf5, Y9, Y11
 	VPAND        Y2, Y10, Y12
 	VPSUBD       Y12, Y10, Y12
 	VMOVDQU      Y12, 96(SP)
-	VMOVDQU      96(AX)(DI*1), Y12
-	VMOVDQU      96(CX)(DI*1), Y13
+	VMOVDQU      96(AX)(R8*1), Y12
+	VMOVDQU      96(CX)(R8*1), Y13
 	VPSHUFD      $0xf5, Y12, Y14
 	VPAND        Y2, Y13, Y2
 	VPSUBD       Y2, Y13, Y2
 	VMOVDQU      Y2, 128(SP)
-	MOVQ         BX, R8
+	MOVQ         SI, R9
 
 step:
 	VPCMPGTD     32(SP), Y4, Y2
@@ -1560,9 +1561,9 @@ step:
 	VPADDQ       Y2, Y14, Y14
 	VPSHUFD      $0xf5, Y14, Y14
 	VPSUBD       (SP), Y13, Y13
-	DECQ         R8
+	DECQ         R9
 	JNZ          step
-	VMOVQ        SI, X2
+	VMOVQ        DI, X2
 	VPBROADCASTD X2, Y2
 	VPMULUDQ     Y2, Y3, Y4
 	VPMULUDQ     Y1, Y4, Y3
@@ -1578,7 +1579,7 @@ step:
 	VPSHUFD      $0xd8, Y3, Y3
 	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y3, Y4, Y3
-	VMOVDQU      Y3, (AX)(DI*1)
+	VMOVDQU      Y3, (AX)(R8*1)
 	VPMULUDQ     Y2, Y6, Y3
 	VPMULUDQ     Y1, Y3, Y6
 	VPMULUDQ     Y0, Y6, Y6
@@ -1593,7 +1594,7 @@ step:
 	VPSHUFD      $0xd8, Y3, Y3
 	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y3, Y4, Y3
-	VMOVDQU      Y3, 32(AX)(DI*1)
+	VMOVDQU      Y3, 32(AX)(R8*1)
 	VPMULUDQ     Y2, Y9, Y3
 	VPMULUDQ     Y1, Y3, Y9
 	VPMULUDQ     Y0, Y9, Y9
@@ -1608,7 +1609,7 @@ step:
 	VPSHUFD      $0xd8, Y3, Y3
 	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y3, Y4, Y3
-	VMOVDQU      Y3, 64(AX)(DI*1)
+	VMOVDQU      Y3, 64(AX)(R8*1)
 	VPMULUDQ     Y2, Y12, Y3
 	VPMULUDQ     Y1, Y3, Y12
 	VPMULUDQ     Y0, Y12, Y12
@@ -1623,9 +1624,9 @@ step:
 	VPSHUFD      $0xd8, Y2, Y2
 	VPSUBD       Y0, Y2, Y3
 	VPMINUD      Y2, Y3, Y2
-	VMOVDQU      Y2, 96(AX)(DI*1)
-	ADDQ         $0x00000080, DI
-	CMPQ         DI, DX
+	VMOVDQU      Y2, 96(AX)(R8*1)
+	ADDQ         $0x00000080, R8
+	CMPQ         R8, DX
 	JB           next
 	VZEROUPPER
 	RET

@@ -44,7 +44,7 @@ type kernelSet struct {
 	skip                func(a *byte, n int, top uint64) int
 	dot                 func(a, b *byte, n int) (wrapped, high uint64)
 	transpose           func(dst, src *byte, dstRow, srcRow int)
-	fall                func(dst, n *byte, length int, steps, scale uint64, c *[5]uint64)
+	fall                func(dst, n *byte, length int, mask, steps, scale uint64, c *[5]uint64)
 }
 
 var noKernels kernelSet
@@ -173,17 +173,27 @@ func (v *Modulus[T]) CanFall() bool {
 }
 
 // FallVec multiplies dst[i] by the falling factorial of n[i] < 2³¹ that has n[i] mod stride
-// factors. The stride is a power of two.
+// factors. The stride is a power of two. Each element takes as long as the one with the most.
 func (v *Modulus[T]) FallVec(dst []T, n []uint32, stride int) {
 	whole := 0
 	if v.CanFall() && stride > 1 {
 		whole = len(dst) & -fallLanes
 	}
 	if whole > 0 {
-		scale := v.Pow(uint64(v.Radix()), uint64(stride))
-		v.set.fall(first(dst), first(n[:whole]), whole*sizeOf[T](), uint64(stride-1), scale, &v.constants)
+		mask := uint32(stride - 1)
+		steps := uint64(max(greatestRemainder(n[:whole], mask), 1))
+		scale := v.Pow(uint64(v.Radix()), steps+1)
+		v.set.fall(first(dst), first(n[:whole]), whole*sizeOf[T](), uint64(mask), steps, scale, &v.constants)
 	}
 	fallGo(dst[whole:], n[whole:], uint32(stride), &v.Modulus)
+}
+
+// greatestRemainder returns the greatest n[i]&mask. With a short stride it soon meets the mask itself.
+func greatestRemainder(n []uint32, mask uint32) (greatest uint32) {
+	for i := 0; i < len(n) && greatest < mask; i++ {
+		greatest = max(greatest, n[i]&mask)
+	}
+	return greatest
 }
 
 // dotBlock keeps the kernel's sums of 32-bit halves below 2⁶⁴.

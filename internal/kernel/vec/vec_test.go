@@ -78,8 +78,10 @@ func TestFallingKernelMatchesTwinAndBig(t *testing.T) {
 				stride := 1 << rng.IntN(9)
 				dst, n := tk.Place(products, length%3-1, length), tk.Place(numbers, length%3-1, length)
 				twin, want := make([]uint32, length), make([]uint32, length)
+				most := rng.Uint64N(uint64(stride)) // The kernel takes only that many steps.
 				for i := range dst {
-					dst[i], n[i] = uint32(tk.Word(rng, m)), uint32(tk.Word(rng, 1<<31))
+					dst[i] = uint32(tk.Word(rng, m))
+					n[i] = uint32(tk.Word(rng, 1<<31)&^uint64(stride-1) + tk.Word(rng, most+1))
 					exact := new(big.Int).MulRange(int64(n[i])/int64(stride)*int64(stride)+1, int64(n[i]))
 					twin[i], want[i] = dst[i], uint32(tk.MulMod(uint64(dst[i]), tk.Mod(exact, m), m))
 				}

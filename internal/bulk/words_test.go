@@ -1,0 +1,28 @@
+package bulk
+
+import (
+	"math"
+	"testing"
+
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/internal/kernel/vec"
+)
+
+func TestImportReduces(t *testing.T) {
+	rng := tk.Rand()
+	moduli := []uint64{1, 2, 3, 1 << 16, 998244353, 1<<31 - 1, 1 << 31, 1<<31 + 1, 1<<32 - 1, 1 << 32, 1<<64 - 1}
+	for range 1000 {
+		moduli = append(moduli, 1+tk.Word(rng, 1<<32))
+	}
+	for _, m := range moduli {
+		lastMultiple := uint32(math.MaxUint32 / m * m)
+		numbers := []uint32{0, 1, uint32(m - 1), uint32(m), uint32(m + 1), lastMultiple - 1, lastMultiple, math.MaxUint32, rng.Uint32()}
+		w, got := Words[uint64]{vec.New[uint64](m)}, make([]uint64, len(numbers))
+		w.Import(got, numbers)
+		for i, x := range numbers {
+			if got[i] != uint64(x)%m {
+				t.Fatalf("%d mod %d: got %d", x, m, got[i])
+			}
+		}
+	}
+}
