@@ -109,7 +109,7 @@ func (d blocksDesign[E]) Work(x extent) float64 {
 		return 3*lanes*(c.Mul+cost.Gather(bytes)+terms*c.Horner()) + cost.Digit*float64(digits)
 	}
 	lanes += hornerVector / 2 // for filling up the last vector
-	return 3*(lanes*3*c.Mul+terms*(cost.KernelCall+lanes*c.Horner())) + c.Inv + cost.Query
+	return 3*(lanes*3*c.Mul+terms*(cost.KernelCall+lanes*c.Horner())) + c.Inv + cost.NoShortcut
 }
 
 // Build goes up the positions. Let Q(Z) be the product for all the factors Z·Pᵗ + i with

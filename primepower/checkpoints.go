@@ -74,7 +74,7 @@ func (d checkpointsDesign[E]) Work(x extent) float64 {
 	}
 	digits := float64(z.digitCount(x))
 	if !x.batched {
-		return 3*digits*(d.spacing.Work(c)+2*c.Mul) + c.Inv + cost.Query // It has no shortcut.
+		return 3*digits*(d.spacing.Work(c)+2*c.Mul) + c.Inv + cost.NoShortcut
 	}
 	each := d.spacing.VecWork(c) + c.Vec + cost.Move
 	if z.greatestFactorial(x.n) < x.n {

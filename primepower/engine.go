@@ -71,8 +71,9 @@ func (e *engine) cheapest(built *tables, q *question, room float64) choice {
 	var best choice
 	if !e.vanishes(q) {
 		best = built.Fastest(q.extent)
-		if e.arithmetic.productsMayBeat(q, best.Work) {
-			if c := e.arithmetic.productsCost(q, room); c.Work <= best.Work {
+		toBeat := best.Work - cost.NoShortcut // The products have no shortcut either.
+		if e.arithmetic.productsMayBeat(q, toBeat) {
+			if c := e.arithmetic.productsCost(q, room); c.Work <= toBeat {
 				best = choice{Cost: c}
 			}
 		}

@@ -91,7 +91,7 @@ func (d granvilleDesign) Work(x extent) float64 {
 	}
 	work := steps*(cost.GranvilleStep+3*(cost.WordMul+cost.Miss(d.bytes()))) + c.Inv
 	if d.step < d.z.longestGranvilleStep() {
-		work += cost.Query // It has no shortcut.
+		work += cost.NoShortcut
 	}
 	return work
 }

@@ -62,7 +62,7 @@ func (d lucasDesign) Work(x extent) float64 {
 	}
 	work := steps * (cost.LucasStep + 3*(cost.WordMul+cost.Miss(d.bytes())))
 	if d.step < longestLucasStep(d.z.prime) {
-		work += cost.Query // It has no shortcut.
+		work += cost.NoShortcut
 	}
 	return work
 }

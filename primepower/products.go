@@ -27,9 +27,17 @@ const (
 type runVisitor[E any] func(product.Run[E], side)
 
 // productsMayBeat reports whether the products are worth weighing against that much work,
-// for weighing takes time too. Modulo a prime they can be far fewer than k.
+// for weighing takes time too.
 func (z *powerRing[E]) productsMayBeat(q *question, work float64) bool {
-	return z.e == 1 || work > min(cost.Piece, 2*z.costs.Factor()*float64(q.k))
+	if work > cost.Piece {
+		return true
+	}
+	factors := 2 * float64(q.k)
+	if z.e == 1 { // Modulo a prime they can be far fewer.
+		factors = 0
+		z.runs(q, func(run product.Run[E], _ side) { factors += float64(run.Length) })
+	}
+	return work > factors*z.costs.Factor()
 }
 
 // productsCost is the cost of products in room bytes.

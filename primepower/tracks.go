@@ -64,7 +64,7 @@ func (d tracksDesign[E]) Work(x extent) float64 {
 	}
 	// Alone, the highest digit needs the first track only.
 	lookUp := d.spacing.Work(c)
-	return 3*(lookUp+(digits-1)*(e*lookUp+interpolations)) + c.Inv + cost.Query
+	return 3*(lookUp+(digits-1)*(e*lookUp+interpolations)) + c.Inv + cost.NoShortcut
 }
 
 func (d tracksDesign[E]) Build(m *budget.Meter) (solver, error) {

@@ -26,6 +26,9 @@ func Gather(bytes float64) float64 {
 const (
 	// Query is the fixed work of a query that comes alone.
 	Query = 60
+	// NoShortcut is what such a query loses on a table that has no shortcut: it is taken
+	// apart, weighed and recorded, and its look-ups wait for one another.
+	NoShortcut = 250
 	// BigQuery is that of one that comes as big numbers.
 	BigQuery = 1000
 	// Candidates is weighing the tables that could be built.

@@ -154,3 +154,38 @@ func TestOneGoroutineBuildsAndAWaiterMayLeave(t *testing.T) {
 	tk.Together(func(int) { assert.NotNil(t, tk.Must(ask(meter(t.Context(), 1e9), p, needsTable)).Table) })
 	require.EqualValues(t, 1, c.builds.Load())
 }
+
+// A tradeOff is a design for any n. The dearer it is to build, the faster it is.
+type tradeOff struct{ setUp, each float64 }
+
+func (d tradeOff) Method() string                    { return "table" }
+func (d tradeOff) String() string                    { return fmt.Sprint("a table for ", d.setUp) }
+func (d tradeOff) SetUp() (budget.Cost, float64)     { return budget.Cost{Work: d.setUp}, 0 }
+func (d tradeOff) Work(size) float64                 { return d.each }
+func (d tradeOff) Build(*budget.Meter) (size, error) { return 0, nil }
+
+type tradeOffs []planner.Design[size, size]
+
+func (c tradeOffs) Designs(size, bool, *tables) []planner.Design[size, size] { return c }
+
+// Each query pays an overhead that no table saves. It must not make a slower table seem
+// to be repaid. Nor may the second table put off the third by restarting the count.
+func TestTablesOnlyImproveAndTheBestComesInTime(t *testing.T) {
+	const overhead, batch = 1000, 100
+	designs := tradeOffs{tradeOff{setUp: 1e4, each: 300}, tradeOff{setUp: 4e5, each: 200}, tradeOff{setUp: 2e6, each: 100}}
+	p := planner.New[size, size](designs)
+	var built tradeOffs
+	var queries, lastBuild int
+	for ; queries < 1e5; queries += batch {
+		current := p.Tables()
+		load := planner.Load[size]{Size: 1, Count: batch, Work: batch * (overhead + min(current.Fastest(1).Work, 1000))}
+		tk.Must(p.Provide(meter(t.Context(), 1e9), current, []planner.Load[size]{load}, func(c choice) {
+			built, lastBuild = append(built, c.Design), queries
+		}))
+		p.Tables().Record(load)
+	}
+	require.Equal(t, designs, built)
+	// Over the second table the third saves 100 a query, so 20,000 queries repay it. A
+	// review comes with each fifth more work.
+	require.InDelta(t, 22000, lastBuild, 2100)
+}

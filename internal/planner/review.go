@@ -11,7 +11,11 @@ import (
 // it. The rest stays for scratch space.
 const roomForTables = 0.75
 
-// A candidate is a design that some loads repay.
+// More queries are likely to come, and a table that they outgrow is paid for twice. So once
+// one table is repaid, a faster one may take its place that costs up to twice as much to build.
+const dearer, faster = 2, 0.85
+
+// A candidate is a design that some loads repay, or come near to repaying.
 type candidate[S, T any] struct {
 	design      Design[S, T]
 	setUp, each float64 // the work of building it, and then of a query
@@ -22,14 +26,14 @@ type candidate[S, T any] struct {
 // worthBuilding returns a design that would save the loads more than it costs to build,
 // if there is one. The design covers the given size, and fits the limits.
 func (p *Planner[S, T]) worthBuilding(built *Tables[S, T], byClass []Load[S], least S, limits budget.Cost) (_ Design[S, T], found bool) {
-	candidates := p.repaid(built, byClass, least, limits)
+	candidates := p.candidates(built, byClass, least, limits)
 	if len(candidates) == 0 {
 		return nil, false
 	}
-	// More queries are likely to come, and a table that they outgrow is paid for twice. So
-	// a faster one may cost somewhat more than the one that gains the most today.
-	const dearer, faster = 2, 0.85
 	best := slices.MaxFunc(candidates, func(a, b candidate[S, T]) int { return cmp.Compare(a.gain, b.gain) })
+	if best.gain <= 0 {
+		return nil, false
+	}
 	chosen := best
 	for _, c := range candidates {
 		if c.class == best.class && c.setUp <= dearer*best.setUp && c.each < min(faster*best.each, chosen.each) {
@@ -39,9 +43,11 @@ func (p *Planner[S, T]) worthBuilding(built *Tables[S, T], byClass []Load[S], le
 	return chosen.design, true
 }
 
-// repaid lists the candidates that cover the given size, and fit the limits.
-func (p *Planner[S, T]) repaid(built *Tables[S, T], byClass []Load[S], least S, limits budget.Cost) (candidates []candidate[S, T]) {
-	for _, top := range classesToCover(byClass, least.Class()) {
+// candidates lists the designs that cover the given size, and fit the limits.
+func (p *Planner[S, T]) candidates(built *Tables[S, T], byClass []Load[S], least S, limits budget.Cost) (candidates []candidate[S, T]) {
+	tops := classesToCover(byClass, least.Class())
+	built.reprice(byClass)
+	for _, top := range tops {
 		covered, size := byClass[:top+1], least
 		for _, load := range covered {
 			if load.Count > 0 {
@@ -54,8 +60,8 @@ func (p *Planner[S, T]) repaid(built *Tables[S, T], byClass []Load[S], least S, 
 				continue
 			}
 			each := d.Work(size)
-			if gain := savings(covered, each) - setUp.Work; gain > 0 {
-				candidates = append(candidates, candidate[S, T]{design: d, setUp: setUp.Work, each: each, gain: gain, class: top})
+			if saved := savings(covered, each); saved > setUp.Work/dearer {
+				candidates = append(candidates, candidate[S, T]{design: d, setUp: setUp.Work, each: each, gain: saved - setUp.Work, class: top})
 			}
 		}
 	}

@@ -13,8 +13,8 @@ type Table[S, T any] struct {
 	bytes  float64
 }
 
-// Tables are at most one table of each method, with the usage since the last of them
-// was built. Only the usage changes: a new table makes a new Tables.
+// Tables are at most one table of each method, with the usage so far.
+// Only the usage changes: a new table makes a new Tables.
 type Tables[S Size[S], T any] struct {
 	All   []*Table[S, T]
 	usage usage[S]
@@ -50,8 +50,28 @@ func (t *Tables[S, T]) Fastest(size S) Choice[S, T] {
 	return best
 }
 
-// with returns the tables with a new one in the place of any other of its method.
+// reprice lowers the work of each load to what the tables would take for it. A new table
+// then gets no credit for what they save already, nor for what every query pays.
+func (t *Tables[S, T]) reprice(loads []Load[S]) {
+	for i, load := range loads {
+		if load.Count > 0 {
+			loads[i].Work = min(load.Work, load.Count*t.Fastest(load.Size).Work)
+		}
+	}
+}
+
+// with returns the tables with a new one in the place of any other of its method. They
+// inherit the usage, so that small steps do not put off the table that does best in the end.
 func (t *Tables[S, T]) with(added *Table[S, T]) *Tables[S, T] {
 	replaced := func(old *Table[S, T]) bool { return old.Design.Method() == added.Design.Method() }
-	return &Tables[S, T]{All: append(slices.DeleteFunc(slices.Clone(t.All), replaced), added)}
+	next := &Tables[S, T]{All: append(slices.DeleteFunc(slices.Clone(t.All), replaced), added)}
+	byClass := t.usage.with()
+	next.reprice(byClass[:])
+	for _, load := range byClass {
+		if load.Count > 0 {
+			next.usage.record(load)
+		}
+	}
+	next.usage.endReview()
+	return next
 }
