@@ -160,6 +160,7 @@ func (d blocksDesign[E]) Build(m *budget.Meter) (solver, error) {
 }
 
 type blocks[E any] struct {
+	noShortcut
 	blocksDesign[E]
 	radix        word.Divisor // P
 	coefficients []E          // of all the D[t][d] in order, the lowest term of each first
@@ -199,18 +200,18 @@ func (b *blocks[E]) timesFactor(dst, f []E, i uint64) {
 // horner sets values[i] to the polynomial at offsets[i], at the point points[i]. It
 // overwrites row.
 func (b *blocks[E]) horner(m *budget.Meter, values, points, row []E, offsets []uint64) error {
-	r := b.z.r
+	r, termWork := b.z.r, float64(len(values))*b.z.costs.Horner()
 	for i, offset := range offsets {
 		values[i] = b.coefficients[offset+uint64(b.terms-1)]
 	}
 	for term := b.terms - 2; term >= 0; term-- {
-		coefficients := b.coefficients[term:]
+		coefficients, row := b.coefficients[term:], row[:len(offsets)]
 		for i, offset := range offsets {
 			row[i] = coefficients[offset]
 		}
 		r.MulVec(values, values, points)
 		r.AddVec(values, values, row)
-		if err := m.Tick(float64(len(values)) * b.z.costs.Horner()); err != nil {
+		if err := m.Tick(termWork); err != nil {
 			return err
 		}
 	}
@@ -218,31 +219,53 @@ func (b *blocks[E]) horner(m *budget.Meter, values, points, row []E, offsets []u
 }
 
 func (b *blocks[E]) one(m *budget.Meter, q *question) (residue, error) {
-	f, err := b.z.quotient(q, func(digits []uint64) (fraction[E], error) { return b.g(m, digits) })
+	above, err := b.productOfG(m, q.digits.n)
 	if err != nil {
 		return residue{}, err
 	}
-	return b.z.evaluate(f, q.carries)
+	below, err := b.productOfG(m, q.digits.k, q.digits.r)
+	if err != nil {
+		return residue{}, err
+	}
+	return b.z.evaluate(fraction[E]{above: above, below: below}, q.carries)
 }
 
 // A single query gives each of its digits a lane: this many at a time, in whole vectors.
 const hornerLanes, hornerVector = 32, 8
 
-// g returns g(x), given the digits of x in base p.
-func (b *blocks[E]) g(m *budget.Meter, digits []uint64) (fraction[E], error) {
+// productOfG returns the product of g(x) over some numbers x, given their digits in base p.
+func (b *blocks[E]) productOfG(m *budget.Meter, numbers ...[]uint64) (E, error) {
 	z, r := b.z, b.z.r
 	space := r.Borrow(3 * hornerLanes)
 	defer r.Return(space)
 	points, values, row := (*space)[:hornerLanes], (*space)[hornerLanes:], (*space)[2*hornerLanes:]
 	var offsets [hornerLanes]uint64
 	var flips uint64
-	x, y, radix := r.One, r.Zero, r.FromUint64(b.radix.D)
-	for t := (len(digits) - 1) / b.step; t >= 0; {
-		used := 0
-		for ; t >= 0 && used < hornerLanes; t-- {
+	product, radix, used := r.One, r.FromUint64(b.radix.D), 0
+
+	emptyLanes := func() error {
+		lanes := used
+		for ; lanes%hornerVector != 0 && z.costs.Vectorised(); lanes++ {
+			points[lanes], offsets[lanes] = r.Zero, 0
+		}
+		err := b.horner(m, values[:lanes], points[:lanes], row[:lanes], offsets[:lanes])
+		for _, value := range values[:used] {
+			product = r.Mul(product, value)
+		}
+		used = 0
+		return err
+	}
+	for _, digits := range numbers {
+		y := r.Zero
+		for t := (len(digits) - 1) / b.step; t >= 0; t-- {
+			if used == hornerLanes {
+				if err := emptyLanes(); err != nil {
+					return product, err
+				}
+			}
 			var digit uint64
-			for _, part := range slices.Backward(digits[t*b.step : min((t+1)*b.step, len(digits))]) {
-				digit = digit*z.prime + part
+			for j := min((t+1)*b.step, len(digits)) - 1; j >= t*b.step; j-- {
+				digit = digit*z.prime + digits[j]
 			}
 			if digit != 0 {
 				points[used], offsets[used] = y, b.offset(t, digit)
@@ -251,18 +274,9 @@ func (b *blocks[E]) g(m *budget.Meter, digits []uint64) (fraction[E], error) {
 			}
 			y = r.Add(r.Mul(y, radix), r.FromUint64(digit))
 		}
-		lanes := used
-		for ; lanes%hornerVector != 0 && z.costs.Vectorised(); lanes++ {
-			points[lanes], offsets[lanes] = y, 0
-		}
-		if err := b.horner(m, values[:lanes], points[:lanes], row[:lanes], offsets[:lanes]); err != nil {
-			return z.whole(x), err
-		}
-		for _, value := range values[:used] {
-			x = r.Mul(x, value)
-		}
 	}
-	return z.whole(z.signed(x, flips)), nil
+	err := emptyLanes()
+	return z.signed(product, flips), err
 }
 
 func (b *blocks[E]) batch(dst, n, k []uint64) { b.z.batchByKummer(dst, n, k, b.z.r.One, b.gVec) }

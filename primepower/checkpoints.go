@@ -89,6 +89,7 @@ func (d checkpointsDesign[E]) Build(m *budget.Meter) (solver, error) {
 }
 
 type checkpoints[E any] struct {
+	noShortcut
 	z          *powerRing[E]
 	factorials *product.Checkpoints[E]
 }

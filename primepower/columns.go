@@ -40,10 +40,17 @@ func multiplyColumns(r *bulk.Ring[uint32], dst, matrix []uint32, rows int) {
 	}
 }
 
+// fourFitAWord is the greatest modulus for which a product of four residues fits a word.
+const fourFitAWord = 1 << 16
+
 // multiplyAll returns the product of some residues.
 func multiplyAll(q *word.Modulus, factors []uint32) uint64 {
+	x := uint64(1)
+	for ; q.M <= fourFitAWord && len(factors) >= 3; factors = factors[3:] {
+		x = q.Reduce(x * (uint64(factors[0]) * uint64(factors[1]) * uint64(factors[2])))
+	}
 	// Two chains overlap.
-	x, y := uint64(1), uint64(1)
+	y := uint64(1)
 	for ; len(factors) >= 2; factors = factors[2:] {
 		x, y = q.Reduce(x*uint64(factors[0])), q.Reduce(y*uint64(factors[1]))
 	}

@@ -45,10 +45,8 @@ func (e *engine) Brief(n, k uint64) (uint64, bool) {
 	}
 	built := e.planner.Tables()
 	for _, table := range built.All {
-		if s, ok := table.Value.(shortcut); ok {
-			if x, ok := s.shortcut(n, k); ok {
-				return x, true
-			}
+		if x, ok := table.Value.shortcut(n, k); ok {
+			return x, true
 		}
 	}
 	q := borrowQuestion()

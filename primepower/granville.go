@@ -252,14 +252,25 @@ func (t *granville) binomial(n, k uint64) uint64 {
 	if t.sieve.catches(n, k) {
 		return 0
 	}
-	var above [mostGranvilleSteps + 1]uint32
-	var below [2 * mostGranvilleSteps]uint32
 	steps := stepsFor(n, &t.radix)
-	if !t.factors(above[:], below[:], 1, uint(steps), n, k) {
+	// Clearing room for the most steps would take a good part of the time of a few.
+	const fewSteps = 8
+	if steps <= fewSteps {
+		var space [3*fewSteps + 1]uint32
+		return t.binomialIn(space[:], steps, n, k)
+	}
+	var space [3*mostGranvilleSteps + 1]uint32
+	return t.binomialIn(space[:], steps, n, k)
+}
+
+// binomialIn overwrites 3·steps + 1 elements of space.
+func (t *granville) binomialIn(space []uint32, steps int, n, k uint64) uint64 {
+	above, below := space[:steps+1], space[steps+1:][:2*steps]
+	if !t.factors(above, below, 1, uint(steps), n, k) {
 		return 0
 	}
-	inverse, _ := t.z.r.Inv(uint32(multiplyAll(&t.q, below[:2*steps]))) // Every G(a) is a unit.
-	return t.q.Mul(multiplyAll(&t.q, above[:steps+1]), uint64(inverse))
+	inverse, _ := t.z.r.Inv(uint32(multiplyAll(&t.q, below))) // Every G(a) is a unit.
+	return t.q.Mul(multiplyAll(&t.q, above), uint64(inverse))
 }
 
 func (t *granville) batch(dst, n, k []uint64) {

@@ -2,6 +2,7 @@ package primepower
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
@@ -71,6 +72,10 @@ func (d lucasDesign) Build(m *budget.Meter) (solver, error) {
 	r, p := d.z.r, d.z.prime
 	radix, _ := word.Power(p, d.step)
 	t := &lucas{r: r, p: word.New(p), radix: word.NewDivisor(radix), sieve: d.z.newSieve(2 * d.step), final: d.step == longestLucasStep(p)}
+	t.roomForStep = math.MaxUint64 / p
+	if p <= fourFitAWord {
+		t.roomForStep /= p * p
+	}
 	if d.step > 1 {
 		t.sums = t.sieve.sums // It takes at least s digits.
 	}
@@ -92,13 +97,19 @@ func (d lucasDesign) Build(m *budget.Meter) (solver, error) {
 }
 
 type lucas struct {
-	radix      word.Divisor // pˢ
-	sieve      sieve
-	sums       []uint8 // of the digits of the numbers below the radix; nil if s is 1
-	r          *bulk.Ring[uint32]
-	p          word.Modulus
-	f, inverse []uint32 // F, up to the radix
-	final      bool     // No longer step is on offer.
+	radix       word.Divisor // pˢ
+	sieve       sieve
+	sums        []uint8 // of the digits of the numbers below the radix; nil if s is 1
+	r           *bulk.Ring[uint32]
+	p           word.Modulus
+	f, inverse  []uint32 // F, up to the radix
+	roomForStep uint64   // the greatest number that the factor of a step cannot make overflow
+	final       bool     // No longer step is on offer.
+}
+
+// carries reports whether a step has a carry, given its digits a of n and b of k.
+func (t *lucas) carries(a, b uint64) bool {
+	return b > a || t.sums != nil && t.sums[a] != t.sums[b]+t.sums[a-b]
 }
 
 // factors takes steps along n and k, until dst ends. Each writes three factors, to every
@@ -107,7 +118,7 @@ func (t *lucas) factors(dst []uint32, stride uint, n, k uint64) bool {
 	highN, highK := t.radix.Quo(n), t.radix.Quo(k)
 	for at := 2 * stride; at < uint(len(dst)); at += 3 * stride {
 		a, b := n-highN*t.radix.D, k-highK*t.radix.D
-		if b > a || t.sums != nil && t.sums[a] != t.sums[b]+t.sums[a-b] {
+		if t.carries(a, b) {
 			return false
 		}
 		dst[at], dst[at-stride], dst[at-2*stride] = t.f[a], t.inverse[b], t.inverse[a-b]
@@ -118,29 +129,46 @@ func (t *lucas) factors(dst []uint32, stride uint, n, k uint64) bool {
 }
 
 func (t *lucas) one(_ *budget.Meter, q *question) (residue, error) {
-	const mostSteps = 64
-	var space [3 * mostSteps]uint32
-	return residue{word: t.binomial(space[:], q.n, q.k)}, nil
+	return residue{word: t.binomial(q.n, q.k)}, nil
 }
 
 func (t *lucas) shortcut(n, k uint64) (uint64, bool) {
 	if !t.final {
 		return 0, false
 	}
-	const mostSteps = 11 // The radix of the longest step is above √mostRadix, which is 2⁶.
-	var space [3 * mostSteps]uint32
-	return t.binomial(space[:], n, min(k, n-k)), true
+	// Most queries end here, so the sieve's first group is written out to save a call.
+	if s := &t.sieve; s.sums != nil {
+		_, a := s.radix.DivMod(n)
+		_, b := s.radix.DivMod(k)
+		if s.excess(a, b) != 0 {
+			return 0, true
+		}
+	}
+	return t.binomial(n, min(k, n-k)), true
 }
 
-func (t *lucas) binomial(space []uint32, n, k uint64) uint64 {
-	if t.sieve.catches(n, k) {
-		return 0
+func (t *lucas) binomial(n, k uint64) uint64 {
+	x := uint64(1)
+	for k != 0 {
+		var a, b uint64
+		n, a = t.radix.DivMod(n)
+		k, b = t.radix.DivMod(k)
+		if t.carries(a, b) {
+			return 0
+		}
+		// The factor is below p³, or below p where p⁴ might not fit a word.
+		factor := uint64(t.inverse[b]) * uint64(t.inverse[a-b])
+		if t.p.M > fourFitAWord {
+			factor = t.p.Reduce(t.p.Reduce(factor) * uint64(t.f[a]))
+		} else {
+			factor *= uint64(t.f[a])
+		}
+		if x > t.roomForStep {
+			x = t.p.Reduce(x)
+		}
+		x *= factor
 	}
-	space = space[:3*stepsFor(k, &t.radix)]
-	if !t.factors(space, 1, n, k) {
-		return 0
-	}
-	return multiplyAll(&t.p, space)
+	return t.p.Reduce(x)
 }
 
 func (t *lucas) batch(dst, n, k []uint64) {

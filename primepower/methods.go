@@ -45,13 +45,15 @@ type solver interface {
 	// batch sets dst[i] = C(n[i], k[i]), for k[i] ≤ n[i] and a modulus that fits a word.
 	// The three slices are apart, and not empty.
 	batch(dst, n, k []uint64)
-}
-
-// A shortcut is a solver that can answer a binomial without the digits of a question.
-// It declines where it does not apply, and where a faster table may yet be worth building.
-type shortcut interface {
+	// shortcut answers a binomial on words without the digits of a question. It declines
+	// where it does not apply, and where a faster table may yet be worth building.
 	shortcut(n, k uint64) (x uint64, ok bool)
 }
+
+// noShortcut is embedded in the solvers that always decline.
+type noShortcut struct{}
+
+func (noShortcut) shortcut(_, _ uint64) (uint64, bool) { return 0, false }
 
 // A residue is an answer, whatever ring has found it.
 type residue struct {

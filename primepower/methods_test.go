@@ -98,10 +98,8 @@ func (t *trial) runOnWords(d design, s solver, q primePower, examples []example)
 	var n, k []uint64
 	for _, x := range examples {
 		n, k = append(n, x.n.Uint64()), append(k, x.k.Uint64())
-		if s, ok := s.(shortcut); ok {
-			if got, ok := s.shortcut(x.n.Uint64(), x.k.Uint64()); ok {
-				t.compare(d.Method(), "shortcut of "+d.String(), q, x, tk.U(got))
-			}
+		if got, ok := s.shortcut(x.n.Uint64(), x.k.Uint64()); ok {
+			t.compare(d.Method(), "shortcut of "+d.String(), q, x, tk.U(got))
 		}
 	}
 	for lo, hi := 0, 0; lo < len(n); lo = hi {
@@ -219,8 +217,8 @@ func withFewCarries(rng *rand.Rand, q primePower, n *big.Int) *big.Int {
 func TestEveryMethodFarOut(t *testing.T) {
 	powers := []primePower{
 		{2, 1}, {2, 2}, {3, 3}, {7, 2}, {13, 1}, {2, 3}, {2, 10}, {2, 19}, {3, 1}, {3, 12}, {5, 8}, {11, 3},
-		{101, 2}, {127, 1}, {131, 1}, {181, 2}, {997, 2}, {97, 3}, {1009, 1}, {65537, 1}, {999983, 1},
-	}[:tk.Size(21, 5)]
+		{101, 2}, {127, 1}, {131, 1}, {181, 2}, {997, 2}, {97, 3}, {1009, 1}, {65521, 1}, {2, 16}, {65537, 1}, {999983, 1},
+	}[:tk.Size(23, 5)]
 	trial, rng := newTrial(t, 2e7), tk.Rand()
 	for _, q := range powers {
 		oracle := newGauss(q)

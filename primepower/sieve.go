@@ -39,10 +39,29 @@ func (b *radix) newSieve(mostDigits int) sieve {
 	return sieve{radix: word.NewDivisor(radix), sums: sumsOfDigits[uint8](b.prime, radix), fatal: uint64(b.e) * (b.prime - 1)}
 }
 
-// catches reports whether the sieve shows C(n, k) to be 0.
+// catches reports whether the sieve shows C(n, k) to be 0. It looks at two groups of digits.
+// A carry from the first into the second is left out, which can only hide further carries.
 func (s *sieve) catches(n, k uint64) bool {
-	var index [1]uint64
-	return len(s.survivors(index[:], []uint64{n}, []uint64{k})) == 0
+	if s.sums == nil {
+		return false
+	}
+	highN, a := s.radix.DivMod(n)
+	highK, b := s.radix.DivMod(k)
+	excess := s.excess(a, b)
+	if excess >= s.fatal {
+		return true
+	}
+	_, a = s.radix.DivMod(highN)
+	_, b = s.radix.DivMod(highK)
+	return excess+s.excess(a, b) >= s.fatal
+}
+
+// excess returns p-1 times the carries in a group of digits, which is a in n and b in k.
+func (s *sieve) excess(a, b uint64) uint64 {
+	// With a borrow, b + c = a + pˢ, whose digits sum to one more than those of a.
+	c, borrow := bits.Sub64(a, b, 0)
+	c += s.radix.D & -borrow
+	return uint64(s.sums[b]) + uint64(s.sums[c]) - uint64(s.sums[a]) - borrow
 }
 
 // survivors lists in space the indexes of the queries that it does not catch. Their fate is
@@ -59,12 +78,8 @@ func (s *sieve) survivors(space, n, k []uint64) []uint64 {
 	for i := range n {
 		_, a := s.radix.DivMod(n[i])
 		_, b := s.radix.DivMod(k[i])
-		// With a borrow, b + c = a + pˢ, whose digits sum to one more than those of a.
-		c, borrow := bits.Sub64(a, b, 0)
-		c += s.radix.D & -borrow
-		excess := uint64(s.sums[b]) + uint64(s.sums[c]) - uint64(s.sums[a]) - borrow
 		space[count] = uint64(i)
-		count += (excess - s.fatal) >> 63
+		count += (s.excess(a, b) - s.fatal) >> 63
 	}
 	return space[:count]
 }

@@ -94,6 +94,7 @@ func (d tracksDesign[E]) Build(m *budget.Meter) (solver, error) {
 }
 
 type tracks[E any] struct {
+	noShortcut
 	z      *powerRing[E]
 	tracks []*product.Checkpoints[E] // Track y gives A(·, y).
 

@@ -41,7 +41,7 @@ func (m Montgomery) Mul(a, b uint64) uint64 { return m.Reduce(bits.Mul64(a, b)) 
 // product, so that neither chain waits for a choice.
 func (m Montgomery) MulPow(x, a, one, e uint64) uint64 {
 	for ; e != 0; e >>= 1 {
-		factor := Select(e&1, a, one)
+		factor := one ^ (one^a)&-(e&1) // This is Select, which as a call is slower here.
 		a = m.Mul(a, a)
 		x = m.Mul(x, factor)
 	}
