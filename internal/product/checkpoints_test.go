@@ -27,7 +27,7 @@ func checkEverySpacing[E any](t *testing.T, scalar ring.Ring[E], start, length, 
 	r, rng, want := bulk.Of(scalar), tk.Rand(), runningProducts(scalar.Modulus(), start, length)
 	shifted := 0
 	for s := range product.Spacings(r.Costs(), length, units) {
-		c := tk.Must(product.NewCheckpoints(meter(2), r, r.FromUint64(start), s))
+		c := tk.Must(product.NewCheckpoints(meter(), r, r.FromUint64(start), s))
 		if s.Shifted {
 			shifted++
 		}

@@ -15,8 +15,9 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-func meter(workers int) *budget.Meter {
-	return budget.Start(context.Background(), budget.Settings{Work: math.MaxUint64, Memory: math.MaxUint64, Workers: workers})
+// meter returns a meter with no limits and two workers.
+func meter() *budget.Meter {
+	return budget.Start(context.Background(), budget.Settings{Work: math.MaxUint64, Memory: math.MaxUint64, Workers: 2})
 }
 
 func checkPlans[E any](t *testing.T, scalar ring.Ring[E]) {
@@ -27,7 +28,7 @@ func checkPlans[E any](t *testing.T, scalar ring.Ring[E]) {
 		want.Mul(want, new(big.Int).Add(start, big.NewInt(i))).Mod(want, m)
 	}
 	for _, stride := range []int{0, 1, 8, 64, 128, 512}[:tk.Size(6, 1)] {
-		got, err := product.Of(meter(2), r, product.Run[E]{Start: r.FromBig(start), Length: n}, product.Plan{Stride: stride})
+		got, err := product.Of(meter(), r, product.Run[E]{Start: r.FromBig(start), Length: n}, product.Plan{Stride: stride})
 		require.NoError(t, err)
 		require.Equal(t, want, r.ToBig(got), "mod %v, stride %d", m, stride)
 	}
@@ -49,14 +50,14 @@ func TestLongTransforms(t *testing.T) {
 		const p = 1000000009
 		r := bulk.Of(tk.Must(ring.New[uint32](p)))
 		for _, stride := range []int{1 << 12, 1 << 15, 1 << 17}[:tk.Size(3, 1)] {
-			x := uint64(tk.Must(product.Of(meter(2), r, product.Run[uint32]{Start: 1, Length: p / 2}, product.Plan{Stride: stride})))
+			x := uint64(tk.Must(product.Of(meter(), r, product.Run[uint32]{Start: 1, Length: p / 2}, product.Plan{Stride: stride})))
 			require.EqualValues(t, p-1, x*x%p)
 		}
 	})
 	if tk.Size(1, 0) == 1 {
 		const p = 100000000057
 		r := bulk.Of(tk.Must(ring.New[uint64](p)))
-		x := tk.Must(product.Of(meter(2), r, product.Run[uint64]{Start: 1, Length: p / 2}, product.Plan{Stride: 1 << 16}))
+		x := tk.Must(product.Of(meter(), r, product.Run[uint64]{Start: 1, Length: p / 2}, product.Plan{Stride: 1 << 16}))
 		require.EqualValues(t, uint64(p-1), tk.MulMod(x, x, p))
 	}
 }
@@ -69,7 +70,7 @@ func TestRunsThatSkip(t *testing.T) {
 			want := uint64(1)
 			for n := range uint64(tk.Size(700000, 600)) {
 				if n < 600 || n%233333 == 0 {
-					require.Equal(t, want, tk.Must(product.Of(meter(2), r, product.Run[uint64]{Start: 7, Length: n, Skip: skip, Period: period}, product.Plan{})))
+					require.Equal(t, want, tk.Must(product.Of(meter(), r, product.Run[uint64]{Start: 7, Length: n, Skip: skip, Period: period}, product.Plan{})))
 				}
 				if n%period != skip {
 					want = want * (7 + n) % m
