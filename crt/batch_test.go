@@ -96,9 +96,9 @@ func TestABatchBuildsWhatItRepays(t *testing.T) {
 			}
 			n, k = append(n, x, x, x+1), append(k, y, y+1, y+1)
 		}
-		var explained string
-		got := binomialVec(t, c.m, n, k, ring.Explain(func(line string) { explained += line + "\n" }))
-		require.Regexp(t, `a batch of \d{4} by .*`+c.method, explained[:min(len(explained), 3000)])
+		var explained []string
+		got := binomialVec(t, c.m, n, k, ring.Explain(func(line string) { explained = append(explained, line) }))
+		require.Regexp(t, `a batch of \d{4} by .*`+c.method, strings.Join(explained[:min(len(explained), 30)], "\n"))
 		require.Equal(t, got, binomialVec(t, c.m, n, k, ring.Workers(1)))
 		for i := 0; i < len(n); i += 3 {
 			require.Equal(t, (got[i]+got[i+1])%c.m, got[i+2])
