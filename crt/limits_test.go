@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -97,20 +98,27 @@ func TestTablesObeyGOMEMLIMIT(t *testing.T) {
 }
 
 // Each goroutine finds the primes that are left in the modulus. Only one's engines
-// may stay, or their tables would be built again.
+// may stay, or their tables would be built again. The second modulus also has a
+// part that none of them can factor.
 func TestGoroutinesKeepOneFactoring(t *testing.T) {
-	m, n, k := tk.Int("1099511627791*1099511628401"), tk.U(90000), tk.U(40000)
-	want := new(big.Int).Mod(tk.Binomial(n, k), m)
-	var found atomic.Int32
-	b := tk.Must(crt.NewBigBinomials(ctx, m, ring.Explain(func(line string) {
-		if strings.Contains(line, " = ") && strings.Contains(line, "1099511627791") && strings.Contains(line, "1099511628401") {
-			found.Add(1)
-		}
-	})))
-	require.Zero(t, found.Load())
-	tk.Together(func(int) {
-		tk.Must(b.Binomial(ctx, tk.U(3e9), tk.U(1e9)))
-		assert.Equal(t, want, tk.Must(b.Binomial(ctx, n, k)))
-	})
-	require.EqualValues(t, 1, found.Load())
+	const p, q = "1099511627791", "1099511628401"
+	n, k := tk.U(90000), tk.U(40000)
+	exact := tk.Binomial(n, k)
+	for _, modulus := range []string{p + "*" + q, p + "*" + q + "*" + hard}[:tk.Size(2, 1)] {
+		m := tk.Int(modulus)
+		want := new(big.Int).Mod(exact, m)
+		var found atomic.Int32
+		b := tk.Must(crt.NewBigBinomials(ctx, m, ring.Explain(func(line string) {
+			words := strings.Fields(line)
+			if slices.Contains(words, "=") && slices.Contains(words, p) && slices.Contains(words, q) {
+				found.Add(1)
+			}
+		})))
+		require.Zero(t, found.Load())
+		tk.Together(func(int) {
+			tk.Must(b.Binomial(ctx, tk.U(3e9), tk.U(1e9)))
+			assert.Equal(t, want, tk.Must(b.Binomial(ctx, n, k)))
+		})
+		require.EqualValues(t, 1, found.Load())
+	}
 }
