@@ -30,7 +30,7 @@ func Factorial[E any](ctx context.Context, r ring.Ring[E], n uint64, opts ...Opt
 // Falling returns n(n-1)…(n-k+1), with the cost and errors of [Factorial] of k.
 func Falling[E any](ctx context.Context, r ring.Ring[E], n E, k uint64, opts ...Option) (E, error) {
 	m, modulus := budget.Start(ctx, budget.Apply(opts)), r.Modulus()
-	if err := factor.Supplied(m, modulus); err != nil {
+	if err := factor.Supplied(m, integer.Adopt(modulus)); err != nil {
 		return r.FromUint64(0), err
 	}
 	start := integer.Sub(r.ToBig(n), word.Big(k))

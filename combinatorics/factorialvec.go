@@ -30,7 +30,7 @@ import (
 func FactorialVec[E any](ctx context.Context, r ring.Ring[E], dst []E, n []uint64, opts ...Option) error {
 	fault.SameLength("FactorialVec", len(dst), len(n))
 	m, modulus := budget.Start(ctx, budget.Apply(opts)), r.Modulus()
-	if err := factor.Supplied(m, modulus); err != nil {
+	if err := factor.Supplied(m, integer.Adopt(modulus)); err != nil {
 		return err
 	}
 	b := &factorialBatch[E]{factorialPlanner: newFactorialPlanner(m, modulus), r: bulk.Of(r), dst: dst, n: bulk.Apart(dst, n)}

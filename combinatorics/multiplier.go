@@ -8,6 +8,7 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/narrow"
 	"github.com/zmod-go/zmod/internal/product"
 	"github.com/zmod-go/zmod/ring"
@@ -33,7 +34,7 @@ type factorials interface {
 
 // newMultiplier takes a positive modulus. That fits the chosen ring, so no constructor can fail.
 func newMultiplier(m *big.Int) multiplier {
-	return narrow.Choose(m,
+	return narrow.Choose(integer.Adopt(m),
 		onWords[uint32], onWords[uint64], onLimbs[[2]uint64], onLimbs[[3]uint64], onLimbs[[4]uint64],
 		onLimbs[[5]uint64], onLimbs[[6]uint64], onLimbs[[8]uint64], onLimbs[[12]uint64], onBig,
 	)(m)

@@ -55,7 +55,7 @@ func coprimeParts[E any](k *bulk.Ring[E], primes []uint64) bulk.Factors[E] {
 			}
 			for _, p := range primes {
 				for i := word.Residue(-first-1, p); i < uint64(n); i += p {
-					parts[i], _ = remove(parts[i], p)
+					parts[i], _ = word.Remove(parts[i], p)
 				}
 			}
 			for i := range n {
@@ -64,14 +64,6 @@ func coprimeParts[E any](k *bulk.Ring[E], primes []uint64) bulk.Factors[E] {
 			dst = dst[n:]
 		}
 	}
-}
-
-// remove writes x > 0 as rest·pᵉ with the greatest e.
-func remove(x, p uint64) (rest uint64, e int) {
-	for ; x%p == 0; e++ {
-		x /= p
-	}
-	return x, e
 }
 
 // primePowers sets dst[i] to the power of p in C(n, i) = C(n, i-1)·(n-i+1)/i.
@@ -83,11 +75,11 @@ func primePowers[E any](k *bulk.Ring[E], dst []E, n, p uint64) {
 	e, nextGain, nextLoss := 0, n%p+1, p
 	for i := range uint64(len(dst)) {
 		if i == nextGain {
-			_, gain := remove(n-i+1, p)
+			_, gain := word.Remove(n-i+1, p)
 			e, nextGain = e+gain, i+p
 		}
 		if i == nextLoss {
-			_, loss := remove(i, p)
+			_, loss := word.Remove(i, p)
 			e, nextLoss = e-loss, i+p
 		}
 		dst[i] = powers[e]

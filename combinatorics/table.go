@@ -3,9 +3,11 @@ package combinatorics
 import (
 	"fmt"
 	"math"
+	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/memory"
 	"github.com/zmod-go/zmod/ring"
 )
@@ -18,6 +20,8 @@ import (
 type Table[E any] struct {
 	r         *bulk.Ring[E]
 	fact, inv []E
+	// short is the modulus, if it is below 2³¹ and the elements are their own residues.
+	short word.Short
 }
 
 // NewTable builds the table up to n, in O(n) with one inversion.
@@ -32,7 +36,10 @@ func NewTable[E any](r ring.Ring[E], n int) (*Table[E], error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Table[E]{k, fact, memory.New[E](n + 1)}
+	t := &Table[E]{r: k, fact: fact, inv: memory.New[E](n + 1)}
+	if m := k.Plain(); m != nil && unsafe.Sizeof(k.One) >= 4 {
+		t.short = word.NewShort(m.M)
+	}
 	if err := k.Rising(nil, t.fact, t.inv, k.One); err != nil {
 		return nil, fmt.Errorf("a table needs %d! to be a unit (crt.NewBinomials takes any modulus), but its residue %w", n, err)
 	}
@@ -60,6 +67,14 @@ func (t *Table[E]) InvFactorial(n int) E { return t.r.Copy(t.inv[t.index(n, 0)])
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It needs n ≤ Max.
 func (t *Table[E]) Binomial(n, k int) E {
+	// This is the inner loop of many a program. So on short words it makes no further call.
+	if inv := t.inv; uint(k) <= uint(n) && uint(n) < uint(len(inv)) && t.short.IsSet() {
+		return bulk.FromResidue[E](t.short.Mul3(bulk.Residue(inv[k]), bulk.Residue(inv[n-k]), bulk.Residue(t.fact[n])))
+	}
+	return t.anyBinomial(n, k)
+}
+
+func (t *Table[E]) anyBinomial(n, k int) E {
 	if k < 0 || k > n {
 		return t.zero()
 	}

@@ -16,10 +16,9 @@ import (
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/planner"
 	"github.com/zmod-go/zmod/internal/product"
 	"github.com/zmod-go/zmod/internal/query"
-	"github.com/zmod-go/zmod/primepower"
+	"github.com/zmod-go/zmod/internal/rung"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -30,16 +29,58 @@ type BigBinomials struct {
 	settings budget.Settings
 	parts    atomic.Pointer[parts]
 	// factoring is entered to factor the rest in full, which can take a minute.
-	factoring planner.Gate
+	factoring budget.Gate
 }
 
 // parts is the modulus as far as it is factored. It is replaced, never changed.
 type parts struct {
-	powers  []factor.BigPower
+	powers  []integer.Power
 	engines []query.Engine
 	rest    *big.Int   // the product of the other prime powers
 	weights []*big.Int // of the powers, and then of the rest unless that is 1
 	effort  float64    // the most work that factoring has had
+}
+
+func (p *parts) add(q integer.Power, s budget.Settings) {
+	p.powers, p.engines = append(p.powers, q), append(p.engines, rung.PrimePowers.NewEngine(q, s))
+}
+
+// setWeights takes the whole modulus.
+func (p *parts) setWeights(meter *budget.Meter, m *big.Int) error {
+	all := slices.Clip(p.powers)
+	if !integer.IsOne(p.rest) {
+		all = append(all, integer.Whole(integer.Adopt(p.rest)))
+	}
+	p.weights = make([]*big.Int, len(all))
+	for i, q := range all {
+		if err := meter.Tick(0); err != nil {
+			return err
+		}
+		p.weights[i] = weight(integer.Adopt(m), q.Value()).View()
+	}
+	return nil
+}
+
+// glue returns the sum of each residue times its weight.
+func (p *parts) glue(m *big.Int, residues []*big.Int) *big.Int {
+	x, term := new(big.Int), new(big.Int)
+	for i, w := range p.weights {
+		x.Add(x, term.Mul(w, residues[i]))
+	}
+	return x.Mod(x, m)
+}
+
+// factoredBinomials is NewBigBinomials for a modulus that is factored in full.
+func factoredBinomials(f *factored, s budget.Settings) *BigBinomials {
+	b := &BigBinomials{m: f.m.View(), settings: s, factoring: budget.NewGate()}
+	p := &parts{rest: integer.One}
+	for _, q := range f.parts {
+		p.add(q.Power, s)
+	}
+	_ = p.setWeights(nil, b.m) // With no meter there is no error.
+	b.parts.Store(p)
+	b.explain(p)
+	return b
 }
 
 // NewBigBinomials finds the factors of m that come cheaply, and builds no table yet.
@@ -47,12 +88,12 @@ func NewBigBinomials(ctx context.Context, m *big.Int, opts ...Option) (*BigBinom
 	if err := fault.BigModulus(m); err != nil {
 		return nil, err
 	}
-	b := &BigBinomials{m: integer.Copy(m), settings: budget.Apply(opts), factoring: planner.NewGate()}
+	b := &BigBinomials{m: integer.Copy(m), settings: budget.Apply(opts), factoring: budget.NewGate()}
 	meter := budget.Start(ctx, b.settings)
-	if err := factor.Supplied(meter, m); err != nil {
+	if err := factor.Supplied(meter, integer.Adopt(b.m)); err != nil {
 		return nil, err
 	}
-	b.settings.Factors = nil
+	b.settings.Factors, b.settings.KnownPrimes = nil, nil
 	// This is enough to find the small primes, and to prove that the rest is one more.
 	effort := cost.Brief + cost.Primality(m.BitLen()) + cost.BigExp(m.BitLen(), m.BitLen())
 	b.parts.Store(&parts{rest: b.m})
@@ -71,19 +112,9 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 		return err
 	})
 	for _, q := range found {
-		one, err := primepower.NewBigBinomials(m.Context(), q.P, q.E, func(s *budget.Settings) { *s = b.settings }, m.Share())
-		if err != nil {
-			return nil, err
-		}
-		next.powers, next.engines = append(next.powers, q), append(next.engines, query.EngineOf(one))
+		next.add(integer.Power{P: integer.Adopt(q.P), E: q.E}, b.settings)
 	}
-	all := slices.Clip(next.powers)
-	if !integer.IsOne(next.rest) {
-		all = append(all, factor.BigPower{P: next.rest, E: 1})
-	}
-	var err error
-	next.weights, err = weights(m, b.m, all)
-	if err != nil {
+	if err := next.setWeights(m, b.m); err != nil {
 		return nil, err
 	}
 	stored := b.parts.CompareAndSwap(old, next)
@@ -96,10 +127,16 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 		merged, err := b.tryRefine(m, b.parts.Load(), 0)
 		return merged, cmp.Or(err, stopped)
 	}
-	if m.Explain != nil && (len(found) > 0 || old.weights == nil) {
-		m.Explain(integer.Brief(b.m) + " = " + next.String())
+	if len(found) > 0 || old.weights == nil {
+		b.explain(next)
 	}
 	return next, stopped
+}
+
+func (b *BigBinomials) explain(p *parts) {
+	if b.settings.Explain != nil {
+		b.settings.Explain(integer.Brief(b.m) + " = " + p.String())
+	}
 }
 
 // refineFully is refine with all the work that is left. Of the goroutines that need
@@ -127,7 +164,7 @@ func (b *BigBinomials) tryRefine(m *budget.Meter, old *parts, effort float64) (*
 func (p *parts) String() string {
 	var factors []string
 	for _, q := range p.powers {
-		factors = append(factors, integer.BriefPower(q.P, q.E))
+		factors = append(factors, q.String())
 	}
 	if !integer.IsOne(p.rest) {
 		factors = append(factors, integer.Brief(p.rest)+" (not factored)")
@@ -154,7 +191,7 @@ func (b *BigBinomials) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, e
 	if err != nil {
 		return nil, err
 	}
-	return glue(b.m, p.weights, append(answers, ofRest)), nil
+	return p.glue(b.m, append(answers, ofRest)), nil
 }
 
 // answerRest returns a factoring, and the binomial modulo its rest. That is

@@ -3,12 +3,19 @@ package crt
 import (
 	"context"
 	"math/big"
+	"sync"
+	"sync/atomic"
 
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/query"
+	"github.com/zmod-go/zmod/internal/rung"
 )
 
 // Binomial returns C(n, k) mod m, which is 0 unless 0 ≤ k ≤ n.
@@ -18,11 +25,38 @@ import (
 // whenever min(k, n-k) or every p is below about 10¹⁵, or 10¹⁴ without vector
 // kernels.
 func Binomial[T constraints.Integer](n, k, m T) (T, error) {
-	b, err := NewBinomials(m, budget.Advise("crt.BinomialBig"))
-	if err != nil {
+	if err := fault.Modulus(m); err != nil || k < 0 || k > n {
 		return 0, err
 	}
-	return b.Binomial(n, k)
+	x, err := loneBinomial("crt.BinomialBig", uint64(n), uint64(k), uint64(m))
+	return T(x), err
+}
+
+// loneBinomial answers one query with the default limits, for k ≤ n. A refusal names twin.
+func loneBinomial(twin string, n, k, m uint64) (uint64, error) {
+	if x, ok := smallBinomial(n, k, m, cost.Piece); ok {
+		return x, nil
+	}
+	b, _ := NewBinomials(m, budget.Advise(twin)) // A positive word has no error.
+	return b.engines().Binomial(context.Background(), n, k)
+}
+
+// smallBinomial returns C(n, k) for k ≤ n, if it takes no table, and at most that much work
+// in all. It sets up no engine, and allocates nothing.
+func smallBinomial(n, k, m uint64, work float64) (x uint64, ok bool) {
+	var room [integer.WordPrimes]factor.Power
+	powers := factor.AppendWord(room[:0], m)
+	for _, q := range powers {
+		residue, ok := rung.PrimePowers.SmallBinomial(n, k, q.P, q.E, work/float64(len(powers)))
+		if !ok {
+			return 0, false
+		}
+		if residue != 0 {
+			w := weight(integer.Of(m), integer.Of(q.P).Pow(q.E))
+			x = word.Add(x, word.Mul(residue, w.Word(), m), m)
+		}
+	}
+	return x, true
 }
 
 // Binomials answers many queries modulo one number. Its tables grow as the queries
@@ -31,22 +65,50 @@ func Binomial[T constraints.Integer](n, k, m T) (T, error) {
 // It is safe for concurrent use, and builds each table once: a query that needs a
 // new table waits while another builds, or until its own context is cancelled.
 type Binomials[T constraints.Integer] struct {
-	words *query.Words
-	big   *BigBinomials
+	m        uint64
+	settings budget.Settings
+	// plan returns the one BigBinomials whose engines and tables are shared. It is first called
+	// when the queries have repaid setting those up, or when one needs them.
+	plan func() *BigBinomials
+
+	words   atomic.Pointer[query.Words] // It is nil until then.
+	queries atomic.Int32                // so far; it stops counting then
 }
 
-// NewBinomials factors m, and builds no table yet.
+// NewBinomials builds no table yet.
 func NewBinomials[T constraints.Integer](m T, opts ...Option) (*Binomials[T], error) {
-	all, err := NewBigBinomials(context.Background(), word.Big(m), opts...)
-	if err != nil {
+	if err := fault.Modulus(m); err != nil {
 		return nil, err
 	}
-	parts := all.parts.Load() // a word is always factored in full
-	weights := make([]uint64, len(parts.weights))
-	for i, w := range parts.weights {
-		weights[i] = w.Uint64()
+	b := &Binomials[T]{m: uint64(m), settings: budget.Apply(opts)}
+	if len(b.settings.Factors)+len(b.settings.KnownPrimes) > 0 {
+		if err := factor.Supplied(budget.Start(context.Background(), b.settings), integer.Of(m)); err != nil {
+			return nil, err
+		}
+		b.settings.Factors, b.settings.KnownPrimes = nil, nil
 	}
-	return &Binomials[T]{words: query.NewWords(uint64(m), parts.engines, weights, all.settings), big: all}, nil
+	b.plan = sync.OnceValue(func() *BigBinomials {
+		c := call{factored: &factored{m: integer.Of(m)}}
+		_ = c.factor() // A word has no error.
+		return factoredBinomials(c.factored, b.settings)
+	})
+	if b.settings.Explain != nil {
+		b.engines()
+	}
+	return b, nil
+}
+
+// engines returns them, and sets them up if that is still to do.
+func (b *Binomials[T]) engines() *query.Words {
+	if b.words.Load() == nil {
+		parts := b.plan().parts.Load()
+		weights := make([]uint64, len(parts.weights))
+		for i, w := range parts.weights {
+			weights[i] = w.Uint64()
+		}
+		b.words.CompareAndSwap(nil, query.NewWords(b.m, parts.engines, weights, b.settings))
+	}
+	return b.words.Load()
 }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. After the first few
@@ -72,15 +134,24 @@ func (b *Binomials[T]) BinomialContext(ctx context.Context, n, k T) (T, error) {
 // answered, and the error is the [*ring.EntryError] of the first. After the context's
 // error, dst holds nothing of use.
 func (b *Binomials[T]) BinomialVec(ctx context.Context, dst, n, k []T) error {
-	return query.BinomialVec(ctx, b.words, dst, n, k)
+	return query.BinomialVec(ctx, b.engines(), dst, n, k)
 }
 
 // Big returns the same modulus and tables, for an n that does not fit T.
-func (b *Binomials[T]) Big() *BigBinomials { return b.big }
+func (b *Binomials[T]) Big() *BigBinomials { return b.plan() }
 
 // natural needs k ≤ n.
 func (b *Binomials[T]) natural(ctx context.Context, n, k uint64) (T, error) {
-	x, err := b.words.Binomial(ctx, n, k)
+	words := b.words.Load()
+	if words == nil {
+		if b.settings.Explain == nil && b.queries.Add(1) <= cost.QueriesBeforeEngines {
+			if x, ok := smallBinomial(n, k, b.m, min(cost.Piece, float64(b.settings.Work))); ok {
+				return T(x), nil
+			}
+		}
+		words = b.engines()
+	}
+	x, err := words.Binomial(ctx, n, k)
 	return T(x), err
 }
 

@@ -2,6 +2,7 @@ package crt
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/zmod-go/zmod/combinatorics"
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -19,7 +21,28 @@ import (
 // SignedBinomial returns n(n-1)…(n-k+1)/k! mod m for any n, and 0 for a negative
 // k: C(-4, 3) is -20. It costs a [Binomial].
 func SignedBinomial[T constraints.Integer](n, k, m T) (T, error) {
-	return onWords("crt.SignedBinomialBig", SignedBinomialBig, n, k, m)
+	if err := fault.Modulus(m); err != nil {
+		return 0, err
+	}
+	return signedBinomial(n, k, uint64(m), func(n, k uint64) (T, error) {
+		x, err := loneBinomial("crt.SignedBinomialBig", n, k, uint64(m))
+		return T(x), err
+	})
+}
+
+// signedBinomial takes the binomials modulo m of 0 ≤ k ≤ n.
+func signedBinomial[T constraints.Integer](n, k T, m uint64, natural func(n, k uint64) (T, error)) (T, error) {
+	switch {
+	case k < 0 || n >= 0 && k > n:
+		return 0, nil
+	case n >= 0:
+		return natural(uint64(n), uint64(k))
+	}
+	x, err := natural(word.Abs(n)-1+uint64(k), uint64(k))
+	if k&1 == 1 {
+		x = T(word.Sub(0, uint64(x), m))
+	}
+	return x, err
 }
 
 // SignedBinomialBig is [SignedBinomial] for numbers of any size.
@@ -33,14 +56,11 @@ func SignedBinomialBig(ctx context.Context, n, k, m *big.Int, opts ...Option) (*
 
 // SignedBinomial is the function [SignedBinomial], with the shared tables.
 func (b *Binomials[T]) SignedBinomial(n, k T) (T, error) {
-	if n >= 0 || k < 0 {
-		return b.Binomial(n, k)
-	}
-	x, err := b.natural(context.Background(), word.Abs(n)-1+uint64(k), uint64(k))
-	if k&1 == 1 {
-		x = T(word.Sub(0, uint64(x), b.words.M))
-	}
-	return x, err
+	return signedBinomial(n, k, b.m, b.uncancellable)
+}
+
+func (b *Binomials[T]) uncancellable(n, k uint64) (T, error) {
+	return b.natural(context.Background(), n, k)
 }
 
 // SignedBinomial is the function [SignedBinomialBig], with the shared tables.
@@ -58,7 +78,46 @@ func (b *BigBinomials) SignedBinomial(ctx context.Context, n, k *big.Int) (*big.
 // Multinomial returns (k₁+k₂+…)!/(k₁!k₂!…) mod m, which is 0 if one is negative.
 // Their sum need not fit T. Each is a [Binomial], in cost and for the work limit.
 func Multinomial[T constraints.Integer](ks []T, m T) (T, error) {
-	return fault.Narrow[T](MultinomialBig(context.Background(), bigs(ks), word.Big(m), budget.Advise("crt.MultinomialBig")))
+	if err := fault.Modulus(m); err != nil {
+		return 0, err
+	}
+	// The small binomials of one call share no engine, so they share one allowance of work.
+	x, err := multinomial(ks, uint64(m), func(n, k uint64) (T, error) {
+		x, ok := smallBinomial(n, k, uint64(m), cost.Piece/float64(len(ks)))
+		if !ok {
+			return 0, errNotOnWords
+		}
+		return T(x), nil
+	})
+	if err == nil {
+		return x, nil
+	}
+	b, _ := NewBinomials(m, budget.Advise("crt.MultinomialBig")) // A positive word has no error.
+	return b.Multinomial(ks...)
+}
+
+// errNotOnWords tells a caller of multinomial to take its slower route. No user sees it.
+var errNotOnWords = errors.New("the multinomial needs more than words")
+
+// multinomial takes the binomials modulo m of 0 ≤ k ≤ n.
+func multinomial[T constraints.Integer](ks []T, m uint64, natural func(n, k uint64) (T, error)) (T, error) {
+	if len(ks) > 0 && slices.Min(ks) < 0 {
+		return 0, nil
+	}
+	x, n := 1%m, uint64(0)
+	for _, k := range ks {
+		var carry uint64
+		n, carry = bits.Add64(n, uint64(k), 0)
+		if carry != 0 {
+			return 0, errNotOnWords
+		}
+		choices, err := natural(n, uint64(k))
+		if err != nil {
+			return 0, err
+		}
+		x = word.Mul(x, uint64(choices), m)
+	}
+	return T(x), nil
 }
 
 // MultinomialBig is [Multinomial] for numbers of any size.
@@ -72,23 +131,15 @@ func MultinomialBig(ctx context.Context, ks []*big.Int, m *big.Int, opts ...Opti
 
 // Multinomial is the function [Multinomial], with the shared tables.
 func (b *Binomials[T]) Multinomial(ks ...T) (T, error) {
-	if len(ks) > 0 && slices.Min(ks) < 0 {
-		return 0, nil
+	x, err := multinomial(ks, b.m, b.uncancellable)
+	if !errors.Is(err, errNotOnWords) {
+		return x, err
 	}
-	x, n := b.words.Reduce(1), uint64(0)
-	for _, k := range ks {
-		var carry uint64
-		n, carry = bits.Add64(n, uint64(k), 0)
-		if carry != 0 {
-			return fault.Narrow[T](b.big.Multinomial(context.Background(), bigs(ks)...))
-		}
-		choices, err := b.natural(context.Background(), n, uint64(k))
-		if err != nil {
-			return 0, err
-		}
-		x = b.words.Mul(x, uint64(choices))
+	all := make([]*big.Int, len(ks))
+	for i, k := range ks {
+		all[i] = word.Big(k)
 	}
-	return T(x), nil
+	return fault.Narrow[T](b.Big().Multinomial(context.Background(), all...))
 }
 
 // Multinomial is the function [MultinomialBig], with the shared tables.

@@ -3,6 +3,7 @@ package crt
 import (
 	"context"
 	"math/big"
+	"sync"
 
 	"golang.org/x/exp/constraints"
 
@@ -11,77 +12,115 @@ import (
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/rung"
+
+	_ "github.com/zmod-go/zmod/primepower" // It sets rung.PrimePowers.
 )
 
-// factored is a modulus with its prime powers, during one call.
+var zero, one = integer.Of(0), integer.Of(1)
+
+// factored is a modulus with its prime powers. A function has one for its call, and
+// factors it only if the question needs that. A [Modulus] keeps one, which never changes.
 type factored struct {
-	m      *big.Int
-	powers []factor.BigPower
-	meter  *budget.Meter
+	m     integer.Int
+	found bool
+	parts []part
 }
 
-// open starts a call: it checks the arguments, and factors the modulus.
-func open(ctx context.Context, m *big.Int, opts []Option, operands ...*big.Int) (f factored, err error) {
-	if err := fault.BigModulus(m, operands...); err != nil {
-		return f, err
+// A part is one prime power of a modulus.
+type part struct {
+	integer.Power
+	rung.PrimePower
+}
+
+// spareFactored holds *factored values, so that a call on words allocates nothing.
+var spareFactored sync.Pool
+
+func borrowFactored(m integer.Int) *factored {
+	f, ok := spareFactored.Get().(*factored)
+	if !ok {
+		f = new(factored)
 	}
-	f = factored{m: integer.Copy(m), meter: budget.Start(ctx, budget.Apply(opts))}
-	f.powers, _, err = factor.Big(f.meter, m)
-	return f, err
+	f.m = m
+	return f
 }
 
-// pow returns aᵏ mod m, on the call's limits.
-func (f factored) pow(a, k *big.Int) (*big.Int, error) {
-	return bulk.BigPow(f.meter, a, k, f.m, func() string { return integer.Brief(f.m) })
-}
-
-// each asks a question of every prime power, on the call's limits.
-func each[R any](f factored, ask func(ctx context.Context, p *big.Int, e int, shared Option) (R, error)) (answers []R, err error) {
-	answers = make([]R, len(f.powers))
-	for i, q := range f.powers {
-		answers[i], err = ask(f.meter.Context(), q.P, q.E, f.meter.Share())
-		if err != nil {
-			return nil, err
-		}
+func (f *factored) giveBack() {
+	for _, q := range f.parts {
+		q.Close()
 	}
-	return answers, nil
+	clear(f.parts)
+	*f = factored{parts: f.parts[:0]}
+	spareFactored.Put(f)
 }
 
-// weights returns, for each of the prime powers of m, the number that is 1 modulo
-// it and 0 modulo the rest of m.
-func weights(meter *budget.Meter, m *big.Int, powers []factor.BigPower) ([]*big.Int, error) {
-	all := make([]*big.Int, len(powers))
-	for i, q := range powers {
-		if err := meter.Tick(0); err != nil {
-			return nil, err
-		}
-		value := q.Value()
-		rest := integer.Quo(m, value)
-		inverse, _ := integer.Inverse(integer.Mod(rest, value), value)
-		all[i] = inverse.Mul(inverse, rest)
+// A call is one question about a modulus, under that question's limits.
+type call struct {
+	*factored
+	meter *budget.Meter
+}
+
+// factor makes sure that the parts are there.
+func (c call) factor() error {
+	if c.found {
+		return nil
 	}
-	return all, nil
-}
-
-// glue returns the sum of each residue times its weight.
-func glue(m *big.Int, weights, residues []*big.Int) *big.Int {
-	x, term := new(big.Int), new(big.Int)
-	for i, w := range weights {
-		x.Add(x, term.Mul(w, residues[i]))
+	var room integer.PowerBuffer
+	powers, err := factor.Append(c.meter, room[:0], c.m)
+	if err != nil {
+		return err
 	}
-	return x.Mod(x, m)
-}
-
-// onWords runs f, the function for big numbers of that name, on words, with the default limits.
-func onWords[T constraints.Integer](name string, f func(ctx context.Context, a, b, m *big.Int, opts ...Option) (*big.Int, error), a, b, m T) (T, error) {
-	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(m), budget.Advise(name)))
-}
-
-func bigs[T constraints.Integer](words []T) []*big.Int {
-	all := make([]*big.Int, len(words))
-	for i, x := range words {
-		all[i] = word.Big(x)
+	for _, q := range powers {
+		c.parts = append(c.parts, part{Power: q, PrimePower: rung.PrimePowers.Open(q)})
 	}
-	return all
+	c.found = true
+	return nil
 }
+
+// pow returns aᵏ modulo m, on the call's limits.
+func (c call) pow(a, k integer.Int) (integer.Int, error) {
+	return bulk.PowMod(c.meter, a, k, c.m, c.m.String)
+}
+
+// unsolvable returns an ErrNoSolution. Each %v of the cause stands for a number.
+func (c call) unsolvable(cause string, numbers ...integer.Int) error {
+	return fault.Unsolvable(integer.Whole(c.m), cause, numbers...)
+}
+
+// weight returns the number that is 1 modulo q and 0 modulo m/q, which is coprime to q. A
+// number is the sum of its residues modulo the prime powers of m, each times its weight.
+func weight(m, q integer.Int) integer.Int {
+	rest := m.Quo(q)
+	inverse, _ := rest.Inverse(q)
+	return inverse.Mul(rest)
+}
+
+// A task is one of this package's questions. One with fewer than two operands ignores the rest.
+type task[R any] func(c call, a, b integer.Int) (R, error)
+
+// onWords runs a task with the default limits. A refusal names twin, the function that takes options.
+func onWords[T constraints.Integer, R any](twin string, ask task[R], a, b, m T) (none R, err error) {
+	if err := fault.Modulus(m); err != nil {
+		return none, err
+	}
+	c := call{factored: borrowFactored(integer.Of(m)), meter: budget.Borrow(context.Background(), budget.Advise(twin))}
+	defer c.giveBack()
+	defer c.meter.Return()
+	return ask(c, integer.Of(a), integer.Of(b))
+}
+
+// onBigs runs a task on numbers of any size.
+func onBigs[R any](ctx context.Context, ask task[R], a, b, m *big.Int, opts []Option) (none R, err error) {
+	if err := fault.BigModulus(m, a, b); err != nil {
+		return none, err
+	}
+	c := call{factored: borrowFactored(integer.FromBig(m)), meter: budget.Start(ctx, budget.Apply(opts))}
+	defer c.giveBack()
+	if err := factor.Supplied(c.meter, c.m); err != nil {
+		return none, err
+	}
+	return ask(c, integer.FromBig(a), integer.FromBig(b))
+}
+
+// unused stands for an operand that a task ignores.
+var unused = integer.One

@@ -4,13 +4,11 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"slices"
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/primepower"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -18,60 +16,75 @@ import (
 // g and h. It costs an [Order], and O(√q) products for the largest prime q of that
 // order. Where q has 63 bits, that is seconds on average. The time is random, and
 // one logarithm can take several times as long.
-func Log[T constraints.Integer](g, h, m T) (T, error) { return onWords("crt.LogBig", LogBig, g, h, m) }
+func Log[T constraints.Integer](g, h, m T) (T, error) {
+	return fault.Word[T](onWords("crt.LogBig", call.log, g, h, m))
+}
 
 // LogBig is [Log] for numbers of any size.
 func LogBig(ctx context.Context, g, h, m *big.Int, opts ...Option) (*big.Int, error) {
-	f, err := open(ctx, m, opts, g, h)
-	if err != nil {
-		return nil, err
+	return fault.Big(onBigs(ctx, call.log, g, h, m, opts))
+}
+
+func (c call) log(g, h integer.Int) (integer.Int, error) {
+	if err := c.factor(); err != nil {
+		return zero, err
 	}
-	x, err := f.log(integer.Mod(g, m), integer.Mod(h, m))
+	if len(c.parts) == 1 {
+		return c.parts[0].Log(c.meter, g, h)
+	}
+	x, err := c.glueLogs(g.Mod(c.m), h.Mod(c.m))
 	if errors.Is(err, ring.ErrNoSolution) {
-		return nil, unsolvable("no power of "+integer.Brief(g)+" is "+integer.Brief(h), m)
+		err = c.unsolvable(fault.NoLog, g, h)
 	}
 	return x, err
 }
 
-// log glues what each prime power says of x. Where g is a unit, that is a class
+// glueLogs glues what each prime power says of x. Where g is a unit, that is a class
 // modulo its order. Elsewhere it is a lower bound if h is 0, and else one value.
-func (f factored) log(g, h *big.Int) (*big.Int, error) {
-	ctx, shared := f.meter.Context(), f.meter.Share()
-	bound := new(big.Int)
-	var classes, orders []*big.Int
+func (c call) glueLogs(g, h integer.Int) (integer.Int, error) {
+	bound, class := zero, everything
 	// The primes of g come first, because they cost nothing and may settle it.
-	unit := func(q factor.BigPower) int { return integer.Mod(g, q.P).Sign() }
-	for _, q := range slices.SortedStableFunc(slices.Values(f.powers), func(a, b factor.BigPower) int { return unit(a) - unit(b) }) {
-		x, err := primepower.LogBig(ctx, g, h, q.P, q.E, shared)
-		if err != nil || len(f.powers) == 1 {
-			return x, err
-		}
-		// No x is less than this one, so if it serves, the orders need not be known.
-		if x.Cmp(bound) > 0 || bound.Sign() == 0 {
-			bound = x
-			power, err := f.pow(g, x)
+	for _, ofUnits := range [...]bool{false, true} {
+		for _, q := range c.parts {
+			if q.P.Divides(g) == ofUnits {
+				continue
+			}
+			x, err := q.Log(c.meter, g, h)
 			if err != nil {
-				return nil, err
+				return zero, err
 			}
-			if power.Cmp(h) == 0 {
-				return x, nil
+			// No x is less than this one, so if it serves, the orders need not be known.
+			if bound.Less(x) || bound.Is(0) {
+				bound = x
+				if power, err := c.pow(g, x); err != nil || power.Equal(h) {
+					return x, err
+				}
+			}
+			class, err = c.narrowLog(class, q, x, g, h)
+			if err != nil {
+				return zero, err
 			}
 		}
-		if unit(q) == 0 {
-			if !integer.Divides(q.Value(), h) {
-				return nil, ring.ErrNoSolution
-			}
-			continue
-		}
-		order, err := primepower.OrderBig(ctx, g, q.P, q.E, shared)
-		if err != nil {
-			return nil, err
-		}
-		classes, orders = append(classes, x), append(orders, order)
 	}
-	x, period, err := SolveBig(classes, orders)
+	return bound.Add(class.residue.Sub(bound).Mod(class.modulus)), nil
+}
+
+// narrowLog returns the part of a class that one prime power allows. That has the least
+// logarithm x, which has not served the whole modulus.
+func (c call) narrowLog(class congruence, q part, x, g, h integer.Int) (congruence, error) {
+	if q.P.Divides(g) {
+		if !q.Value().Divides(h) {
+			return class, ring.ErrNoSolution
+		}
+		return class, nil
+	}
+	order, err := q.Order(c.meter, g)
 	if err != nil {
-		return nil, err
+		return class, err
 	}
-	return x.Add(bound, integer.Mod(x.Sub(x, bound), period)), nil
+	class, ok := class.and(congruence{residue: x, modulus: order})
+	if !ok {
+		return class, ring.ErrNoSolution
+	}
+	return class, nil
 }

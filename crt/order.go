@@ -6,148 +6,177 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/kernel/word"
-	"github.com/zmod-go/zmod/primepower"
-	"github.com/zmod-go/zmod/ring"
 )
 
 // Order returns the least n ≥ 1 with aⁿ ≡ 1 (mod m), or [ring.ErrNoSolution] for a
 // non-unit. It factors m, and p-1 for each of its primes.
 func Order[T constraints.Integer](a, m T) (T, error) {
-	return fault.Narrow[T](OrderBig(context.Background(), word.Big(a), word.Big(m), budget.Advise("crt.OrderBig")))
+	return fault.Word[T](onWords("crt.OrderBig", call.order, a, 0, m))
 }
 
 // OrderBig is [Order] for numbers of any size.
 func OrderBig(ctx context.Context, a, m *big.Int, opts ...Option) (*big.Int, error) {
-	if fault.BigModulus(m, a) == nil {
-		if g := integer.GCD(a, m); !integer.IsOne(g) {
-			return nil, unsolvable("no power of "+integer.Brief(a)+", which shares the factor "+integer.Brief(g)+", is 1", m)
+	return fault.Big(onBigs(ctx, call.order, a, unused, m, opts))
+}
+
+func (c call) order(a, _ integer.Int) (integer.Int, error) {
+	if g := a.GCD(c.m); !g.Is(1) {
+		return zero, c.unsolvable("no power of %v, which shares the factor %v, is 1", a, g)
+	}
+	if err := c.factor(); err != nil {
+		return zero, err
+	}
+	return c.lcmOverParts(func(q part) (integer.Int, error) { return q.Order(c.meter, a) })
+}
+
+func (c call) lcmOverParts(of func(part) (integer.Int, error)) (integer.Int, error) {
+	lcm := one
+	for _, q := range c.parts {
+		n, err := of(q)
+		if err != nil {
+			return zero, err
 		}
+		lcm = lcm.LCM(n)
 	}
-	f, err := open(ctx, m, opts, a)
-	if err != nil {
-		return nil, err
-	}
-	return f.order(a)
-}
-
-func unsolvable(cause string, m *big.Int) error {
-	return fault.New(ring.ErrNoSolution, cause+" modulo "+integer.Brief(m))
-}
-
-func (f factored) order(a *big.Int) (*big.Int, error) {
-	orders, err := each(f, func(ctx context.Context, p *big.Int, e int, shared Option) (*big.Int, error) {
-		return primepower.OrderBig(ctx, a, p, e, shared)
-	})
-	if err != nil {
-		return nil, err
-	}
-	n := big.NewInt(1)
-	for _, order := range orders {
-		n = integer.LCM(n, order)
-	}
-	return n, nil
+	return lcm, nil
 }
 
 // Carmichael returns λ(m), the greatest order of a unit, which every other
 // divides. It factors m.
 func Carmichael[T constraints.Integer](m T) (T, error) {
-	return fault.Narrow[T](CarmichaelBig(context.Background(), word.Big(m), budget.Advise("crt.CarmichaelBig")))
+	return fault.Word[T](onWords("crt.CarmichaelBig", call.carmichael, 0, 0, m))
 }
 
 // CarmichaelBig is [Carmichael] for numbers of any size.
 func CarmichaelBig(ctx context.Context, m *big.Int, opts ...Option) (*big.Int, error) {
-	f, err := open(ctx, m, opts)
-	if err != nil {
-		return nil, err
-	}
-	lambda, _ := f.carmichael()
-	return lambda, nil
+	return fault.Big(onBigs(ctx, call.carmichael, unused, unused, m, opts))
 }
 
-// carmichael returns λ(m), and whether that is the number of units.
-func (f factored) carmichael() (lambda *big.Int, cyclic bool) {
-	lambda, units := big.NewInt(1), big.NewInt(1)
-	for _, q := range f.powers {
-		size := integer.Mul(integer.Pow(q.P, q.E-1), integer.Sub(q.P, integer.One))
-		units.Mul(units, size)
-		if q.P.Bit(0) == 0 && q.E >= 3 {
-			size.Rsh(size, 1)
-		}
-		lambda = integer.LCM(lambda, size)
+func (c call) carmichael(_, _ integer.Int) (integer.Int, error) {
+	err := c.factor()
+	return c.lambda(), err
+}
+
+// lambda returns λ(m), once the parts are there.
+func (f *factored) lambda() integer.Int {
+	lcm := one
+	for _, q := range f.parts {
+		lcm = lcm.LCM(greatestOrder(q.Power))
 	}
-	return lambda, lambda.Cmp(units) == 0
+	return lcm
+}
+
+// greatestOrder returns λ(pᵉ), for e ≥ 1.
+func greatestOrder(q integer.Power) integer.Int { return principalOrder(q).Value().Mul(q.P.Sub(one)) }
+
+// principalOrder returns the power of p in λ(pᵉ). It is p^(e-1), but half that for 8, 16, ….
+func principalOrder(q integer.Power) integer.Power {
+	if q.P.Is(2) && q.E >= 3 {
+		q.E--
+	}
+	q.E--
+	return q
 }
 
 // Generator returns the least primitive root. Only 1, 2, 4, pᵉ and 2pᵉ have one,
-// for an odd prime p; else the error is [ring.ErrNoSolution]. It costs an [Order]
-// for each number that it tries.
+// for an odd prime p; else the error is [ring.ErrNoSolution]. It factors m and p-1,
+// and takes a few powers for each number that it tries.
 func Generator[T constraints.Integer](m T) (T, error) {
-	return fault.Narrow[T](GeneratorBig(context.Background(), word.Big(m), budget.Advise("crt.GeneratorBig")))
+	return fault.Word[T](onWords("crt.GeneratorBig", call.generator, 0, 0, m))
 }
 
 // GeneratorBig is [Generator] for numbers of any size.
 func GeneratorBig(ctx context.Context, m *big.Int, opts ...Option) (*big.Int, error) {
-	f, err := open(ctx, m, opts)
-	if err != nil {
-		return nil, err
+	return fault.Big(onBigs(ctx, call.generator, unused, unused, m, opts))
+}
+
+func (c call) generator(_, _ integer.Int) (integer.Int, error) {
+	if err := c.factor(); err != nil {
+		return zero, err
 	}
-	lambda, cyclic := f.carmichael()
-	if !cyclic {
-		return nil, unsolvable("no primitive root exists", m)
+	if !c.isCyclic() {
+		return zero, c.unsolvable("no primitive root exists")
 	}
-	g, _, err := f.leastWithOrderMultiple(lambda)
-	return g, err
+	for g := zero; ; g = g.Add(one) {
+		if found, err := c.generates(g); found || err != nil {
+			return g, err
+		}
+	}
+}
+
+// isCyclic reports whether m has a primitive root.
+func (c call) isCyclic() bool {
+	twos := c.m.TrailingZeros()
+	return c.m.Is(4) || twos <= 1 && len(c.parts)-twos <= 1
+}
+
+// generates reports whether g is a primitive root of a cyclic modulus: one of each of its parts.
+func (c call) generates(g integer.Int) (bool, error) {
+	for _, q := range c.parts {
+		if generates, err := q.Generates(c.meter, g); !generates || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
 }
 
 // RootOfUnity returns an element of order exactly n. The error is
 // [ring.ErrNoSolution] unless n divides [Carmichael] of m, and [ring.ErrDomain]
-// below 1. It costs an [Order] for each number that it tries.
+// below 1. It factors m and n, and takes a few powers for each number that it tries.
 func RootOfUnity[T constraints.Integer](n, m T) (T, error) {
-	return fault.Narrow[T](RootOfUnityBig(context.Background(), word.Big(n), word.Big(m), budget.Advise("crt.RootOfUnityBig")))
+	return fault.Word[T](onWords("crt.RootOfUnityBig", call.rootOfUnity, n, 0, m))
 }
 
-// RootOfUnityBig is [RootOfUnity] for numbers of any size.
+// RootOfUnityBig is [RootOfUnity] for numbers of any size. It needs the primes of m and
+// of n, and not those of a long p-1.
 func RootOfUnityBig(ctx context.Context, n, m *big.Int, opts ...Option) (*big.Int, error) {
-	if n == nil || n.Sign() <= 0 {
-		return nil, fault.New(ring.ErrDomain, "an order must be positive")
-	}
-	f, err := open(ctx, m, opts)
-	if err != nil {
-		return nil, err
-	}
-	if lambda, _ := f.carmichael(); !integer.Divides(n, lambda) {
-		return nil, unsolvable("nothing has the order "+integer.Brief(n), m)
-	}
-	a, order, err := f.leastWithOrderMultiple(n)
-	if err != nil {
-		return nil, err
-	}
-	return f.pow(a, integer.Quo(order, n))
+	return fault.Big(onBigs(ctx, call.rootOfUnity, n, unused, m, opts))
 }
 
-// leastWithOrderMultiple returns the least unit whose order n divides, which must exist.
-func (f factored) leastWithOrderMultiple(n *big.Int) (a, order *big.Int, err error) {
-	task := func() string { return "the search for a unit modulo " + integer.Brief(f.m) }
-	for candidate := uint64(0); ; candidate++ {
-		a = word.Big(candidate)
+// rootOfUnity takes a power of the least unit whose order n divides.
+func (c call) rootOfUnity(n, _ integer.Int) (integer.Int, error) {
+	if err := fault.PositiveOrder(n); err != nil {
+		return zero, err
+	}
+	lambda, err := c.carmichael(zero, zero)
+	if err != nil {
+		return zero, err
+	}
+	if !n.Divides(lambda) {
+		return zero, c.unsolvable(fault.NoRootOfUnity, n)
+	}
+	primes, err := c.primesOfOrder(n)
+	if err != nil {
+		return zero, err
+	}
+	task := func() string { return "the search for a unit modulo " + c.m.String() }
+	for a := zero; ; a = a.Add(one) {
 		// With many small primes in m, a long run of numbers are no units.
-		if err := f.meter.Spend(cost.Coprimality(f.m.BitLen()), task); err != nil {
-			return nil, nil, err
+		if err := c.meter.Spend(cost.Coprimality(c.m.BitLen()), task); err != nil {
+			return zero, err
 		}
-		if !integer.IsOne(integer.GCD(a, f.m)) {
+		if !a.GCD(c.m).Is(1) {
 			continue
 		}
-		order, err = f.order(a)
+		period, err := c.lcmOverParts(func(q part) (integer.Int, error) { return q.OrderAt(c.meter, a, primes) })
 		if err != nil {
-			return nil, nil, err
+			return zero, err
 		}
-		if integer.Divides(n, order) {
-			return a, order, nil
+		if n.Divides(period) {
+			return c.pow(a, period.Quo(n))
 		}
 	}
+}
+
+// primesOfOrder returns the prime powers of n, unless every prime of m is a word: those
+// find exact orders, and need none.
+func (c call) primesOfOrder(n integer.Int) ([]integer.Power, error) {
+	if len(c.parts) == 0 || c.parts[len(c.parts)-1].P.IsWord() {
+		return nil, nil
+	}
+	return factor.Append(c.meter, nil, n)
 }

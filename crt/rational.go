@@ -1,15 +1,12 @@
 package crt
 
 import (
-	"fmt"
 	"math/big"
 
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/kernel/word"
-	"github.com/zmod-go/zmod/ring"
 )
 
 // Rational recovers a fraction from its residue: it returns num/den ≡ a (mod m) in
@@ -17,11 +14,11 @@ import (
 // is 0. There is at most one; if none, the error is [ring.ErrNoSolution]. It costs
 // O(log m) divisions.
 func Rational[T constraints.Integer](a, m T) (num, den int64, err error) {
-	x, err := RationalBig(word.Big(a), word.Big(m))
-	if err != nil {
+	if err := fault.Modulus(m); err != nil {
 		return 0, 0, err
 	}
-	return x.Num().Int64(), x.Denom().Int64(), nil
+	above, below, err := rational(integer.Of(a), integer.Of(m))
+	return above.Int64(), below.Int64(), err
 }
 
 // RationalBig is [Rational] for numbers of any size.
@@ -29,17 +26,28 @@ func RationalBig(a, m *big.Int) (*big.Rat, error) {
 	if err := fault.BigModulus(m, a); err != nil {
 		return nil, err
 	}
-	bound := integer.Sub(m, integer.One)
-	bound.Sqrt(bound.Rsh(bound, 1))
+	num, den, err := rational(integer.FromBig(a), integer.FromBig(m))
+	if err != nil {
+		return nil, err
+	}
+	return new(big.Rat).SetFrac(num.View(), den.View()), nil
+}
+
+func rational(a, m integer.Int) (num, den integer.Int, err error) {
+	bound := m.Sub(one).Rsh(1).Sqrt()
 	// By Wang's theorem, it can only be Euclid's first remainder within the bound.
-	u, num, cu, den, q := integer.Copy(m), integer.Mod(a, m), new(big.Int), big.NewInt(1), new(big.Int) // num ≡ den·a
-	for num.Cmp(bound) > 0 {
-		q.QuoRem(u, num, u)
-		u, num, cu, den = num, u, den, cu.Sub(cu, q.Mul(q, den))
+	// Throughout, num ≡ den·a and before ≡ denBefore·a.
+	before, denBefore := m, zero
+	for num, den = a.Mod(m), one; bound.Less(num); {
+		q := before.Quo(num)
+		before, num = num, before.Sub(q.Mul(num))
+		denBefore, den = den, denBefore.Sub(q.Mul(den))
 	}
-	if den.CmpAbs(bound) > 0 && !integer.IsOne(den) || !integer.IsOne(integer.GCD(num, den)) {
-		return nil, fault.New(ring.ErrNoSolution,
-			fmt.Sprintf("no fraction with terms up to %s is %s modulo %s", integer.Brief(bound), integer.Brief(a), integer.Brief(m)))
+	if bound.Less(den.Abs()) && !den.Is(1) || !num.GCD(den).Is(1) {
+		return zero, zero, fault.Unsolvable(integer.Whole(m), "no fraction with terms up to %v is %v", bound, a)
 	}
-	return new(big.Rat).SetFrac(num, den), nil
+	if den.IsNegative() {
+		return num.Neg(), den.Neg(), nil
+	}
+	return num, den, nil
 }

@@ -1,52 +1,79 @@
 package crt
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"math/big"
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
-	"github.com/zmod-go/zmod/primepower"
+	"github.com/zmod-go/zmod/internal/rung"
 )
 
 // Root returns an x with xᵏ ≡ a (mod m), or [ring.ErrNoSolution], for any a and
-// k. It factors m, and takes a [primepower.Root] for each factor.
+// k. It factors m, and takes a [primepower.Root] for each factor. A square root
+// modulo a prime costs only a power or two, and no test of primality.
 func Root[T constraints.Integer](a, k, m T) (T, error) {
-	return onWords("crt.RootBig", RootBig, a, k, m)
+	return fault.Word[T](onWords("crt.RootBig", call.root, a, k, m))
 }
 
 // RootBig is [Root] for numbers of any size.
 func RootBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.Int, error) {
-	f, roots, err := aboutRoots(ctx, primepower.RootBig, a, k, m, opts)
-	if err != nil {
-		return nil, err
+	return fault.Big(onBigs(ctx, call.root, a, k, m, opts))
+}
+
+func (c call) root(a, k integer.Int) (x integer.Int, err error) {
+	// A square root that is checked needs no proof that m is prime. Nor does the lack of one,
+	// where the Jacobi symbol shows it.
+	if k.Is(2) && c.m.IsWord() && factor.MayBePrime(c.m.Word()) {
+		a := a.Mod(c.m)
+		if root, ok := rung.Fields.GuessSqrt(a.Word(), c.m.Word()); ok {
+			return integer.Of(root), nil
+		}
+		if c.m.IsOdd() && word.Jacobi(a.Word(), c.m.Word()) == -1 {
+			return zero, c.unsolvable(fault.NoRoot, k, a)
+		}
 	}
-	w, err := weights(f.meter, m, f.powers)
-	if err != nil {
-		return nil, err
+	if err := c.factor(); err != nil {
+		return zero, err
 	}
-	return glue(m, w, roots), nil
+	for _, q := range c.parts {
+		root, err := q.Root(c.meter, a, k)
+		if err != nil {
+			return zero, err
+		}
+		x = x.AddMod(root.MulMod(weight(c.m, q.Value()), c.m), c.m)
+	}
+	return x, nil
 }
 
 // CountRoots returns how many x in [0, m) have xᵏ ≡ a, which may be none. It
 // factors m, and takes a power for each factor.
 func CountRoots[T constraints.Integer](a, k, m T) (T, error) {
-	return onWords("crt.CountRootsBig", CountRootsBig, a, k, m)
+	return fault.Word[T](onWords("crt.CountRootsBig", call.countRoots, a, k, m))
 }
 
 // CountRootsBig is [CountRoots] for numbers of any size.
 func CountRootsBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.Int, error) {
-	_, counts, err := aboutRoots(ctx, primepower.CountRootsBig, a, k, m, opts)
-	if err != nil {
-		return nil, err
+	return fault.Big(onBigs(ctx, call.countRoots, a, k, m, opts))
+}
+
+func (c call) countRoots(a, k integer.Int) (integer.Int, error) {
+	if err := c.factor(); err != nil {
+		return zero, err
 	}
-	count := big.NewInt(1)
-	for _, n := range counts {
-		count.Mul(count, n)
+	count := one
+	for _, q := range c.parts {
+		n, err := q.CountRoots(c.meter, a, k)
+		if err != nil {
+			return zero, err
+		}
+		count = count.Mul(n)
 	}
 	return count, nil
 }
@@ -55,45 +82,43 @@ func CountRootsBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.
 // [ring.ErrNoSolution]. There can be billions: [CountRoots] tells. It costs a
 // [Root], and then a few products for each, in constant memory.
 func Roots[T constraints.Integer](a, k, m T) (iter.Seq[T], error) {
-	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(m), budget.Advise("crt.RootsBig")))
+	return fault.Words[T](onWords("crt.RootsBig", call.roots, a, k, m))
 }
 
 // RootsBig is [Roots] for numbers of any size. The context and the limits hold for
 // the set-up, not for the loop over the roots.
 func RootsBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (iter.Seq[*big.Int], error) {
-	f, sets, err := aboutRoots(ctx, primepower.RootsBig, a, k, m, opts)
-	if err != nil {
-		return nil, err
-	}
-	w, err := weights(f.meter, m, f.powers)
-	if err != nil {
-		return nil, err
-	}
-	var from func(i int, sum *big.Int, yield func(*big.Int) bool) bool
-	from = func(i int, sum *big.Int, yield func(*big.Int) bool) bool {
-		if i == len(sets) {
-			return yield(integer.Mod(sum, f.m))
-		}
-		for x := range sets[i] {
-			if !from(i+1, x.Add(sum, integer.Mul(x, w[i])), yield) {
-				return false
-			}
-		}
-		return true
-	}
-	return func(yield func(*big.Int) bool) { from(0, new(big.Int), yield) }, nil
+	return fault.Bigs(onBigs(ctx, call.roots, a, k, m, opts))
 }
 
-// aboutRoots factors m, and asks each prime power the same question.
-func aboutRoots[R any](
-	ctx context.Context, ask func(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (R, error), a, k, m *big.Int, opts []Option,
-) (factored, []R, error) {
-	f, err := open(ctx, m, opts, a, k)
-	if err != nil {
-		return f, nil, err
+// weightedRoots are the roots modulo one prime power, with its weight.
+type weightedRoots struct {
+	rung.Roots
+	weight integer.Int
+}
+
+func (c call) roots(a, k integer.Int) (fault.Sequence, error) {
+	if err := c.factor(); err != nil {
+		return nil, err
 	}
-	answers, err := each(f, func(ctx context.Context, p *big.Int, e int, shared Option) (R, error) {
-		return ask(ctx, a, k, p, e, shared)
+	m, sets := c.m, make([]weightedRoots, len(c.parts))
+	for i, q := range c.parts {
+		all, err := q.Roots(c.meter, a, k)
+		if err := cmp.Or(err, c.meter.Tick(0)); err != nil {
+			return nil, err
+		}
+		sets[i] = weightedRoots{Roots: all, weight: weight(m, all.Modulus)}
+	}
+	return func(yield func(integer.Int) bool) bool { return eachSum(m, zero, sets, yield) }, nil
+}
+
+// eachSum yields sum plus one weighted root of each set, in every way. It reports whether
+// yield always asked for more.
+func eachSum(m, sum integer.Int, sets []weightedRoots, yield func(integer.Int) bool) bool {
+	if len(sets) == 0 {
+		return yield(sum)
+	}
+	return sets[0].Each(func(x integer.Int) bool {
+		return eachSum(m, sum.AddMod(x.MulMod(sets[0].weight, m), m), sets[1:], yield)
 	})
-	return f, answers, err
 }

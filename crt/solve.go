@@ -3,7 +3,6 @@ package crt
 import (
 	"fmt"
 	"math/big"
-	"math/bits"
 
 	"golang.org/x/exp/constraints"
 
@@ -21,32 +20,19 @@ import (
 // differ. It costs a gcd for each congruence.
 func Solve[T constraints.Integer](residues, moduli []T) (x, lcm T, err error) {
 	sameLength(len(residues), len(moduli))
-	if x, lcm, ok := solveWords(residues, moduli); ok {
-		return T(x), T(lcm), nil
-	}
-	// Only the whole system can say what is wrong.
-	_, whole, err := SolveBig(bigs(residues), bigs(moduli))
-	if err == nil {
-		err = fault.New(ring.ErrOverflow, fmt.Sprintf("the lcm %s does not fit %T; crt.SolveBig can hold it", integer.Brief(whole), lcm))
-	}
-	return 0, 0, err
-}
-
-func solveWords[T constraints.Integer](residues, moduli []T) (x, lcm uint64, ok bool) {
-	lcm = 1
-	for i, modulus := range moduli {
-		if modulus <= 0 {
-			return 0, 0, false
+	for i, m := range moduli {
+		if err := fault.Modulus(m); err != nil {
+			return 0, 0, inCongruence(i, err)
 		}
-		m := uint64(modulus)
-		t, step, ok := linear(lcm%m, word.Sub(word.Residue(residues[i], m), x%m, m), m)
-		overflow, next := bits.Mul64(lcm, step)
-		if !ok || overflow != 0 {
-			return 0, 0, false
-		}
-		x, lcm = x+t*lcm, next
 	}
-	return x, lcm, word.Fits[T](lcm)
+	all, err := solve(residues, moduli, integer.Of[T])
+	if err != nil {
+		return 0, 0, err
+	}
+	if !all.modulus.IsWord() || !word.Fits[T](all.modulus.Word()) {
+		return 0, 0, fault.New(ring.ErrOverflow, fmt.Sprintf("the lcm %v does not fit %T; crt.SolveBig can hold it", all.modulus, lcm))
+	}
+	return T(all.residue.Word()), T(all.modulus.Word()), nil
 }
 
 // SolveBig is [Solve] for numbers of any size, in time quadratic in the length of
@@ -55,19 +41,44 @@ func SolveBig(residues, moduli []*big.Int) (x, lcm *big.Int, err error) {
 	sameLength(len(residues), len(moduli))
 	for i, m := range moduli {
 		if err := fault.BigModulus(m, residues[i]); err != nil {
-			return nil, nil, fmt.Errorf("congruence %d: %w", i+1, err)
+			return nil, nil, inCongruence(i, err)
 		}
 	}
-	x, lcm = new(big.Int), big.NewInt(1)
-	for i, m := range moduli {
-		t, step, err := SolveLinearBig(lcm, integer.Sub(residues[i], x), m)
-		if err != nil {
-			return nil, nil, fault.New(ring.ErrNoSolution,
-				fmt.Sprintf("congruence %d, x = %s modulo %s, contradicts those before it", i+1, integer.Brief(residues[i]), integer.Brief(m)))
-		}
-		x, lcm = x.Add(x, t.Mul(t, lcm)), step.Mul(step, lcm)
+	all, err := solve(residues, moduli, integer.Adopt)
+	if err != nil {
+		return nil, nil, err
 	}
-	return x, lcm, nil
+	return all.residue.Big(), all.modulus.Big(), nil
+}
+
+func inCongruence(index int, err error) error { return fmt.Errorf("congruence %d: %w", index+1, err) }
+
+// A congruence is the integers that have a residue modulo a modulus.
+type congruence struct{ residue, modulus integer.Int }
+
+// everything is the congruence that all integers meet.
+var everything = congruence{residue: zero, modulus: one}
+
+// and returns the integers that meet both congruences, if there are any. The residue of c
+// must be reduced, and so is that of the result.
+func (c congruence) and(d congruence) (_ congruence, ok bool) {
+	t, ok := linear(c.modulus, d.residue.Sub(c.residue), d.modulus)
+	return congruence{residue: c.residue.Add(t.residue.Mul(c.modulus)), modulus: c.modulus.Mul(t.modulus)}, ok
+}
+
+// solve needs positive moduli.
+func solve[A any](residues, moduli []A, toInt func(A) integer.Int) (congruence, error) {
+	all := everything
+	for i := range moduli {
+		next := congruence{residue: toInt(residues[i]), modulus: toInt(moduli[i])}
+		both, ok := all.and(next)
+		if !ok {
+			return all, fault.New(ring.ErrNoSolution,
+				fmt.Sprintf("congruence %d, x = %v modulo %v, contradicts those before it", i+1, next.residue, next.modulus))
+		}
+		all = both
+	}
+	return all, nil
 }
 
 func sameLength(residues, moduli int) {
@@ -80,20 +91,11 @@ func sameLength(residues, moduli int) {
 // step m/gcd(a, m) from each to the next. Unless that gcd divides b, the error is
 // [ring.ErrNoSolution]. It costs a gcd.
 func SolveLinear[T constraints.Integer](a, b, m T) (x, step T, err error) {
-	if m > 0 {
-		if x, step, ok := linear(word.Residue(a, uint64(m)), word.Residue(b, uint64(m)), uint64(m)); ok {
-			return T(x), T(step), nil
-		}
+	if err := fault.Modulus(m); err != nil {
+		return 0, 0, err
 	}
-	_, _, err = SolveLinearBig(word.Big(a), word.Big(b), word.Big(m))
-	return 0, 0, err
-}
-
-// linear needs a and b below m.
-func linear(a, b, m uint64) (x, step uint64, ok bool) {
-	g, _, y := word.ExtGCD(m, a)
-	step = m / g
-	return word.Mul(word.Residue(y, step), b/g, step), step, b%g == 0
+	all, err := solveLinear(integer.Of(a), integer.Of(b), integer.Of(m))
+	return T(all.residue.Word()), T(all.modulus.Word()), err
 }
 
 // SolveLinearBig is [SolveLinear] for numbers of any size.
@@ -101,12 +103,27 @@ func SolveLinearBig(a, b, m *big.Int) (x, step *big.Int, err error) {
 	if err := fault.BigModulus(m, a, b); err != nil {
 		return nil, nil, err
 	}
-	a, b = integer.Mod(a, m), integer.Mod(b, m)
-	y, g := integer.Inverse(a, m)
-	if !integer.Divides(g, b) {
-		return nil, nil, fault.New(ring.ErrNoSolution,
-			fmt.Sprintf("no multiple of %s is %s modulo %s", integer.Brief(a), integer.Brief(b), integer.Brief(m)))
+	all, err := solveLinear(integer.FromBig(a), integer.FromBig(b), integer.FromBig(m))
+	if err != nil {
+		return nil, nil, err
 	}
-	step = integer.Quo(m, g)
-	return integer.MulMod(y, b.Quo(b, g), step), step, nil
+	return all.residue.Big(), all.modulus.Big(), nil
+}
+
+func solveLinear(a, b, m integer.Int) (congruence, error) {
+	all, ok := linear(a, b, m)
+	if !ok {
+		return congruence{}, fault.Unsolvable(integer.Whole(m), "no multiple of %v is %v", a.Mod(m), b.Mod(m))
+	}
+	return all, nil
+}
+
+// linear returns the x with ax ≡ b (mod m), if there are any.
+func linear(a, b, m integer.Int) (_ congruence, ok bool) {
+	y, g := a.Inverse(m)
+	if g.Is(1) {
+		return congruence{residue: y.MulMod(b, m), modulus: m}, true
+	}
+	step := m.Quo(g)
+	return congruence{residue: y.MulMod(b.Quo(g), step), modulus: step}, g.Divides(b)
 }

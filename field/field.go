@@ -49,12 +49,13 @@ func From[E any](r ring.Ring[E]) (Field[E], error) {
 
 // checked finishes f, which wraps r, if the modulus is prime.
 func checked[E any, F Field[E]](f F, h *hook[E], r ring.Ring[E], modulusInfo bulk.Scalar[*big.Int]) (none F, err error) {
-	p := r.Modulus()
-	if err := factor.RequirePrime(nil, p); err != nil {
-		return none, err
-	}
 	bulk.Extend(h, f, r)
 	bulk.Of[E](f).ModulusInfo = modulusInfo
-	f.units().init(f, p)
+	g := f.units()
+	g.owner = f
+	g.init(bulk.Of[E](f), newFactorization())
+	if err := factor.RequirePrime(nil, g.p); err != nil {
+		return none, err
+	}
 	return f, nil
 }

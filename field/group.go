@@ -2,37 +2,56 @@ package field
 
 import (
 	"context"
-	"math/big"
-	"sync"
 	"sync/atomic"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
 )
 
+// one and two are the integers, where the ring's One is an element.
+var one, two = integer.Of(1), integer.Of(2)
+
 // group is the units of a field: a cyclic group of order p-1.
 type group[E any] struct {
-	owner   Field[E] // the field whose methods r runs
+	owner   Field[E] // the field whose methods r runs; nil for one that no user sees
 	r       *bulk.Ring[E]
-	p, size *big.Int       // The size is p-1.
-	toWord  func(E) uint64 // set if elements are their own residues
+	p, size integer.Int // The size is p-1.
 
-	window    int // the most bits that sqrt finds in one look-up
-	sylowOnce sync.Once
-	sylow     sylow[E]
-	factors   *atomic.Pointer[[]factor.BigPower] // of size, once known
+	factors *factorization // of the size
+
+	// These serve square roots. With p-1 = 2ˢt, the exponent is (t-1)/2, or (t+1)/2 if s is 1.
+	rootExponent integer.Int
+	z            atomic.Pointer[E] // the sylowGenerator, which is kept only if p is past a word
+	sylow        atomic.Pointer[sylow[E]]
+	// plainRoots counts the square roots that were taken before sylow was built.
+	plainRoots atomic.Int32
 }
+
+// A factorization is the prime powers of a number, found when first needed, and once.
+type factorization struct {
+	finding budget.Gate
+	found   atomic.Bool
+	powers  []integer.Power // They do not change once found is set.
+}
+
+func newFactorization() *factorization { return &factorization{finding: budget.NewGate()} }
 
 func (g *group[E]) units() *group[E] { return g }
 
-func (g *group[E]) init(f Field[E], p *big.Int) {
-	g.owner, g.r = f, bulk.Of[E](f)
-	g.p, g.size = p, integer.Sub(p, integer.One)
-	g.window, g.factors = keptWindow, new(atomic.Pointer[[]factor.BigPower])
+// init makes g the units of r, whose factors are still to be found.
+func (g *group[E]) init(r *bulk.Ring[E], factors *factorization) {
+	g.r, g.p, g.factors = r, r.IntModulus(), factors
+	g.size = g.p.Sub(one)
+	s := g.size.TrailingZeros()
+	g.rootExponent = g.size.Rsh(s + 1)
+	if s == 1 {
+		g.rootExponent = g.rootExponent.Add(one)
+	}
 }
 
 // unitsOf returns the group that f keeps, if f is exactly one of this package's
@@ -44,12 +63,11 @@ func unitsOf[E any](f Field[E]) (*group[E], error) {
 		return kept, nil
 	}
 	g := new(group[E])
-	g.init(f, f.Modulus())
-	g.window = singleUseWindow
-	if g.p.Cmp(kept.p) != 0 {
+	g.init(bulk.Of[E](f), kept.factors)
+	if !g.p.Equal(kept.p) {
+		g.factors = newFactorization()
 		return g, factor.RequirePrime(nil, g.p)
 	}
-	g.factors = kept.factors
 	return g, nil
 }
 
@@ -59,52 +77,61 @@ func unitsOf[E any](f Field[E]) (*group[E], error) {
 // each step. After an error every power is 1, which soon ends any loop.
 type meteredGroup[E any] struct {
 	*group[E]
-	m   *budget.Meter
-	err error
+	m     *budget.Meter
+	costs cost.Ring
+	err   error
 }
 
-// start begins a call, and checks the primes that its options supply.
-func start[E any](ctx context.Context, f Field[E], opts []Option) (*meteredGroup[E], error) {
+func (g *group[E]) on(m *budget.Meter) meteredGroup[E] {
+	return meteredGroup[E]{group: g, m: m, costs: g.r.Costs()}
+}
+
+// start begins a user's call, and checks the primes that its options supply. The caller
+// hands the meter back with Return.
+func start[E any](ctx context.Context, f Field[E], opts []Option) meteredGroup[E] {
 	g, err := unitsOf(f)
-	if err != nil {
-		return nil, err
+	c := g.on(budget.For(ctx, g.p.IsWord(), opts...))
+	c.err = err
+	if err == nil {
+		c.err = factor.Supplied(c.m, g.size)
 	}
-	m := budget.Start(ctx, budget.Apply(opts))
-	if err := factor.Supplied(m, g.size); err != nil {
-		return nil, err
-	}
-	return &meteredGroup[E]{group: g, m: m}, nil
+	return c
 }
 
-// done returns x, or the call's error.
-func (c *meteredGroup[E]) done(x E) (E, error) {
+// element returns x for a user, or the call's error with its cause.
+func (c *meteredGroup[E]) element(x E, cause string, numbers ...integer.Int) (E, error) {
 	if c.err != nil {
-		return c.r.FromUint64(0), c.err
+		return c.r.FromUint64(0), c.explained(cause, numbers...)
 	}
 	return c.r.Copy(x), nil
 }
 
-// unsolvable records that there is no answer. After an earlier error the powers prove
-// nothing, and that error stays.
-func (c *meteredGroup[E]) unsolvable(cause string) {
+// explained returns the call's error, with that cause if there is no solution.
+func (c *meteredGroup[E]) explained(cause string, numbers ...integer.Int) error {
+	return fault.Explain(c.err, integer.Whole(c.p), cause, numbers...)
+}
+
+// fail records an error, unless there is an earlier one. After that the powers prove nothing.
+func (c *meteredGroup[E]) fail(err error) {
 	if c.err == nil {
-		c.err = fault.New(ring.ErrNoSolution, cause+" modulo "+integer.Brief(c.p))
+		c.err = err
 	}
 }
 
-func (c *meteredGroup[E]) show(a E) string { return integer.Brief(c.r.ToBig(a)) }
+// unsolvable records that there is no answer.
+func (c *meteredGroup[E]) unsolvable() { c.fail(ring.ErrNoSolution) }
 
 func (g *group[E]) isZero(a E) bool { return g.r.Equal(a, g.r.Zero) }
 
 func (g *group[E]) isOne(a E) bool { return g.r.Equal(a, g.r.One) }
 
 // pow returns aᵉ, for a unit a and any e.
-func (c *meteredGroup[E]) pow(a E, e *big.Int) E {
-	e = integer.Mod(e, c.size)
+func (c *meteredGroup[E]) pow(a E, e integer.Int) E {
+	e = e.Mod(c.size)
 	if c.err == nil {
-		c.err = c.m.Spend(c.r.Costs().Pow(e.BitLen()), func() string { return "taking powers modulo " + integer.Brief(c.p) })
+		c.err = c.m.Spend(c.costs.Pow(e.BitLen()), func() string { return "taking powers modulo " + c.p.String() })
 	}
-	if c.err == nil {
+	if c.err == nil && !e.Is(1) {
 		a, c.err = c.r.PowOn(c.m, a, e)
 	}
 	if c.err != nil {
@@ -114,26 +141,38 @@ func (c *meteredGroup[E]) pow(a E, e *big.Int) E {
 }
 
 // over returns a/bᵉ, for a unit b. An inversion costs less than the exponent p-1-e.
-func (c *meteredGroup[E]) over(a, b E, e *big.Int) E {
+func (c *meteredGroup[E]) over(a, b E, e integer.Int) E {
 	inverse, _ := c.r.Inv(c.pow(b, e))
 	return c.r.Mul(a, inverse)
 }
 
-func (c *meteredGroup[E]) factor(n *big.Int) (powers []factor.BigPower) {
+// factor appends the prime powers of n to dst.
+func (c *meteredGroup[E]) factor(dst []integer.Power, n integer.Int) []integer.Power {
 	if c.err == nil {
-		powers, _, c.err = factor.Big(c.m, n)
+		dst, c.err = factor.Append(c.m, dst, n)
 	}
-	return powers
+	return dst
 }
 
 // sizeFactors returns the prime powers of p-1, which the caller must not change.
-func (c *meteredGroup[E]) sizeFactors() []factor.BigPower {
-	if known := c.factors.Load(); known != nil {
-		return *known
+func (c *meteredGroup[E]) sizeFactors() []integer.Power {
+	f := c.factors
+	if f.found.Load() {
+		return f.powers
 	}
-	powers := c.factor(c.size)
 	if c.err == nil {
-		c.factors.Store(&powers)
+		c.err = f.finding.Enter(c.m)
 	}
-	return powers
+	if c.err != nil {
+		return nil
+	}
+	defer f.finding.Leave()
+	if !f.found.Load() {
+		f.powers = c.factor(f.powers[:0], c.size)
+		f.found.Store(c.err == nil)
+	}
+	if c.err != nil {
+		return nil
+	}
+	return f.powers
 }

@@ -7,8 +7,9 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // Log returns the least x ≥ 0 with gˣ = h, or [ring.ErrNoSolution].
@@ -18,93 +19,124 @@ import (
 // at once: by default that is near 65 bits of q in a [Wide] of 256 bits, and near 55
 // in a [Big]. Where p is past a word, an x below 2²⁴ is found for any q.
 func Log[E any](ctx context.Context, f Field[E], g, h E, opts ...Option) (*big.Int, error) {
-	c, err := start(ctx, f, opts)
-	if err != nil {
-		return nil, err
-	}
-	x := c.log(c.r.Canonical(g), c.r.Canonical(h))
+	c := start(ctx, f, opts)
+	defer c.m.Return()
 	if c.err != nil {
 		return nil, c.err
 	}
-	return x, nil
+	g, h = c.r.Canonical(g), c.r.Canonical(h)
+	x := c.log(g, h)
+	return fault.Big(x, c.explained(fault.NoLog, c.r.ToInt(g), c.r.ToInt(h)))
 }
 
-func (c *meteredGroup[E]) log(g, h E) *big.Int {
+// log takes any elements.
+func (c *meteredGroup[E]) log(g, h E) (x integer.Int) {
+	found := true
 	switch {
 	case c.isOne(h):
-		return new(big.Int)
 	case c.r.Equal(g, h):
-		return big.NewInt(1)
-	case !c.isZero(g) && !c.isZero(h):
-		if !c.p.IsUint64() {
-			if x := c.babyGiant(g, h, 1<<24); x != nil {
-				return x
-			}
-		}
-		// A cyclic group has one subgroup of each order.
-		if n, powers := c.order(g); c.isOne(c.pow(h, n)) {
-			return c.pohligHellman(g, h, n, powers)
+		x = one
+	case c.isZero(g) || c.isZero(h):
+		found = false
+	case c.size.BitLen() <= cost.UnfactoredLogBits:
+		x, found = c.babyGiant(g, h, c.size.Int64())
+	default:
+		x, found = c.unitLog(g, h)
+	}
+	if !found {
+		c.unsolvable()
+	}
+	return x
+}
+
+// unitLog takes units.
+func (c *meteredGroup[E]) unitLog(g, h E) (x integer.Int, found bool) {
+	const triedBeforeFactoring = 1 << 24
+	if !c.p.IsWord() {
+		if x, found := c.babyGiant(g, h, triedBeforeFactoring); found {
+			return x, true
 		}
 	}
-	c.unsolvable("no power of " + c.show(g) + " is " + c.show(h))
-	return nil
+	var room integer.PowerBuffer
+	powers := c.factoredOrder(room[:0], g)
+	n := integer.Product(powers)
+	// A cyclic group has one subgroup of each order.
+	if !c.isOne(c.pow(h, n)) {
+		return x, false
+	}
+	return c.pohligHellman(g, h, n, powers), true
 }
 
 // pohligHellman returns the logarithm of a power h of g, whose order is n.
-func (c *meteredGroup[E]) pohligHellman(g, h E, n *big.Int, powers []factor.BigPower) *big.Int {
-	x := new(big.Int)
+func (c *meteredGroup[E]) pohligHellman(g, h E, n integer.Int, powers []integer.Power) (x integer.Int) {
 	for i := len(powers) - 1; i >= 0; i-- { // the hardest first, so that a refusal comes at once
 		q := powers[i].Value()
-		cofactor := integer.Quo(n, q)
+		cofactor := n.Quo(q)
 		digits := c.primePowerLog(c.pow(g, cofactor), c.pow(h, cofactor), powers[i])
-		x.Add(x, integer.Mul(cofactor, integer.Divide(digits, cofactor, q)))
+		x = x.AddMod(cofactor.Mul(digits.DivideMod(cofactor, q)), n)
 	}
-	return x.Mod(x, n)
+	return x
 }
 
 // primePowerLog finds the low half of the digits, and then the high half.
-func (c *meteredGroup[E]) primePowerLog(g, h E, order factor.BigPower) *big.Int {
-	if c.err != nil || c.isOne(h) {
-		return new(big.Int)
-	}
-	if order.E == 1 {
-		var x *big.Int
-		if order.P.BitLen() <= cost.BabyStepBits {
-			x = c.babyGiant(g, h, order.P.Int64())
-		} else {
-			x = c.rho(g, h, order.P)
-		}
-		if c.err != nil {
-			return new(big.Int)
-		}
+func (c *meteredGroup[E]) primePowerLog(g, h E, order integer.Power) (x integer.Int) {
+	switch {
+	case c.err != nil || c.isOne(h):
+		return x
+	case order.E == 1 && order.P.BitLen() > cost.BabyStepBits:
+		return c.rho(g, h, order.P)
+	case order.E == 1 || order.E*order.P.BitLen() <= cost.UnfactoredLogBits:
+		x, _ = c.babyGiant(g, h, order.Value().Int64())
 		return x
 	}
-	low, high := factor.BigPower{P: order.P, E: order.E / 2}, factor.BigPower{P: order.P, E: order.E - order.E/2}
-	x := c.primePowerLog(c.pow(g, high.Value()), c.pow(h, high.Value()), low)
+	low, high := integer.Power{P: order.P, E: order.E / 2}, integer.Power{P: order.P, E: order.E - order.E/2}
+	x = c.primePowerLog(c.pow(g, high.Value()), c.pow(h, high.Value()), low)
 	y := c.primePowerLog(c.pow(g, low.Value()), c.over(h, g, x), high)
-	return x.Add(x, y.Mul(y, low.Value()))
+	return x.Add(y.Mul(low.Value()))
 }
 
-// babyGiant returns the least logarithm if it is below bound, by Shanks's
-// method, and else nil. It takes fewer baby steps in less memory.
-func (c *meteredGroup[E]) babyGiant(g, h E, bound int64) *big.Int {
-	costs := c.r.Costs()
-	babies := int64(max(min(math.Sqrt(float64(bound)), c.m.Room()/(costs.Bytes+32)), 1))
-	task := func() string { return "a logarithm modulo " + integer.Brief(c.p) }
-	step := costs.BabyStep()
+// spareSlots lends babyGiant the slots of its hash table.
+var spareSlots memory.Pool[int32]
+
+// babyGiant returns the least logarithm of a unit if it is below bound, by Shanks's
+// method. It takes fewer baby steps in less memory.
+func (c *meteredGroup[E]) babyGiant(g, h E, bound int64) (_ integer.Int, found bool) {
+	const slotBytes = 32 // for each baby step, at most
+	babies := int64(max(min(math.Sqrt(float64(bound)), c.m.Room()/(c.costs.Bytes+slotBytes)), 1))
+	task := func() string { return "a logarithm modulo " + c.p.String() }
+	step := c.costs.BabyStep()
 	if c.err == nil {
 		c.err = c.m.Check(budget.Cost{Work: step * float64(babies+bound/babies)}, task)
 	}
-	var table *powerIndex[E]
-	if c.err == nil {
-		table, c.err = newPowerIndex(c.m, c.r, g, int(babies))
+	if c.err != nil {
+		return integer.Int{}, false
 	}
-	giant := c.over(c.r.One, g, big.NewInt(babies))
+	if bound <= cost.WalkedOrder {
+		return c.walk(g, h, bound)
+	}
+	powers, slots := c.r.Borrow(int(babies)), spareSlots.Borrow(slotsFor(int(babies)))
+	defer c.r.Return(powers)
+	defer spareSlots.Return(slots)
+	table, err := newPowerIndex(c.m, c.r, g, *powers, *slots)
+	c.err = err
+	giant := c.over(c.r.One, g, integer.Of(babies))
 	for x := int64(0); x < bound && c.err == nil; x += babies {
 		if i := table.find(h); i >= 0 {
-			return big.NewInt(x + int64(i))
+			return integer.Of(x + int64(i)), true
 		}
 		h, c.err = c.r.Mul(h, giant), c.m.Spend(step, task)
 	}
-	return nil
+	return integer.Int{}, false
+}
+
+// walk is babyGiant for a bound so small that trying each power beats any table.
+func (c *meteredGroup[E]) walk(g, h E, bound int64) (_ integer.Int, found bool) {
+	power := c.r.One
+	for x := range bound {
+		if c.r.Equal(power, h) {
+			return integer.Of(x), true
+		}
+		power = c.r.Mul(power, g)
+	}
+	return integer.Int{}, false
 }

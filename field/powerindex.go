@@ -1,6 +1,8 @@
 package field
 
 import (
+	"math/bits"
+
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
@@ -14,13 +16,14 @@ type powerIndex[E any] struct {
 	shift  uint    // It takes a hash to a slot.
 }
 
-// newPowerIndex takes n powers, and keeps the least exponent of a repeated one.
-func newPowerIndex[E any](m *budget.Meter, r *bulk.Ring[E], base E, n int) (x *powerIndex[E], err error) {
-	x = &powerIndex[E]{r: r, powers: make([]E, n), shift: 63}
-	for 1<<(64-x.shift) < 4*n {
-		x.shift--
-	}
-	x.slots = make([]int32, 1<<(64-x.shift))
+// slotsFor returns how many slots an index of n powers has: a power of two, mostly free.
+func slotsFor(n int) int { return 4 << bits.Len(uint(n-1)) }
+
+// newPowerIndex fills powers, and the slotsFor them. It keeps the least exponent of a repeated one.
+func newPowerIndex[E any](m *budget.Meter, r *bulk.Ring[E], base E, powers []E, slots []int32) (x powerIndex[E], err error) {
+	clear(slots)
+	n := len(powers)
+	x = powerIndex[E]{r: r, powers: powers, slots: slots, shift: uint(64 - bits.TrailingZeros(uint(len(slots))))}
 	piece := min(n, int(cost.Brief/r.Costs().Mul)+1)
 	r.SetPowers(x.powers[:piece], base)
 	stride := r.Mul(x.powers[piece-1], base)

@@ -2,13 +2,11 @@ package field
 
 import (
 	"math"
-	"math/big"
 	"math/rand/v2"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // This is Pollard's rho in van Oorschot and Wiener's form. Walk number j starts
@@ -25,10 +23,11 @@ const (
 
 // A rhoSearch is what all the walks of one logarithm share.
 type rhoSearch[E any] struct {
-	*meteredGroup[E]
+	// It has a copy of the group, so that the caller's can stay on the stack.
+	meteredGroup[E]
 	u         E
-	shift     *big.Int // u = h·g^shift
-	exponents [1 << jumpBits]*big.Int
+	shift     integer.Int // u = h·g^shift
+	exponents [1 << jumpBits]integer.Int
 	jumps     [1 << jumpBits]E // g to those powers, times the radix
 	radix     E                // of MulScaled; a jump by it leaves a point where it is
 	mask      uint64           // A point is distinguished when its hash has none of these bits.
@@ -56,29 +55,34 @@ type walker[E any] struct {
 }
 
 // rho returns the logarithm of a power h of g, whose order is the prime q.
-func (c *meteredGroup[E]) rho(g, h E, q *big.Int) *big.Int {
-	task := func() string {
-		return "a logarithm of order " + integer.Brief(q) + " modulo " + integer.Brief(c.p)
-	}
-	costs, steps := c.r.Costs(), math.Sqrt(math.Pi/2*integer.Float(q))
-	stepWork := costs.RhoStep()
-	c.err = c.m.Check(budget.Cost{Work: steps * stepWork}, task)
+func (c *meteredGroup[E]) rho(g, h E, q integer.Int) (x integer.Int) {
+	task := func() string { return "a logarithm of order " + q.String() + " modulo " + c.p.String() }
+	steps := math.Sqrt(math.Pi / 2 * q.Float())
+	work := steps * c.costs.RhoStep()
+	c.err = c.m.Check(budget.Cost{Work: work}, task)
 	if c.err != nil {
-		return nil
+		return x
 	}
-	count := 1
+	walkers := 1
 	if !c.r.Serial {
-		count = int(max(min(steps*stepWork/cost.Turn, float64(c.m.Workers)), 1))
+		walkers = int(max(min(work/cost.Turn, float64(c.m.Cores())), 1))
 	}
-	s := c.newRhoSearch(g, h, q, steps, count)
-	walkers := make([]*walker[E], count)
+	s := c.newRhoSearch(g, h, q, steps, walkers)
+	x = s.run(g, h, q, task)
+	c.err = s.err
+	return x
+}
+
+// run takes the walks until two meet.
+func (s *rhoSearch[E]) run(g, h E, q integer.Int, task func() string) integer.Int {
+	walkers := make([]*walker[E], s.walkers)
 	for i := range walkers {
 		walkers[i] = s.newWalker(uint64(i) + 1)
 	}
-	turn := min(s.mean, uint64(2*cost.Brief/(stepWork*rhoLanes))+1)
-	turnWork := stepWork * rhoLanes * float64(turn)
+	stepWork := s.costs.RhoStep() * rhoLanes
+	turn := min(s.mean, uint64(2*cost.Brief/stepWork)+1)
 	seen := map[uint64]uint64{} // the walk that has ended at each key
-	for c.err == nil {
+	for s.err == nil {
 		budget.Together(walkers, func(w *walker[E]) { s.advance(w, turn) })
 		for _, w := range walkers {
 			for _, end := range w.endings {
@@ -89,32 +93,32 @@ func (c *meteredGroup[E]) rho(g, h E, q *big.Int) *big.Int {
 				}
 				// Different points can share a key, so the result is checked.
 				x := s.solve(end.walk, other, q)
-				if c.err != nil || c.r.Equal(c.pow(g, x), h) {
+				if s.r.Equal(s.pow(g, x), h) || s.err != nil {
 					return x
 				}
 			}
 		}
-		c.err = c.m.Spend(turnWork*float64(len(walkers)), task)
+		s.err = s.m.Spend(stepWork*float64(turn)*float64(len(walkers)), task)
 	}
-	return nil
+	return integer.Int{}
 }
 
 // newRhoSearch prepares for about that many steps in all, by that many walkers.
-func (c *meteredGroup[E]) newRhoSearch(g, h E, q *big.Int, steps float64, walkers int) *rhoSearch[E] {
+func (c *meteredGroup[E]) newRhoSearch(g, h E, q integer.Int, steps float64, walkers int) *rhoSearch[E] {
 	length := steps / float64(8*rhoLanes*walkers)
-	s := &rhoSearch[E]{meteredGroup: c, walkers: uint64(walkers), mean: 1 << int(min(max(math.Log2(length), 2), 40))}
+	s := &rhoSearch[E]{meteredGroup: *c, walkers: uint64(walkers), mean: 1 << int(min(max(math.Log2(length), 2), 40))}
 	s.mask = (s.mean - 1) << 16
 	s.radix = c.r.Radix()
 	random := rand.New(rand.NewPCG(0, 0))
-	exponent := func() *big.Int { return integer.MulMod(word.Big(random.Uint64()), word.Big(random.Uint64()), q) }
+	exponent := func() integer.Int { return integer.Of(random.Uint64()).MulMod(integer.Of(random.Uint64()), q) }
 	for i := range s.jumps {
 		s.exponents[i] = exponent()
-		s.jumps[i] = c.r.Mul(c.pow(g, s.exponents[i]), s.radix)
+		s.jumps[i] = c.r.Mul(s.pow(g, s.exponents[i]), s.radix)
 	}
 	s.u = c.r.One
-	for c.isOne(s.u) {
+	for s.isOne(s.u) && s.err == nil {
 		s.shift = exponent()
-		s.u = c.r.Mul(h, c.pow(g, s.shift))
+		s.u = c.r.Mul(h, s.pow(g, s.shift))
 	}
 	s.stride = c.r.Pow(s.u, s.walkers)
 	return s
@@ -161,13 +165,13 @@ func (s *rhoSearch[E]) advance(w *walker[E], steps uint64) {
 }
 
 // solve returns the logarithm that follows if walks j and k end at one point.
-func (s *rhoSearch[E]) solve(j, k uint64, q *big.Int) *big.Int {
-	logU := integer.Divide(integer.Sub(s.distance(k), s.distance(j)), integer.Sub(word.Big(j), word.Big(k)), q)
-	return integer.Mod(logU.Sub(logU, s.shift), q)
+func (s *rhoSearch[E]) solve(j, k uint64, q integer.Int) integer.Int {
+	logU := s.distance(k).Sub(s.distance(j)).DivideMod(integer.Of(j).Sub(integer.Of(k)), q)
+	return logU.Sub(s.shift).Mod(q)
 }
 
 // distance takes a walk again, and returns the sum of its exponents.
-func (s *rhoSearch[E]) distance(walk uint64) *big.Int {
+func (s *rhoSearch[E]) distance(walk uint64) integer.Int {
 	var counts [1 << jumpBits]uint64
 	point := []E{s.r.Pow(s.u, walk)}
 	for step := 1; s.err == nil; step++ {
@@ -182,9 +186,9 @@ func (s *rhoSearch[E]) distance(walk uint64) *big.Int {
 			s.err = s.m.Tick(0)
 		}
 	}
-	sum := new(big.Int)
+	var sum integer.Int
 	for i, n := range counts {
-		sum.Add(sum, integer.Mul(word.Big(n), s.exponents[i]))
+		sum = sum.Add(integer.Of(n).Mul(s.exponents[i]))
 	}
 	return sum
 }

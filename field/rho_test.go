@@ -1,6 +1,7 @@
 package field
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"testing"
@@ -9,14 +10,21 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
+
+// open starts a call whose number of workers a test can raise past the cores.
+func open(ctx context.Context, f Field[uint64]) *meteredGroup[uint64] {
+	c := f.units().on(budget.Start(ctx, budget.Apply[Option](nil)))
+	return &c
+}
 
 // The order is just above 2⁴⁶, so walkers whose numbers began at multiples of a
 // large power of two would repeat one another's walks.
 func TestNoTwoWalksHaveOneStart(t *testing.T) {
 	const p, q, walkers = 140737488356903, 70368744178451, 96
-	c := tk.Must(start(t.Context(), tk.Must(New[uint64](p)), nil))
-	s := c.newRhoSearch(4, 9, tk.U(q), 1e7, walkers)
+	c := open(t.Context(), tk.Must(New[uint64](p)))
+	s := c.newRhoSearch(4, 9, integer.Of(uint64(q)), 1e7, walkers)
 	starts := map[uint64]bool{}
 	for i := range uint64(walkers) {
 		w := s.newWalker(i + 1)
@@ -33,10 +41,10 @@ func TestManyWalkersDoTheWorkOfOne(t *testing.T) {
 	const p = 140737488356903
 	work := func(workers int) (total float64) {
 		for h := range uint64(tk.Size(6, 2)) {
-			c := tk.Must(start(t.Context(), tk.Must(New[uint64](p)), nil))
+			c := open(t.Context(), tk.Must(New[uint64](p)))
 			c.m.Workers = workers
 			square := (h + 3) * (h + 3)
-			x := c.log(4, square)
+			x := c.log(4, square).Big()
 			require.NoError(t, c.err)
 			require.Equal(t, tk.U(square), x.Exp(tk.U(4), x, tk.U(p)))
 			total += budget.DefaultWork - c.m.Left()
@@ -51,10 +59,10 @@ func TestRhoInSmallGroups(t *testing.T) {
 	for _, p := range []uint64{2039, 1000919} { // Both are 2q+1 for a prime q, so 4 has the order q.
 		rng, q := tk.Rand(), p/2
 		for range 30 {
-			c := tk.Must(start(t.Context(), tk.Must(New(p)), nil))
+			c := open(t.Context(), tk.Must(New(p)))
 			x := tk.U(1 + rng.Uint64N(q-1))
 			h := tk.U(0).Exp(tk.U(4), x, tk.U(p))
-			require.Equal(t, x, c.rho(4, h.Uint64(), tk.U(q)))
+			require.Equal(t, x, c.rho(4, h.Uint64(), integer.Of(q)).Big())
 			require.NoError(t, c.err)
 		}
 	}
@@ -63,10 +71,10 @@ func TestRhoInSmallGroups(t *testing.T) {
 // BenchmarkCalibrate times both methods for orders on either side of cost.BabyStepBits.
 func BenchmarkCalibrate(b *testing.B) {
 	for _, p := range []uint64{8389163, 134217827, 2147483783} { // Each is 2q+1 for a prime q.
-		f, q, rng := tk.Must(New(p)), tk.U(p/2), tk.Rand()
+		f, q, rng := tk.Must(New(p)), integer.Of(p/2), tk.Rand()
 		costs, root := f.units().r.Costs(), math.Sqrt(float64(p/2))
 		run := func(log func(c *meteredGroup[uint64], h uint64)) func() {
-			return func() { log(tk.Must(start(b.Context(), f, nil)), f.units().r.Pow(4, rng.Uint64())) }
+			return func() { log(open(b.Context(), f), f.units().r.Pow(4, rng.Uint64())) }
 		}
 		name := fmt.Sprintf("%d bits", q.BitLen())
 		tk.Calibrate(b, "baby steps/"+name, 1.5*root*costs.BabyStep(), run(func(c *meteredGroup[uint64], h uint64) { c.babyGiant(4, h, q.Int64()) }))

@@ -16,47 +16,51 @@ import (
 // find q and take a [Log] of order q. For a very large q, either can end in a
 // [*ring.LimitError].
 func Root[E any](ctx context.Context, f Field[E], a E, k *big.Int, opts ...Option) (E, error) {
-	c, err := start(ctx, f, opts)
-	if err != nil {
-		return f.FromUint64(0), err
+	c := start(ctx, f, opts)
+	defer c.m.Return()
+	c.fail(fault.Operands(k))
+	if c.err != nil {
+		return f.FromUint64(0), c.err
 	}
-	if err := fault.Operands(k); err != nil {
-		return f.FromUint64(0), err
-	}
-	a = c.r.Canonical(a)
-	if c.isZero(a) && k.Sign() > 0 {
-		return c.done(a)
-	}
-	// The k-th powers are the d-th powers: the subgroup of order (p-1)/d.
-	d := integer.GCD(k, c.size)
-	powers := integer.Quo(c.size, d)
-	if c.isZero(a) || !c.isOne(c.pow(a, powers)) {
-		c.unsolvable("no x has x^" + integer.Brief(k) + " = " + c.show(a))
-		return c.done(a)
-	}
-	return c.done(c.root(c.pow(a, integer.Divide(integer.One, integer.Quo(k, d), powers)), d))
+	a, exponent := c.r.Canonical(a), integer.FromBig(k)
+	return c.element(c.root(a, exponent), fault.NoRoot, exponent, c.r.ToInt(a))
 }
 
-// root returns a d-th root of a d-th power, where d divides p-1. It is Adleman,
+// root returns a k-th root of any element.
+func (c *meteredGroup[E]) root(a E, k integer.Int) E {
+	if c.isZero(a) && k.IsPositive() {
+		return a
+	}
+	// The k-th powers are the d-th powers: the subgroup of order (p-1)/d.
+	d := k.GCD(c.size)
+	if c.isZero(a) || !c.isPower(a, d) {
+		c.unsolvable()
+		return a
+	}
+	return c.divisorRoot(c.pow(a, one.DivideMod(k.Quo(d), c.size.Quo(d))), d)
+}
+
+// divisorRoot returns a d-th root of a d-th power, where d divides p-1. It is Adleman,
 // Manders and Miller's method.
-func (c *meteredGroup[E]) root(a E, d *big.Int) E {
-	if d.Cmp(big.NewInt(2)) == 0 && c.sqrtIsShort() {
+func (c *meteredGroup[E]) divisorRoot(a E, d integer.Int) E {
+	if d.Is(2) && c.sqrtIsShort() {
 		x, _ := c.sqrt(a)
 		return x
 	}
 	// (p-1)/d = shared·coprime, where every prime of shared, and none of coprime, divides d.
-	coprime := integer.Quo(c.size, d)
-	for g := integer.GCD(coprime, d); !integer.IsOne(g); g = integer.GCD(coprime, g) {
-		coprime, _ = integer.Remove(coprime, g)
+	coprime := c.size.Quo(d)
+	for g := coprime.GCD(d); !g.Is(1); g = coprime.GCD(g) {
+		coprime, _ = coprime.Remove(g)
 	}
-	x := c.pow(a, integer.Divide(integer.One, d, coprime))
+	x := c.pow(a, one.DivideMod(d, coprime))
 	// The excess xᵈ/a lies in the subgroup of order shared, which zᵈ generates.
-	excess := c.over(c.pow(x, d), a, integer.One)
-	if c.isOne(excess) {
+	power := c.pow(x, d)
+	if c.r.Equal(power, a) {
 		return x
 	}
-	shared := integer.Quo(c.size, integer.Mul(d, coprime))
-	primes := c.factor(shared)
-	z := c.ofOrder(integer.Mul(d, shared), primes)
+	excess, shared := c.over(power, a, one), c.size.Quo(d.Mul(coprime))
+	var room integer.PowerBuffer
+	primes := c.factor(room[:0], shared)
+	z := c.ofOrder(d.Mul(shared), primes)
 	return c.over(x, z, c.pohligHellman(c.pow(z, d), excess, shared, primes))
 }

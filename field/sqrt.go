@@ -1,117 +1,132 @@
 package field
 
 import (
-	"math/big"
-
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/ring"
 )
-
-// A window is how many bits of a logarithm one look-up finds. A longer one needs
-// larger tables, and gives the same root.
-const (
-	keptWindow      = 8
-	singleUseWindow = 3
-)
-
-// sylow is the subgroup of order 2ˢ, where p-1 = 2ˢt with an odd t. Let z generate it.
-type sylow[E any] struct {
-	s, window int
-	// exponent is (t-1)/2. If s ≤ 1 it is (t+1)/2, and that power of a square is its root.
-	exponent *big.Int
-	// digits has the powers of z^(2^(s-window)), and so finds one digit of a logarithm.
-	digits *powerIndex[E]
-	// corrections[j][d] is z^(-d·2^(j·window-1)), whose square cancels the value d of digit j.
-	// The lowest digit of a square is even, so corrections[0][d] is z^(-d), and cancels 2d.
-	corrections [][]E
-}
-
-func (g *group[E]) makeSylow() {
-	y := &g.sylow
-	y.s = int(g.size.TrailingZeroBits())
-	y.window, y.exponent = min(y.s, g.window), new(big.Int).Rsh(g.size, uint(y.s+1))
-	if y.s <= 1 {
-		y.exponent.Add(y.exponent, integer.One)
-		return
-	}
-	z := g.r.One
-	for g.legendre(z) != -1 {
-		z = g.r.Add(z, g.r.One)
-	}
-	z = g.r.PowBig(z, new(big.Int).Rsh(g.size, uint(y.s)))
-	y.digits, _ = newPowerIndex(nil, g.r, g.square(z, y.s-y.window), 1<<y.window)
-	base, _ := g.r.Inv(z)
-	for bit := 0; bit < y.s; bit += y.window {
-		y.corrections = append(y.corrections, g.r.Powers(base, 1<<y.window))
-		base = g.square(base, min(y.window, bit+y.window-1))
-	}
-}
-
-// sqrtIsShort reports whether sqrt, which looks at no context, is over soon. The
-// answer depends on p alone, so that every ring and CPU finds the same root.
-func (g *group[E]) sqrtIsShort() bool {
-	if g.p.IsUint64() {
-		return true
-	}
-	costs, s := cost.Big(g.p.BitLen()), float64(g.size.TrailingZeroBits())
-	return 2*costs.Pow(g.p.BitLen())+(s*s/16+32*s)*costs.Mul < cost.Uninterrupted
-}
-
-// square squares a that many times.
-func (g *group[E]) square(a E, times int) E {
-	for ; times > 0; times -= 63 {
-		a = g.r.Pow(a, 1<<min(times, 63))
-	}
-	return a
-}
 
 // Sqrt returns a square root of a, or [ring.ErrNoSolution]. The other is its
 // negative. The same field and a always give the same root.
 //
-// It costs one power, and s²/16 more products where 2ˢ divides p-1. The first
-// call builds tables of 32s elements. It cannot be cancelled, as [Root] can.
+// Where 2ˢ divides p-1, it costs up to two powers and about s²/4 more products. Once
+// its calls have repaid tables of 32s elements, that falls to one power and s²/16
+// products. It cannot be cancelled, as [Root] can.
 func Sqrt[E any](f Field[E], a E) (E, error) {
 	g, err := unitsOf(f)
 	if err != nil {
 		return f.FromUint64(0), err
 	}
-	x, ok := g.sqrt(g.r.Canonical(a))
+	a = g.r.Canonical(a)
+	x, ok := g.sqrt(a)
 	if !ok {
-		return f.FromUint64(0), fault.New(ring.ErrNoSolution, integer.Brief(f.ToBig(a))+" is not a square modulo "+integer.Brief(g.p))
+		return f.FromUint64(0), fault.Unsolvable(integer.Whole(g.p), "%v is not a square", g.r.ToInt(a))
 	}
 	return x, nil
 }
 
-// sqrt is Tonelli and Shanks's method, a window at a time. Throughout, x² = ab
-// with b in the subgroup, and each turn clears the low bits of b's logarithm.
+// sqrtIsShort reports whether sqrt, which looks at no context, is over soon. The
+// answer depends on p alone, so that every ring and CPU finds the same root.
+func (g *group[E]) sqrtIsShort() bool {
+	if g.p.IsWord() {
+		return true
+	}
+	costs, s := cost.Big(g.p.BitLen()), float64(g.size.TrailingZeros())
+	return 2*costs.Pow(g.p.BitLen())+(s*s/16+32*s)*costs.Mul < cost.Uninterrupted
+}
+
+// sqrt is Tonelli and Shanks's method. Let p-1 = 2ˢt with an odd t. Then x = a^((t+1)/2)
+// has x² = ab, where b = aᵗ lies in the subgroup of order 2ˢ. With z a generator of that
+// subgroup and b = zˡ, the root is x/z^(l/2).
+//
+// Every loop is bounded and x² = ab holds throughout, even if p is in truth composite. So a
+// root that it reports is always one.
 func (g *group[E]) sqrt(a E) (x E, ok bool) {
-	g.sylowOnce.Do(g.makeSylow)
-	r, y := g.r, &g.sylow
-	w := r.PowBig(a, y.exponent)
-	switch {
-	case y.s <= 1:
-		return w, r.Equal(r.Mul(w, w), a)
-	case g.isZero(a):
+	r, s := g.r, g.size.TrailingZeros()
+	if g.isZero(a) || g.p.Is(2) {
 		return r.Copy(a), true
+	}
+	w := r.PowInt(a, g.rootExponent)
+	if s == 1 {
+		return w, r.Equal(r.Mul(w, w), a)
 	}
 	x = r.Mul(w, a)
 	b := r.Mul(w, x)
-	for j, correction := range y.corrections {
-		left := y.s - j*y.window
-		width := min(y.window, left)
-		digit := y.digits.find(g.square(b, left-width)) >> (y.window - width)
-		if j == 0 {
-			if digit&1 == 1 {
-				return x, false
-			}
-			digit /= 2
-		}
-		x = r.Mul(x, correction[digit])
-		if width < left {
-			b = r.Mul(b, r.Mul(correction[digit], correction[digit]))
+	if g.isOne(b) {
+		return x, true
+	}
+	if tables := g.repaidSylow(s); tables != nil {
+		return g.correctByWindows(tables, x, b)
+	}
+	return g.correctByBits(x, b, s)
+}
+
+// correctByBits ends sqrt with no table, for b ≠ 1. Each turn multiplies b by the power of
+// z that clears the lowest set bit of l, and x by its square root.
+func (g *group[E]) correctByBits(x, b E, s int) (_ E, ok bool) {
+	r, level := g.r, g.level(b, s)
+	if level == s {
+		return x, false
+	}
+	z, ok := g.sylowGenerator(s)
+	if !ok {
+		return x, false
+	}
+	for zLevel := s; level > 0; {
+		root := g.square(z, zLevel-level-1)
+		z, zLevel = r.Mul(root, root), level
+		x, b = r.Mul(x, root), r.Mul(b, z)
+		level = g.level(b, zLevel)
+		if level == zLevel {
+			return x, false
 		}
 	}
-	return x, true
+	// The factors of x have made z^((2ˢ-l)/2), which is -1/z^(l/2).
+	return r.Neg(x), true
+}
+
+// level returns the i for which b has the order 2ⁱ, or the bound if that is less.
+func (g *group[E]) level(b E, bound int) (i int) {
+	for ; i < bound && !g.isOne(b); i++ {
+		b = g.r.Mul(b, b)
+	}
+	return i
+}
+
+// sylowGenerator returns z: the least non-residue to the power t. It fails only if p is composite.
+func (g *group[E]) sylowGenerator(s int) (E, bool) {
+	if g.p.IsWord() {
+		return g.findSylowGenerator(s)
+	}
+	if g.z.Load() == nil {
+		z, _ := g.findSylowGenerator(s) // No long modulus is ever taken for a prime untested.
+		g.z.Store(&z)
+	}
+	return *g.z.Load(), true
+}
+
+func (g *group[E]) findSylowGenerator(s int) (z E, ok bool) {
+	// Only a square has no non-residue. Any other number has one within a few turns.
+	const suspectASquareAt = 12
+	for candidate := uint64(2); ; candidate++ {
+		z = g.r.FromUint64(candidate)
+		switch symbol := g.legendre(z); {
+		case symbol == -1:
+			return g.r.PowInt(z, g.size.Rsh(s)), true
+		case symbol == 0, candidate == suspectASquareAt && g.p.Sqrt().Pow(2).Equal(g.p):
+			return z, false
+		}
+	}
+}
+
+// square squares a that many times.
+func (g *group[E]) square(a E, times int) E {
+	const mostOneByOne, mostInAPower = 3, 63
+	for ; times > mostOneByOne; times -= mostInAPower {
+		a = g.r.Pow(a, 1<<min(times, mostInAPower))
+	}
+	for range times {
+		a = g.r.Mul(a, a)
+	}
+	return a
 }

@@ -18,20 +18,19 @@ func Legendre[E any](f Field[E], a E) int {
 	if err != nil {
 		panic("field: a type embeds a field and overrides its modulus: " + err.Error())
 	}
-	return g.legendre(a)
+	return g.legendre(g.r.Canonical(a))
 }
 
 func (g *group[E]) legendre(a E) int {
-	a = g.r.Canonical(a)
 	switch {
 	case g.isZero(a):
 		return 0
-	case g.p.Bit(0) == 0:
+	case g.p.Is(2):
 		return 1
-	case g.toWord != nil:
-		return word.Jacobi(g.toWord(a), g.p.Uint64())
+	case g.p.IsWord():
+		return word.Jacobi(g.r.ToInt(a).Word(), g.p.Word())
 	}
-	return big.Jacobi(g.r.ToBig(a), g.p)
+	return big.Jacobi(g.r.ToBig(a), g.p.View())
 }
 
 // Jacobi returns the symbol (a/n): the product of a's Legendre symbols over the

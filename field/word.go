@@ -23,7 +23,6 @@ func New[T constraints.Integer](p T) (*Word[T], error) {
 		return nil, err
 	}
 	f := &Word[T]{wordRing: r}
-	f.toWord = func(a T) uint64 { return uint64(a) }
 	return checked(f, &f.hook, r, nil)
 }
 

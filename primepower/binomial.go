@@ -7,17 +7,27 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/query"
-	"github.com/zmod-go/zmod/ring"
 )
 
 // Binomial returns C(n, k) mod pᵉ, which is 0 unless 0 ≤ k ≤ n. Its cost is at
 // most polynomial in e, log n and √p, and small when min(k, n-k) is.
 func Binomial[T constraints.Integer](n, k, p T, e int) (T, error) {
-	return onWords("primepower.BinomialBig", BinomialBig, n, k, p, e)
+	if err := checkWord(p, e); err != nil || k < 0 || k > n {
+		return 0, err
+	}
+	if x, ok := answerSmall(smallQuestion{n: uint64(n), k: uint64(k)}, uint64(p), e, cost.Piece); ok {
+		return T(x), nil
+	}
+	b, err := NewBinomials(p, e, budget.Advise("primepower.BinomialBig"))
+	if err != nil {
+		return 0, err
+	}
+	return b.Binomial(n, k)
 }
 
 // BinomialBig is [Binomial] for numbers of any size.
@@ -48,7 +58,7 @@ func NewBinomials[T constraints.Integer](p T, e int, opts ...Option) (*Binomials
 	if err != nil {
 		return nil, err
 	}
-	words := query.NewWords(b.engine.q.Uint64(), []query.Engine{b.engine}, []uint64{1 % b.engine.q.Uint64()}, b.settings)
+	words := query.NewWords(b.engine.q.Word(), []query.Engine{b.engine}, []uint64{1 % b.engine.q.Word()}, b.settings)
 	return &Binomials[T]{words: words, big: b}, nil
 }
 
@@ -87,25 +97,20 @@ func (b *Binomials[T]) FactorialUnit(n T) (T, error) {
 // Big returns the same modulus and tables, for an n that does not fit T.
 func (b *Binomials[T]) Big() *BigBinomials { return b.big }
 
-// handle is embedded under this name so that it adds no exported field.
-type handle = query.Handle
-
 // BigBinomials is [Binomials] for numbers of any size.
 type BigBinomials struct {
-	handle
 	engine   *engine
 	settings budget.Settings
 }
 
 // NewBigBinomials builds no table yet, and costs a test of p.
 func NewBigBinomials(ctx context.Context, p *big.Int, e int, opts ...Option) (*BigBinomials, error) {
-	_, q, err := open(ctx, p, e, opts)
+	_, q, err := startBig(ctx, p, e, opts)
 	if err != nil {
 		return nil, err
 	}
 	s := budget.Apply(opts)
-	engine := newEngine(q, s)
-	return &BigBinomials{handle: query.NewHandle(engine), engine: engine, settings: s}, nil
+	return &BigBinomials{engine: newEngine(newModulus(q), s), settings: s}, nil
 }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n.
@@ -139,5 +144,5 @@ func natural(n *big.Int) error {
 	if err := fault.Operands(n); err != nil || n.Sign() >= 0 {
 		return err
 	}
-	return fault.New(ring.ErrDomain, integer.Brief(n)+" has no factorial")
+	return fault.NoFactorial(integer.Adopt(n))
 }

@@ -26,10 +26,11 @@ type engine struct {
 }
 
 func newEngine(q modulus, s budget.Settings) *engine {
-	e := &engine{radix: newRadix(q), limits: budget.Cost{Work: float64(s.Work), Memory: float64(s.Memory)}}
+	b := newRadix(q)
+	e := &engine{radix: &b, limits: budget.Cost{Work: float64(s.Work), Memory: float64(s.Memory)}}
 	e.arithmetic = newArithmetic(e.radix)
 	e.planner = planner.New[extent, solver](e.arithmetic)
-	if q.q.IsUint64() && s.Explain == nil {
+	if q.q.IsWord() && s.Explain == nil {
 		e.briefWork = min(cost.Brief, e.limits.Work)
 	}
 	return e

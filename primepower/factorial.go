@@ -7,6 +7,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
@@ -28,7 +29,10 @@ func FactorialExponentBig(n, p *big.Int) (*big.Int, error) {
 	if err := natural(n); err != nil {
 		return nil, err
 	}
-	if err := factor.RequirePrime(nil, p); err != nil {
+	if err := fault.Operands(p); err != nil {
+		return nil, err
+	}
+	if err := factor.RequirePrime(nil, integer.Adopt(p)); err != nil {
 		return nil, err
 	}
 	return factorialExponent(n, p), nil
@@ -46,6 +50,14 @@ func factorialExponent(n, p *big.Int) *big.Int {
 // FactorialUnit returns g(n) mod pᵉ: n! with every factor p taken out. A negative
 // n is [ring.ErrDomain]. It costs about what a [Binomial] of n does.
 func FactorialUnit[T constraints.Integer](n, p T, e int) (T, error) {
+	if err := checkWord(p, e); err != nil {
+		return 0, err
+	}
+	if n >= 0 {
+		if x, ok := answerSmall(smallQuestion{n: uint64(n), factorial: true}, uint64(p), e, cost.Piece); ok {
+			return T(x), nil
+		}
+	}
 	b, err := NewBinomials(p, e, budget.Advise("primepower.FactorialUnitBig"))
 	if err != nil {
 		return 0, err

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
 // The tests here pass the planner by. They build each design that the list of methods
@@ -25,9 +26,8 @@ type primePower struct {
 }
 
 func (q primePower) open() (*radix, arithmetic) {
-	value := new(big.Int).Exp(tk.U(q.p), big.NewInt(int64(q.e)), nil)
-	b := newRadix(modulus{p: tk.U(q.p), e: q.e, q: value})
-	return b, newArithmetic(b)
+	b := newRadix(newModulus(integer.Power{P: integer.Of(q.p), E: q.e}))
+	return &b, newArithmetic(&b)
 }
 
 // An example is C(n, k), or g(n) if k is nil, with its right answer.
@@ -85,7 +85,7 @@ func (t *trial) run(q primePower, examples []example) {
 			if !b.vanishes(questions[i]) {
 				t.compare(d.Method(), d.String(), q, x, tk.Must(s.one(nil, questions[i])).toBig())
 			}
-			if x.k != nil && x.n.IsUint64() && b.q.IsUint64() {
+			if x.k != nil && x.n.IsUint64() && b.q.IsWord() {
 				words = append(words, x)
 			}
 		}

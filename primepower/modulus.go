@@ -1,6 +1,7 @@
 package primepower
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -17,51 +18,29 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// modulus is q = pᵉ, checked.
+var one, two = integer.Of(1), integer.Of(2)
+
+// modulus is q = pᵉ, for a prime p.
 type modulus struct {
-	p, q *big.Int
+	p, q integer.Int
 	e    int
 }
 
-func (q modulus) String() string { return integer.BriefPower(q.p, q.e) }
+func newModulus(q integer.Power) modulus { return modulus{p: q.P, q: q.Value(), e: q.E} }
 
-// open starts a call, and checks its arguments.
-func open(ctx context.Context, p *big.Int, e int, opts []Option, operands ...*big.Int) (m *budget.Meter, q modulus, err error) {
-	m = budget.Start(ctx, budget.Apply(opts))
-	if e < 0 {
-		return nil, q, fault.New(ring.ErrDomain, fmt.Sprintf("the exponent %d is negative", e))
+func (q modulus) asPower() integer.Power { return integer.Power{P: q.p, E: q.e} }
+
+func (q modulus) String() string { return q.asPower().String() }
+
+// checkWord checks the modulus of a function for words.
+func checkWord[T constraints.Integer](p T, e int) error {
+	if err := fits(p, e); err != nil {
+		return err
 	}
-	if err := fault.Operands(operands...); err != nil {
-		return nil, q, err
-	}
-	if err := factor.RequirePrime(m, p); err != nil {
-		return nil, q, err
-	}
-	if err := checkSupplied(m, p); err != nil {
-		return nil, q, err
-	}
-	q = modulus{p: integer.Copy(p), e: e}
-	if size := float64(e) * integer.Log2(p); cost.BigPower(size) > cost.Candidates {
-		if err := m.Check(budget.Cost{Work: cost.BigPower(size), Memory: size}, func() string { return "computing " + q.String() }); err != nil {
-			return nil, q, err
-		}
-	}
-	q.q = integer.Pow(p, e)
-	return m, q, nil
+	return check(nil, integer.Power{P: integer.Of(p), E: e})
 }
 
-// checkSupplied checks the primes of ring.Factors. Each must divide p-1, or be p
-// itself, the one prime of the modulus.
-func checkSupplied(m *budget.Meter, p *big.Int) error {
-	if len(m.Factors) == 0 {
-		return nil
-	}
-	isP := func(supplied *big.Int) bool { return supplied != nil && supplied.Cmp(p) == 0 }
-	m.Factors = slices.DeleteFunc(slices.Clone(m.Factors), isP)
-	return factor.Supplied(m, integer.Sub(p, integer.One))
-}
-
-// fits returns an error if pᵉ is too large for T. It leaves other faults to open.
+// fits returns an error if pᵉ is too large for T. It leaves other faults to check.
 func fits[T constraints.Integer](p T, e int) error {
 	if p < 2 || e < 0 {
 		return nil
@@ -72,10 +51,57 @@ func fits[T constraints.Integer](p T, e int) error {
 	return nil
 }
 
-// onWords runs f, the function for big numbers of that name, on words, with the default limits.
-func onWords[T constraints.Integer](name string, f func(ctx context.Context, a, b, p *big.Int, e int, opts ...Option) (*big.Int, error), a, b, p T, e int) (T, error) {
-	if err := fits(p, e); err != nil {
-		return 0, err
+// check returns an error unless q is a power of a prime.
+func check(m *budget.Meter, q integer.Power) error {
+	if q.E < 0 {
+		return fault.New(ring.ErrDomain, fmt.Sprintf("the exponent %d is negative", q.E))
 	}
-	return fault.Narrow[T](f(context.Background(), word.Big(a), word.Big(b), word.Big(p), e, budget.Advise(name)))
+	return factor.RequirePrime(m, q.P)
+}
+
+// startBig starts a call of a function for big numbers, and checks its arguments.
+func startBig(ctx context.Context, p *big.Int, e int, opts []Option, operands ...*big.Int) (m *budget.Meter, q integer.Power, err error) {
+	if err := cmp.Or(fault.Operands(operands...), fault.Operands(p)); err != nil {
+		return nil, q, err
+	}
+	m, q = budget.Start(ctx, budget.Apply(opts)), integer.Power{P: integer.FromBig(p), E: e}
+	if err := check(m, q); err != nil {
+		return nil, q, err
+	}
+	// Each prime of ring.Factors must divide p-1, or be p itself, the one prime of the modulus.
+	isP := func(supplied *big.Int) bool { return supplied != nil && supplied.Cmp(p) == 0 }
+	m.Factors = slices.DeleteFunc(slices.Clone(m.Factors), isP)
+	if err := factor.Supplied(m, q.P.Sub(one)); err != nil {
+		return nil, q, err
+	}
+	if size := float64(e) * q.P.Log2(); cost.BigPower(size) > cost.Candidates {
+		err = m.Check(budget.Cost{Work: cost.BigPower(size), Memory: size}, func() string { return "computing " + q.String() })
+	}
+	return m, q, err
+}
+
+// A task is a question about roots, orders or logarithms. One with a single operand ignores the second.
+type task[R any] func(z *residues, m *budget.Meter, a, b integer.Int) (R, error)
+
+// onWords runs a task with the default limits. A refusal names twin, the function that takes options.
+func onWords[T constraints.Integer, R any](twin string, ask task[R], a, b, p T, e int) (none R, err error) {
+	if err := checkWord(p, e); err != nil {
+		return none, err
+	}
+	m := budget.Borrow(context.Background(), budget.Advise(twin))
+	defer m.Return()
+	z := openResidues(integer.Power{P: integer.Of(p), E: e})
+	defer z.Close()
+	return ask(z, m, integer.Of(a), integer.Of(b))
+}
+
+// onBigs runs a task on numbers of any size.
+func onBigs[R any](ctx context.Context, ask task[R], a, b, p *big.Int, e int, opts []Option) (none R, err error) {
+	m, q, err := startBig(ctx, p, e, opts, a, b)
+	if err != nil {
+		return none, err
+	}
+	z := openResidues(q)
+	defer z.Close()
+	return ask(z, m, integer.FromBig(a), integer.FromBig(b))
 }

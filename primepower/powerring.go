@@ -36,17 +36,17 @@ func newArithmetic(b *radix) arithmetic {
 }
 
 func wordRing[T constraints.Unsigned](b *radix) arithmetic {
-	r, _ := ring.New(T(b.q.Uint64()))
+	r, _ := ring.New(T(b.q.Word()))
 	return newPowerRing(b, r)
 }
 
 func wideRing[L ring.Limbs](b *radix) arithmetic {
-	r, _ := ring.NewWide[L](b.q)
+	r, _ := ring.NewWide[L](b.q.View())
 	return newPowerRing(b, r)
 }
 
 func bigRing(b *radix) arithmetic {
-	r, _ := ring.NewBig(b.q)
+	r, _ := ring.NewBig(b.q.View())
 	return newPowerRing(b, r)
 }
 
@@ -57,7 +57,7 @@ func newPowerRing[E any](b *radix, r ring.Ring[E]) *powerRing[E] {
 
 // residue returns x as an answer.
 func (z *powerRing[E]) residue(x E) residue {
-	if z.q.IsUint64() {
+	if z.q.IsWord() {
 		return residue{word: z.r.Key(x)}
 	}
 	return residue{big: z.r.ToBig(x)}

@@ -100,9 +100,9 @@ func (z *powerRing[E]) runs(q *question, visit runVisitor[E]) (flips uint64, ok 
 		// As k < p, k! is a unit, and any power of p may stay in the numerator.
 		z.binomialRuns(q.k, z.r.Sub(z.r.FromBig(q.bigN), z.r.FromUint64(q.k)), visit)
 	default:
-		z.unitRuns(q, visit)
+		flips = z.unitRuns(q, visit)
 	}
-	return 0, true
+	return flips, true
 }
 
 // binomialRuns visits the runs of C(a+b, a).
@@ -133,7 +133,7 @@ func (z *powerRing[E]) bigLucasRuns(q *question, visit runVisitor[E]) (flips uin
 	for j, n := range q.bigDigits.n {
 		both := []*big.Int{q.bigDigits.k[j], q.bigDigits.r[j]}
 		a, b := slices.MinFunc(both, (*big.Int).Cmp), slices.MaxFunc(both, (*big.Int).Cmp)
-		if c := integer.Sub(z.p, integer.Add(n, integer.One)); c.Cmp(a) < 0 {
+		if c := integer.Sub(z.p.View(), integer.Add(n, integer.One)); c.Cmp(a) < 0 {
 			flips += uint64(a.Bit(0) + c.Bit(0))
 			a = c
 		}
@@ -147,7 +147,7 @@ func (z *powerRing[E]) bigLucasRuns(q *question, visit runVisitor[E]) (flips uin
 
 // unitRuns uses that g(x) is the product, over j, of the units up to ⌊x/pʲ⌋. For each j,
 // the units after ⌊r/pʲ⌋ and up to ⌊n/pʲ⌋ go above the bar, and those up to ⌊k/pʲ⌋ below.
-func (z *powerRing[E]) unitRuns(q *question, visit runVisitor[E]) {
+func (z *powerRing[E]) unitRuns(q *question, visit runVisitor[E]) (flips uint64) {
 	r, p := z.r, z.prime
 	var length, highK uint64
 	highR, radix := r.Zero, r.FromUint64(p)
@@ -157,15 +157,25 @@ func (z *powerRing[E]) unitRuns(q *question, visit runVisitor[E]) {
 		highK = highK*p + q.digits.k[j]
 		highR = r.Add(r.Mul(highR, radix), r.FromUint64(rDigit))
 		if length > 0 {
-			z.visitUnits(product.Run[E]{Start: r.Add(highR, r.One), Length: length, Skip: p - 1 - rDigit, Period: p}, numerator, visit)
-			z.visitUnits(product.Run[E]{Start: r.One, Length: highK, Skip: p - 1, Period: p}, denominator, visit)
+			flips += z.visitUnits(product.Run[E]{Start: r.Add(highR, r.One), Length: length, Skip: p - 1 - rDigit, Period: p}, numerator, visit)
+			flips += z.visitUnits(product.Run[E]{Start: r.One, Length: highK, Skip: p - 1, Period: p}, denominator, visit)
 		}
 	}
+	return flips
 }
 
 // visitUnits visits a run that leaves out the multiples of p. If it meets at most one, it
 // becomes plain runs, which can shift sample points.
-func (z *powerRing[E]) visitUnits(run product.Run[E], s side, visit runVisitor[E]) {
+//
+// By Gauss's form of Wilson's theorem, the units among any pᵉ consecutive integers multiply
+// to -1, or to 1 modulo 8, 16, …. So it drops each whole period, and returns the flips of sign.
+func (z *powerRing[E]) visitUnits(run product.Run[E], s side, visit runVisitor[E]) (flips uint64) {
+	if period := z.q.Word(); z.q.IsWord() && run.Length >= period {
+		if z.prime != 2 || z.e < 3 {
+			flips = run.Length / period
+		}
+		run.Length %= period
+	}
 	switch {
 	case run.Length == 0:
 	case run.Period == 0 || run.Length <= run.Skip:
@@ -177,4 +187,5 @@ func (z *powerRing[E]) visitUnits(run product.Run[E], s side, visit runVisitor[E
 	default:
 		visit(run, s)
 	}
+	return flips
 }

@@ -71,10 +71,15 @@ func (b *radix) ask(n, k *big.Int) *question {
 	}
 	q.bigN = n
 	if k == nil {
-		q.factorial = true
-		clear(q.digits.r)
+		q.askFactorial()
 	}
 	return q
+}
+
+// askFactorial turns the question C(n, 0) into g(n).
+func (q *question) askFactorial() {
+	q.factorial = true
+	clear(q.digits.r)
 }
 
 // askLarge fills in q where n does not fit a word.
@@ -90,7 +95,8 @@ func (b *radix) askLarge(q *question, x parts[*big.Int]) {
 		q.carries = countBorrows(q.digits.n, q.digits.k, cmp.Compare)
 		return
 	}
-	q.bigDigits = parts[[]*big.Int]{n: integer.Digits(x.n, b.p, count), k: integer.Digits(x.k, b.p, count), r: integer.Digits(x.r, b.p, count)}
+	p := b.p.View()
+	q.bigDigits = parts[[]*big.Int]{n: integer.Digits(x.n, p, count), k: integer.Digits(x.k, p, count), r: integer.Digits(x.r, p, count)}
 	q.carries = countBorrows(q.bigDigits.n, q.bigDigits.k, (*big.Int).Cmp)
 }
 

@@ -19,10 +19,10 @@ type radix struct {
 	bitsPerDigit float64
 }
 
-func newRadix(q modulus) *radix {
-	b := &radix{modulus: q, bitsPerDigit: integer.Log2(q.p)}
-	if q.p.IsUint64() {
-		b.prime = q.p.Uint64()
+func newRadix(q modulus) radix {
+	b := radix{modulus: q, bitsPerDigit: q.p.Log2()}
+	if q.p.IsWord() {
+		b.prime = q.p.Word()
 		b.divisor = word.NewDivisor(b.prime)
 	}
 	return b

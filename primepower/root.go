@@ -9,169 +9,163 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/rung"
 	"github.com/zmod-go/zmod/ring"
 )
 
 // Root returns an x with xᵏ ≡ a (mod pᵉ), or [ring.ErrNoSolution], for any a and
 // k. It costs a field.Root, and O(log e) powers.
 func Root[T constraints.Integer](a, k, p T, e int) (T, error) {
-	return onWords("primepower.RootBig", RootBig, a, k, p, e)
+	return fault.Word[T](onWords("primepower.RootBig", (*residues).Root, a, k, p, e))
 }
 
 // RootBig is [Root] for numbers of any size.
 func RootBig(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (*big.Int, error) {
-	l, err := startCall(ctx, p, e, opts, a, k)
-	if err != nil {
-		return nil, err
-	}
-	return l.done(l.rootsOf(a, k).first())
+	return fault.Big(onBigs(ctx, (*residues).Root, a, k, p, e, opts))
+}
+
+// Root implements rung.Units.
+func (z *residues) Root(m *budget.Meter, a, k integer.Int) (integer.Int, error) {
+	s := z.rootsOf(m, a, k)
+	x := s.first()
+	return x, s.explained(fault.NoRoot, k, a.Mod(z.q))
 }
 
 // CountRoots returns how many x in [0, pᵉ) have xᵏ ≡ a, which may be none. It
 // costs one power.
 func CountRoots[T constraints.Integer](a, k, p T, e int) (T, error) {
-	return onWords("primepower.CountRootsBig", CountRootsBig, a, k, p, e)
+	return fault.Word[T](onWords("primepower.CountRootsBig", (*residues).CountRoots, a, k, p, e))
 }
 
 // CountRootsBig is [CountRoots] for numbers of any size.
 func CountRootsBig(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (*big.Int, error) {
-	l, err := startCall(ctx, p, e, opts, a, k)
-	if err != nil {
-		return nil, err
+	return fault.Big(onBigs(ctx, (*residues).CountRoots, a, k, p, e, opts))
+}
+
+// CountRoots implements rung.PrimePower.
+func (z *residues) CountRoots(m *budget.Meter, a, k integer.Int) (integer.Int, error) {
+	s := z.rootsOf(m, a, k)
+	if errors.Is(s.err, ring.ErrNoSolution) {
+		return integer.Of(0), nil
 	}
-	s := l.rootsOf(a, k)
-	if errors.Is(l.err, ring.ErrNoSolution) {
-		return new(big.Int), nil
-	}
-	return l.done(integer.Mul(s.classes, integer.Quo(l.q, s.step)))
+	return s.classes.Mul(z.q.Quo(s.step)), s.err
 }
 
 // Roots returns every x in [0, pᵉ) with xᵏ ≡ a, each once, in no set order, or
 // [ring.ErrNoSolution]. It costs a [Root], and then a product for each.
 func Roots[T constraints.Integer](a, k, p T, e int) (iter.Seq[T], error) {
-	if err := fits(p, e); err != nil {
-		return nil, err
-	}
-	return word.Narrowed[T](RootsBig(context.Background(), word.Big(a), word.Big(k), word.Big(p), e, budget.Advise("primepower.RootsBig")))
+	all, err := onWords("primepower.RootsBig", (*residues).Roots, a, k, p, e)
+	return fault.Words[T](all.Each, err)
 }
 
 // RootsBig is [Roots] for numbers of any size. The context and the limits hold
 // for the set-up, not for the loop over the roots.
 func RootsBig(ctx context.Context, a, k, p *big.Int, e int, opts ...Option) (iter.Seq[*big.Int], error) {
-	l, err := startCall(ctx, p, e, opts, a, k)
-	if err != nil {
-		return nil, err
-	}
-	s := l.rootsOf(a, k)
-	first, unity := s.first(), s.unity()
-	if l.err != nil {
-		return nil, l.err
-	}
-	return func(yield func(*big.Int) bool) {
-		for class, i := integer.Mod(first, s.step), new(big.Int); i.Cmp(s.classes) < 0; i.Add(i, integer.One) {
-			for x := class; x.Cmp(l.q) < 0; x = integer.Add(x, s.step) {
-				if !yield(integer.Copy(x)) {
-					return
-				}
-			}
-			class = integer.MulMod(class, unity, s.step)
-		}
-	}, nil
+	all, err := onBigs(ctx, (*residues).Roots, a, k, p, e, opts)
+	return fault.Bigs(all.Each, err)
+}
+
+// Roots implements rung.PrimePower.
+func (z *residues) Roots(m *budget.Meter, a, k integer.Int) (rung.Roots, error) {
+	s := z.rootsOf(m, a, k)
+	all := rung.Roots{First: s.first(), Unity: s.unity(), Classes: s.classes, Step: s.step, Modulus: z.q}
+	return all, s.explained(fault.NoRoot, k, a.Mod(z.q))
 }
 
 // A rootSet is all the k-th roots of a. They are the numbers that are congruent to some
 // x·ζⁱ modulo step, where x is one root, and ζ is a root of unity of the order classes.
 type rootSet struct {
-	*unitGroup
-	classes, step *big.Int
+	unitGroup
+	classes, step integer.Int
 
 	// With a = unit·scaleᵏ, where scale is a power of p, x is scale times a root of the
-	// unit. The unit is known modulo p^precision. It is nil where x is 0.
-	unit, k, scale *big.Int
+	// unit. The unit is known modulo p^precision. The scale is 0 where x is.
+	unit, k, scale integer.Int
 	precision      int
 }
 
 // rootsOf describes the roots without finding one.
-func (l *unitGroup) rootsOf(a, k *big.Int) *rootSet {
-	s := &rootSet{unitGroup: l, classes: big.NewInt(1), step: big.NewInt(1)}
-	unit, v := l.split(a)
+func (z *residues) rootsOf(m *budget.Meter, a, k integer.Int) rootSet {
+	s := rootSet{unitGroup: z.on(m), classes: one, step: one}
+	unit, v := s.split(a)
 	switch {
-	case l.e == 0 || k.Sign() == 0 && l.level(a) == l.e:
-		return s
-	case k.Sign() > 0 && v == l.e: // x needs ⌈e/k⌉ factors of p
-		s.step = l.power(1 + int(integer.Quo(word.Big(l.e-1), k).Int64()))
-		return s
-	case k.Sign() > 0 && integer.Divides(k, word.Big(v)), k.Sign() < 0 && v == 0:
-		s.unit, s.k, s.precision = unit, k, l.e-v
-		s.scale = l.power(int(integer.Quo(word.Big(v), k).Int64()))
-		v, torsion := s.setClasses()
-		if s.unitIsPower(v, torsion) {
-			return s
+	case z.e == 0 || k.Is(0) && s.level(a) == z.e:
+	case k.IsPositive() && v == z.e: // x needs ⌈e/k⌉ factors of p
+		s.step = s.power(1 + int(integer.Of(z.e-1).Quo(k).Int64()))
+	case k.IsPositive() && k.Divides(integer.Of(v)), k.IsNegative() && v == 0:
+		s.unit, s.k, s.precision = unit, k, z.e-v
+		s.scale = s.power(int(integer.Of(v).Quo(k).Int64()))
+		if !s.unitIsPower(s.setClasses()) {
+			s.unsolvable()
 		}
+	default:
+		s.unsolvable()
 	}
-	l.unsolvable("no x has x^" + integer.Brief(k) + " = " + integer.Brief(integer.Mod(a, l.q)))
 	return s
 }
 
-// setClasses sets classes and step, and returns v and the order of the torsion. With pᵛ the power of p in k, the k-th powers
-// of the principal units are those whose level is v above the least, and the units of
-// level precision-v or more have the power 1.
-func (s *rootSet) setClasses() (v int, torsion *big.Int) {
-	_, v = integer.Remove(s.k, s.p)
+// setClasses sets classes and step, and returns v and the order of the torsion. With pᵛ the
+// power of p in k, the k-th powers of the principal units are those whose level is v above
+// the least, and the units of level precision-v or more have the power 1.
+func (s *rootSet) setClasses() (v int, torsion integer.Int) {
+	_, v = s.k.Remove(s.p)
 	v = min(v, max(s.precision-s.principalLevel(), 0))
-	s.step = integer.Mul(s.scale, s.power(s.precision-v))
-	torsion = integer.Sub(s.p, integer.One)
+	s.step = s.scale.Mul(s.power(s.precision - v))
+	torsion = s.p.Sub(one)
 	if s.isDyadic() && s.precision > 1 {
-		torsion.SetInt64(2)
+		torsion = two
 	}
-	s.classes = integer.GCD(s.k, torsion)
+	s.classes = s.k.GCD(torsion)
 	return v, torsion
 }
 
 // unitIsPower reports whether the unit has a k-th root, given what setClasses returns.
-func (s *rootSet) unitIsPower(v int, torsion *big.Int) bool {
+func (s *rootSet) unitIsPower(v int, torsion integer.Int) bool {
 	if s.isDyadic() {
-		return integer.IsOne(s.classes) || s.level(s.unit) >= min(v+2, s.precision)
+		return s.classes.Is(1) || s.level(s.unit) >= min(v+2, s.precision)
 	}
-	return integer.IsOne(s.pow(s.unit, integer.Quo(torsion, s.classes), s.power(v+1)))
+	return s.pow(s.unit, torsion.Quo(s.classes), s.power(v+1)).Is(1)
 }
 
 // first returns x.
-func (s *rootSet) first() *big.Int {
-	if s.err != nil || s.unit == nil {
-		return new(big.Int)
+func (s *rootSet) first() integer.Int {
+	if s.err != nil || s.scale.Is(0) {
+		return integer.Of(0)
 	}
 	x := s.unit // an odd power keeps the residue modulo 4
 	if !s.isDyadic() {
-		x = s.inField(func(f primeField) (*big.Int, error) { return f.root(s.unit, s.k) })
+		x = s.inField(func(f rung.Field, m *budget.Meter) (integer.Int, error) { return f.Root(m, s.unit, s.k) })
 	}
-	return integer.Mul(s.scale, s.newton(x, s.unit, s.k))
+	return s.scale.Mul(s.newton(x, s.unit, s.k))
 }
 
 // unity returns ζ.
-func (s *rootSet) unity() *big.Int {
-	if s.err != nil || s.classes.Cmp(big.NewInt(2)) <= 0 {
-		return big.NewInt(-1)
+func (s *rootSet) unity() integer.Int {
+	if s.err != nil || !two.Less(s.classes) {
+		return one.Neg()
 	}
-	x := s.inField(func(f primeField) (*big.Int, error) { return f.rootOfUnity(s.classes) })
-	return s.newton(x, integer.One, s.classes)
+	x := s.inField(func(f rung.Field, m *budget.Meter) (integer.Int, error) { return f.RootOfUnity(m, s.classes) })
+	return s.newton(x, one, s.classes)
 }
 
 // newton takes a k-th root x of the k-th power a that is right in its torsion to the
 // full precision. If a/xᵏ = 1 + δ, then x(1 + δ/k) has about twice the right digits.
-func (s *rootSet) newton(x, a, k *big.Int) *big.Int {
+func (s *rootSet) newton(x, a, k integer.Int) integer.Int {
+	if s.precision == 1 {
+		return x
+	}
 	q := s.power(s.precision)
-	coprime, _ := integer.Remove(k, s.p)
-	pPart, group := integer.Quo(k, coprime), integer.Sub(q, integer.Quo(q, s.p))
-	minusK := new(big.Int).Rem(new(big.Int).Neg(k), group)
+	coprime, _ := k.Remove(s.p)
+	pPart, group := k.Quo(coprime), q.Sub(q.Quo(s.p))
+	minusK := k.Quo(group).Mul(group).Sub(k) // It keeps its sign, so that a short k stays short.
 	for s.err == nil {
-		delta := integer.Sub(integer.MulMod(a, s.pow(x, minusK, q), q), integer.One)
-		if delta.Sign() == 0 {
+		delta := a.MulMod(s.pow(x, minusK, q), q).Sub(one)
+		if delta.Is(0) {
 			break
 		}
-		x = integer.MulMod(x, integer.Add(integer.One, integer.Divide(delta.Quo(delta, pPart), coprime, q)), q)
+		x = x.MulMod(one.Add(delta.Quo(pPart).DivideMod(coprime, q)), q)
 	}
-	return integer.Mod(x, q)
+	return x.Mod(q)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/product"
 )
 
@@ -208,7 +209,7 @@ func (t *tracks[E]) one(m *budget.Meter, q *question) (residue, error) {
 	// The exponents of W, like those of p, leave one for each carry.
 	powerOfW := z.r.Pow(w, uint64(q.carries))
 	if q.factorial {
-		powerOfW, err = z.r.PowOn(m, w, factorialExponent(q.bigN, z.p))
+		powerOfW, err = z.r.PowOn(m, w, integer.Adopt(factorialExponent(q.bigN, z.p.View())))
 		if err != nil {
 			return residue{}, err
 		}

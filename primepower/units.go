@@ -1,16 +1,16 @@
 package primepower
 
 import (
-	"context"
-	"errors"
-	"math/big"
+	"sync"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/rung"
 	"github.com/zmod-go/zmod/ring"
+
+	_ "github.com/zmod-go/zmod/field" // It sets rung.Fields.
 )
 
 // The level of a unit x is the exponent of p in x - 1. The principal units are those whose
@@ -22,20 +22,56 @@ import (
 // field modulo p, which tells the torsion apart, and is then lifted through the principal
 // units. For p = 2 the torsion is ±1.
 
+// residues are the integers modulo pᵉ. They implement rung.PrimePower.
+type residues struct {
+	modulus
+	opening sync.Once
+	opened  rung.Field // It is nil until a question needs it.
+}
+
+// spareResidues holds the *residues that have been closed.
+var spareResidues sync.Pool
+
+func openResidues(q integer.Power) *residues {
+	z, ok := spareResidues.Get().(*residues)
+	if !ok {
+		z = new(residues)
+	}
+	z.modulus = newModulus(q)
+	return z
+}
+
+// Close implements rung.Units.
+func (z *residues) Close() {
+	if z.opened != nil {
+		z.opened.Close()
+	}
+	*z = residues{}
+	spareResidues.Put(z)
+}
+
+// field returns the field modulo p.
+func (z *residues) field() rung.Field {
+	z.opening.Do(func() { z.opened = rung.Fields.Open(z.p) })
+	return z.opened
+}
+
+// Predecessor implements rung.Units.
+func (z *residues) Predecessor(m *budget.Meter) ([]integer.Power, error) {
+	return z.field().Predecessor(m)
+}
+
 // A unitGroup is the units modulo pᵉ during one call, under that call's limits.
 //
 // It keeps the first error, as a bufio.Writer does, so that an algorithm need not check
 // each step. After an error every power is 1, which soon ends any loop.
 type unitGroup struct {
-	modulus
+	*residues
 	m   *budget.Meter
 	err error
 }
 
-func startCall(ctx context.Context, p *big.Int, e int, opts []Option, operands ...*big.Int) (*unitGroup, error) {
-	m, q, err := open(ctx, p, e, opts, operands...)
-	return &unitGroup{modulus: q, m: m}, err
-}
+func (z *residues) on(m *budget.Meter) unitGroup { return unitGroup{residues: z, m: m} }
 
 // principalLevel returns the least level of a principal unit.
 func (l *unitGroup) principalLevel() int {
@@ -46,64 +82,65 @@ func (l *unitGroup) principalLevel() int {
 }
 
 // isDyadic reports whether p is 2.
-func (l *unitGroup) isDyadic() bool { return l.p.Bit(0) == 0 }
+func (l *unitGroup) isDyadic() bool { return l.p.Is(2) }
 
 // power returns pᵉ.
-func (l *unitGroup) power(e int) *big.Int { return integer.Pow(l.p, e) }
-
-// done returns x, or the call's error.
-func (l *unitGroup) done(x *big.Int) (*big.Int, error) {
-	if l.err != nil {
-		return nil, l.err
+func (l *unitGroup) power(e int) integer.Int {
+	if e == l.e {
+		return l.q
 	}
-	return x, nil
+	return l.p.Pow(e)
 }
 
 // unsolvable records that there is no answer. After another kind of error the powers
 // prove nothing, and that error stays.
-func (l *unitGroup) unsolvable(cause string) {
-	if l.err == nil || errors.Is(l.err, ring.ErrNoSolution) {
-		l.err = fault.New(ring.ErrNoSolution, cause+" modulo "+l.String())
+func (l *unitGroup) unsolvable() {
+	if l.err == nil {
+		l.err = ring.ErrNoSolution
 	}
+}
+
+// explained returns the call's error, with that cause if there is no solution.
+func (l *unitGroup) explained(cause string, numbers ...integer.Int) error {
+	return fault.Explain(l.err, l.asPower(), cause, numbers...)
+}
+
+// keep records the error of a step that has begun with none, and returns its result, or 1.
+func (l *unitGroup) keep(x integer.Int, err error) integer.Int {
+	l.err = err
+	if err != nil {
+		return one
+	}
+	return x
 }
 
 // pow returns aᵏ mod q, for a unit a if k is negative.
-func (l *unitGroup) pow(a, k, q *big.Int) (x *big.Int) {
-	if l.err == nil {
-		x, l.err = bulk.BigPow(l.m, a, k, q, l.String)
-	}
+func (l *unitGroup) pow(a, k, q integer.Int) integer.Int {
 	if l.err != nil {
-		return big.NewInt(1)
+		return one
 	}
-	return x
-}
-
-// split writes x mod pᵉ as unit·pᵛ, with v = e for 0.
-func (l *unitGroup) split(x *big.Int) (unit *big.Int, v int) {
-	x = integer.Mod(x, l.q)
-	if x.Sign() == 0 {
-		return x, l.e
-	}
-	return integer.Remove(x, l.p)
-}
-
-// level returns the exponent of p in x - 1, up to e.
-func (l *unitGroup) level(x *big.Int) int {
-	_, v := l.split(integer.Sub(x, integer.One))
-	return v
+	return l.keep(bulk.PowMod(l.m, a, k, q, l.modulus.String))
 }
 
 // inField asks the field modulo p a question. After an error, the answer is 1.
-func (l *unitGroup) inField(ask func(primeField) (*big.Int, error)) (x *big.Int) {
-	var f primeField
-	if l.err == nil {
-		f, l.err = budget.Await(l.m, cost.Primality(l.p.BitLen()), l.String, func() primeField { return newPrimeField(l.m, l.p) })
-	}
-	if l.err == nil {
-		x, l.err = ask(f)
-	}
+func (l *unitGroup) inField(ask func(rung.Field, *budget.Meter) (integer.Int, error)) integer.Int {
 	if l.err != nil {
-		return big.NewInt(1)
+		return one
 	}
-	return x
+	return l.keep(ask(l.field(), l.m))
+}
+
+// split writes x mod pᵉ as unit·pᵛ, with v = e for 0.
+func (l *unitGroup) split(x integer.Int) (unit integer.Int, v int) {
+	x = x.Mod(l.q)
+	if x.Is(0) {
+		return x, l.e
+	}
+	return x.Remove(l.p)
+}
+
+// level returns the exponent of p in x - 1, up to e.
+func (l *unitGroup) level(x integer.Int) int {
+	_, v := l.split(x.Sub(one))
+	return v
 }

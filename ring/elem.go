@@ -28,6 +28,8 @@ func (Mod1000000007) Modulus() uint64 { return 1000000007 }
 // Elem is a residue whose modulus is its type, so that mixing moduli does not
 // compile. The zero value is 0, and == compares. It prints, scans and marshals as
 // its residue. Use [ElemRing] for slices and tables of it.
+//
+// Go calls the method of M at each operation. In an inner loop, [Const] is several times faster.
 type Elem[M Modulus] struct {
 	_ [0]M // forbids a conversion between moduli
 	v uint64
@@ -45,6 +47,9 @@ func modulus[M Modulus]() uint64 {
 func NewElem[M Modulus, T constraints.Integer](x T) Elem[M] {
 	return Elem[M]{v: word.Residue(x, modulus[M]())}
 }
+
+// ElemRing returns the ring of [Elem] values, in O(1).
+func ElemRing[M Modulus]() Ring[Elem[M]] { return newStaticRing[Elem[M]](modulus[M]()) }
 
 // Uint64 returns the residue.
 func (a Elem[M]) Uint64() uint64 { return a.v }
@@ -74,7 +79,4 @@ func (a Elem[M]) Div(b Elem[M]) (Elem[M], error) {
 }
 
 // Pow returns aᵉ, in O(log e) products.
-func (a Elem[M]) Pow(e uint64) Elem[M] {
-	m := word.New(modulus[M]())
-	return Elem[M]{v: m.Pow(a.v, e)}
-}
+func (a Elem[M]) Pow(e uint64) Elem[M] { return Elem[M]{v: word.Pow(a.v, e, modulus[M]())} }

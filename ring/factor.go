@@ -28,10 +28,26 @@ type BigPrimePower struct {
 // IsPrime reports whether n is prime. It is exact, and costs O(log n) products.
 func IsPrime(n uint64) bool { return factor.IsPrime(n) }
 
+// IsPrimeBig reports whether n is prime, which no negative number is. Past 64 bits, prime
+// means that it passes the Baillie–PSW test; no composite is known to. That costs a few
+// powers. The errors are [ErrDomain] for nil, a [*LimitError], and that of the context.
+func IsPrimeBig(ctx context.Context, n *big.Int, opts ...Option) (bool, error) {
+	if err := fault.Operands(n); err != nil {
+		return false, err
+	}
+	m := budget.Start(ctx, budget.Apply(opts))
+	if err := factor.Supplied(m, integer.Adopt(n)); err != nil {
+		return false, err
+	}
+	prime, err := factor.IsPrimeBig(m, n)
+	return prime && err == nil, err
+}
+
 // Factor returns the prime powers of n, ascending: none for 0 and 1. A product
 // of two 32-bit primes mostly takes under 100 µs, and now and then a millisecond.
 func Factor(n uint64) []PrimePower {
-	found := factor.Word(n)
+	var room [integer.WordPrimes]factor.Power
+	found := factor.AppendWord(room[:0], n)
 	powers := make([]PrimePower, len(found))
 	for i, f := range found {
 		powers[i] = PrimePower(f)
@@ -63,7 +79,8 @@ func FactorBig(ctx context.Context, n *big.Int, opts ...Option) ([]BigPrimePower
 // Totient returns Euler's φ(n), the number of units modulo n, and 0 for 0. It
 // costs a [Factor].
 func Totient(n uint64) uint64 {
-	for _, f := range factor.Word(n) {
+	var room [integer.WordPrimes]factor.Power
+	for _, f := range factor.AppendWord(room[:0], n) {
 		n -= n / f.P
 	}
 	return n

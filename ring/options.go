@@ -45,16 +45,30 @@ func Progress(f func(done, total uint64)) Option { return func(s *budget.Setting
 // query could wait for the very table whose building it interrupts.
 func Explain(f func(line string)) Option { return func(s *budget.Settings) { s.Explain = f } }
 
-// Factors supplies some or all of the primes of one number. That is the modulus, or
-// the number given to [FactorBig], but p-1 in packages field and primepower, where p
-// is known. One that is composite is [ErrNotPrime], and one that does not divide
-// that number is [ErrDomain]. Package primepower also lets p itself pass.
+// KnownPrimes supplies primes that help any factoring in a call: of the modulus, and of p-1
+// for each of its primes. It means the same in every package. One that is composite is
+// [ErrNotPrime], and one that divides nothing is ignored.
+func KnownPrimes(primes ...*big.Int) Option {
+	primes = copies(primes)
+	return func(s *budget.Settings) { s.KnownPrimes = append(s.KnownPrimes, primes...) }
+}
+
+// Factors is [KnownPrimes] for the primes of one number, which depends on the package. That
+// is the modulus, or the number given to [FactorBig], but p-1 in packages field and
+// primepower, where p is known. One that does not divide that number is [ErrDomain].
+// Package primepower also lets p itself pass. New code should use KnownPrimes.
 func Factors(primes ...*big.Int) Option {
-	copies := make([]*big.Int, len(primes))
+	primes = copies(primes)
+	return func(s *budget.Settings) { s.Factors = append(s.Factors, primes...) }
+}
+
+// copies keeps a nil, for the call to refuse.
+func copies(primes []*big.Int) []*big.Int {
+	all := make([]*big.Int, len(primes))
 	for i, p := range primes {
 		if p != nil {
-			copies[i] = integer.Copy(p)
+			all[i] = integer.Copy(p)
 		}
 	}
-	return func(s *budget.Settings) { s.Factors = append(s.Factors, copies...) }
+	return all
 }

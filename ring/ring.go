@@ -5,6 +5,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
 // Ring is the integers modulo m, on elements of type E. No method changes an
@@ -66,5 +67,5 @@ func PowBig[E any](r Ring[E], a E, e *big.Int) (E, error) {
 		return r.FromUint64(0), err
 	}
 	k := bulk.Of(r)
-	return k.PowBig(k.Canonical(a), e), nil
+	return k.PowInt(k.Canonical(a), integer.Adopt(e)), nil
 }

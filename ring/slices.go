@@ -1,6 +1,8 @@
 package ring
 
 import (
+	"slices"
+
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 )
@@ -37,4 +39,37 @@ func ScaleVec[E any](r Ring[E], dst, a []E, c E) {
 func Dot[E any](r Ring[E], a, b []E) E {
 	fault.SameLength("ring", len(a), len(b))
 	return bulk.Of(r).Dot(a, b)
+}
+
+// Sum returns the sum of a, and 0 if it is empty. It costs O(n).
+func Sum[E any](r Ring[E], a []E) E {
+	k := bulk.Of(r)
+	return fold(k, a, k.Zero, (*bulk.Ring[E]).AddVec)
+}
+
+// Product returns the product of a, and 1 if it is empty. It costs O(n).
+func Product[E any](r Ring[E], a []E) E {
+	k := bulk.Of(r)
+	return fold(k, a, k.One, (*bulk.Ring[E]).MulVec)
+}
+
+// fold deals the elements to lanes, so that none waits for another, and then combines the lanes.
+func fold[E any](k *bulk.Ring[E], a []E, neutral E, combine func(k *bulk.Ring[E], dst, a, b []E)) E {
+	const mostLanes = 512 // They stay in the first-level cache.
+	width := min(len(a), mostLanes)
+	if width == 0 {
+		return k.Copy(neutral)
+	}
+	space := k.Borrow(2 * width)
+	defer k.Return(space)
+	lanes, spare := (*space)[:width], (*space)[width:]
+	copy(lanes, k.Reduced(spare, a[:width]))
+	for row := range slices.Chunk(a[width:], width) {
+		combine(k, lanes[:len(row)], lanes[:len(row)], k.Reduced(spare, row))
+	}
+	for half := width / 2; half > 0; half = width / 2 {
+		width -= half
+		combine(k, lanes[:half], lanes[:half], lanes[width:][:half])
+	}
+	return k.Copy(lanes[0])
 }

@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"math/big"
 	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/bulk"
@@ -62,17 +63,22 @@ func (k *wideKernels[L]) IndexIrregular(a []WideElem[L]) int {
 }
 
 func (k *wideKernels[L]) Pow(a WideElem[L], e uint64) WideElem[L] {
-	if e == 0 {
+	words := [...]big.Word{big.Word(e), big.Word(e >> 32)}
+	if bits.UintSize == 64 || words[1] == 0 {
+		return k.power(a, words[:1])
+	}
+	return k.power(a, words[:])
+}
+
+func (k *wideKernels[L]) Exp(a WideElem[L], e *big.Int) WideElem[L] { return k.power(a, e.Bits()) }
+
+// power takes an exponent whose top word is 0 only if it is 0 itself.
+func (k *wideKernels[L]) power(a WideElem[L], e []big.Word) WideElem[L] {
+	if len(e) == 0 || e[len(e)-1] == 0 {
 		return k.one
 	}
-	x := a
-	for i := bits.Len64(e) - 2; i >= 0; i-- {
-		k.mod.Mul(&x.limbs, &x.limbs, &x.limbs)
-		if e>>i&1 == 1 {
-			k.mod.Mul(&x.limbs, &x.limbs, &a.limbs)
-		}
-	}
-	return x
+	k.mod.Exp(&a.limbs, &a.limbs, e)
+	return a
 }
 
 func (k *wideKernels[L]) Key(a WideElem[L]) uint64 { return bulk.Hash(limbs.Slice(&a.limbs)) }

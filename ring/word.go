@@ -115,6 +115,19 @@ func Inverse[T constraints.Integer](a, m T) (T, error) {
 	return wordInverse[T](residue, uint64(m), x, g)
 }
 
+// PowMod returns aᵉ mod m with no set-up, in O(log |e|), for any a. 0⁰ is 1. For a negative e,
+// a must be a unit. The errors are [ErrModulus] and [*NoInverseError].
+func PowMod[T constraints.Integer](a, e, m T) (T, error) {
+	err := fault.Modulus(m)
+	if err == nil && e < 0 {
+		a, err = Inverse(a, m)
+	}
+	if err != nil {
+		return 0, err
+	}
+	return T(word.Pow(word.Residue(a, uint64(m)), word.Abs(e), uint64(m))), nil
+}
+
 // invBy is InvBy on words, for a strategy that applies.
 func (r *Word[T]) invBy(s Strategy, a T) (T, error) {
 	m := &r.k.Modulus.Modulus

@@ -70,7 +70,7 @@ func TestFailures(t *testing.T) {
 		{"5 x 7", "", cli.BadInput, `K: "x"`, ""},
 		{"-q", "", cli.BadInput, "-q", ""},
 		{"-m", "", cli.BadInput, "needs an argument", ""},
-		{"-factors 5 5 3 7", "", cli.BadInput, "does not divide", ""},
+		{"-factors 6 5 3 12", "", cli.BadInput, "not prime: 6", ""},
 		{"missing.txt", "", cli.BadInput, "missing.txt", ""},
 		{"", "5 3 7\n5 3 0\n5 3 7\n", cli.BadInput, "line 2: the modulus", "3\n"},
 		{"-m 7", "n k m\n5 3 9\n", cli.BadInput, "given already", ""},

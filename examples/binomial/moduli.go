@@ -14,7 +14,7 @@ import (
 type modulus struct {
 	m    rows.Value
 	word *crt.Binomials[uint64] // nil unless m fits a word
-	big  *crt.BigBinomials
+	big  *crt.BigBinomials      // nil until a row needs it
 }
 
 func open(app *cli.App, m rows.Value, opts []ring.Option) (*modulus, error) {
@@ -26,7 +26,7 @@ func open(app *cli.App, m rows.Value, opts []ring.Option) (*modulus, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &modulus{m: m, word: word, big: word.Big()}, nil
+	return &modulus{m: m, word: word}, nil
 }
 
 // answer prints one binomial.
@@ -37,6 +37,9 @@ func (mod *modulus) answer(app *cli.App, n, k rows.Value) error {
 			return err
 		}
 		return app.PrintWord(x)
+	}
+	if mod.big == nil {
+		mod.big = mod.word.Big()
 	}
 	x, err := mod.big.Binomial(app.Ctx, n.Int(), k.Int())
 	if err != nil {

@@ -21,6 +21,7 @@ var program = cli.Program{Name: "solve", Setup: setup, Help: `Usage:
   solve crt R1 M1 R2 M2 ...   x and the lcm, with x = Ri (mod Mi) for every i
   solve linear A B M          the least x with A*x = B, and the step to the next
   solve pow A E M             A^E, for any E
+  solve tower A1 A2 ... M     A1^(A2^...), with 0^0 = 1
   solve log G H M             the least x >= 0 with G^x = H
   solve root A K M            every x with x^K = A, ascending
   solve order A M             the least n >= 1 with A^n = 1
@@ -30,6 +31,7 @@ var program = cli.Program{Name: "solve", Setup: setup, Help: `Usage:
 
 Examples:
   solve crt 11 30 41 85
+  solve tower 3 4 5 1e9+7
   solve root -7 2 1024
   solve root -count 0 2 2^64
   solve factor 2^64+1
@@ -41,28 +43,49 @@ type solver struct {
 	one, count *bool
 }
 
-// A command names its arguments, and returns the line to print.
+// A command names its arguments, given how many there are, and returns the line to print.
 type command struct {
-	arguments string
+	arguments func(count int) string
 	run       func(s *solver, x []*big.Int) (string, error)
 }
 
+func named(arguments string) func(int) string { return func(int) string { return arguments } }
+
+// congruences names the arguments of a system, in whole pairs.
+func congruences(count int) string {
+	var names []string
+	for i := 1; i <= (count+1)/2; i++ {
+		names = append(names, fmt.Sprintf("R%d M%d", i, i))
+	}
+	return strings.Join(names, " ")
+}
+
+// entries names the arguments of a tower, which has at least one entry.
+func entries(count int) string {
+	var names []string
+	for i := 1; i <= max(count-1, 1); i++ {
+		names = append(names, fmt.Sprint("A", i))
+	}
+	return strings.Join(append(names, "M"), " ")
+}
+
 var commands = map[string]command{
-	"crt":    {"", (*solver).system},
-	"linear": {"A B M", (*solver).linear},
-	"pow":    {"A E M", (*solver).pow},
-	"log": {"G H M", func(s *solver, x []*big.Int) (string, error) {
+	"crt":    {congruences, (*solver).system},
+	"linear": {named("A B M"), (*solver).linear},
+	"pow":    {named("A E M"), (*solver).pow},
+	"tower":  {entries, (*solver).tower},
+	"log": {named("G H M"), func(s *solver, x []*big.Int) (string, error) {
 		return show(crt.LogBig(s.Ctx, x[0], x[1], x[2], s.Options()...))
 	}},
-	"root": {"A K M", (*solver).roots},
-	"order": {"A M", func(s *solver, x []*big.Int) (string, error) {
+	"root": {named("A K M"), (*solver).roots},
+	"order": {named("A M"), func(s *solver, x []*big.Int) (string, error) {
 		return show(crt.OrderBig(s.Ctx, x[0], x[1], s.Options()...))
 	}},
-	"generator": {"M", func(s *solver, x []*big.Int) (string, error) {
+	"generator": {named("M"), func(s *solver, x []*big.Int) (string, error) {
 		return show(crt.GeneratorBig(s.Ctx, x[0], s.Options()...))
 	}},
-	"rational": {"A M", (*solver).rational},
-	"factor":   {"N", (*solver).factor},
+	"rational": {named("A M"), (*solver).rational},
+	"factor":   {named("N"), (*solver).factor},
 }
 
 func setup(app *cli.App) func([]string) error {
@@ -79,10 +102,7 @@ func setup(app *cli.App) func([]string) error {
 		if !ok {
 			return fmt.Errorf("%.40q is not a command; -h lists them", args[0])
 		}
-		for i := 1; args[0] == "crt" && i <= len(args)/2; i++ {
-			c.arguments = strings.TrimSpace(fmt.Sprintf("%s R%d M%d", c.arguments, i, i))
-		}
-		x, err := cli.Numbers(args[1:], c.arguments)
+		x, err := cli.Numbers(args[1:], c.arguments(len(args)-1))
 		if err != nil {
 			return err
 		}
@@ -127,6 +147,10 @@ func (s *solver) pow(x []*big.Int) (string, error) {
 		return "", err
 	}
 	return show(cli.Bounded(s.App, cost.BigExp(x[1].BitLen(), x[2].BitLen()), "this power", func() (*big.Int, error) { return ring.PowBig(r, x[0], x[1]) }))
+}
+
+func (s *solver) tower(x []*big.Int) (string, error) {
+	return show(crt.TowerBig(s.Ctx, x[:len(x)-1], x[len(x)-1], s.Options()...))
 }
 
 func (s *solver) roots(x []*big.Int) (string, error) {

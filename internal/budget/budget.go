@@ -23,7 +23,9 @@ type Settings struct {
 	Workers      int // 0 for all cores
 	Progress     func(done, total uint64)
 	Explain      func(line string)
-	Factors      []*big.Int
+	// These are primes that the caller has supplied, and that are still to be checked.
+	// Factors must divide the number that the call is about, and KnownPrimes need not.
+	Factors, KnownPrimes []*big.Int
 
 	advised string // see Advise
 	shared  *Meter // see Share
@@ -39,12 +41,16 @@ func Apply[O ~func(*Settings)](opts []O) Settings {
 		return Settings{Memory: defaultMemory(), Work: DefaultWork}
 	}
 	s := Apply[O](nil)
+	change(&s, opts)
+	return s
+}
+
+func change[O ~func(*Settings)](s *Settings, opts []O) {
 	for _, opt := range opts {
 		if opt != nil {
-			opt(&s)
+			opt(s)
 		}
 	}
-	return s
 }
 
 // Cost is an estimate, in operations and in bytes.
@@ -68,6 +74,7 @@ type Meter struct {
 	reserved, done, reported float64
 	forgiven                 float64 // the reserved work that Renew has taken off the limit
 	kept                     float64 // bytes that outlive the current step
+	borrowed                 bool    // see Borrow
 }
 
 // Start returns the meter of a call: a new one, unless the settings share another's.
@@ -75,13 +82,27 @@ func Start(ctx context.Context, s Settings) *Meter {
 	if s.shared != nil {
 		return s.shared
 	}
-	// More workers than can run at once would only add work and memory.
-	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU())
-	if s.Workers <= 0 || s.Workers > cores {
-		s.Workers = cores
-	}
+	s.Workers = usable(s.Workers)
 	s.Memory = min(s.Memory, math.MaxInt) // no slice is longer
 	return &Meter{Settings: s, ctx: ctx}
+}
+
+// usable returns how many of that many workers can run at once, where 0 stands for all.
+// Any more would only add work and memory.
+func usable(workers int) int {
+	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU())
+	if workers <= 0 {
+		return cores
+	}
+	return min(workers, cores)
+}
+
+// Cores returns how many goroutines the call may use.
+func (m *Meter) Cores() int {
+	if m.borrowed {
+		return usable(m.Workers)
+	}
+	return m.Workers
 }
 
 // Share returns the option with which one call of zmod makes another: the inner call

@@ -24,7 +24,7 @@ func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
 	if m != nil && float64(n)*itemWork >= cost.Parallel {
 		defer helpers.wait()
 		defer next.Store(int64(n)) // If the caller panics, the helpers find nothing more to take.
-		for range min(m.Workers, (n-1)/piece+1) - 1 {
+		for range min(m.Cores(), (n-1)/piece+1) - 1 {
 			helpers.start(func() {
 				for more := true; more; {
 					more = m.ctx.Err() == nil && take()

@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"unsafe"
 
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/memory"
 )
 
@@ -91,6 +92,56 @@ func Cast[To, From any](a []From) []To {
 
 // Copy returns an element equal to a that shares no memory with it.
 func (r *Ring[E]) Copy(a E) E { return r.Add(a, r.Zero) }
+
+// IntModulus returns the modulus.
+func (r *Ring[E]) IntModulus() integer.Int {
+	if m := r.Plain(); m != nil {
+		return integer.Of(m.M)
+	}
+	return integer.Adopt(r.Modulus())
+}
+
+// FromInt reduces any integer into the ring.
+func (r *Ring[E]) FromInt(x integer.Int) E {
+	switch m := r.Plain(); {
+	case x.IsWord():
+		return r.FromUint64(x.Word())
+	case m != nil:
+		return r.FromUint64(x.Mod(integer.Of(m.M)).Word())
+	}
+	return r.FromBig(x.View())
+}
+
+// ToInt returns the residue of an element.
+func (r *Ring[E]) ToInt(a E) integer.Int {
+	if r.Plain() != nil {
+		return integer.Of(r.Key(a))
+	}
+	return integer.Adopt(r.ToBig(a))
+}
+
+// Residue reads an element of four or eight bytes, in a ring that has a Plain modulus. It
+// compiles to a move.
+func Residue[E any](a E) uint64 {
+	switch p := unsafe.Pointer(&a); unsafe.Sizeof(a) {
+	case 4:
+		return uint64(*(*uint32)(p))
+	case 8:
+		return *(*uint64)(p)
+	}
+	return 0
+}
+
+// FromResidue is the inverse of Residue.
+func FromResidue[E any](x uint64) (a E) {
+	switch p := unsafe.Pointer(&a); unsafe.Sizeof(a) {
+	case 4:
+		*(*uint32)(p) = uint32(x)
+	case 8:
+		*(*uint64)(p) = x
+	}
+	return a
+}
 
 // Hash makes a Key from the words of an element.
 func Hash[W uint32 | uint64](words []W) (h uint64) {

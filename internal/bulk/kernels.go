@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Kernels are the inner loops that a ring has of its own. Every field is optional.
@@ -25,6 +26,9 @@ type Kernels[E any] struct {
 	Exporter         Exporter[E]
 	Importer         Importer[E]
 	Estimator        Estimator
+
+	// Plain is the modulus, if it is a word and each element is its own residue in memory.
+	Plain *word.Modulus
 }
 
 // An Adder adds and subtracts slices, and adds a constant to one.
@@ -160,3 +164,6 @@ func (r *Ring[E]) Import(dst []E, a []uint32) { r.kernels.Importer.Import(dst, a
 
 // Costs returns how fast the ring is.
 func (r *Ring[E]) Costs() cost.Ring { return r.kernels.Estimator.Costs() }
+
+// Plain returns the modulus if each element is its own residue in memory, and else nil.
+func (r *Ring[E]) Plain() *word.Modulus { return r.kernels.Plain }

@@ -6,22 +6,23 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// PowBig returns a^|e|.
-func (r *Ring[E]) PowBig(a E, e *big.Int) E {
-	if e.IsUint64() {
-		return r.Pow(a, e.Uint64())
+// PowInt returns aᵉ, for e ≥ 0.
+func (r *Ring[E]) PowInt(a E, e integer.Int) E {
+	if e.IsWord() {
+		return r.Pow(a, e.Word())
 	}
-	return r.kernels.BigPowerer.Exp(a, e)
+	return r.kernels.BigPowerer.Exp(a, e.View())
 }
 
-// PowOn is PowBig, but a long one stops when the meter's context is cancelled.
-func (r *Ring[E]) PowOn(m *budget.Meter, a E, e *big.Int) (E, error) {
-	if e.IsUint64() || r.Costs().Pow(e.BitLen()) < cost.Uninterrupted {
-		return r.PowBig(a, e), nil
+// PowOn is PowInt, but a long one stops when the meter's context is cancelled.
+func (r *Ring[E]) PowOn(m *budget.Meter, a E, e integer.Int) (E, error) {
+	if e.IsWord() || r.Costs().Pow(e.BitLen()) < cost.Uninterrupted {
+		return r.PowInt(a, e), nil
 	}
-	return r.powByWindows(m, a, e)
+	return r.powByWindows(m, a, e.View())
 }
 
 // powByWindows takes four bits of e ≠ 0 at a time.
@@ -44,14 +45,20 @@ func (r *Ring[E]) powByWindows(m *budget.Meter, a E, e *big.Int) (x E, err error
 	return x, err
 }
 
-// BigPow returns aᵏ mod q on the meter, for a unit a if k is negative. A refusal calls
-// the modulus by name. As under budget.Await, q must not change afterwards.
-func BigPow(m *budget.Meter, a, k, q *big.Int, name func() string) (*big.Int, error) {
-	a, k = integer.Mod(a, q), integer.Copy(k)
+// PowMod returns aᵏ mod q on the meter, for a unit a if k is negative. A refusal calls
+// the modulus by name.
+func PowMod(m *budget.Meter, a, k, q integer.Int, name func() string) (integer.Int, error) {
 	task := func() string { return "taking powers modulo " + name() }
-	x, err := budget.Await(m, cost.BigExp(k.BitLen(), q.BitLen()), task, func() *big.Int { return a.Exp(a, k, q) })
-	if err != nil {
-		return nil, err
+	a = a.Mod(q)
+	if k.IsNegative() {
+		a, _ = a.Inverse(q)
+		k = k.Neg()
 	}
-	return x, nil
+	if q.IsWord() && k.IsWord() {
+		return integer.Of(word.Pow(a.Word(), k.Word(), q.Word())), m.Spend(cost.WordExp(k.BitLen()), task)
+	}
+	base, exponent, modulus := a.View(), k.View(), q.View()
+	return budget.Await(m, cost.BigExp(k.BitLen(), q.BitLen()), task, func() integer.Int {
+		return integer.Adopt(new(big.Int).Exp(base, exponent, modulus))
+	})
 }

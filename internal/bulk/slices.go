@@ -60,6 +60,20 @@ func (r *Ring[E]) Fold(a []E) E {
 	return a[0]
 }
 
+// Reduced returns a if all its values are elements other than 0. Otherwise it returns the
+// elements that they stand for, in spare.
+func (r *Ring[E]) Reduced(spare, a []E) []E {
+	first := r.IndexIrregular(a)
+	if first < 0 {
+		return a
+	}
+	copy(spare, a[:first])
+	for i := first; i < len(a); i++ {
+		spare[i] = r.Canonical(a[i])
+	}
+	return spare[:len(a)]
+}
+
 // WholeVectors rounds n up to a length that every kernel takes without a tail.
 func WholeVectors(n int) int {
 	const mostLanes = 16

@@ -19,7 +19,7 @@ type Words[T constraints.Integer] struct{ vec.Modulus[T] }
 func (w *Words[T]) Kernels() Kernels[T] {
 	return Kernels[T]{
 		Adder: w, Multiplier: w, ScaledMultiplier: w, Dotter: w, Faller: w, Powerer: w, Reducer: w, Scanner: w,
-		Transposer: w, Hasher: w, Exporter: w, Importer: w, Estimator: w,
+		Transposer: w, Hasher: w, Exporter: w, Importer: w, Estimator: w, Plain: &w.Modulus.Modulus,
 	}
 }
 

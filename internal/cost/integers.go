@@ -23,6 +23,9 @@ func BigExp(exponentBits, bitLen int) float64 {
 	return float64(exponentBits+20) * (25 + 8*n + 0.9*n*n)
 }
 
+// WordExp is a power modulo a word, with its set-up.
+func WordExp(exponentBits int) float64 { return 20 + 3*float64(exponentBits) }
+
 // BigPower is an exact power whose result has that length.
 func BigPower(bitLen float64) float64 { return bitLen * bitLen / 1e4 }
 
@@ -52,6 +55,9 @@ func TrialDivision(bitLen int) float64 { return 2 + 0.3*wordsIn(bitLen) }
 
 // PadicTerm is one term of the series of a p-adic logarithm.
 func PadicTerm(bitLen int) float64 { return 3 * BigMul(bitLen) }
+
+// WordPadicTerm is the same modulo a word.
+const WordPadicTerm = 60.0
 
 // PrintWord is writing one line of output.
 const PrintWord = 20

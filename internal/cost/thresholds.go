@@ -6,6 +6,17 @@ const (
 	// BabyStepBits is the length of an order up to which a table of baby steps finds a
 	// logarithm sooner than Pollard's rho.
 	BabyStepBits = 26
+	// UnfactoredLogBits is the length of an order up to which baby steps find a logarithm
+	// sooner than splitting it by the primes of the order.
+	UnfactoredLogBits = 10
+	// WalkedOrder is the order up to which trying each power beats a table of baby steps.
+	WalkedOrder = 64
+	// SylowRepaid is what a field's count of square roots, times the s of its 2ˢ, must reach
+	// to repay their tables. A root saves about s²/4 products, and the tables cost about 100s.
+	SylowRepaid = 400
+	// QueriesBeforeEngines is how many small binomials a new modulus answers by themselves.
+	// By then their set-ups have cost as much as that of its engines does.
+	QueriesBeforeEngines = 8
 	// RhoBits is the length of a composite up to which Pollard's rho splits it sooner
 	// than elliptic curves.
 	RhoBits = 44

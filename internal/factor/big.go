@@ -20,17 +20,23 @@ type BigPower struct {
 // Value returns Pᴱ.
 func (f BigPower) Value() *big.Int { return integer.Pow(f.P, f.E) }
 
-// Supplied checks the primes that the caller supplied against n, the first
-// number that the call factors, and hands them to the meter.
-func Supplied(m *budget.Meter, n *big.Int) error {
-	supplied := m.Factors
-	m.Factors = nil
-	for _, p := range supplied {
-		if err := RequirePrime(m, p); err != nil {
+// Supplied checks the primes that the caller supplied, and hands them to the meter. Those
+// of ring.Factors must divide n, the first number that the call factors.
+func Supplied(m *budget.Meter, n integer.Int) error {
+	if len(m.Factors) == 0 && len(m.KnownPrimes) == 0 {
+		return nil
+	}
+	factors, all := m.Factors, slices.Concat(m.Factors, m.KnownPrimes)
+	m.Factors, m.KnownPrimes = nil, nil
+	for i, p := range all {
+		if p == nil {
+			return fault.New(fault.ErrDomain, "a prime is nil")
+		}
+		if err := RequirePrime(m, integer.Adopt(p)); err != nil {
 			return err
 		}
-		if !integer.Divides(p, n) {
-			return fault.New(fault.ErrDomain, "the supplied factor "+integer.Brief(p)+" does not divide "+integer.Brief(n))
+		if i < len(factors) && !integer.Divides(p, n.View()) {
+			return fault.New(fault.ErrDomain, "the supplied factor "+integer.Brief(p)+" does not divide "+n.String())
 		}
 		if p.IsUint64() { // RequirePrime has recorded any larger one.
 			m.Primes = append(m.Primes, p)
@@ -39,14 +45,34 @@ func Supplied(m *budget.Meter, n *big.Int) error {
 	return nil
 }
 
-// RequirePrime returns an error unless p is prime.
-func RequirePrime(m *budget.Meter, p *big.Int) error {
-	if p == nil {
-		return fault.New(fault.ErrDomain, "a prime is nil")
+// Append appends the prime powers of n ≥ 1 to dst, ascending. It is Big for a number that
+// may be a word, which needs no meter.
+func Append(m *budget.Meter, dst []integer.Power, n integer.Int) ([]integer.Power, error) {
+	if n.IsWord() {
+		var room [integer.WordPrimes]Power
+		for _, f := range AppendWord(room[:0], n.Word()) {
+			dst = append(dst, integer.Power{P: integer.Of(f.P), E: f.E})
+		}
+		return dst, nil
 	}
-	prime, err := IsPrimeBig(m, p)
+	found, _, err := Big(m, n.View())
+	if err != nil {
+		return dst, err
+	}
+	for _, f := range found {
+		dst = append(dst, integer.Power{P: integer.Adopt(f.P), E: f.E})
+	}
+	return dst, nil
+}
+
+// RequirePrime returns an error unless p is prime.
+func RequirePrime(m *budget.Meter, p integer.Int) (err error) {
+	prime := p.IsWord() && IsPrime(p.Word())
+	if !p.IsWord() {
+		prime, err = IsPrimeBig(m, p.View())
+	}
 	if err == nil && !prime {
-		return fault.New(fault.ErrNotPrime, integer.Brief(p))
+		return fault.New(fault.ErrNotPrime, p.String())
 	}
 	return err
 }
@@ -54,7 +80,7 @@ func RequirePrime(m *budget.Meter, p *big.Int) error {
 // Big returns the prime powers of n ≥ 1, ascending. With an error, it returns
 // those that it found, and the rest of n, which they do not divide.
 func Big(m *budget.Meter, n *big.Int) (found []BigPower, rest *big.Int, err error) {
-	if err := Supplied(m, n); err != nil {
+	if err := Supplied(m, integer.Adopt(n)); err != nil {
 		return nil, n, err
 	}
 	rest = n

@@ -15,7 +15,7 @@ func IsPrimeBig(m *budget.Meter, n *big.Int) (bool, error) {
 	switch {
 	case n.IsUint64():
 		return IsPrime(n.Uint64()), nil
-	case n.Sign() < 0 || n.Bit(0) == 0:
+	case n.Sign() < 0 || n.Bit(0) == 0 || word.GCD(word.BigResidue(n, oddPrimesTo53), oddPrimesTo53) != 1:
 		return false, nil
 	case m == nil:
 		return passesBigBPSW(n), nil
@@ -36,12 +36,7 @@ const oddPrimesTo53 = 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37 * 41 * 4
 
 // passesBigBPSW needs an odd n past a word. It stands in for big.Int.ProbablyPrime,
 // which panics on a prime modulo which all numbers up to 10,002 are squares.
-func passesBigBPSW(n *big.Int) bool {
-	if word.GCD(word.BigResidue(n, oddPrimesTo53), oddPrimesTo53) != 1 {
-		return false
-	}
-	return passesMillerRabin(n) && passesLucas(n)
-}
+func passesBigBPSW(n *big.Int) bool { return passesMillerRabin(n) && passesLucas(n) }
 
 var two = big.NewInt(2)
 

@@ -84,7 +84,7 @@ func (c *curves[E]) split(m *budget.Meter, first, last int) (*big.Int, error) {
 			if at < last {
 				useful = min(useful, float64(levels[at].batches-tries))
 			}
-			workers = int(max(min(float64(m.Workers), fit, useful), 1))
+			workers = int(max(min(float64(m.Cores()), fit, useful), 1))
 		}
 		batches := make([]*batch[E], workers)
 		for i := range batches {

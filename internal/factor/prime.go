@@ -7,7 +7,10 @@ import (
 )
 
 // IsPrime is the Baillie–PSW test, which no composite below 2⁶⁴ passes.
-func IsPrime(n uint64) bool {
+func IsPrime(n uint64) bool { return MayBePrime(n) && (n < 59*59 || passesBPSW(n)) }
+
+// MayBePrime reports whether n is prime or has no prime below 59, in a few nanoseconds.
+func MayBePrime(n uint64) bool {
 	if n < 2 || n&1 == 0 {
 		return n == 2
 	}
@@ -16,7 +19,7 @@ func IsPrime(n uint64) bool {
 			return n == d.p
 		}
 	}
-	return n < 59*59 || passesBPSW(n)
+	return true
 }
 
 // passesBPSW needs an n with no prime below 59. It takes Miller and Rabin's test to

@@ -19,7 +19,7 @@ func splitBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
 	if size := n.BitLen(); isa.Use.IFMA && size > cost.IFMALimbBits && size <= digits.MaxBits {
 		return onDigits(n).split(m, 0, lastLevel)
 	}
-	return narrow.Choose(n,
+	return narrow.Choose(integer.Adopt(n),
 		splitOnLimbs[[2]uint64], splitOnLimbs[[2]uint64], splitOnLimbs[[2]uint64], splitOnLimbs[[3]uint64], splitOnLimbs[[4]uint64],
 		splitOnLimbs[[5]uint64], splitOnLimbs[[6]uint64], splitOnLimbs[[8]uint64], splitOnLimbs[[12]uint64], splitOnBig,
 	)(m, n)

@@ -20,11 +20,14 @@ type Power struct {
 }
 
 // Word returns the prime powers of n, ascending: none for 0 and 1.
-func Word(n uint64) []Power {
+func Word(n uint64) []Power { return AppendWord(nil, n) }
+
+// AppendWord is Word into an empty slice. With room in that, it allocates only for the
+// elliptic curves, which the product of two large primes needs.
+func AppendWord(found []Power, n uint64) []Power {
 	if n <= 1 {
-		return nil
+		return found
 	}
-	found := make([]Power, 0, 6)
 	if e := bits.TrailingZeros64(n); e > 0 {
 		found, n = append(found, Power{2, e}), n>>e
 	}

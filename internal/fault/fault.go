@@ -53,13 +53,5 @@ func Operands(operands ...*big.Int) error {
 	return nil
 }
 
-// Narrow returns the result of a function on big numbers as a T.
-func Narrow[T constraints.Integer](x *big.Int, err error) (T, error) {
-	if err != nil {
-		return 0, err
-	}
-	if !x.IsUint64() || !word.Fits[T](x.Uint64()) {
-		return 0, New(ErrOverflow, fmt.Sprintf("%s does not fit %T", integer.Brief(x), T(0)))
-	}
-	return T(x.Uint64()), nil
-}
+// NoFactorial returns the error for a negative n.
+func NoFactorial(n integer.Int) error { return New(ErrDomain, n.String()+" has no factorial") }

@@ -2,8 +2,6 @@
 package narrow
 
 import (
-	"math/big"
-
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
@@ -12,10 +10,10 @@ import (
 //
 // Go cannot pass a generic function, so a caller passes an instance of it for each
 // type of element. A new width here then fails to compile until all callers have it.
-func Choose[F any](m *big.Int, word32, word64, limbs2, limbs3, limbs4, limbs5, limbs6, limbs8, limbs12, unbounded F) F {
+func Choose[F any](m integer.Int, word32, word64, limbs2, limbs3, limbs4, limbs5, limbs6, limbs8, limbs12, unbounded F) F {
 	// Limbs reduce by long division modulo such a number, and past 8 math/big does
 	// that faster.
-	divides := m.Bit(0) == 0 && !integer.IsPowerOfTwo(m)
+	divides := !m.IsOdd() && m.TrailingZeros() < m.BitLen()-1
 	switch size := m.BitLen(); {
 	case size <= 32:
 		return word32

@@ -47,12 +47,12 @@ type Catalogue[S Size[S], T any] interface {
 type Planner[S Size[S], T any] struct {
 	catalogue Catalogue[S, T]
 	tables    atomic.Pointer[Tables[S, T]]
-	building  Gate // Only the goroutine inside replaces the tables.
+	building  budget.Gate // Only the goroutine inside replaces the tables.
 }
 
 // New returns a planner with no tables.
 func New[S Size[S], T any](catalogue Catalogue[S, T]) *Planner[S, T] {
-	p := &Planner[S, T]{catalogue: catalogue, building: NewGate()}
+	p := &Planner[S, T]{catalogue: catalogue, building: budget.NewGate()}
 	p.tables.Store(new(Tables[S, T]))
 	return p
 }

@@ -25,18 +25,6 @@ type Engine interface {
 // A Job is a planned query.
 type Job func() (*big.Int, error)
 
-// A Handle is embedded in a public type of package primepower. It lets package crt find
-// the type's engine, and adds nothing to its API.
-type Handle struct{ engine Engine }
-
-// NewHandle wraps an engine.
-func NewHandle(e Engine) Handle { return Handle{e} }
-
-func (h Handle) unwrap() Engine { return h.engine }
-
-// EngineOf returns the engine of a type that embeds a Handle.
-func EngineOf(x interface{ unwrap() Engine }) Engine { return x.unwrap() }
-
 // Run returns each engine's answer to one query.
 func Run(m *budget.Meter, engines []Engine, n, k *big.Int) (answers []*big.Int, err error) {
 	keepTables(m, engines)

@@ -245,9 +245,11 @@ func (s subject[E]) ringChecks() map[string]func() {
 		"ringtest.TestRing ring.AddVec ring.SubVec ring.MulVec ring.ScaleVec ring.Dot ring.Pow ring.BatchInv": func() {
 			require.NoError(t, ringtest.TestRing(r))
 		},
-		"ring.Div":    s.each(func(a int) { s.same(s.inverse(a), s.residue(ring.Div(r, s.of(1), s.of(a)))) }),
-		"ring.PowBig": s.each(func(a int) { s.same(s.inverse(s.pow(a, 5)), s.residue(ring.PowBig(r, s.of(a), big.NewInt(-5)))) }),
-		"ring.InvBy":  s.byEachStrategy(ring.InvBy[E]),
+		"ring.Sum":     s.each(func(a int) { s.same((a+7)%s.m, s.residue(ring.Sum(r, []E{s.of(a), s.of(0), s.of(7)}), nil)) }),
+		"ring.Product": s.each(func(a int) { s.same(a*35%s.m, s.residue(ring.Product(r, []E{s.of(5), s.of(a), s.of(7)}), nil)) }),
+		"ring.Div":     s.each(func(a int) { s.same(s.inverse(a), s.residue(ring.Div(r, s.of(1), s.of(a)))) }),
+		"ring.PowBig":  s.each(func(a int) { s.same(s.inverse(s.pow(a, 5)), s.residue(ring.PowBig(r, s.of(a), big.NewInt(-5)))) }),
+		"ring.InvBy":   s.byEachStrategy(ring.InvBy[E]),
 		"ring.TraceInv": s.byEachStrategy(func(r ring.Ring[E], strategy ring.Strategy, a E) (E, error) {
 			return ring.TraceInv(r, strategy, a, func(string) {})
 		}),

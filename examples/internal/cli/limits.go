@@ -34,7 +34,7 @@ func (a *App) LimitFlags() {
 		return setCount(&a.memory, text)
 	})
 	a.Count(&a.workers, "workers", "the most `goroutines` for one answer (default: all cores)")
-	a.Func("factors", "known `primes` of the modulus, with commas between", func(text string) error {
+	a.Func("factors", "known `primes` of the modulus or of any p-1, with commas between", func(text string) error {
 		for prime := range strings.SplitSeq(text, ",") {
 			p, err := number.Parse(prime)
 			if err != nil {
@@ -73,7 +73,7 @@ func (a *App) MaxMemory() uint64 { return a.memory }
 
 // Options returns what the flags say, with the progress bar.
 func (a *App) Options() []ring.Option {
-	opts := []ring.Option{ring.MaxWork(a.work), ring.MaxMemory(a.memory), ring.Workers(int(min(a.workers, math.MaxInt))), ring.Factors(a.factors...)}
+	opts := []ring.Option{ring.MaxWork(a.work), ring.MaxMemory(a.memory), ring.Workers(int(min(a.workers, math.MaxInt))), ring.KnownPrimes(a.factors...)}
 	if a.bar != nil {
 		opts = append(opts, ring.Progress(a.bar.draw))
 	}

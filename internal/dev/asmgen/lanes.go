@@ -115,6 +115,9 @@ const oddHalves = operand.U8(0xf5)
 // odd moves the odd 32-bit lanes to where mul reads.
 func (g *lanes) odd(a op) op { return g.apply(g.VPSHUFD, oddHalves, a) }
 
+// loadOdd is odd from memory, where the load itself does the shuffle.
+func (g *lanes) loadOdd(m op) op { return g.apply(g.VMOVSHDUP, m) }
+
 // mul multiplies the low halves of each 64 bits.
 func (g *lanes) mul(a, b op) op { return g.apply(g.VPMULUDQ, b, a) }
 

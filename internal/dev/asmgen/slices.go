@@ -19,7 +19,11 @@ func sliceKernels(g asm) {
 			v.elementwise("scale", true, v.loadReciprocal, v.product)
 			v.skipRegular()
 		}
-		(&lanes{asm: g, size: size, bits: 64}).dot()
+		short := &modular{lanes: &lanes{asm: g, size: size, bits: 32}}
+		short.barrettKernel("mulBarrett", false)
+		short.barrettKernel("scaleBarrett", true)
+		(&lanes{asm: g, size: size, bits: 64}).dot32()
+		(&lanes{asm: g, size: size, bits: 64}).dot64()
 	}
 	for _, bits := range []int{32, 64} {
 		(&lanes{asm: g, size: 32, bits: bits}).transpose()
@@ -44,12 +48,7 @@ func (g *modular) loadReciprocal(c reg.Register) {
 
 // elementwise emits dst[i] = f(a[i], b[i]), or f(a[i], b) for a scalar b.
 func (g *modular) elementwise(name string, scalar bool, constants func(reg.Register), f func(a, b op) op) {
-	operands := "dst, a, b *byte"
-	if scalar {
-		operands = "dst, a *byte, b uint64"
-	}
-	g.begin(g.nameWithBits(name), "func("+operands+", n int, c *[5]uint64)", "works on n bytes.")
-	dst, a, b, n := g.arg("dst"), g.arg("a"), g.arg("b"), g.arg("n")
+	dst, a, b, n := g.beginElementwise(name, scalar)
 	g.loadMasks()
 	constants(g.arg("c"))
 	var y op
@@ -61,6 +60,36 @@ func (g *modular) elementwise(name string, scalar bool, constants func(reg.Regis
 			y = g.load(indexed(b, i))
 		}
 		g.move(f(g.load(indexed(a, i)), y), indexed(dst, i))
+	})
+	g.end()
+}
+
+func (g *modular) beginElementwise(name string, scalar bool) (dst, a, b, n reg.Register) {
+	operands := "dst, a, b *byte"
+	if scalar {
+		operands = "dst, a *byte, b uint64"
+	}
+	g.begin(g.nameWithBits(name), "func("+operands+", n int, c *[5]uint64)", "works on n bytes.")
+	return g.arg("dst"), g.arg("a"), g.arg("b"), g.arg("n")
+}
+
+// barrettKernel is elementwise for barrettProduct, which reads vec's constants of that name.
+func (g *modular) barrettKernel(name string, scalar bool) {
+	dst, a, b, n := g.beginElementwise(name, scalar)
+	c := g.arg("c")
+	wide := func(offset int) op { return g.apply(g.VPBROADCASTQ, at(c, offset)) }
+	g.loadModulus(c)
+	g.barrett.shift, g.barrett.factor, g.barrett.bias = wide(8), wide(16), wide(24)
+	var y, yOdd op
+	if scalar {
+		y = g.splatRegister(b)
+		yOdd = y
+	}
+	g.loop("next", n, g.size, func(i reg.Register) {
+		if !scalar {
+			y, yOdd = g.load(indexed(b, i)), g.loadOdd(indexed(b, i))
+		}
+		g.move(g.barrettProduct(g.load(indexed(a, i)), y, g.loadOdd(indexed(a, i)), yOdd), indexed(dst, i))
 	})
 	g.end()
 }
@@ -87,30 +116,6 @@ func (g *lanes) skipRegular() {
 	})
 	g.Label("found")
 	g.Store(offset, g.ReturnIndex(0))
-	g.end()
-}
-
-// dot sums the products of 32-bit lanes without reducing them: once wrapped,
-// and once by their high halves, which together give the whole sum.
-func (g *lanes) dot() {
-	g.begin(g.name("dot32"), "func(a, b *byte, n int) (wrapped, high uint64)", "sums products modulo 2⁶⁴, and their high halves.")
-	a, b, n := g.arg("a"), g.arg("b"), g.arg("n")
-	wrapped, high := g.constant(0), g.constant(0)
-	g.loop("next", n, g.size, func(i reg.Register) {
-		x, y := g.load(indexed(a, i)), g.load(indexed(b, i))
-		even, odd := g.mul(x, y), g.mul(g.odd(x), g.odd(y))
-		g.VPADDQ(g.add(even, odd), wrapped, wrapped)
-		g.VPADDQ(g.add(g.shiftRight(even, 32), g.shiftRight(odd, 32)), high, high)
-	})
-	spill := g.AllocLocal(g.size)
-	for i, sums := range []op{wrapped, high} {
-		g.move(sums, spill)
-		total := g.copyOf(spill)
-		for offset := 8; offset < g.size; offset += 8 {
-			g.ADDQ(spill.Offset(offset), total)
-		}
-		g.Store(total, g.ReturnIndex(i))
-	}
 	g.end()
 }
 

@@ -1,5 +1,6 @@
-// Package integer is what math/big lacks: valuations, roots and short printing.
-// Its functions return new numbers, and change none.
+// Package integer has [Int], an integer that stays in a word for as long as it fits, and
+// what math/big lacks: valuations, roots and short printing. Its functions return new
+// numbers, and change none.
 package integer
 
 import (
@@ -42,9 +43,6 @@ func MulMod(x, y, m *big.Int) *big.Int { return Mod(Mul(x, y), m) }
 
 // GCD returns the greatest common divisor.
 func GCD(x, y *big.Int) *big.Int { return new(big.Int).GCD(nil, nil, x, y) }
-
-// LCM returns the least common multiple of two positive numbers.
-func LCM(x, y *big.Int) *big.Int { return Mul(x, Quo(y, GCD(x, y))) }
 
 // Divides reports whether d divides x.
 func Divides(d, x *big.Int) bool { return Mod(x, d).Sign() == 0 }
@@ -135,12 +133,4 @@ func Brief(x *big.Int) string {
 		return fmt.Sprintf("(a number of %d bits)", x.BitLen())
 	}
 	return x.String()
-}
-
-// BriefPower prints pᵉ for a message.
-func BriefPower(p *big.Int, e int) string {
-	if e == 1 {
-		return Brief(p)
-	}
-	return fmt.Sprintf("%s^%d", Brief(p), e)
 }

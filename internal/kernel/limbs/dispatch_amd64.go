@@ -174,3 +174,5 @@ func combine(t *[6]int64, x, y, m *signed, n int) {
 		combineModBMI(t, &x[0], &y[0], &m[0], n)
 	}
 }
+
+func (m *Modulus[L]) squareInRegisters(*L, int) bool { return false }

@@ -16,3 +16,5 @@ func (m *Modulus[L]) mulBlocks(_, _, _ []L) int { return 0 }
 func divsteps(t *[6]int64, delta, f, g int64) int64 { return divstepsGo(t, delta, f, g) }
 
 func combine(t *[6]int64, x, y, m *signed, n int) { combineGo(t, x, y, m, n) }
+
+func (m *Modulus[L]) squareInRegisters(*L, int) bool { return false }

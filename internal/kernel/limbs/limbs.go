@@ -38,13 +38,14 @@ type Modulus[L Array] struct {
 	bitLen   int
 
 	odd, powerOfTwo bool
-	adx, ifma       bool // which kernels to use
-	spare           bool // m's top bit is clear
+	adx, ifma       bool      // which kernels to use
+	level           isa.Level // of the vector kernels
+	spare           bool      // m's top bit is clear
 }
 
 // New needs 1 ≤ m < 2^(64·limbs).
 func New[L Array](m *big.Int) *Modulus[L] {
-	r := &Modulus[L]{m: FromBig[L](m), bitLen: m.BitLen(), odd: m.Bit(0) == 1, adx: isa.Use.ADX}
+	r := &Modulus[L]{m: FromBig[L](m), bitLen: m.BitLen(), odd: m.Bit(0) == 1, adx: isa.Use.ADX, level: isa.Use.Vector}
 	n := len(r.m)
 	r.spare = r.bitLen < 64*n
 	r.powerOfTwo = integer.IsPowerOfTwo(m)
@@ -183,41 +184,4 @@ func (m *Modulus[L]) Multiplication() Multiplication {
 		return ByADX
 	}
 	return ByPortableMontgomery
-}
-
-// Dot sets z to the sum of x[i]·y[i]/R.
-func (m *Modulus[L]) Dot(z *L, x, y []L) {
-	var sum L
-	if m.powerOfTwo && !m.odd {
-		m.dotLow(&sum, x, y[:len(x)])
-		*z = sum
-		return
-	}
-	var products [16]L
-	for i := 0; i < len(x); i += len(products) {
-		n := min(len(products), len(x)-i)
-		m.MulVec(products[:n], x[i:], y[i:])
-		for j := range n {
-			m.Add(&sum, &sum, &products[j])
-		}
-	}
-	*z = sum
-}
-
-// dotLow sums a column of limb products at a time, as far as the mask reaches.
-func (m *Modulus[L]) dotLow(z *L, x, y []L) {
-	var s0, s1, s2 uint64
-	for column := 0; 64*column < m.bitLen-1; column++ {
-		s0, s1, s2 = s1, s2, 0
-		for j := 0; j <= column; j++ {
-			for i := range x {
-				hi, lo := bits.Mul64(x[i][j], y[i][column-j])
-				var carry uint64
-				s0, carry = bits.Add64(s0, lo, 0)
-				s1, carry = bits.Add64(s1, hi, carry)
-				s2, _ = bits.Add64(s2, 0, carry)
-			}
-		}
-		(*z)[column] = s0 & m.mask[column]
-	}
 }

@@ -74,10 +74,30 @@ func scale64AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func skip64AVX2(a *byte, n int, top uint64) int
 
+// mulBarrett32AVX2 works on n bytes.
+//
+//go:noescape
+func mulBarrett32AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
+
+// scaleBarrett32AVX2 works on n bytes.
+//
+//go:noescape
+func scaleBarrett32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+
 // dot32AVX2 sums products modulo 2⁶⁴, and their high halves.
 //
 //go:noescape
 func dot32AVX2(a *byte, b *byte, n int) (wrapped uint64, high uint64)
+
+// dot64AVX2 writes six vectors of 64 bytes: wrapped and high for each weight of the products of halves.
+//
+//go:noescape
+func dot64AVX2(sums *[6][8]uint64, a *byte, b *byte, n int)
+
+// dotPermuted64AVX2 is dot64 with the 32-bit lanes of each vector of b in that order.
+//
+//go:noescape
+func dotPermuted64AVX2(sums *[6][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
 
 // add32AVX512 works on n bytes.
 //
@@ -149,10 +169,30 @@ func scale64AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func skip64AVX512(a *byte, n int, top uint64) int
 
+// mulBarrett32AVX512 works on n bytes.
+//
+//go:noescape
+func mulBarrett32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
+
+// scaleBarrett32AVX512 works on n bytes.
+//
+//go:noescape
+func scaleBarrett32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+
 // dot32AVX512 sums products modulo 2⁶⁴, and their high halves.
 //
 //go:noescape
 func dot32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64)
+
+// dot64AVX512 writes six vectors of 64 bytes: wrapped and high for each weight of the products of halves.
+//
+//go:noescape
+func dot64AVX512(sums *[6][8]uint64, a *byte, b *byte, n int)
+
+// dotPermuted64AVX512 is dot64 with the 32-bit lanes of each vector of b in that order.
+//
+//go:noescape
+func dotPermuted64AVX512(sums *[6][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
 
 // transpose32AVX2 transposes a matrix whose rows are srcRow bytes into one whose rows are dstRow bytes.
 //

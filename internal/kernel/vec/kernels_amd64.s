@@ -661,6 +661,88 @@ found:
 	VZEROUPPER
 	RET
 
+// func mulBarrett32AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
+// Requires: AVX, AVX2
+TEXT ·mulBarrett32AVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         b+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         c+32(FP), SI
+	VPBROADCASTD (SI), Y0
+	VPBROADCASTQ 8(SI), Y1
+	VPBROADCASTQ 16(SI), Y2
+	VPBROADCASTQ 24(SI), Y3
+	MOVQ         $0x00000000, SI
+
+next:
+	VMOVDQU   (DX)(SI*1), Y4
+	VMOVSHDUP (DX)(SI*1), Y5
+	VMOVDQU   (CX)(SI*1), Y6
+	VMOVSHDUP (CX)(SI*1), Y7
+	VPMULUDQ  Y4, Y6, Y4
+	VPMULUDQ  Y5, Y7, Y5
+	VSHUFPS   $0x88, Y5, Y4, Y6
+	VPSRLVQ   Y1, Y4, Y4
+	VPMULUDQ  Y2, Y4, Y4
+	VPSUBQ    Y3, Y4, Y4
+	VPSRLVQ   Y1, Y5, Y5
+	VPMULUDQ  Y2, Y5, Y5
+	VPSUBQ    Y3, Y5, Y5
+	VSHUFPS   $0xdd, Y5, Y4, Y4
+	VPMULLD   Y0, Y4, Y4
+	VPSUBD    Y4, Y6, Y4
+	VPSUBD    Y0, Y4, Y5
+	VPMINUD   Y4, Y5, Y4
+	VPSHUFD   $0xd8, Y4, Y4
+	VMOVDQU   Y4, (AX)(SI*1)
+	ADDQ      $0x00000020, SI
+	CMPQ      SI, BX
+	JB        next
+	VZEROUPPER
+	RET
+
+// func scaleBarrett32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+// Requires: AVX, AVX2
+TEXT ·scaleBarrett32AVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         b+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         c+32(FP), SI
+	VPBROADCASTD (SI), Y0
+	VPBROADCASTQ 8(SI), Y1
+	VPBROADCASTQ 16(SI), Y2
+	VPBROADCASTQ 24(SI), Y3
+	VMOVQ        DX, X4
+	VPBROADCASTD X4, Y4
+	MOVQ         $0x00000000, DX
+
+next:
+	VMOVDQU   (CX)(DX*1), Y5
+	VMOVSHDUP (CX)(DX*1), Y6
+	VPMULUDQ  Y4, Y5, Y5
+	VPMULUDQ  Y4, Y6, Y6
+	VSHUFPS   $0x88, Y6, Y5, Y7
+	VPSRLVQ   Y1, Y5, Y5
+	VPMULUDQ  Y2, Y5, Y5
+	VPSUBQ    Y3, Y5, Y5
+	VPSRLVQ   Y1, Y6, Y6
+	VPMULUDQ  Y2, Y6, Y6
+	VPSUBQ    Y3, Y6, Y6
+	VSHUFPS   $0xdd, Y6, Y5, Y5
+	VPMULLD   Y0, Y5, Y5
+	VPSUBD    Y5, Y7, Y5
+	VPSUBD    Y0, Y5, Y6
+	VPMINUD   Y5, Y6, Y5
+	VPSHUFD   $0xd8, Y5, Y5
+	VMOVDQU   Y5, (AX)(DX*1)
+	ADDQ      $0x00000020, DX
+	CMPQ      DX, BX
+	JB        next
+	VZEROUPPER
+	RET
+
 // func dot32AVX2(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 // Requires: AVX, AVX2
 TEXT ·dot32AVX2(SB), NOSPLIT, $32-40
@@ -682,11 +764,11 @@ next:
 	VPSHUFD  $0xf5, Y2, Y2
 	VPSHUFD  $0xf5, Y3, Y3
 	VPMULUDQ Y3, Y2, Y2
-	VPADDQ   Y2, Y4, Y3
-	VPADDQ   Y3, Y0, Y0
 	VPSRLQ   $0x20, Y4, Y3
+	VPADDQ   Y2, Y4, Y4
 	VPSRLQ   $0x20, Y2, Y2
 	VPADDQ   Y2, Y3, Y2
+	VPADDQ   Y4, Y0, Y0
 	VPADDQ   Y2, Y1, Y1
 	ADDQ     $0x00000020, BX
 	CMPQ     BX, DX
@@ -703,6 +785,130 @@ next:
 	ADDQ     16(SP), AX
 	ADDQ     24(SP), AX
 	MOVQ     AX, high+32(FP)
+	VZEROUPPER
+	RET
+
+// func dot64AVX2(sums *[6][8]uint64, a *byte, b *byte, n int)
+// Requires: AVX, AVX2
+TEXT ·dot64AVX2(SB), NOSPLIT, $0-32
+	MOVQ         a+8(FP), AX
+	MOVQ         b+16(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x00000000, BX
+
+next:
+	VMOVDQU   (AX)(BX*1), Y6
+	VMOVSHDUP (AX)(BX*1), Y7
+	VMOVDQU   (CX)(BX*1), Y8
+	VMOVSHDUP (CX)(BX*1), Y9
+	VPMULUDQ  Y8, Y6, Y10
+	VPSRLQ    $0x20, Y10, Y11
+	VPADDQ    Y10, Y0, Y0
+	VPADDQ    Y11, Y1, Y1
+	VPMULUDQ  Y9, Y6, Y6
+	VPMULUDQ  Y8, Y7, Y8
+	VPSRLQ    $0x20, Y6, Y10
+	VPADDQ    Y8, Y6, Y6
+	VPSRLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y10, Y8
+	VPADDQ    Y6, Y2, Y2
+	VPADDQ    Y8, Y3, Y3
+	VPMULUDQ  Y9, Y7, Y6
+	VPSRLQ    $0x20, Y6, Y7
+	VPADDQ    Y6, Y4, Y4
+	VPADDQ    Y7, Y5, Y5
+	ADDQ      $0x00000020, BX
+	CMPQ      BX, DX
+	JB        next
+	MOVQ      sums+0(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 64(AX)
+	VMOVDQU   Y2, 128(AX)
+	VMOVDQU   Y3, 192(AX)
+	VMOVDQU   Y4, 256(AX)
+	VMOVDQU   Y5, 320(AX)
+	VZEROUPPER
+	RET
+
+// func dotPermuted64AVX2(sums *[6][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
+// Requires: AVX, AVX2
+TEXT ·dotPermuted64AVX2(SB), NOSPLIT, $0-40
+	MOVQ         order+32(FP), AX
+	VMOVDQU      (AX), Y0
+	VPSHUFD      $0xf5, Y0, Y1
+	MOVQ         a+8(FP), AX
+	MOVQ         b+16(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X6
+	VPBROADCASTQ X6, Y6
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X7
+	VPBROADCASTQ X7, Y7
+	MOVQ         $0x00000000, BX
+
+next:
+	VMOVDQU   (AX)(BX*1), Y8
+	VMOVSHDUP (AX)(BX*1), Y9
+	VMOVDQU   (CX)(BX*1), Y10
+	VPERMD    Y10, Y0, Y11
+	VPERMD    Y10, Y1, Y10
+	VPMULUDQ  Y11, Y8, Y12
+	VPSRLQ    $0x20, Y12, Y13
+	VPADDQ    Y12, Y2, Y2
+	VPADDQ    Y13, Y3, Y3
+	VPMULUDQ  Y10, Y8, Y8
+	VPMULUDQ  Y11, Y9, Y11
+	VPSRLQ    $0x20, Y8, Y12
+	VPADDQ    Y11, Y8, Y8
+	VPSRLQ    $0x20, Y11, Y11
+	VPADDQ    Y11, Y12, Y11
+	VPADDQ    Y8, Y4, Y4
+	VPADDQ    Y11, Y5, Y5
+	VPMULUDQ  Y10, Y9, Y8
+	VPSRLQ    $0x20, Y8, Y9
+	VPADDQ    Y8, Y6, Y6
+	VPADDQ    Y9, Y7, Y7
+	ADDQ      $0x00000020, BX
+	CMPQ      BX, DX
+	JB        next
+	MOVQ      sums+0(FP), AX
+	VMOVDQU   Y2, (AX)
+	VMOVDQU   Y3, 64(AX)
+	VMOVDQU   Y4, 128(AX)
+	VMOVDQU   Y5, 192(AX)
+	VMOVDQU   Y6, 256(AX)
+	VMOVDQU   Y7, 320(AX)
 	VZEROUPPER
 	RET
 
@@ -1266,6 +1472,88 @@ found:
 	VZEROUPPER
 	RET
 
+// func mulBarrett32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
+// Requires: AVX, AVX512F
+TEXT ·mulBarrett32AVX512(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         b+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         c+32(FP), SI
+	VPBROADCASTD (SI), Z0
+	VPBROADCASTQ 8(SI), Z1
+	VPBROADCASTQ 16(SI), Z2
+	VPBROADCASTQ 24(SI), Z3
+	MOVQ         $0x00000000, SI
+
+next:
+	VMOVDQU64 (DX)(SI*1), Z4
+	VMOVSHDUP (DX)(SI*1), Z5
+	VMOVDQU64 (CX)(SI*1), Z6
+	VMOVSHDUP (CX)(SI*1), Z7
+	VPMULUDQ  Z4, Z6, Z4
+	VPMULUDQ  Z5, Z7, Z5
+	VSHUFPS   $0x88, Z5, Z4, Z6
+	VPSRLVQ   Z1, Z4, Z4
+	VPMULUDQ  Z2, Z4, Z4
+	VPSUBQ    Z3, Z4, Z4
+	VPSRLVQ   Z1, Z5, Z5
+	VPMULUDQ  Z2, Z5, Z5
+	VPSUBQ    Z3, Z5, Z5
+	VSHUFPS   $0xdd, Z5, Z4, Z4
+	VPMULLD   Z0, Z4, Z4
+	VPSUBD    Z4, Z6, Z4
+	VPSUBD    Z0, Z4, Z5
+	VPMINUD   Z4, Z5, Z4
+	VPSHUFD   $0xd8, Z4, Z4
+	VMOVDQU64 Z4, (AX)(SI*1)
+	ADDQ      $0x00000040, SI
+	CMPQ      SI, BX
+	JB        next
+	VZEROUPPER
+	RET
+
+// func scaleBarrett32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+// Requires: AVX, AVX512F
+TEXT ·scaleBarrett32AVX512(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         b+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         c+32(FP), SI
+	VPBROADCASTD (SI), Z0
+	VPBROADCASTQ 8(SI), Z1
+	VPBROADCASTQ 16(SI), Z2
+	VPBROADCASTQ 24(SI), Z3
+	VMOVQ        DX, X4
+	VPBROADCASTD X4, Z4
+	MOVQ         $0x00000000, DX
+
+next:
+	VMOVDQU64 (CX)(DX*1), Z5
+	VMOVSHDUP (CX)(DX*1), Z6
+	VPMULUDQ  Z4, Z5, Z5
+	VPMULUDQ  Z4, Z6, Z6
+	VSHUFPS   $0x88, Z6, Z5, Z7
+	VPSRLVQ   Z1, Z5, Z5
+	VPMULUDQ  Z2, Z5, Z5
+	VPSUBQ    Z3, Z5, Z5
+	VPSRLVQ   Z1, Z6, Z6
+	VPMULUDQ  Z2, Z6, Z6
+	VPSUBQ    Z3, Z6, Z6
+	VSHUFPS   $0xdd, Z6, Z5, Z5
+	VPMULLD   Z0, Z5, Z5
+	VPSUBD    Z5, Z7, Z5
+	VPSUBD    Z0, Z5, Z6
+	VPMINUD   Z5, Z6, Z5
+	VPSHUFD   $0xd8, Z5, Z5
+	VMOVDQU64 Z5, (AX)(DX*1)
+	ADDQ      $0x00000040, DX
+	CMPQ      DX, BX
+	JB        next
+	VZEROUPPER
+	RET
+
 // func dot32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 // Requires: AVX, AVX512F
 TEXT ·dot32AVX512(SB), NOSPLIT, $64-40
@@ -1287,11 +1575,11 @@ next:
 	VPSHUFD   $0xf5, Z2, Z2
 	VPSHUFD   $0xf5, Z3, Z3
 	VPMULUDQ  Z3, Z2, Z2
-	VPADDQ    Z2, Z4, Z3
-	VPADDQ    Z3, Z0, Z0
 	VPSRLQ    $0x20, Z4, Z3
+	VPADDQ    Z2, Z4, Z4
 	VPSRLQ    $0x20, Z2, Z2
 	VPADDQ    Z2, Z3, Z2
+	VPADDQ    Z4, Z0, Z0
 	VPADDQ    Z2, Z1, Z1
 	ADDQ      $0x00000040, BX
 	CMPQ      BX, DX
@@ -1316,6 +1604,130 @@ next:
 	ADDQ      48(SP), AX
 	ADDQ      56(SP), AX
 	MOVQ      AX, high+32(FP)
+	VZEROUPPER
+	RET
+
+// func dot64AVX512(sums *[6][8]uint64, a *byte, b *byte, n int)
+// Requires: AVX, AVX512F
+TEXT ·dot64AVX512(SB), NOSPLIT, $0-32
+	MOVQ         a+8(FP), AX
+	MOVQ         b+16(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Z3
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Z4
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Z5
+	MOVQ         $0x00000000, BX
+
+next:
+	VMOVDQU64 (AX)(BX*1), Z6
+	VMOVSHDUP (AX)(BX*1), Z7
+	VMOVDQU64 (CX)(BX*1), Z8
+	VMOVSHDUP (CX)(BX*1), Z9
+	VPMULUDQ  Z8, Z6, Z10
+	VPSRLQ    $0x20, Z10, Z11
+	VPADDQ    Z10, Z0, Z0
+	VPADDQ    Z11, Z1, Z1
+	VPMULUDQ  Z9, Z6, Z6
+	VPMULUDQ  Z8, Z7, Z8
+	VPSRLQ    $0x20, Z6, Z10
+	VPADDQ    Z8, Z6, Z6
+	VPSRLQ    $0x20, Z8, Z8
+	VPADDQ    Z8, Z10, Z8
+	VPADDQ    Z6, Z2, Z2
+	VPADDQ    Z8, Z3, Z3
+	VPMULUDQ  Z9, Z7, Z6
+	VPSRLQ    $0x20, Z6, Z7
+	VPADDQ    Z6, Z4, Z4
+	VPADDQ    Z7, Z5, Z5
+	ADDQ      $0x00000040, BX
+	CMPQ      BX, DX
+	JB        next
+	MOVQ      sums+0(FP), AX
+	VMOVDQU64 Z0, (AX)
+	VMOVDQU64 Z1, 64(AX)
+	VMOVDQU64 Z2, 128(AX)
+	VMOVDQU64 Z3, 192(AX)
+	VMOVDQU64 Z4, 256(AX)
+	VMOVDQU64 Z5, 320(AX)
+	VZEROUPPER
+	RET
+
+// func dotPermuted64AVX512(sums *[6][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
+// Requires: AVX, AVX512F
+TEXT ·dotPermuted64AVX512(SB), NOSPLIT, $0-40
+	MOVQ         order+32(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPSHUFD      $0xf5, Z0, Z1
+	MOVQ         a+8(FP), AX
+	MOVQ         b+16(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Z3
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Z4
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Z5
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X6
+	VPBROADCASTQ X6, Z6
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X7
+	VPBROADCASTQ X7, Z7
+	MOVQ         $0x00000000, BX
+
+next:
+	VMOVDQU64 (AX)(BX*1), Z8
+	VMOVSHDUP (AX)(BX*1), Z9
+	VMOVDQU64 (CX)(BX*1), Z10
+	VPERMD    Z10, Z0, Z11
+	VPERMD    Z10, Z1, Z10
+	VPMULUDQ  Z11, Z8, Z12
+	VPSRLQ    $0x20, Z12, Z13
+	VPADDQ    Z12, Z2, Z2
+	VPADDQ    Z13, Z3, Z3
+	VPMULUDQ  Z10, Z8, Z8
+	VPMULUDQ  Z11, Z9, Z11
+	VPSRLQ    $0x20, Z8, Z12
+	VPADDQ    Z11, Z8, Z8
+	VPSRLQ    $0x20, Z11, Z11
+	VPADDQ    Z11, Z12, Z11
+	VPADDQ    Z8, Z4, Z4
+	VPADDQ    Z11, Z5, Z5
+	VPMULUDQ  Z10, Z9, Z8
+	VPSRLQ    $0x20, Z8, Z9
+	VPADDQ    Z8, Z6, Z6
+	VPADDQ    Z9, Z7, Z7
+	ADDQ      $0x00000040, BX
+	CMPQ      BX, DX
+	JB        next
+	MOVQ      sums+0(FP), AX
+	VMOVDQU64 Z2, (AX)
+	VMOVDQU64 Z3, 64(AX)
+	VMOVDQU64 Z4, 128(AX)
+	VMOVDQU64 Z5, 192(AX)
+	VMOVDQU64 Z6, 256(AX)
+	VMOVDQU64 Z7, 320(AX)
 	VZEROUPPER
 	RET
 

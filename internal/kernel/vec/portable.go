@@ -1,8 +1,6 @@
 package vec
 
 import (
-	"math/bits"
-
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -80,10 +78,17 @@ func fallGo[T constraints.Integer](dst []T, n []uint32, stride uint32, m *word.M
 	}
 }
 
-// dotGo sums exactly in three words, and reduces once.
-func dotGo[T constraints.Integer](a, b []T, m uint64) uint64 {
-	s0, s1, s2 := word.AddProducts(0, 0, a, b)
-	return bits.Rem64(bits.Rem64(s2, s1, m), s0, m)
+func dotGo[T constraints.Integer](a, b []T) (sum word.Triple) {
+	sum[0], sum[1], sum[2] = word.AddProducts(0, 0, a, b)
+	return sum
+}
+
+func limbProductsGo(columns []word.Triple, a, b []uint64, limbs int) {
+	for j := 0; j < limbs && len(a) > 0; j++ {
+		for k := range limbs {
+			columns[j+k].AddEvery(limbs, a[j:], b[k:])
+		}
+	}
 }
 
 // TransposeGo is Transpose for any element.

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/kernel/isa"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
@@ -28,6 +29,8 @@ type Modulus[T constraints.Integer] struct {
 	// constants are m, 1/m, m normalised, its reciprocal and the shift, in the
 	// width of a lane.
 	constants [5]uint64
+	// barrett is set for m < 2³¹, whose products have faster kernels. See barrettConstants.
+	barrett [5]uint64
 }
 
 type (
@@ -41,13 +44,19 @@ type kernelSet struct {
 	size                int // bytes in a vector
 	add, sub, mul, mont sliceKernel
 	offset, scale       scalarKernel
+	mulBarrett          sliceKernel
+	scaleBarrett        scalarKernel
 	skip                func(a *byte, n int, top uint64) int
 	dot                 func(a, b *byte, n int) (wrapped, high uint64)
+	wideDot             isa.Level // that of dot64, for 64-bit lanes
 	transpose           func(dst, src *byte, dstRow, srcRow int)
 	fall                func(dst, n *byte, length int, mask, steps, scale uint64, c *[5]uint64)
 }
 
 var noKernels kernelSet
+
+// kernels returns the set in use for lanes of 4 or 8 bytes.
+func kernels(laneBytes int) *kernelSet { return kernelsAt(isa.Use.Vector, laneBytes) }
 
 // New needs m ≥ 1, which T can hold.
 func New[T constraints.Integer](m uint64) Modulus[T] {
@@ -62,9 +71,30 @@ func New[T constraints.Integer](m uint64) Modulus[T] {
 		v.set = kernels(8)
 		v.constants = [5]uint64{m, v.Mont.Inv, m << v.Shift, v.Recip, uint64(v.Shift)}
 	}
+	if m>>31 == 0 {
+		v.barrett = barrettConstants(m)
+	}
 	v.setOfT = kernels(sizeOf[T]())
 	v.lanes = max(v.set.size/sizeOf[T](), 1)
 	return v
+}
+
+// barrettConstants returns m < 2³¹, a shift s, a factor and a bias. For a product t of two
+// residues, ⌊(⌊t/2ˢ⌋·factor - bias)/2³²⌋ is then ⌊t/m⌋ or one less.
+//
+// The shift leaves at most top < 2³², and the factor is 2^(s+32)/m to the nearest integer. If
+// that is too high, the bias takes off the most that it can add. So the estimate never passes
+// t/m, and falls short by at most (2ˢ-1)/m + ⌈top/2⌉/2³². With x = m/2³¹ and y = top/2³² ≥ 1/2,
+// that is about x/2y + y/2, which is below 1: y is x² or 2x² where x > 1/2.
+func barrettConstants(m uint64) [5]uint64 {
+	greatest := (m - 1) * (m - 1)
+	shift := max(bits.Len64(greatest)-32, 0)
+	factor, rest := uint64(1)<<(shift+32)/m, uint64(1)<<(shift+32)%m
+	var bias uint64
+	if 2*rest > m {
+		factor, bias = factor+1, (greatest>>shift+1)/2
+	}
+	return [5]uint64{m, uint64(shift), factor, bias}
 }
 
 func sizeOf[T constraints.Integer]() int { return int(unsafe.Sizeof(T(0))) }
@@ -106,9 +136,13 @@ func (v *Modulus[T]) SubVec(dst, a, b []T) {
 
 // MulVec sets dst[i] = a[i]·b[i].
 func (v *Modulus[T]) MulVec(dst, a, b []T) {
-	n := v.whole(len(dst), v.set.mul != nil)
+	kernel, constants := v.set.mul, &v.constants
+	if v.M>>31 == 0 && v.set.mulBarrett != nil {
+		kernel, constants = v.set.mulBarrett, &v.barrett
+	}
+	n := v.whole(len(dst), kernel != nil)
 	if n > 0 {
-		v.set.mul(first(dst), first(a), first(b), n*sizeOf[T](), &v.constants)
+		kernel(first(dst), first(a), first(b), n*sizeOf[T](), constants)
 	}
 	if n < len(dst) {
 		mulGo(dst[n:], a[n:], b[n:], &v.Modulus)
@@ -155,9 +189,13 @@ func (v *Modulus[T]) OffsetVec(dst, a []T, c T) {
 
 // ScaleVec sets dst[i] = a[i]·c.
 func (v *Modulus[T]) ScaleVec(dst, a []T, c T) {
-	n := v.whole(len(dst), v.set.scale != nil)
+	kernel, constants := v.set.scale, &v.constants
+	if v.M>>31 == 0 && v.set.scaleBarrett != nil {
+		kernel, constants = v.set.scaleBarrett, &v.barrett
+	}
+	n := v.whole(len(dst), kernel != nil)
 	if n > 0 {
-		v.set.scale(first(dst), first(a), uint64(c), n*sizeOf[T](), &v.constants)
+		kernel(first(dst), first(a), uint64(c), n*sizeOf[T](), constants)
 	}
 	if n < len(dst) {
 		scaleGo(dst[n:], a[n:], uint64(c), &v.Modulus)
@@ -194,22 +232,6 @@ func greatestRemainder(n []uint32, mask uint32) (greatest uint32) {
 		greatest = max(greatest, n[i]&mask)
 	}
 	return greatest
-}
-
-// dotBlock keeps the kernel's sums of 32-bit halves below 2⁶⁴.
-const dotBlock = 1 << 20
-
-// Dot returns the sum of a[i]·b[i].
-func (v *Modulus[T]) Dot(a, b []T) T {
-	var sum uint64
-	for v.set.dot != nil && len(a) >= v.lanes {
-		n := v.whole(min(len(a), dotBlock), true)
-		wrapped, high := v.set.dot(first(a), first(b), n*sizeOf[T]())
-		lo, carry := bits.Add64(high<<32, wrapped-high<<32, 0)
-		sum = word.Add(sum, bits.Rem64(high>>32+carry, lo, v.M), v.M)
-		a, b = a[n:], b[n:]
-	}
-	return T(word.Add(sum, dotGo(a, b, v.M), v.M))
 }
 
 // IndexIrregular returns the index of the first value outside [1, m), or -1.

@@ -1,7 +1,6 @@
 package word
 
 import (
-	"iter"
 	"math"
 	"math/big"
 	"math/bits"
@@ -118,10 +117,10 @@ func FactorialExponent(n, p uint64) (e uint64) {
 	return e
 }
 
-// Narrowed returns the result of a function on big numbers, which all fit T.
-func Narrowed[T constraints.Integer](numbers iter.Seq[*big.Int], err error) (iter.Seq[T], error) {
-	if err != nil {
-		return nil, err
+// Remove writes x ≠ 0 as rest·pᵉ with the greatest e, for p ≥ 2.
+func Remove(x, p uint64) (rest uint64, e int) {
+	for ; x%p == 0; e++ {
+		x /= p
 	}
-	return func(yield func(T) bool) { numbers(func(x *big.Int) bool { return yield(T(x.Uint64())) }) }, nil
+	return x, e
 }

@@ -93,25 +93,5 @@ func (m *Modulus) MulRecip(a, b uint64) uint64 {
 	return r >> (m.Shift & 63)
 }
 
-// Pow returns aᵉ. Squarings and products are separate chains, so they overlap.
-func (m *Modulus) Pow(a, e uint64) uint64 {
-	switch {
-	case m.M == 1:
-		return 0
-	case m.M&1 == 1 && m.M>>32 == 0:
-		return m.Mont.powSmall(m.ToMont(a), m.radix, e)
-	case m.M&1 == 1:
-		return m.Mont.MulPow(1, m.ToMont(a), m.radix, e)
-	}
-	x := uint64(1)
-	for ; e != 0; e >>= 1 {
-		if e&1 == 1 {
-			x = m.Mul(x, a)
-		}
-		a = m.Mul(a, a)
-	}
-	return x
-}
-
 // ToMont returns a·2⁶⁴.
 func (m *Modulus) ToMont(a uint64) uint64 { return m.Mul(a, m.radix) }

@@ -37,30 +37,6 @@ func (m Montgomery) Reduce(hi, lo uint64) uint64 {
 // Mul returns ab/R. One operand must be below M.
 func (m Montgomery) Mul(a, b uint64) uint64 { return m.Reduce(bits.Mul64(a, b)) }
 
-// MulPow returns x·(a/R)ᵉ, where one is R mod M. The factor is picked before the
-// product, so that neither chain waits for a choice.
-func (m Montgomery) MulPow(x, a, one, e uint64) uint64 {
-	for ; e != 0; e >>= 1 {
-		factor := one ^ (one^a)&-(e&1) // This is Select, which as a call is slower here.
-		a = m.Mul(a, a)
-		x = m.Mul(x, factor)
-	}
-	return x
-}
-
-// powSmall returns aᵉ for M < 2³², given a·R and R mod M. A product t fits a word,
-// so -t/R is just the high word of (t·Inv mod R)·M, which needs no correction. The
-// signs cancel if a is held as -a·R.
-func (m Montgomery) powSmall(a, one, e uint64) uint64 {
-	x := uint64(1)
-	a, one = m.M-a, m.M-one
-	for ; e != 0; e >>= 1 {
-		x, _ = bits.Mul64(x*(Select(e&1, a, one)*m.Inv), m.M)
-		a, _ = bits.Mul64(a*a*m.Inv, m.M)
-	}
-	return x
-}
-
 // Halve returns x/2ᵏ, for x < M and k ≤ 128.
 func (m Montgomery) Halve(x, k uint64) uint64 {
 	if k > 64 {

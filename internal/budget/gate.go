@@ -1,6 +1,4 @@
-package planner
-
-import "github.com/zmod-go/zmod/internal/budget"
+package budget
 
 // A Gate lets one goroutine at a time build what several of them share. Unlike a
 // mutex, it lets a waiter leave when its context is cancelled.
@@ -10,7 +8,7 @@ type Gate struct{ inside chan struct{} }
 func NewGate() Gate { return Gate{make(chan struct{}, 1)} }
 
 // Enter waits until no one is inside, or returns the error of the meter's context.
-func (g Gate) Enter(m *budget.Meter) error {
+func (g Gate) Enter(m *Meter) error {
 	if g.TryEnter() {
 		return nil
 	}

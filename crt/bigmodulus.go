@@ -1,0 +1,142 @@
+package crt
+
+import (
+	"context"
+	"iter"
+	"math/big"
+	"slices"
+	"sync"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// BigModulus is [Modulus] for numbers of any size. Each method gives what the function of
+// its name with the suffix Big gives.
+type BigModulus struct {
+	factored  factored
+	settings  budget.Settings
+	binomials func() *BigBinomials // It makes them at its first call.
+
+	mu sync.Mutex
+	// primes are those that were supplied, and that any question has paid to find. They all
+	// come from m and the p-1 below it, so they are few. The slice is replaced, never changed.
+	primes []*big.Int
+}
+
+// NewBigModulus factors m in full, with the cost and errors of [ring.FactorBig]. Primes from
+// [ring.KnownPrimes] help it, and help later with each p-1. The context is for this call alone.
+func NewBigModulus(ctx context.Context, m *big.Int, opts ...Option) (*BigModulus, error) {
+	if err := fault.BigModulus(m); err != nil {
+		return nil, err
+	}
+	b := &BigModulus{factored: factored{m: integer.FromBig(m)}, settings: budget.Apply(opts)}
+	c := call{factored: &b.factored, meter: budget.Start(ctx, b.settings)}
+	if err := factor.Supplied(c.meter, c.m); err != nil {
+		return nil, err
+	}
+	if err := c.factor(); err != nil {
+		return nil, err
+	}
+	b.settings.Factors, b.settings.KnownPrimes = nil, nil
+	for _, q := range c.parts {
+		b.primes = append(b.primes, q.P.View())
+	}
+	b.remember(c.meter.Primes)
+	b.binomials = sync.OnceValue(func() *BigBinomials { return factoredBinomials(&b.factored, b.settings) })
+	return b, nil
+}
+
+// remember adds primes to those that are known, and returns them all.
+func (m *BigModulus) remember(primes []*big.Int) []*big.Int {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, p := range primes {
+		if !slices.ContainsFunc(m.primes, func(known *big.Int) bool { return known.Cmp(p) == 0 }) {
+			m.primes = append(slices.Clip(m.primes), p)
+		}
+	}
+	return slices.Clip(m.primes)
+}
+
+// askBigs runs a task on numbers of any size.
+func askBigs[R any](ctx context.Context, m *BigModulus, ask task[R], a, b *big.Int) (none R, err error) {
+	if err := fault.Operands(a, b); err != nil {
+		return none, err
+	}
+	meter, known := budget.Start(ctx, m.settings), m.remember(nil)
+	meter.Primes = known
+	defer func() { m.remember(meter.Primes[len(known):]) }()
+	return ask(call{factored: &m.factored, meter: meter}, integer.FromBig(a), integer.FromBig(b))
+}
+
+// Value returns the modulus.
+func (m *BigModulus) Value() *big.Int { return m.factored.m.Big() }
+
+// Factors returns its prime powers, ascending.
+func (m *BigModulus) Factors() []ring.BigPrimePower {
+	powers := make([]ring.BigPrimePower, len(m.factored.parts))
+	for i, q := range m.factored.parts {
+		powers[i] = ring.BigPrimePower{P: q.P.Big(), E: q.E}
+	}
+	return powers
+}
+
+// Order is the function [OrderBig].
+func (m *BigModulus) Order(ctx context.Context, a *big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, call.order, a, unused))
+}
+
+// Carmichael is the function [CarmichaelBig], which here cannot fail.
+func (m *BigModulus) Carmichael() *big.Int { return m.factored.lambda().Big() }
+
+// Generator is the function [GeneratorBig].
+func (m *BigModulus) Generator(ctx context.Context) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, call.generator, unused, unused))
+}
+
+// RootOfUnity is the function [RootOfUnityBig].
+func (m *BigModulus) RootOfUnity(ctx context.Context, n *big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, call.rootOfUnity, n, unused))
+}
+
+// Log is the function [LogBig].
+func (m *BigModulus) Log(ctx context.Context, g, h *big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, call.log, g, h))
+}
+
+// Root is the function [RootBig].
+func (m *BigModulus) Root(ctx context.Context, a, k *big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, call.root, a, k))
+}
+
+// CountRoots is the function [CountRootsBig].
+func (m *BigModulus) CountRoots(ctx context.Context, a, k *big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, call.countRoots, a, k))
+}
+
+// Roots is the function [RootsBig].
+func (m *BigModulus) Roots(ctx context.Context, a, k *big.Int) (iter.Seq[*big.Int], error) {
+	return fault.Bigs(askBigs(ctx, m, call.roots, a, k))
+}
+
+// Tower is the function [TowerBig].
+func (m *BigModulus) Tower(ctx context.Context, a []*big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, bigTower(a), unused, unused))
+}
+
+// Factorial is the function [FactorialBig].
+func (m *BigModulus) Factorial(ctx context.Context, n *big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, call.factorial, n, unused))
+}
+
+// Binomial is the function [BinomialBig], with the tables of [BigModulus.Binomials].
+func (m *BigModulus) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, error) {
+	return m.binomials().Binomial(ctx, n, k)
+}
+
+// Binomials returns the modulus's binomials, which also come signed and as multinomials.
+func (m *BigModulus) Binomials() *BigBinomials { return m.binomials() }

@@ -1,0 +1,99 @@
+package crt
+
+import (
+	"context"
+	"iter"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// A Modulus is factored once, and so is p-1 for each of its primes, when a question first
+// needs that. Each method gives what the function of its name gives, with the options of
+// [NewModulus]. The work limit is for each question. It is safe for concurrent use.
+//
+// For a context, or for operands that do not fit T, use [Modulus.Big].
+type Modulus[T constraints.Integer] struct {
+	big       *BigModulus
+	binomials *Binomials[T]
+}
+
+// NewModulus factors m.
+func NewModulus[T constraints.Integer](m T, opts ...Option) (*Modulus[T], error) {
+	big, err := NewBigModulus(context.Background(), word.Big(m), opts...)
+	if err != nil {
+		return nil, err
+	}
+	return &Modulus[T]{big: big, binomials: &Binomials[T]{m: uint64(m), settings: big.settings, plan: big.binomials}}, nil
+}
+
+// askWords runs a task on words.
+func askWords[T constraints.Integer, R any](m *Modulus[T], ask task[R], a, b T) (R, error) {
+	meter := budget.Borrow(context.Background(), func(s *budget.Settings) { *s = m.big.settings })
+	defer meter.Return()
+	return ask(call{factored: &m.big.factored, meter: meter}, integer.Of(a), integer.Of(b))
+}
+
+// Big returns the same modulus, with the same factors and tables.
+func (m *Modulus[T]) Big() *BigModulus { return m.big }
+
+// Value returns the modulus.
+func (m *Modulus[T]) Value() T { return T(m.big.factored.m.Word()) }
+
+// Factors returns its prime powers, ascending.
+func (m *Modulus[T]) Factors() []ring.PrimePower {
+	powers := make([]ring.PrimePower, len(m.big.factored.parts))
+	for i, q := range m.big.factored.parts {
+		powers[i] = ring.PrimePower{P: q.P.Word(), E: q.E}
+	}
+	return powers
+}
+
+// Order is the function [Order].
+func (m *Modulus[T]) Order(a T) (T, error) { return fault.Word[T](askWords(m, call.order, a, 0)) }
+
+// Carmichael is the function [Carmichael], which here cannot fail.
+func (m *Modulus[T]) Carmichael() T { return T(m.big.factored.lambda().Word()) }
+
+// Generator is the function [Generator].
+func (m *Modulus[T]) Generator() (T, error) { return fault.Word[T](askWords(m, call.generator, 0, 0)) }
+
+// RootOfUnity is the function [RootOfUnity].
+func (m *Modulus[T]) RootOfUnity(n T) (T, error) {
+	return fault.Word[T](askWords(m, call.rootOfUnity, n, 0))
+}
+
+// Log is the function [Log].
+func (m *Modulus[T]) Log(g, h T) (T, error) { return fault.Word[T](askWords(m, call.log, g, h)) }
+
+// Root is the function [Root].
+func (m *Modulus[T]) Root(a, k T) (T, error) { return fault.Word[T](askWords(m, call.root, a, k)) }
+
+// CountRoots is the function [CountRoots].
+func (m *Modulus[T]) CountRoots(a, k T) (T, error) {
+	return fault.Word[T](askWords(m, call.countRoots, a, k))
+}
+
+// Roots is the function [Roots].
+func (m *Modulus[T]) Roots(a, k T) (iter.Seq[T], error) {
+	return fault.Words[T](askWords(m, call.roots, a, k))
+}
+
+// Tower is the function [Tower].
+func (m *Modulus[T]) Tower(a []T) (T, error) { return fault.Word[T](askWords(m, wordTower(a), 0, 0)) }
+
+// Factorial is the function [Factorial].
+func (m *Modulus[T]) Factorial(n T) (T, error) {
+	return fault.Word[T](askWords(m, call.factorial, n, 0))
+}
+
+// Binomial is the function [Binomial], with the tables of [Modulus.Binomials].
+func (m *Modulus[T]) Binomial(n, k T) (T, error) { return m.binomials.Binomial(n, k) }
+
+// Binomials returns the modulus's binomials, which also come signed, as multinomials and in batches.
+func (m *Modulus[T]) Binomials() *Binomials[T] { return m.binomials }

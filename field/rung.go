@@ -1,0 +1,140 @@
+package field
+
+import (
+	"math/big"
+	"sync"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/narrow"
+	"github.com/zmod-go/zmod/internal/rung"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// This file is what packages primepower and crt see of a field: integers in and out,
+// whatever the type of the elements.
+
+func init() { rung.Fields = entries{} }
+
+type entries struct{}
+
+// Open takes the narrowest ring. The prime is positive and fits that, so no constructor can fail.
+func (entries) Open(p integer.Int) rung.Field {
+	return narrow.Choose(p,
+		openWord32, openWord64, openWide[[2]uint64], openWide[[3]uint64], openWide[[4]uint64],
+		openWide[[5]uint64], openWide[[6]uint64], openWide[[8]uint64], openWide[[12]uint64], openBig,
+	)(p)
+}
+
+// GuessSqrt takes one root in a new group, and so builds no table, which would need a prime.
+func (entries) GuessSqrt(a, m uint64) (x uint64, ok bool) {
+	f := borrowField[uint64](&spare64, m)
+	x, ok = f.sqrt(a)
+	f.Close()
+	return x, ok
+}
+
+// These hold the *wordField values that have been closed.
+var spare32, spare64 sync.Pool
+
+func openWord32(p integer.Int) rung.Field { return borrowField[uint32](&spare32, p.Word()) }
+
+func openWord64(p integer.Int) rung.Field { return borrowField[uint64](&spare64, p.Word()) }
+
+func openWide[L ring.Limbs](p integer.Int) rung.Field {
+	r, _ := ring.NewWide[L](p.View())
+	return openRing(r)
+}
+
+func openBig(p integer.Int) rung.Field {
+	r, _ := ring.NewBig(p.View())
+	return openRing[*big.Int](r)
+}
+
+func openRing[E any](r ring.Ring[E]) rung.Field {
+	f := new(openField[E])
+	f.init(bulk.Of(r), newFactorization())
+	return f
+}
+
+// A wordField is an openField that is used again for another prime.
+type wordField[T constraints.Unsigned] struct {
+	openField[T]
+	ring bulk.Reusable[T]
+	home *sync.Pool
+}
+
+func borrowField[T constraints.Unsigned](home *sync.Pool, p uint64) *wordField[T] {
+	f, ok := home.Get().(*wordField[T])
+	if !ok {
+		f = &wordField[T]{home: home}
+		f.factors = newFactorization()
+	}
+	f.init(f.ring.Reset(p), f.factors)
+	return f
+}
+
+// Close forgets all that is known of the prime. It stores only what has changed, since an
+// atomic store is slow.
+func (f *wordField[T]) Close() {
+	if f.factors.found.Load() {
+		f.factors.found.Store(false)
+	}
+	if f.plainRoots.Load() != 0 {
+		f.plainRoots.Store(0)
+	}
+	if f.sylow.Load() != nil {
+		f.sylow.Store(nil)
+	}
+	f.home.Put(f)
+}
+
+// An openField implements rung.Field.
+type openField[E any] struct{ group[E] }
+
+func (f *openField[E]) Close() {}
+
+func (f *openField[E]) Order(m *budget.Meter, a integer.Int) (integer.Int, error) {
+	c := f.on(m)
+	n := c.order(f.r.FromInt(a))
+	return n, c.err
+}
+
+func (f *openField[E]) OrderAt(m *budget.Meter, a integer.Int, primes []integer.Power) (integer.Int, error) {
+	c := f.on(m)
+	n := c.orderAt(f.r.FromInt(a), primes)
+	return n, c.err
+}
+
+func (f *openField[E]) Generates(m *budget.Meter, a integer.Int) (bool, error) {
+	c, x := f.on(m), f.r.FromInt(a)
+	generates := !f.isZero(x) && c.isNoPower(x, c.sizeFactors())
+	return generates, c.err
+}
+
+func (f *openField[E]) Log(m *budget.Meter, g, h integer.Int) (integer.Int, error) {
+	c := f.on(m)
+	x := c.log(f.r.FromInt(g), f.r.FromInt(h))
+	return x, c.err
+}
+
+func (f *openField[E]) Root(m *budget.Meter, a, k integer.Int) (integer.Int, error) {
+	c := f.on(m)
+	x := c.root(f.r.FromInt(a), k)
+	return f.r.ToInt(x), c.err
+}
+
+func (f *openField[E]) RootOfUnity(m *budget.Meter, n integer.Int) (integer.Int, error) {
+	c := f.on(m)
+	x := c.rootOfUnity(n)
+	return f.r.ToInt(x), c.err
+}
+
+func (f *openField[E]) Predecessor(m *budget.Meter) ([]integer.Power, error) {
+	c := f.on(m)
+	powers := c.sizeFactors()
+	return powers, c.err
+}

@@ -1,0 +1,62 @@
+package field
+
+import "github.com/zmod-go/zmod/internal/cost"
+
+// longestWindow is the most bits of a logarithm that one look-up finds.
+const longestWindow = 8
+
+// sylow is tables of the subgroup of order 2ˢ, which z generates. They let a square root
+// clear a window of bits a turn, and give the root that clearing one bit a turn does.
+type sylow[E any] struct {
+	s, window int
+	// digits has the powers of z^(2^(s-window)), and so finds one digit of a logarithm.
+	digits powerIndex[E]
+	// corrections[j][d] is z^(-d·2^(j·window-1)), whose square cancels the value d of digit j.
+	// The lowest digit of a square is even, so corrections[0][d] is z^(-d), and cancels 2d.
+	corrections [][]E
+}
+
+// repaidSylow counts a square root, and returns the tables once the roots so far would
+// have repaid them. Goroutines that build them at once build the same.
+func (g *group[E]) repaidSylow(s int) *sylow[E] {
+	tables := g.sylow.Load()
+	if tables == nil && int(g.plainRoots.Add(1))*s >= cost.SylowRepaid {
+		tables = g.newSylow(s)
+		g.sylow.Store(tables)
+	}
+	return tables
+}
+
+func (g *group[E]) newSylow(s int) *sylow[E] {
+	y := &sylow[E]{s: s, window: min(s, longestWindow)}
+	z, _ := g.sylowGenerator(s)
+	entries := 1 << y.window
+	y.digits, _ = newPowerIndex(nil, g.r, g.square(z, s-y.window), make([]E, entries), make([]int32, slotsFor(entries)))
+	base, _ := g.r.Inv(z)
+	for bit := 0; bit < s; bit += y.window {
+		y.corrections = append(y.corrections, g.r.Powers(base, entries))
+		base = g.square(base, min(y.window, bit+y.window-1))
+	}
+	return y
+}
+
+// correctByWindows is correctByBits with the tables, for a prime.
+func (g *group[E]) correctByWindows(y *sylow[E], x, b E) (_ E, ok bool) {
+	r := g.r
+	for j, correction := range y.corrections {
+		left := y.s - j*y.window
+		width := min(y.window, left)
+		digit := y.digits.find(g.square(b, left-width)) >> (y.window - width)
+		if j == 0 {
+			if digit&1 == 1 {
+				return x, false
+			}
+			digit /= 2
+		}
+		x = r.Mul(x, correction[digit])
+		if width < left {
+			b = r.Mul(b, r.Mul(correction[digit], correction[digit]))
+		}
+	}
+	return x, true
+}

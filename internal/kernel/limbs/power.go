@@ -1,0 +1,62 @@
+package limbs
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Exp sets z = xᵉ, for e ≥ 1 in the words of math/big. It reads e from the top, in windows
+// that start and end with a 1, and multiplies by one odd power of x for each.
+func (m *Modulus[L]) Exp(z, x *L, e []big.Word) {
+	const longestWindow = 5
+	length := (len(e)-1)*bits.UintSize + bits.Len(uint(e[len(e)-1]))
+	width := min(max(bits.Len(uint(length))-4, 1), longestWindow)
+	var odd [1 << (longestWindow - 1)]L // x, x³, x⁵, …
+	odd[0] = *x
+	if width > 1 {
+		m.Mul(z, x, x)
+	}
+	for i := 1; i < 1<<(width-1); i++ {
+		m.Mul(&odd[i], &odd[i-1], z)
+	}
+	// z is x to the power of the bits from done up, and those from top up are still to be read.
+	done := length
+	for top := length; top > 0; {
+		low := max(top-width, 0)
+		digit := bitsOf(e, low, top)
+		if zeros := top - low - bits.Len(digit); zeros > 0 {
+			top -= zeros
+			continue
+		}
+		low += bits.TrailingZeros(digit)
+		factor := &odd[digit>>bits.TrailingZeros(digit)/2]
+		if done == length {
+			*z = *factor
+		} else {
+			m.Square(z, done-low)
+			m.Mul(z, z, factor)
+		}
+		done, top = low, low
+	}
+	m.Square(z, done)
+}
+
+// bitsOf returns the few bits of e from low up to top.
+func bitsOf(e []big.Word, low, top int) uint {
+	i, shift := uint(low)/bits.UintSize, uint(low)%bits.UintSize
+	w := uint(e[i]) >> shift
+	if i+1 < uint(len(e)) {
+		w |= uint(e[i+1]) << (bits.UintSize - shift)
+	}
+	return w & (1<<(top-low) - 1)
+}
+
+// Square squares z that many times.
+func (m *Modulus[L]) Square(z *L, times int) {
+	if times > 0 && m.squareInRegisters(z, times) {
+		return
+	}
+	for range times {
+		m.Mul(z, z, z)
+	}
+}

@@ -1,0 +1,142 @@
+package ring
+
+import (
+	"unsafe"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/kernel/word"
+)
+
+// Const is an [Elem] whose arithmetic is as fast as code with a constant modulus: it is
+// inlined, and the compiler sees the modulus. It has the same methods and stored forms. Its
+// zero value is 0, == compares, and mixing moduli does not compile.
+//
+// Go has no constant parameters, but it does know the size of a type. So the modulus is
+// given as arrays of that many bytes, which are never allocated. It is the size of High
+// times 2³², plus the size of Low, and T holds the residue. Name one through [Const32] or
+// [Const64], make values with [NewConst], and use [ConstRing] for slices and tables.
+//
+// A modulus that is 0, or that does not fit T, is a bug, on which making a value panics.
+type Const[T uint32 | uint64, High, Low any] struct {
+	_ tag[T, High, Low] // forbids a conversion between moduli
+	v T
+}
+
+// A tag is the [Modulus] of a Const, which so leans on an Elem where speed is no matter.
+type tag[T uint32 | uint64, High, Low any] struct{}
+
+func (tag[T, High, Low]) Modulus() uint64 {
+	if !fitsConst[T, High, Low]() {
+		panic(badConst)
+	}
+	return constModulus[High, Low]()
+}
+
+func (a Const[T, High, Low]) elem() Elem[tag[T, High, Low]] {
+	return Elem[tag[T, High, Low]]{v: uint64(a.v)}
+}
+
+// Const32 is the [Const] modulo a number P below 2³²:
+//
+//	type Mint = ring.Const32[[P]byte]
+//
+// On a 32-bit CPU the compiler refuses an array of 2³¹ bytes or more, here and in [Const64].
+type Const32[Bytes any] = Const[uint32, [0]byte, Bytes]
+
+// Const64 is the [Const] modulo any word P:
+//
+//	type Mint = ring.Const64[[P >> 32]byte, [P % (1 << 32)]byte]
+type Const64[High, Low any] = Const[uint64, High, Low]
+
+// These are the [Const] types of the two usual primes.
+type (
+	Const998244353  = Const32[[998244353]byte]
+	Const1000000007 = Const32[[1000000007]byte]
+)
+
+// constModulus is folded to a constant in each of its instances.
+func constModulus[High, Low any]() uint64 {
+	return uint64(unsafe.Sizeof(*(*High)(nil)))<<32 + uint64(unsafe.Sizeof(*(*Low)(nil)))
+}
+
+// fitsConst reports whether the modulus is from 1 to the greatest T, with no overflow on the way.
+func fitsConst[T uint32 | uint64, High, Low any]() bool {
+	return (unsafe.Sizeof(*(*High)(nil))|unsafe.Sizeof(*(*Low)(nil)))>>31>>1 == 0 && constModulus[High, Low]()-1 < uint64(^T(0))
+}
+
+const badConst = "ring: the modulus of a Const is 0, or does not fit its type"
+
+// NewConst returns x modulo the modulus of C, for any x. Give only C, as in
+// NewConst[Const998244353](-1).
+func NewConst[C Const[T, High, Low], T uint32 | uint64, High, Low any, X constraints.Integer](x X) C {
+	m := constModulus[High, Low]()
+	if !fitsConst[T, High, Low]() {
+		panic(badConst)
+	}
+	if x < 0 {
+		return C{v: T(m - 1 - uint64(^x)%m)} // The complement of x is -1-x.
+	}
+	return C{v: T(uint64(x) % m)}
+}
+
+// ConstRing returns the ring of a [Const] type, in O(1). Give only C, as in
+// ConstRing[Const998244353]().
+func ConstRing[C Const[T, High, Low], T uint32 | uint64, High, Low any]() Ring[C] {
+	return newStaticRing[C](T(tag[T, High, Low]{}.Modulus()))
+}
+
+// Uint64 returns the residue.
+func (a Const[T, High, Low]) Uint64() uint64 { return uint64(a.v) }
+
+// Add returns a + b.
+func (a Const[T, High, Low]) Add(b Const[T, High, Low]) Const[T, High, Low] {
+	// Both candidates are one step from a, so that a chain of sums waits for little.
+	x, gap := uint64(a.v), uint64(T(constModulus[High, Low]())-b.v)
+	sum, reduced := x+uint64(b.v), x-gap
+	if x >= gap {
+		sum = reduced
+	}
+	a.v = T(sum)
+	return a
+}
+
+// Sub returns a - b.
+func (a Const[T, High, Low]) Sub(b Const[T, High, Low]) Const[T, High, Low] {
+	a.v = T(word.Sub(uint64(a.v), uint64(b.v), constModulus[High, Low]()))
+	return a
+}
+
+// Neg returns -a.
+func (a Const[T, High, Low]) Neg() Const[T, High, Low] {
+	a.v = T(word.Sub(0, uint64(a.v), constModulus[High, Low]()))
+	return a
+}
+
+// Mul returns ab.
+func (a Const[T, High, Low]) Mul(b Const[T, High, Low]) Const[T, High, Low] {
+	m := constModulus[High, Low]()
+	if m>>32 == 0 {
+		a.v = T(uint64(a.v) * uint64(b.v) % m)
+		return a
+	}
+	a.v = T(word.Mul(uint64(a.v), uint64(b.v), m))
+	return a
+}
+
+// Inv returns 1/a, or a [*NoInverseError], in O(log m).
+func (a Const[T, High, Low]) Inv() (Const[T, High, Low], error) {
+	x, err := a.elem().Inv()
+	return Const[T, High, Low]{v: T(x.v)}, err
+}
+
+// Div returns a/b, or a [*NoInverseError], in O(log m).
+func (a Const[T, High, Low]) Div(b Const[T, High, Low]) (Const[T, High, Low], error) {
+	x, err := b.Inv()
+	return a.Mul(x), err
+}
+
+// Pow returns aᵉ, in O(log e) products.
+func (a Const[T, High, Low]) Pow(e uint64) Const[T, High, Low] {
+	return Const[T, High, Low]{v: T(a.elem().Pow(e).v)}
+}
