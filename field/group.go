@@ -26,7 +26,7 @@ type group[E any] struct {
 
 	// These serve square roots. With p-1 = 2ˢt, the exponent is (t-1)/2, or (t+1)/2 if s is 1.
 	rootExponent integer.Int
-	z            atomic.Pointer[E] // the sylowGenerator, which is kept only if p is past a word
+	z            atomic.Pointer[E] // the sylowGenerator, which is kept only where finding it allocates
 	sylow        atomic.Pointer[sylow[E]]
 	// plainRoots counts the square roots that were taken before sylow was built.
 	plainRoots atomic.Int32

@@ -95,11 +95,11 @@ func (g *group[E]) level(b E, bound int) (i int) {
 
 // sylowGenerator returns z: the least non-residue to the power t. It fails only if p is composite.
 func (g *group[E]) sylowGenerator(s int) (E, bool) {
-	if g.p.IsWord() {
+	if g.r.Plain() != nil {
 		return g.findSylowGenerator(s)
 	}
 	if g.z.Load() == nil {
-		z, _ := g.findSylowGenerator(s) // No long modulus is ever taken for a prime untested.
+		z, _ := g.findSylowGenerator(s) // Only a plain modulus is ever untested.
 		g.z.Store(&z)
 	}
 	return *g.z.Load(), true

@@ -1,4 +1,5 @@
 #include <flint/fmpz.h>
+#include <flint/nmod.h>
 #include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 
@@ -6,23 +7,39 @@
 
 const char *flint_version_string(void) { return FLINT_VERSION; }
 
-void flint_products(uint64_t *dst, const uint64_t *a, const uint64_t *b, long n, uint64_t m, long repeats) {
-	nmod_t mod;
-	nmod_init(&mod, m);
-	while (repeats--) {
-		for (long i = 0; i < n; i++) dst[i] = nmod_mul(a[i], b[i], mod);
-		__asm__ volatile("" ::: "memory"); // every repeat is done
-	}
+void flint_powers(uint64_t *dst, const uint64_t *a, const uint64_t *e, const uint64_t *m, long n) {
+	for (long i = 0; i < n; i++) dst[i] = n_powmod2(a[i], e[i], m[i]);
 }
 
-uint64_t flint_factorial(uint64_t n, uint64_t p) { return n_factorial_fast_mod2_preinv(n, p, n_preinvert_limb(p)); }
+void flint_inverses(uint64_t *dst, const uint64_t *a, long n, uint64_t p) {
+	for (long i = 0; i < n; i++) dst[i] = n_invmod(a[i], p);
+}
+
+void flint_dots(uint64_t *dst, long repeats, const uint64_t *a, const uint64_t *b, long n, uint64_t m) {
+	nmod_t mod;
+	nmod_init(&mod, m);
+#if __FLINT_RELEASE >= 30200
+	dot_params_t method = _nmod_vec_dot_params(n, mod);
+#else
+	int method = _nmod_vec_dot_bound_limbs(n, mod);
+#endif
+	for (long i = 0; i < repeats; i++) dst[i] = _nmod_vec_dot(a, b, n, mod, method);
+}
+
+void flint_factorials(uint64_t *dst, const uint64_t *n, long count, uint64_t p, int fast) {
+	for (long i = 0; i < count; i++) {
+		uint64_t inverse = n_preinvert_limb(p);
+		dst[i] = fast ? n_factorial_fast_mod2_preinv(n[i], p, inverse) : n_factorial_mod2_preinv(n[i], p, inverse);
+	}
+}
 
 void flint_least_factors(uint64_t *dst, const uint64_t *a, long n) {
 	for (long i = 0; i < n; i++) {
 		n_factor_t f;
 		n_factor_init(&f);
 		n_factor(&f, a[i], 0);
-		dst[i] = FLINT_MIN(f.p[0], f.p[f.num - 1]);
+		dst[i] = f.p[0];
+		for (int j = 1; j < f.num; j++) dst[i] = FLINT_MIN(dst[i], f.p[j]);
 	}
 }
 
@@ -30,10 +47,10 @@ void flint_primality(uint64_t *dst, const uint64_t *a, long n) {
 	for (long i = 0; i < n; i++) dst[i] = n_is_prime(a[i]);
 }
 
-void flint_square_roots(uint64_t *dst, const uint64_t *a, long n, uint64_t p) {
+void flint_square_roots(uint64_t *dst, const uint64_t *a, const uint64_t *p, long n) {
 	for (long i = 0; i < n; i++) {
-		uint64_t x = n_sqrtmod(a[i], p);
-		dst[i] = FLINT_MIN(x, p - x);
+		uint64_t x = n_sqrtmod(a[i], p[i]);
+		dst[i] = FLINT_MIN(x, p[i] - x);
 	}
 }
 

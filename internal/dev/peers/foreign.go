@@ -14,6 +14,7 @@ func first(a []uint64) *C.uint64_t { return (*C.uint64_t)(&a[0]) }
 
 // startPeers returns the versions.
 func startPeers() string {
+	C.keep_heap_warm()
 	pari := C.GoString(C.pari_start())
 	return "FLINT " + C.GoString(C.flint_version_string()) + ", NTL " + C.GoString(C.ntl_version()) + ", PARI " + strings.Fields(pari)[3]
 }
@@ -22,20 +23,35 @@ func ntlInverses(dst, a []uint64, p uint64) {
 	C.ntl_inverses(first(dst), first(a), C.long(len(a)), C.uint64_t(p))
 }
 
-func flintProducts(dst, a, b []uint64, m uint64, repeats int) {
-	C.flint_products(first(dst), first(a), first(b), C.long(len(a)), C.uint64_t(m), C.long(repeats))
+func flintInverses(dst, a []uint64, p uint64) {
+	C.flint_inverses(first(dst), first(a), C.long(len(a)), C.uint64_t(p))
 }
 
-func flintFactorial(n, p uint64) uint64 {
-	return uint64(C.flint_factorial(C.uint64_t(n), C.uint64_t(p)))
+func flintPowers(dst, a, e, m []uint64) {
+	C.flint_powers(first(dst), first(a), first(e), first(m), C.long(len(a)))
+}
+
+func flintDots(dst, a, b []uint64, m uint64) {
+	C.flint_dots(first(dst), C.long(len(dst)), first(a), first(b), C.long(len(a)), C.uint64_t(m))
+}
+
+func flintFactorials(dst, n []uint64, p uint64, fast bool) {
+	C.flint_factorials(first(dst), first(n), C.long(len(dst)), C.uint64_t(p), C.int(bit(fast)))
+}
+
+func bit(set bool) uint64 {
+	if set {
+		return 1
+	}
+	return 0
 }
 
 func flintLeastFactors(dst, a []uint64) { C.flint_least_factors(first(dst), first(a), C.long(len(a))) }
 
 func flintPrimality(dst, a []uint64) { C.flint_primality(first(dst), first(a), C.long(len(a))) }
 
-func flintSquareRoots(dst, a []uint64, p uint64) {
-	C.flint_square_roots(first(dst), first(a), C.long(len(a)), C.uint64_t(p))
+func flintSquareRoots(dst, a, p []uint64) {
+	C.flint_square_roots(first(dst), first(a), first(p), C.long(len(a)))
 }
 
 func flintBasis(primes []uint64) { C.flint_basis(first(primes), C.long(len(primes))) }
@@ -48,6 +64,15 @@ func pariBinomials(dst, n, k []uint64, p uint64, e int) {
 	C.pari_binomials(first(dst), C.long(len(dst)/len(n)), first(n), first(k), C.long(len(n)), C.uint64_t(p), C.long(e))
 }
 
-func pariLogs(dst, h []uint64, g, p uint64) {
-	C.pari_logs(first(dst), first(h), C.long(len(h)), C.uint64_t(g), C.uint64_t(p))
+func pariLogs(dst, g, h, p []uint64) {
+	C.pari_logs(first(dst), first(g), first(h), first(p), C.long(len(h)))
+}
+
+func pariGenerators(dst, p []uint64) { C.pari_generators(first(dst), first(p), C.long(len(p))) }
+
+func pariLeastFactors(dst, a []uint64) { C.pari_least_factors(first(dst), first(a), C.long(len(a))) }
+
+func montgomeryProducts(dst, a, b []uint32, m uint32, repeats int) {
+	start := func(x []uint32) *C.uint32_t { return (*C.uint32_t)(&x[0]) }
+	C.montgomery_products(start(dst), start(a), start(b), C.long(len(a)), C.uint32_t(m), C.long(repeats))
 }

@@ -20,16 +20,12 @@ import (
 
 const plainPeer = "a plain solution"
 
-var judgeSweeps = []sweep{
-	{work: "`binomial -judge`, a 30-bit prime", peer: plainPeer, target: 7, cases: []namedCase{
-		judgeCase(1e9 + 7), judgeCase(998244353), {name: "a random one", draw: func() trial { return judge(prime(30)) }},
-	}},
-	{work: "The same, mod 2^19", peer: plainPeer, target: 6, cases: []namedCase{judgeCase(1 << 19)}},
-	{work: "The same, mod 3^12", peer: plainPeer, target: 4, cases: []namedCase{judgeCase(531441)}},
-	{work: "The same, mod 720720", peer: plainPeer, target: 6, cases: []namedCase{judgeCase(720720)}},
-	{work: "The same, other moduli up to 10^6", peer: plainPeer, target: 2, cases: append(mapped(otherModuli, judgeCase),
-		namedCase{name: "a random one", draw: func() trial { return judge(2 + rand.Uint64N(1e6-1)) }},
-	)},
+var judgeRows = []sweep{
+	row("`binomial -judge`, a 30-bit prime", plainPeer,
+		judgeCase(1e9+7), judgeCase(998244353), namedCase{name: "a random one", draw: func() trial { return judge(prime(30)) }}),
+	row("`binomial -judge`, mod 2^19, 3^12 and 720720", plainPeer, judgeCase(1<<19), judgeCase(531441), judgeCase(720720)),
+	row("`binomial -judge`, other moduli up to 10^6", plainPeer, append(mapped(otherModuli, judgeCase),
+		namedCase{name: "a random one", draw: func() trial { return judge(2 + rand.Uint64N(1e6-1)) }})...),
 }
 
 // otherModuli are primes, their powers and their products, small and large.

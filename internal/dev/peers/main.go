@@ -3,14 +3,13 @@
 //
 // It runs on one core. Each round draws fresh inputs, times the peer and then
 // zmod with each choice of kernels, and compares the answers. A figure is the best
-// of the rounds, for the worst case of a row.
+// of the rounds, or their mean where luck decides, for the worst case of a row.
 package main
 
 import (
 	"flag"
 	"fmt"
 	"log"
-	"math"
 	"math/rand/v2"
 	"os"
 	"regexp"
@@ -25,18 +24,13 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
 
-// A row is one comparison.
-type row struct {
-	work, peer string
-	target     float64
-	draw       func() trial
-}
-
-// A sweep is a row with several cases, of which the worst is reported.
+// A sweep is one row of a table: several cases, of which the worst is reported.
 type sweep struct {
 	work, peer string
-	target     float64
 	cases      []namedCase
+	// luck says that the time depends on the inputs that are drawn. The best of the rounds
+	// would then pick the luckiest, so their mean is taken.
+	luck bool
 }
 
 type namedCase struct {
@@ -44,8 +38,24 @@ type namedCase struct {
 	draw func() trial
 }
 
-func (r row) sweep() sweep {
-	return sweep{work: r.work, peer: r.peer, target: r.target, cases: []namedCase{{draw: r.draw}}}
+// row returns a sweep.
+func row(work, peer string, cases ...namedCase) sweep {
+	return sweep{work: work, peer: peer, cases: cases}
+}
+
+// single is the case of a row that has one.
+func single(draw func() trial) namedCase { return namedCase{draw: draw} }
+
+// over returns a case for each value, which the format names.
+func over[T any](format string, draw func(T) trial, values ...T) []namedCase {
+	return mapped(values, func(x T) namedCase {
+		return namedCase{name: fmt.Sprintf(format, x), draw: func() trial { return draw(x) }}
+	})
+}
+
+func (s sweep) byLuck() sweep {
+	s.luck = true
+	return s
 }
 
 // A table has its own place in the manual, and its own chart.
@@ -55,8 +65,9 @@ type table struct {
 }
 
 var tables = []table{
-	{"binomials", slices.Concat(judgeSweeps, mapped(binomialRows, row.sweep))},
-	{"arithmetic", mapped(slices.Concat(wordRows, wideRows, toolkitRows), row.sweep)},
+	{"everyday", slices.Concat(loopRows, callRows)},
+	{"binomials", slices.Concat(judgeRows, binomialRows)},
+	{"arithmetic", slices.Concat(wordRows, wideRows, toolkitRows)},
 }
 
 // A trial is one round's inputs.
@@ -87,8 +98,16 @@ type result struct {
 
 func newResult(s sweep, choices int) result {
 	return result{sweep: s, timings: mapped(s.cases, func(c namedCase) timing {
-		return timing{namedCase: c, peer: math.Inf(1), zmod: slices.Repeat([]float64{math.Inf(1)}, choices)}
+		return timing{namedCase: c, zmod: make([]float64, choices)}
 	})}
+}
+
+// include returns a figure with one more time in it, after that many rounds.
+func (s sweep) include(figure, time float64, rounds int) float64 {
+	if s.luck || rounds == 0 {
+		return figure + (time-figure)/float64(rounds+1)
+	}
+	return min(figure, time)
 }
 
 func (s side) time() float64 {
@@ -99,17 +118,17 @@ func (s side) time() float64 {
 }
 
 // measure adds one round to the result.
-func (res result) measure(kernels []isa.Features) error {
+func (res result) measure(kernels []isa.Features, round int) error {
 	for i := range res.timings {
 		best := &res.timings[i]
 		isa.Use = kernels[0]
 		t := best.draw()
-		best.peer = min(best.peer, t.peer.time())
+		best.peer = res.include(best.peer, t.peer.time(), round)
 		want := t.peer.answers()
 		for j, features := range kernels {
 			isa.Use = features
 			ours := t.zmod()
-			best.zmod[j] = min(best.zmod[j], ours.time())
+			best.zmod[j] = res.include(best.zmod[j], ours.time(), round)
 			if got := ours.answers(); len(want) == 0 || len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
 				return fmt.Errorf("%s %s: zmod with %v and %s disagree", res.work, best.name, features, res.peer)
 			}
@@ -121,7 +140,7 @@ func (res result) measure(kernels []isa.Features) error {
 // measure returns the results of the rows that match.
 func (t table) measure(only *regexp.Regexp, kernels []isa.Features, rounds int) (results []result) {
 	for _, s := range t.sweeps {
-		if only.MatchString(s.work) {
+		if only.MatchString(s.work + " " + s.peer) {
 			results = append(results, newResult(s, len(kernels)))
 		}
 	}
@@ -129,7 +148,7 @@ func (t table) measure(only *regexp.Regexp, kernels []isa.Features, rounds int) 
 	for round := range rounds {
 		log.Printf("%s: round %d of %d", t.name, round+1, rounds)
 		for _, res := range results {
-			check(res.measure(kernels))
+			check(res.measure(kernels, round))
 		}
 	}
 	return results
@@ -154,8 +173,9 @@ func keepToOneCore() {
 var ballast = make([]byte, 2<<30)
 
 func main() {
-	which := flag.String("table", "", "measure only the table of this `name`: binomials or arithmetic")
-	only := flag.String("only", "", "measure the rows that match this `pattern`")
+	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials or arithmetic")
+	only := flag.String("only", "", "measure the rows whose work and peer match this `pattern`")
+	all := flag.Bool("cases", false, "print every case, and not only the worst of each row")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")
 	docs := flag.String("write", "", "rewrite the tables and the charts in this `folder`")
 	flag.Parse()
@@ -174,6 +194,9 @@ func main() {
 		results := t.measure(pattern, kernels, *rounds)
 		text := heading(versions, kernels, *rounds) + strings.Join(mapped(results, result.line), "")
 		fmt.Println(text)
+		if *all {
+			fmt.Println(strings.Join(mapped(results, result.everyCase), ""))
+		}
 		if *docs != "" {
 			check(write(*docs, t.name, text, results))
 		}
@@ -225,6 +248,21 @@ func each(inputs []uint64, f func(uint64) uint64) side {
 			dst[i] = f(x)
 		}
 	})
+}
+
+// eachIndex returns a side that calls f on 0..n-1.
+func eachIndex(n int, f func(i int) uint64) side {
+	return filling(n, func(dst []uint64) {
+		for i := range dst {
+			dst[i] = f(i)
+		}
+	})
+}
+
+// counting returns s with another number of items.
+func (s side) counting(items int) side {
+	s.items = items
+	return s
 }
 
 // repeated returns a side that runs f that many times, for n items each.

@@ -22,7 +22,7 @@ static GEN p_free_factorial(ulong n, ulong p, long precision) {
 void pari_binomials(uint64_t *dst, long words, const uint64_t *n, const uint64_t *k, long count, uint64_t p, long e) {
 	for (long i = 0; i < count; i++) {
 		pari_sp top = avma;
-		long precision = e + ulogint(n[i] + 1, p) + 3;
+		long precision = e + 3;
 		GEN below = gmul(p_free_factorial(k[i], p, precision), p_free_factorial(n[i] - k[i], p, precision));
 		GEN x = modii(gtrunc(gdiv(p_free_factorial(n[i], p, precision), below)), powuu(p, e));
 		for (long j = 0; j < words; j++, x = shifti(x, -64)) dst[i * words + j] = umodi2n(x, 32) | umodi2n(shifti(x, -32), 32) << 32;
@@ -30,10 +30,22 @@ void pari_binomials(uint64_t *dst, long words, const uint64_t *n, const uint64_t
 	}
 }
 
-void pari_logs(uint64_t *dst, const uint64_t *h, long n, uint64_t g, uint64_t p) {
+void pari_logs(uint64_t *dst, const uint64_t *g, const uint64_t *h, const uint64_t *p, long n) {
 	for (long i = 0; i < n; i++) {
 		pari_sp top = avma;
-		dst[i] = itou(znlog(utoi(h[i]), mkintmodu(g, p), utoi(p - 1)));
+		dst[i] = Fl_log(h[i], g[i], p[i] - 1, p[i]);
+		set_avma(top);
+	}
+}
+
+void pari_generators(uint64_t *dst, const uint64_t *p, long n) {
+	for (long i = 0; i < n; i++) dst[i] = pgener_Fl(p[i]);
+}
+
+void pari_least_factors(uint64_t *dst, const uint64_t *a, long n) {
+	for (long i = 0; i < n; i++) {
+		pari_sp top = avma;
+		dst[i] = mael(factoru(a[i]), 1, 1);
 		set_avma(top);
 	}
 }

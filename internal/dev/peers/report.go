@@ -32,7 +32,7 @@ func heading(versions string, kernels []isa.Features, rounds int) string {
 		}
 	}
 	names := strings.Join(mapped(kernels, isa.Features.String), " | ")
-	return fmt.Sprintf("%s, %s, best of %d rounds. Peers: %s.\n\n| Work | Peer | Peer's time | zmod's time | Target | %s |\n|---|---|--:|--:|--:|%s\n",
+	return fmt.Sprintf("%s, %s, %d rounds. Peers: %s.\n\n| Work | Peer | Peer's time | zmod's time | %s |\n|---|---|--:|--:|%s\n",
 		cpu, runtime.Version(), rounds, versions, names, strings.Repeat("--:|", len(kernels)))
 }
 
@@ -48,26 +48,30 @@ func (r result) line() string {
 	if len(r.cases) > 1 {
 		work += fmt.Sprintf(" (worst of %d: %s)", len(r.cases), shown.name)
 	}
-	s := fmt.Sprintf("| %s | %s | %s | %s | %s |", work, r.peer, duration(shown.peer), duration(shown.zmod[0]), ratio(r.target))
+	s := fmt.Sprintf("| %s | %s | %s | %s |", work, r.peer, duration(shown.peer), duration(shown.zmod[0]))
 	for choice := range shown.zmod {
 		got := r.worst(choice).ratio(choice)
-		s += " " + ratio(got)
-		if choice == 0 && got < r.target {
-			s += " (missed)"
+		if got < 1 {
+			s += " **" + ratio(got) + "** |"
+		} else {
+			s += " " + ratio(got) + " |"
 		}
-		s += " |"
 	}
 	return s + "\n"
 }
 
+// everyCase returns a line for each case.
+func (r result) everyCase() string {
+	return strings.Join(mapped(r.timings, func(t timing) string {
+		return result{sweep: row(r.work+": "+t.name, r.peer), timings: []timing{t}}.line()
+	}), "")
+}
+
 func ratio(x float64) string {
-	if x == 0 {
-		return "none"
-	}
 	if x >= 100 {
 		return fmt.Sprintf("%.0fx", x)
 	}
-	return fmt.Sprintf("%.3gx", x)
+	return fmt.Sprintf("%.*gx", 2+min(int(x), 1), x)
 }
 
 func duration(ns float64) string {
@@ -99,30 +103,27 @@ func write(folder, name, table string, results []result) error {
 	)
 }
 
-// chart draws each ratio as a bar on a logarithmic scale, with a mark at its target.
+// chart draws each ratio as a bar on a logarithmic scale. A loss points left, in another colour.
 func chart(results []result) string {
-	const one, decade, top, step = 560, 90, 44, 20
+	const one, decade, top, step = 690, 70, 44, 20
 	x := func(ratio float64) float64 { return one + decade*math.Log10(ratio) }
 	height := top + step*len(results) + 24
 	var s strings.Builder
 	fmt.Fprintf(&s, `<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="%d" font-family="sans-serif" font-size="12">`+"\n", height)
 	s.WriteString(`<rect width="100%" height="100%" fill="white"/>` + "\n")
-	fmt.Fprintf(&s, `<text x="%d" y="20" font-size="14">Times faster than the peer; | marks the target</text>`+"\n", one)
-	for power := 1.0; power <= 1e4; power *= 10 {
+	fmt.Fprintf(&s, `<text x="%d" y="20" font-size="14">Times faster than the peer, in the worst case</text>`+"\n", one)
+	for power := 0.1; power <= 1e4; power *= 10 {
 		fmt.Fprintf(&s, `<path d="M%.0f %dV%d" stroke="#ddd"/><text x="%.0[1]f" y="%[4]d" text-anchor="middle">%[5]s</text>`+"\n", x(power), top-10, height-24, height-8, ratio(power))
 	}
 	for i, r := range results {
 		y, got, colour := top+step*i, r.worst(0).ratio(0), "#4a7ab5"
-		if got < r.target {
+		if got < 1 {
 			colour = "#e08a2e"
 		}
 		label := html.EscapeString(strings.ReplaceAll(r.work+" / "+r.peer, "`", ""))
-		fmt.Fprintf(&s, `<text x="%d" y="%d" text-anchor="end">%s</text>`, one-30, y+4, label)
+		fmt.Fprintf(&s, `<text x="%d" y="%d" text-anchor="end">%s</text>`, one-2*decade, y+4, label)
 		fmt.Fprintf(&s, `<path d="M%d %dH%.1f" stroke="%s" stroke-width="12"/>`, one, y, x(got), colour)
-		if r.target > 0 {
-			fmt.Fprintf(&s, `<path d="M%.1f %dv16" stroke="black" stroke-width="2"/>`, x(r.target), y-8)
-		}
-		fmt.Fprintf(&s, `<text x="%.1f" y="%d">%s</text>`+"\n", x(max(got, r.target, 1))+6, y+4, ratio(got))
+		fmt.Fprintf(&s, `<text x="%.1f" y="%d">%s</text>`+"\n", x(max(got, 1))+6, y+4, ratio(got))
 	}
 	return s.String() + "</svg>\n"
 }

@@ -1,73 +1,66 @@
 package main
 
 import (
-	"context"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/zmod-go/zmod/crt"
 	"github.com/zmod-go/zmod/field"
 	"github.com/zmod-go/zmod/ring"
 )
 
-var toolkitRows = []row{
-	{"`Factor`, two 32-bit primes", "FLINT `n_factor`", 5, semiprimes},
-	{"`IsPrime`, 64-bit primes", "FLINT `n_is_prime`", 2, primality},
-	{"Square root mod 10^9+7", "FLINT `n_sqrtmod`", 2, squareRoots(1e9 + 7)},
-	{"Square root mod 998244353", "FLINT `n_sqrtmod`", 2, squareRoots(998244353)},
-	{"Square root mod 2^64-59", "FLINT `n_sqrtmod`", 2, squareRoots(1<<64 - 59)},
-	{"Square root mod 2^64-2^32+1", "FLINT `n_sqrtmod`", 2, squareRoots(1<<64 - 1<<32 + 1)},
-	{"Logarithm, 40-bit safe prime", "PARI `znlog`", 1.5, logarithms},
-	{"Recombining 16 word primes", "FLINT `fmpz_multi_CRT_ui`", 1, recombining},
+var toolkitRows = []sweep{
+	row("`Factor`, two equal primes or any number", "FLINT `n_factor` or PARI `factoru`", slices.Concat(
+		over("FLINT, two primes, %d bits", factoring(flintLeastFactors, semiprime), 32, 48, 64),
+		over("PARI, two primes, %d bits", factoring(pariLeastFactors, semiprime), 32, 48, 64),
+		over("FLINT, %d bits", factoring(flintLeastFactors, anyNumber), 20, 32, 64),
+		over("PARI, %d bits", factoring(pariLeastFactors, anyNumber), 20, 32, 64))...),
+	row("`IsPrime`", "FLINT `n_is_prime`", slices.Concat(
+		over("%d-bit primes", primality(prime), 20, 30, 48, 64), over("%d-bit numbers", primality(anyNumber), 20, 30, 64))...),
+	row("1,000 square roots in one `field.New`, set-up included", "FLINT `n_sqrtmod`", over("%v", squareRootsInAField, primeKinds...)...),
+	row("Recombining word primes", "FLINT `fmpz_multi_CRT_ui`", over("%d primes", recombining, 2, 16, 128)...),
 }
 
-func semiprimes() trial {
-	a := drawn(1000, func() uint64 { return prime(32) * prime(32) })
-	return trial{filling(len(a), func(dst []uint64) { flintLeastFactors(dst, a) }), func() side {
-		return each(a, func(n uint64) uint64 { return ring.Factor(n)[0].P })
-	}}
-}
+func semiprime(bits int) uint64 { return prime(bits/2) * prime(bits/2) }
 
-func primality() trial {
-	a := drawn(10_000, func() uint64 { return prime(64) })
-	return trial{filling(len(a), func(dst []uint64) { flintPrimality(dst, a) }), func() side {
-		return each(a, func(n uint64) uint64 {
-			if ring.IsPrime(n) {
-				return 1
-			}
-			return 0
-		})
-	}}
-}
+func anyNumber(bits int) uint64 { return even(bits) + rand.Uint64N(2) }
 
-func squareRoots(p uint64) func() trial {
-	return func() trial {
-		a := units(20_000, p)
-		ring.MulVec(must(ring.New(p)), a, a, a)
-		return trial{filling(len(a), func(dst []uint64) { flintSquareRoots(dst, a, p) }), func() side {
-			f := must(field.New(p))
-			return each(a, func(square uint64) uint64 {
-				x := must(field.Sqrt(f, square))
-				return min(x, p-x)
-			})
+func factoring(peer func(dst, a []uint64), number func(bits int) uint64) func(bits int) trial {
+	return func(bits int) trial {
+		a := drawn(500, func() uint64 { return number(bits) })
+		return trial{filling(len(a), func(dst []uint64) { peer(dst, a) }), func() side {
+			return each(a, func(n uint64) uint64 { return ring.Factor(n)[0].P })
 		}}
 	}
 }
 
-// logarithms gives PARI the order of the base, and lets zmod find it.
-func logarithms() trial {
-	p := prime(40)
-	for !ring.IsPrime(p / 2) {
-		p = prime(40)
+func primality(number func(bits int) uint64) func(bits int) trial {
+	return func(bits int) trial {
+		a := drawn(calls, func() uint64 { return number(bits) })
+		return trial{filling(len(a), func(dst []uint64) { flintPrimality(dst, a) }), func() side {
+			return each(a, func(n uint64) uint64 { return bit(ring.IsPrime(n)) })
+		}}
 	}
-	g, h := must(field.Generator(context.Background(), must(field.New(p)))), units(40, p)
-	return trial{filling(len(h), func(dst []uint64) { pariLogs(dst, h, g, p) }), func() side {
-		return each(h, func(x uint64) uint64 { return must(crt.Log(g, x, p)) })
+}
+
+func squareRootsInAField(kind primeKind) trial {
+	p := kind.draw()
+	copies := slices.Repeat([]uint64{p}, 1000)
+	a := squaresOf(copies)
+	return trial{filling(len(a), func(dst []uint64) { flintSquareRoots(dst, a, copies) }), func() side {
+		return filling(len(a), func(dst []uint64) {
+			f := must(field.New(p))
+			for i := range dst {
+				x := must(field.Sqrt(f, a[i]))
+				dst[i] = min(x, p-x)
+			}
+		})
 	}}
 }
 
-func recombining() trial {
-	const size, count = 16, 20_000
+func recombining(size int) trial {
+	count := 100_000 / size
 	primes := drawn(size, func() uint64 { return prime(64) })
 	residues := make([]uint64, size*count)
 	for i := range residues {
