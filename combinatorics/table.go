@@ -3,11 +3,11 @@ package combinatorics
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/memory"
 	"github.com/zmod-go/zmod/ring"
 )
@@ -20,8 +20,10 @@ import (
 type Table[E any] struct {
 	r         *bulk.Ring[E]
 	fact, inv []E
-	// short is the modulus, if it is below 2³¹ and the elements are their own residues.
-	short word.Short
+	// If the modulus is below 2³¹ and the elements are their own residues, these are that
+	// modulus, ⌊(2⁶⁴-1)/m⌋ and the length of the table. Otherwise they are 0.
+	m, barrett uint64
+	shortLen   uint
 }
 
 // NewTable builds the table up to n, in O(n) with one inversion.
@@ -37,8 +39,8 @@ func NewTable[E any](r ring.Ring[E], n int) (*Table[E], error) {
 		return nil, err
 	}
 	t := &Table[E]{r: k, fact: fact, inv: memory.New[E](n + 1)}
-	if m := k.Plain(); m != nil && unsafe.Sizeof(k.One) >= 4 {
-		t.short = word.NewShort(m.M)
+	if m := k.Plain(); m != nil && unsafe.Sizeof(k.One) >= 4 && m.M>>31 == 0 {
+		t.m, t.barrett, t.shortLen = m.M, math.MaxUint64/m.M, uint(len(fact))
 	}
 	if err := k.Rising(nil, t.fact, t.inv, k.One); err != nil {
 		return nil, fmt.Errorf("a table needs %d! to be a unit (crt.NewBinomials takes any modulus), but its residue %w", n, err)
@@ -67,11 +69,17 @@ func (t *Table[E]) InvFactorial(n int) E { return t.r.Copy(t.inv[t.index(n, 0)])
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It needs n ≤ Max.
 func (t *Table[E]) Binomial(n, k int) E {
-	// This is the inner loop of many a program. So on short words it makes no further call.
-	if inv := t.inv; uint(k) <= uint(n) && uint(n) < uint(len(inv)) && t.short.IsSet() {
-		return bulk.FromResidue[E](t.short.Mul3(bulk.Residue(inv[k]), bulk.Residue(inv[n-k]), bulk.Residue(t.fact[n])))
+	if uint(k) > uint(n) || uint(n) >= t.shortLen {
+		return t.anyBinomial(n, k)
 	}
-	return t.anyBinomial(n, k)
+	// This is the inner loop of many a program, so it makes no further call. Each estimate of
+	// a quotient is right or one short. So each remainder is below 2m, and each product below 2⁶³.
+	x := bulk.Residue(t.inv[k]) * bulk.Residue(t.inv[n-k])
+	q, _ := bits.Mul64(x, t.barrett)
+	x = (x - q*t.m) * bulk.Residue(t.fact[n])
+	q, _ = bits.Mul64(x, t.barrett)
+	x -= q * t.m
+	return bulk.FromResidue[E](min(x, x-t.m))
 }
 
 func (t *Table[E]) anyBinomial(n, k int) E {

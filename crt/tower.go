@@ -47,27 +47,30 @@ func bigTower(a []*big.Int) task[integer.Int] {
 	}
 }
 
-// A tower is the entries that count. Level i stands for entry(i)^(entry(i+1)^…).
+// entries returns one of them. It is no field of a tower, which would move it to the heap.
+type entries func(i int) integer.Int
+
+// A tower is what is known of its levels. Level i stands for entry(i)^(entry(i+1)^…).
 //
 // Level height is known exactly, and is top. The levels between that and 0 are huge: too
 // long to write out, and so greater in size than any exponent of a prime in a modulus.
 type tower struct {
 	call
-	entry  func(i int) integer.Int
 	height int
 	top    integer.Int
 }
 
 func towerOf[A any](c call, a []A, toInt func(A) integer.Int) (integer.Int, error) {
-	t := tower{call: c, entry: func(i int) integer.Int { return toInt(a[i]) }, height: len(a), top: one}
+	entry := func(i int) integer.Int { return toInt(a[i]) }
+	t := tower{call: c, height: len(a), top: one}
 	if len(a) == 0 {
 		return one.Mod(c.m), nil
 	}
-	exponent, err := t.writeOut()
+	exponent, err := t.writeOut(entry)
 	if err != nil {
 		return zero, err
 	}
-	base := t.entry(0).Mod(c.m)
+	base := entry(0).Mod(c.m)
 	if exponent.negative {
 		inverse, gcd := base.Inverse(c.m)
 		if !gcd.Is(1) {
@@ -81,7 +84,7 @@ func towerOf[A any](c call, a []A, toInt func(A) integer.Int) (integer.Int, erro
 	case base.Is(0) || base.Is(1):
 		return base, nil
 	}
-	return t.hugePower(base)
+	return t.hugePower(entry, base)
 }
 
 // A shape is what a level's sign and parity are, which is known even if it is huge.
@@ -89,10 +92,10 @@ type shape struct{ negative, odd bool }
 
 // writeOut sets height and top, and returns the shape of level 1. It comes down from above
 // the last entry, where the level is 1. An entry of 0 or ±1 makes a level short again.
-func (t *tower) writeOut() (above shape, err error) {
+func (t *tower) writeOut(entry entries) (above shape, err error) {
 	above = shape{odd: true}
 	for i := t.height - 1; i >= 1; i-- {
-		a, known := t.entry(i), t.height == i+1
+		a, known := entry(i), t.height == i+1
 		level := shape{negative: a.IsNegative() && above.odd, odd: a.IsOdd()}
 		switch {
 		case known && t.top.Is(0), a.Abs().Is(1) && !level.negative:
@@ -124,7 +127,7 @@ func (t *tower) isShort(a, e integer.Int) bool {
 }
 
 // hugePower returns a residue to the power |level 1|, where that is huge.
-func (t *tower) hugePower(base integer.Int) (integer.Int, error) {
+func (t *tower) hugePower(entry entries, base integer.Int) (integer.Int, error) {
 	if err := t.factor(); err != nil {
 		return zero, err
 	}
@@ -133,14 +136,14 @@ func (t *tower) hugePower(base integer.Int) (integer.Int, error) {
 	for _, q := range t.parts {
 		powers = append(powers, q.Power)
 	}
-	return t.powerModulo(base, 1, powers)
+	return t.powerModulo(entry, base, 1, powers)
 }
 
 // powerModulo returns base^|level i| modulo the product of some prime powers.
 //
 // Modulo those whose prime divides the base, a huge power is 0, as is any whose exponent is
 // at least the prime's. Modulo the others, the exponent counts only modulo their λ.
-func (t *tower) powerModulo(base integer.Int, i int, powers []integer.Power) (integer.Int, error) {
+func (t *tower) powerModulo(entry entries, base integer.Int, i int, powers []integer.Power) (integer.Int, error) {
 	m, exponent := integer.Product(powers), t.top.Abs()
 	switch {
 	case m.Is(1):
@@ -152,7 +155,7 @@ func (t *tower) powerModulo(base integer.Int, i int, powers []integer.Power) (in
 			return zero, err
 		}
 		// The level above is positive, or this one would be no integer.
-		exponent, err = t.powerModulo(t.entry(i).Abs(), i+1, lambda)
+		exponent, err = t.powerModulo(entry, entry(i).Abs(), i+1, lambda)
 		if err != nil {
 			return zero, err
 		}

@@ -21,6 +21,7 @@ type group[E any] struct {
 	owner   Field[E] // the field whose methods r runs; nil for one that no user sees
 	r       *bulk.Ring[E]
 	p, size integer.Int // The size is p-1.
+	costs   cost.Ring
 
 	factors *factorization // of the size
 
@@ -45,7 +46,13 @@ func (g *group[E]) units() *group[E] { return g }
 
 // init makes g the units of r, whose factors are still to be found.
 func (g *group[E]) init(r *bulk.Ring[E], factors *factorization) {
-	g.r, g.p, g.factors = r, r.IntModulus(), factors
+	g.costs, g.factors = r.Costs(), factors
+	g.initSqrt(r)
+}
+
+// initSqrt is the part of init that sqrt needs.
+func (g *group[E]) initSqrt(r *bulk.Ring[E]) {
+	g.r, g.p = r, r.IntModulus()
 	g.size = g.p.Sub(one)
 	s := g.size.TrailingZeros()
 	g.rootExponent = g.size.Rsh(s + 1)
@@ -77,13 +84,12 @@ func unitsOf[E any](f Field[E]) (*group[E], error) {
 // each step. After an error every power is 1, which soon ends any loop.
 type meteredGroup[E any] struct {
 	*group[E]
-	m     *budget.Meter
-	costs cost.Ring
-	err   error
+	m   *budget.Meter
+	err error
 }
 
 func (g *group[E]) on(m *budget.Meter) meteredGroup[E] {
-	return meteredGroup[E]{group: g, m: m, costs: g.r.Costs()}
+	return meteredGroup[E]{group: g, m: m}
 }
 
 // start begins a user's call, and checks the primes that its options supply. The caller

@@ -101,6 +101,9 @@ var spareSlots memory.Pool[int32]
 // babyGiant returns the least logarithm of a unit if it is below bound, by Shanks's
 // method. It takes fewer baby steps in less memory.
 func (c *meteredGroup[E]) babyGiant(g, h E, bound int64) (_ integer.Int, found bool) {
+	if bound <= cost.WalkedOrder {
+		return c.walk(g, h, bound)
+	}
 	const slotBytes = 32 // for each baby step, at most
 	babies := int64(max(min(math.Sqrt(float64(bound)), c.m.Room()/(c.costs.Bytes+slotBytes)), 1))
 	task := func() string { return "a logarithm modulo " + c.p.String() }
@@ -110,9 +113,6 @@ func (c *meteredGroup[E]) babyGiant(g, h E, bound int64) (_ integer.Int, found b
 	}
 	if c.err != nil {
 		return integer.Int{}, false
-	}
-	if bound <= cost.WalkedOrder {
-		return c.walk(g, h, bound)
 	}
 	powers, slots := c.r.Borrow(int(babies)), spareSlots.Borrow(slotsFor(int(babies)))
 	defer c.r.Return(powers)
@@ -131,12 +131,9 @@ func (c *meteredGroup[E]) babyGiant(g, h E, bound int64) (_ integer.Int, found b
 
 // walk is babyGiant for a bound so small that trying each power beats any table.
 func (c *meteredGroup[E]) walk(g, h E, bound int64) (_ integer.Int, found bool) {
-	power := c.r.One
-	for x := range bound {
-		if c.r.Equal(power, h) {
-			return integer.Of(x), true
-		}
-		power = c.r.Mul(power, g)
+	if c.err == nil {
+		c.err = c.m.Spend(float64(bound)*c.costs.Mul, func() string { return "a logarithm modulo " + c.p.String() })
 	}
-	return integer.Int{}, false
+	x := c.r.IndexOfPower(g, h, int(bound))
+	return integer.Of(x), x >= 0
 }

@@ -31,7 +31,8 @@ func (entries) Open(p integer.Int) rung.Field {
 
 // GuessSqrt takes one root in a new group, and so builds no table, which would need a prime.
 func (entries) GuessSqrt(a, m uint64) (x uint64, ok bool) {
-	f := borrowField[uint64](&spare64, m)
+	f := borrowField[uint64](&spare64)
+	f.initSqrt(f.ring.Reset(m))
 	x, ok = f.sqrt(a)
 	f.Close()
 	return x, ok
@@ -40,9 +41,9 @@ func (entries) GuessSqrt(a, m uint64) (x uint64, ok bool) {
 // These hold the *wordField values that have been closed.
 var spare32, spare64 sync.Pool
 
-func openWord32(p integer.Int) rung.Field { return borrowField[uint32](&spare32, p.Word()) }
+func openWord32(p integer.Int) rung.Field { return borrowField[uint32](&spare32).open(p) }
 
-func openWord64(p integer.Int) rung.Field { return borrowField[uint64](&spare64, p.Word()) }
+func openWord64(p integer.Int) rung.Field { return borrowField[uint64](&spare64).open(p) }
 
 func openWide[L ring.Limbs](p integer.Int) rung.Field {
 	r, _ := ring.NewWide[L](p.View())
@@ -67,13 +68,17 @@ type wordField[T constraints.Unsigned] struct {
 	home *sync.Pool
 }
 
-func borrowField[T constraints.Unsigned](home *sync.Pool, p uint64) *wordField[T] {
+func borrowField[T constraints.Unsigned](home *sync.Pool) *wordField[T] {
 	f, ok := home.Get().(*wordField[T])
 	if !ok {
 		f = &wordField[T]{home: home}
 		f.factors = newFactorization()
 	}
-	f.init(f.ring.Reset(p), f.factors)
+	return f
+}
+
+func (f *wordField[T]) open(p integer.Int) rung.Field {
+	f.init(f.ring.Reset(p.Word()), f.factors)
 	return f
 }
 

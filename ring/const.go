@@ -1,11 +1,10 @@
 package ring
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"golang.org/x/exp/constraints"
-
-	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Const is an [Elem] whose arithmetic is as fast as code with a constant modulus: it is
@@ -86,32 +85,37 @@ func ConstRing[C Const[T, High, Low], T uint32 | uint64, High, Low any]() Ring[C
 	return newStaticRing[C](T(tag[T, High, Low]{}.Modulus()))
 }
 
+// The arithmetic below repeats that of package word. A user's package, in which it is compiled,
+// could not inline a function from there.
+
 // Uint64 returns the residue.
 func (a Const[T, High, Low]) Uint64() uint64 { return uint64(a.v) }
 
 // Add returns a + b.
 func (a Const[T, High, Low]) Add(b Const[T, High, Low]) Const[T, High, Low] {
-	// Both candidates are one step from a, so that a chain of sums waits for little.
-	x, gap := uint64(a.v), uint64(T(constModulus[High, Low]())-b.v)
-	sum, reduced := x+uint64(b.v), x-gap
-	if x >= gap {
+	// Both candidates are one step from a, so that a chain of sums waits for little. The gap is
+	// m-b, in a form that keeps the compiler from finding one candidate from the other.
+	gap := ^(b.v + ^T(constModulus[High, Low]()))
+	sum, reduced := a.v+b.v, a.v-gap
+	if a.v >= gap {
 		sum = reduced
 	}
-	a.v = T(sum)
+	a.v = sum
 	return a
 }
 
 // Sub returns a - b.
 func (a Const[T, High, Low]) Sub(b Const[T, High, Low]) Const[T, High, Low] {
-	a.v = T(word.Sub(uint64(a.v), uint64(b.v), constModulus[High, Low]()))
+	difference := a.v - b.v
+	if a.v < b.v {
+		difference += T(constModulus[High, Low]())
+	}
+	a.v = difference
 	return a
 }
 
 // Neg returns -a.
-func (a Const[T, High, Low]) Neg() Const[T, High, Low] {
-	a.v = T(word.Sub(0, uint64(a.v), constModulus[High, Low]()))
-	return a
-}
+func (a Const[T, High, Low]) Neg() Const[T, High, Low] { return Const[T, High, Low]{}.Sub(a) }
 
 // Mul returns ab.
 func (a Const[T, High, Low]) Mul(b Const[T, High, Low]) Const[T, High, Low] {
@@ -120,7 +124,9 @@ func (a Const[T, High, Low]) Mul(b Const[T, High, Low]) Const[T, High, Low] {
 		a.v = T(uint64(a.v) * uint64(b.v) % m)
 		return a
 	}
-	a.v = T(word.Mul(uint64(a.v), uint64(b.v), m))
+	high, low := bits.Mul64(uint64(a.v), uint64(b.v))
+	_, low = bits.Div64(high, low, m)
+	a.v = T(low)
 	return a
 }
 

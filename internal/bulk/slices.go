@@ -43,6 +43,19 @@ func (r *Ring[E]) SetPowers(dst []E, a E) {
 	}
 }
 
+// IndexOfPower returns the least x < bound with aˣ = target, or -1. It tries each in turn.
+func (r *Ring[E]) IndexOfPower(a, target E, bound int) int {
+	if m := r.Plain(); m != nil {
+		return m.IndexOfPower(r.Key(a), r.Key(target), bound)
+	}
+	for x, power := 0, r.One; x < bound; x, power = x+1, r.Mul(power, a) {
+		if r.Equal(power, target) {
+			return x
+		}
+	}
+	return -1
+}
+
 // Fold returns the product of a, which it overwrites.
 func (r *Ring[E]) Fold(a []E) E {
 	for len(a) > 16 {

@@ -10,7 +10,7 @@ const (
 	// sooner than splitting it by the primes of the order.
 	UnfactoredLogBits = 10
 	// WalkedOrder is the order up to which trying each power beats a table of baby steps.
-	WalkedOrder = 64
+	WalkedOrder = 256
 	// SylowRepaid is what a field's count of square roots, times the s of its 2ˢ, must reach
 	// to repay their tables. A root saves about s²/4 products, and the tables cost about 100s.
 	SylowRepaid = 400

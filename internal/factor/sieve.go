@@ -57,6 +57,21 @@ type divisor struct{ p, inv, most uint64 }
 
 func (d divisor) divides(n uint64) bool { return n*d.inv <= d.most }
 
+// fromDivisorOf drops divisors up to the first of n. It drops them all if there is none up to √n.
+func fromDivisorOf(n uint64, all []divisor) []divisor {
+	// Most do not divide n, so four share a turn of the loop.
+	for len(all) >= 4 && !all[0].divides(n) && !all[1].divides(n) && !all[2].divides(n) && !all[3].divides(n) {
+		if all[3].p*all[3].p >= n {
+			return nil
+		}
+		all = all[4:]
+	}
+	for len(all) > 0 && !all[0].divides(n) {
+		all = all[1:]
+	}
+	return all
+}
+
 // divisors are the odd primes below trialBound.
 var divisors = sync.OnceValue(func() (all []divisor) {
 	for p := range primes(trialBound) {

@@ -31,18 +31,18 @@ func AppendWord(found []Power, n uint64) []Power {
 	if e := bits.TrailingZeros64(n); e > 0 {
 		found, n = append(found, Power{2, e}), n>>e
 	}
-	for _, d := range divisors() {
-		if d.p*d.p > n {
+	for rest := divisors(); ; {
+		rest = fromDivisorOf(n, rest)
+		if len(rest) == 0 {
 			break
 		}
-		e := 0
+		d, e := rest[0], 0
 		for ; d.divides(n); e++ {
 			n *= d.inv
 		}
-		if e > 0 {
-			found = append(found, Power{d.p, e})
-		}
+		found = append(found, Power{d.p, e})
 	}
+	small := len(found)
 	for n > 1 {
 		f := Power{P: somePrime(n)}
 		for ; n%f.P == 0; f.E++ {
@@ -50,7 +50,7 @@ func AppendWord(found []Power, n uint64) []Power {
 		}
 		found = append(found, f)
 	}
-	slices.SortFunc(found, func(a, b Power) int { return cmp.Compare(a.P, b.P) })
+	slices.SortFunc(found[small:], func(a, b Power) int { return cmp.Compare(a.P, b.P) })
 	return found
 }
 
@@ -88,7 +88,7 @@ func splitByRho(n uint64) uint64 {
 
 // splitByCurves first takes a short walk, which finds a small prime sooner than a curve can.
 func splitByCurves(n uint64) uint64 {
-	const longestLap = 128
+	const longestLap = 512
 	if d := rho(n, 1, longestLap); d != 1 && d != n {
 		return d
 	}

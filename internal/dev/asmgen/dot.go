@@ -53,10 +53,9 @@ func (g *lanes) dot64() {
 	g.begin(g.name("dotPermuted64"), "func(sums *[6][8]uint64, a, b *byte, n int, order *[16]uint32)",
 		"is dot64 with the 32-bit lanes of each vector of b in that order.")
 	order := g.load(at(g.arg("order"), 0))
-	oddOrder := g.odd(order)
 	g.sumProducts(func(b operand.Mem) (y, yOdd op) {
-		plain := g.load(b)
-		return g.apply(g.VPERMD, plain, order), g.apply(g.VPERMD, plain, oddOrder)
+		y = g.apply(g.VPERMD, b, order)
+		return y, g.odd(y)
 	})
 }
 

@@ -29,6 +29,7 @@ func limbKernels(g asm) {
 		if n <= registerLimbs {
 			w.mulInRegisters("mul", false)
 			w.mulInRegisters("mulSpare", true)
+			w.squareRepeatedly()
 		} else {
 			w.mulOnStack()
 		}

@@ -175,4 +175,24 @@ func combine(t *[6]int64, x, y, m *signed, n int) {
 	}
 }
 
-func (m *Modulus[L]) squareInRegisters(*L, int) bool { return false }
+// squareInRegisters squares z at least once, and reports whether there was a kernel for that.
+func (m *Modulus[L]) squareInRegisters(z *L, times int) bool {
+	if !m.adx || !m.odd || m.bitLen > 64*len(*z)-2 {
+		return false
+	}
+	switch zp, mp := first(z), first(&m.m); len(*z) {
+	case 2:
+		square2(zp, mp, times)
+	case 3:
+		square3(zp, mp, times)
+	case 4:
+		square4(zp, mp, times)
+	case 5:
+		square5(zp, mp, times)
+	case 6:
+		square6(zp, mp, times)
+	default:
+		return false
+	}
+	return true
+}

@@ -2,6 +2,7 @@ package limbs
 
 import (
 	"math/big"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -24,10 +25,11 @@ func TestEverySize(t *testing.T) {
 func checkSize[L Array](t *testing.T) {
 	rng, width := tk.Rand(), 64*len(*new(L))
 	top := new(big.Int).Lsh(tk.U(1), uint(width))
-	half := new(big.Int).Rsh(top, 1)
+	half, quarter := new(big.Int).Rsh(top, 1), new(big.Int).Rsh(top, 2)
 	moduli := []*big.Int{
 		tk.U(1), tk.U(2), tk.U(3), tk.U(10), tk.Int("2^64"), tk.Int("2^64+1"), half,
 		new(big.Int).Sub(top, tk.U(1)), new(big.Int).Sub(top, tk.U(2)), new(big.Int).Sub(half, tk.U(1)), new(big.Int).Add(half, tk.U(1)),
+		new(big.Int).Sub(quarter, tk.U(1)), new(big.Int).Add(quarter, tk.U(1)),
 	}
 	for i := range tk.Size(40, 4) {
 		if m := tk.Bits(rng, width-i%2*rng.IntN(width)); m.Sign() > 0 {
@@ -40,6 +42,8 @@ func checkSize[L Array](t *testing.T) {
 		for range tk.Size(40, 8) {
 			checkScalars(t, m, modulus, tk.Bits(rng, width), tk.Below(rng, modulus))
 		}
+		checkPowers(t, rng, m, modulus)
+		checkDot(t, rng, m, modulus)
 		for n := range tk.Size(26, 10) {
 			offset := rng.IntN(4) - 1
 			z, x, y := tk.Place(areas[0], offset, n), tk.Place(areas[1], offset, n), tk.Place(areas[2], offset, n)
@@ -63,6 +67,47 @@ func checkSize[L Array](t *testing.T) {
 			require.Equal(t, want, x)
 		}
 	}
+}
+
+func checkPowers[L Array](t *testing.T, rng *rand.Rand, m *Modulus[L], modulus *big.Int) {
+	for times := range tk.Size(12, 3) {
+		got := FromBig[L](tk.Below(rng, modulus))
+		twin := got
+		m.Square(&got, times)
+		for range times {
+			m.mulGo(&twin, &twin, &twin)
+		}
+		require.Equal(t, twin, got, "mod %v", modulus)
+	}
+	for _, length := range []int{2, 20, 40, 70, 130, 300}[:tk.Size(6, 3)] {
+		a, e := tk.Below(rng, modulus), tk.Bits(rng, length)
+		e.Add(e, tk.U(1))
+		x := FromBig[L](a)
+		m.Encode(&x, &x)
+		m.Exp(&x, &x, e.Bits())
+		m.Decode(&x, &x)
+		require.Zero(t, new(big.Int).Exp(a, e, modulus).Cmp(ToBig(&x)), "%v^%v mod %v", a, e, modulus)
+	}
+}
+
+// checkDot takes lengths on both sides of each threshold, with random elements and with the greatest.
+func checkDot[L Array](t *testing.T, rng *rand.Rand, m *Modulus[L], modulus *big.Int) {
+	lengths := []int{0, leastUnreduced - 1, leastUnreduced, 33 + rng.IntN(8), dotBlockWords/len(*new(L)) + 1 + rng.IntN(40)}
+	n, greatest := lengths[rng.IntN(len(lengths))], rng.IntN(3) == 0
+	x, y, want := make([]L, n), make([]L, n), new(big.Int)
+	for i := range n {
+		a, b := tk.Below(rng, modulus), tk.Below(rng, modulus)
+		if greatest {
+			a.Sub(modulus, tk.U(1))
+			b.Set(a)
+		}
+		x[i], y[i] = FromBig[L](a), FromBig[L](b)
+		want.Add(want, a.Mul(a, b))
+	}
+	var got L
+	m.Dot(&got, x, y)
+	m.Encode(&got, &got) // This undoes the division by R.
+	require.Zero(t, want.Mod(want, modulus).Cmp(ToBig(&got)), "%d products mod %v", n, modulus)
 }
 
 func checkScalars[L Array](t *testing.T, m *Modulus[L], modulus, a, b *big.Int) {

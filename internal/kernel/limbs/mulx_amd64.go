@@ -24,6 +24,11 @@ func mul2(z *uint64, x *uint64, y *uint64, m *uint64)
 //go:noescape
 func mulSpare2(z *uint64, x *uint64, y *uint64, m *uint64)
 
+// square2 squares z that many times, and at least once. It needs m < R/4.
+//
+//go:noescape
+func square2(z *uint64, m *uint64, times int)
+
 // add3 sets z = x + y mod m.
 //
 //go:noescape
@@ -43,6 +48,11 @@ func mul3(z *uint64, x *uint64, y *uint64, m *uint64)
 //
 //go:noescape
 func mulSpare3(z *uint64, x *uint64, y *uint64, m *uint64)
+
+// square3 squares z that many times, and at least once. It needs m < R/4.
+//
+//go:noescape
+func square3(z *uint64, m *uint64, times int)
 
 // add4 sets z = x + y mod m.
 //
@@ -64,6 +74,11 @@ func mul4(z *uint64, x *uint64, y *uint64, m *uint64)
 //go:noescape
 func mulSpare4(z *uint64, x *uint64, y *uint64, m *uint64)
 
+// square4 squares z that many times, and at least once. It needs m < R/4.
+//
+//go:noescape
+func square4(z *uint64, m *uint64, times int)
+
 // add5 sets z = x + y mod m.
 //
 //go:noescape
@@ -84,6 +99,11 @@ func mul5(z *uint64, x *uint64, y *uint64, m *uint64)
 //go:noescape
 func mulSpare5(z *uint64, x *uint64, y *uint64, m *uint64)
 
+// square5 squares z that many times, and at least once. It needs m < R/4.
+//
+//go:noescape
+func square5(z *uint64, m *uint64, times int)
+
 // add6 sets z = x + y mod m.
 //
 //go:noescape
@@ -103,6 +123,11 @@ func mul6(z *uint64, x *uint64, y *uint64, m *uint64)
 //
 //go:noescape
 func mulSpare6(z *uint64, x *uint64, y *uint64, m *uint64)
+
+// square6 squares z that many times, and at least once. It needs m < R/4.
+//
+//go:noescape
+func square6(z *uint64, m *uint64, times int)
 
 // add7 sets z = x + y mod m.
 //

@@ -1,6 +1,7 @@
 package vec
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"testing"
@@ -9,6 +10,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/internal/kernel/isa"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
@@ -38,7 +40,7 @@ func matchTwins[T constraints.Integer](t *testing.T) {
 		}
 		v, twin := New[T](m), New[T](m)
 		twin.set, twin.setOfT = &noKernels, &noKernels
-		for n := range tk.Size(67, 34) {
+		for n := range tk.Size(75, 34) {
 			for offset := -1; offset < tk.Size(16, 2); offset++ {
 				dst, a, b := tk.Place(areas[0], offset, n), tk.Place(areas[1], offset, n), tk.Place(areas[2], offset, n)
 				for i := range n {
@@ -150,6 +152,51 @@ func TestLongDotDoesNotOverflow(t *testing.T) {
 	const m = 1<<32 - 5
 	v, a := New[uint32](m), slices.Repeat([]uint32{m - 1}, 2*dotBlock+21)
 	require.Equal(t, uint32(len(a)), v.Dot(a, a))
+}
+
+func TestLongWideDotDoesNotOverflow(t *testing.T) {
+	const m = 1<<64 - 59
+	v, a := New[uint64](m), slices.Repeat([]uint64{m - 1}, dotBlock+85)
+	require.Equal(t, uint64(len(a)), v.Dot(a, a))
+}
+
+func TestLimbProductsMatchTwin(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		rng, left, right := tk.Rand(), tk.Guarded[uint64](t, 512), tk.Guarded[uint64](t, 512)
+		for limbs := 2; limbs <= 8; limbs++ {
+			for count := range 50 {
+				a, b := tk.Place(left, count%3-1, count*limbs), tk.Place(right, count%3-1, count*limbs)
+				for i := range a {
+					a[i], b[i] = ^tk.Word(rng, math.MaxUint64), ^tk.Word(rng, math.MaxUint64)
+				}
+				var got, want [16]word.Triple
+				LimbProducts(isa.Use.Vector, got[:], a, b, limbs)
+				limbProductsGo(want[:], a, b, limbs)
+				require.Equal(t, want, got, "%d numbers of %d limbs", count, limbs)
+			}
+		}
+	})
+}
+
+// The kernel is right if its estimate is never high, and falls short by at most 1. That is
+// checked here in exact arithmetic, where it is tightest: around each change of the shift.
+func TestBarrettEstimateStaysInBounds(t *testing.T) {
+	for length := 1; length <= 62; length++ {
+		middle := new(big.Int).Sqrt(new(big.Int).Lsh(tk.U(1), uint(length))).Uint64()
+		for m := max(middle, 201) - 200; m < min(middle+200, 1<<31); m++ {
+			c := barrettConstants(m)
+			shift, factor, bias := c[1], c[2], c[3]
+			require.True(t, m == 1 || factor>>32 == 0)
+			// Times m·2³², the shortfall is linear in the top of a product and in its dropped bits.
+			for _, top := range []uint64{0, (m - 1) * (m - 1) >> shift} {
+				short := new(big.Int).Lsh(tk.U(top), uint(shift+32))
+				short.Add(short, tk.U(bias*m)).Sub(short, new(big.Int).Mul(tk.U(top*factor), tk.U(m)))
+				if short.Sign() < 0 || short.Add(short, tk.U((1<<shift-1)<<32)).Cmp(tk.U(m<<32)) > 0 {
+					t.Fatalf("modulo %d, the estimate for the top %d is out of bounds", m, top)
+				}
+			}
+		}
+	}
 }
 
 func TestTranspose(t *testing.T) {

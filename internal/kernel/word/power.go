@@ -74,3 +74,19 @@ func (m Montgomery) powSmall(a, one, e uint64) uint64 {
 	}
 	return x
 }
+
+// IndexOfPower returns the least x < bound with aˣ = target, or -1. The even and the odd powers
+// are separate chains.
+func (m *Modulus) IndexOfPower(a, target uint64, bound int) int {
+	even, odd, square := m.Reduce(1), a, m.Mul(a, a)
+	for x := 0; x < bound; x += 2 {
+		if even == target {
+			return x
+		}
+		if odd == target && x+1 < bound {
+			return x + 1
+		}
+		even, odd = m.Mul(even, square), m.Mul(odd, square)
+	}
+	return -1
+}

@@ -26,10 +26,12 @@ func TestArithmetic(t *testing.T) {
 				},
 				[]uint64{mod.Mul(a, b), mod.MulRecip(a, b), Mul(a, b, m), q, r, Add(a, b, m), Sub(a, b, m), mod.Pow(a, x), Residue(int64(x), m)},
 				"a=%d b=%d x=%d m=%d", a, b, x, m)
+			require.Equal(t, mod.Pow(a, x>>(x&63)), Pow(a, x>>(x&63), m))
 			long := tk.Bits(rng, 200)
 			require.Equal(t, tk.Mod(long.Sub(long, tk.Bits(rng, 200)), m), BigResidue(long, m))
 			if m&1 == 1 {
 				require.Equal(t, big.Jacobi(tk.U(x), tk.U(m)), Jacobi(x, m))
+				require.Equal(t, big.Jacobi(tk.U(x>>(a&63)), tk.U(m)), Jacobi(x>>(a&63), m))
 			}
 		}
 	}
