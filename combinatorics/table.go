@@ -72,11 +72,13 @@ func (t *Table[E]) Binomial(n, k int) E {
 	if uint(k) > uint(n) || uint(n) >= t.shortLen {
 		return t.anyBinomial(n, k)
 	}
+	// From here on, 0 ≤ k ≤ n ≤ Max.
+	//
 	// This is the inner loop of many a program, so it makes no further call. Each estimate of
 	// a quotient is right or one short. So each remainder is below 2m, and each product below 2⁶³.
-	x := bulk.Residue(t.inv[k]) * bulk.Residue(t.inv[n-k])
+	x := bulk.ResidueAt(t.inv, k) * bulk.ResidueAt(t.inv, n-k)
 	q, _ := bits.Mul64(x, t.barrett)
-	x = (x - q*t.m) * bulk.Residue(t.fact[n])
+	x = (x - q*t.m) * bulk.ResidueAt(t.fact, n)
 	q, _ = bits.Mul64(x, t.barrett)
 	x -= q * t.m
 	return bulk.FromResidue[E](min(x, x-t.m))

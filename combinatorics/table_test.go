@@ -171,3 +171,34 @@ func TestRowFollowsPascalsRule(t *testing.T) {
 		require.Equal(t, new(big.Int).Mod(tk.Binomial(tk.U(301), tk.U(uint64(k))), m).String(), x.String())
 	}
 }
+
+// Binomial has a route of its own for plain integers of 32 or 64 bits, modulo less than 2³¹.
+func TestBinomialOnBothSidesOfItsShortRoute(t *testing.T) {
+	for _, m := range []uint64{1, 127, 998244353, 1<<31 - 1, 1<<31 + 11, 1<<32 - 5, 1<<64 - 59} {
+		checkBinomials[int8](t, m)
+		checkBinomials[int32](t, m)
+		checkBinomials[uint32](t, m)
+		checkBinomials[uint64](t, m)
+	}
+}
+
+func checkBinomials[T int8 | int32 | uint32 | uint64](t *testing.T, m uint64) {
+	if T(m) < 0 || uint64(T(m)) != m {
+		return
+	}
+	const most = 120
+	table, row := tk.Must(combinatorics.NewTable(tk.Must(ring.New(T(m))), most)), []*big.Int{tk.U(1)}
+	for n := range most + 1 {
+		for k, want := range row {
+			if got := table.Binomial(n, k); uint64(got) != tk.Mod(want, m) {
+				t.Fatalf("C(%d, %d) mod %d in %T: got %d", n, k, m, got, got)
+			}
+		}
+		row = append(row, new(big.Int))
+		for k := n + 1; k > 0; k-- {
+			row[k].Add(row[k], row[k-1])
+		}
+	}
+	require.Equal(t, []T{0, 0, 0, 0}, []T{table.Binomial(-1, 0), table.Binomial(-1, -1), table.Binomial(5, -1), table.Binomial(5, 6)})
+	require.Panics(t, func() { table.Binomial(most+1, 0) })
+}

@@ -101,7 +101,11 @@ func (c call) generator(_, _ integer.Int) (integer.Int, error) {
 	if !c.isCyclic() {
 		return zero, c.unsolvable("no primitive root exists")
 	}
-	for g := zero; ; g = g.Add(one) {
+	two := integer.Of(2)
+	if !two.Less(c.m) {
+		return c.m.Sub(one), nil
+	}
+	for g := two; ; g = g.Add(one) {
 		if found, err := c.generates(g); found || err != nil {
 			return g, err
 		}

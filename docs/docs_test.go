@@ -137,3 +137,33 @@ func eachFile(t *testing.T, positions *token.FileSet, f func(path string, file *
 	}))
 	require.Greater(t, files, 100)
 }
+
+// The manual promises that a Const is inlined in a user's package. Its methods are close to the
+// compiler's budget for that, and no other test would notice them pass it.
+func TestConstIsInlined(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs the go command")
+	}
+	const program = `package main
+
+import "github.com/zmod-go/zmod/ring"
+
+type short = ring.Const998244353
+type long = ring.Const64[[1 << 29]byte, [5]byte]
+
+//go:noinline
+func inShort(a short, i int) short { return a.Mul(a).Add(ring.NewConst[short](i)).Sub(a).Neg() }
+
+//go:noinline
+func inLong(a long, i int) long { return a.Mul(a).Add(ring.NewConst[long](i)).Sub(a).Neg() }
+
+func main() { println(inShort(short{}, 1).Uint64(), inLong(long{}, 1).Uint64()) }
+`
+	folder := t.TempDir()
+	source, binary := filepath.Join(folder, "main.go"), filepath.Join(folder, "main")
+	require.NoError(t, os.WriteFile(source, []byte(program), 0o600))
+	run(t, "go", "build", "-o", binary, source)
+	code := run(t, "go", "tool", "objdump", "-s", `^main\.in(Short|Long)$`, binary)
+	require.Equal(t, 2, strings.Count(code, "TEXT"))
+	require.NotRegexp(t, `CALL .*zmod`, code)
+}

@@ -187,3 +187,17 @@ func TestLogLimits(t *testing.T) {
 		return err
 	})
 }
+
+// A new field clears one bit a turn, and one that has taken many roots has tables.
+func TestTablesDoNotChangeTheRoot(t *testing.T) {
+	for _, p := range []uint64{13, 17, 257, 7681, 998244353, 1<<64 - 1<<32 + 1} {
+		rng, used := tk.Rand(), tk.Must(field.New(p))
+		for range tk.Size(1000, 100) {
+			a := rng.Uint64N(p)
+			want, wantErr := field.Sqrt(tk.Must(field.New(p)), a)
+			got, err := field.Sqrt(used, a)
+			require.Equal(t, want, got)
+			require.Equal(t, wantErr, err)
+		}
+	}
+}

@@ -1,10 +1,11 @@
 package ring
 
 import (
-	"math/bits"
 	"unsafe"
 
 	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Const is an [Elem] whose arithmetic is as fast as code with a constant modulus: it is
@@ -16,7 +17,7 @@ import (
 // times 2³², plus the size of Low, and T holds the residue. Name one through [Const32] or
 // [Const64], make values with [NewConst], and use [ConstRing] for slices and tables.
 //
-// A modulus that is 0, or that does not fit T, is a bug, on which making a value panics.
+// A modulus that is 0 or does not fit T, or a Low of 2³² or more, is a bug, on which making a value panics.
 type Const[T uint32 | uint64, High, Low any] struct {
 	_ tag[T, High, Low] // forbids a conversion between moduli
 	v T
@@ -25,12 +26,7 @@ type Const[T uint32 | uint64, High, Low any] struct {
 // A tag is the [Modulus] of a Const, which so leans on an Elem where speed is no matter.
 type tag[T uint32 | uint64, High, Low any] struct{}
 
-func (tag[T, High, Low]) Modulus() uint64 {
-	if !fitsConst[T, High, Low]() {
-		panic(badConst)
-	}
-	return constModulus[High, Low]()
-}
+func (tag[T, High, Low]) Modulus() uint64 { return checkedModulus[T, High, Low]() }
 
 func (a Const[T, High, Low]) elem() Elem[tag[T, High, Low]] {
 	return Elem[tag[T, High, Low]]{v: uint64(a.v)}
@@ -59,20 +55,19 @@ func constModulus[High, Low any]() uint64 {
 	return uint64(unsafe.Sizeof(*(*High)(nil)))<<32 + uint64(unsafe.Sizeof(*(*Low)(nil)))
 }
 
-// fitsConst reports whether the modulus is from 1 to the greatest T, with no overflow on the way.
-func fitsConst[T uint32 | uint64, High, Low any]() bool {
-	return (unsafe.Sizeof(*(*High)(nil))|unsafe.Sizeof(*(*Low)(nil)))>>31>>1 == 0 && constModulus[High, Low]()-1 < uint64(^T(0))
+// checkedModulus is constModulus for a new value. Every other comes from those, or from 0.
+func checkedModulus[T uint32 | uint64, High, Low any]() (m uint64) {
+	m = constModulus[High, Low]()
+	if m-1 >= uint64(^T(0)) || uintptr(m>>32) != unsafe.Sizeof(*(*High)(nil)) {
+		panic("ring: the modulus of a Const is 0, or does not fit its type")
+	}
+	return
 }
-
-const badConst = "ring: the modulus of a Const is 0, or does not fit its type"
 
 // NewConst returns x modulo the modulus of C, for any x. Give only C, as in
 // NewConst[Const998244353](-1).
 func NewConst[C Const[T, High, Low], T uint32 | uint64, High, Low any, X constraints.Integer](x X) C {
-	m := constModulus[High, Low]()
-	if !fitsConst[T, High, Low]() {
-		panic(badConst)
-	}
+	m := checkedModulus[T, High, Low]()
 	if x < 0 {
 		return C{v: T(m - 1 - uint64(^x)%m)} // The complement of x is -1-x.
 	}
@@ -84,9 +79,6 @@ func NewConst[C Const[T, High, Low], T uint32 | uint64, High, Low any, X constra
 func ConstRing[C Const[T, High, Low], T uint32 | uint64, High, Low any]() Ring[C] {
 	return newStaticRing[C](T(tag[T, High, Low]{}.Modulus()))
 }
-
-// The arithmetic below repeats that of package word. A user's package, in which it is compiled,
-// could not inline a function from there.
 
 // Uint64 returns the residue.
 func (a Const[T, High, Low]) Uint64() uint64 { return uint64(a.v) }
@@ -106,11 +98,7 @@ func (a Const[T, High, Low]) Add(b Const[T, High, Low]) Const[T, High, Low] {
 
 // Sub returns a - b.
 func (a Const[T, High, Low]) Sub(b Const[T, High, Low]) Const[T, High, Low] {
-	difference := a.v - b.v
-	if a.v < b.v {
-		difference += T(constModulus[High, Low]())
-	}
-	a.v = difference
+	a.v = T(word.Sub(uint64(a.v), uint64(b.v), constModulus[High, Low]()))
 	return a
 }
 
@@ -124,11 +112,13 @@ func (a Const[T, High, Low]) Mul(b Const[T, High, Low]) Const[T, High, Low] {
 		a.v = T(uint64(a.v) * uint64(b.v) % m)
 		return a
 	}
-	high, low := bits.Mul64(uint64(a.v), uint64(b.v))
-	_, low = bits.Div64(high, low, m)
-	a.v = T(low)
+	a.v = T(apply(word.Mul, uint64(a.v), uint64(b.v), m))
 	return a
 }
+
+// apply calls f. The compiler counts a call of a parameter as cheap, so Mul stays small
+// enough to inline, even on a CPU that has no instruction for the division in word.Mul.
+func apply[F ~func(a, b, m uint64) uint64](f F, a, b, m uint64) uint64 { return f(a, b, m) }
 
 // Inv returns 1/a, or a [*NoInverseError], in O(log m).
 func (a Const[T, High, Low]) Inv() (Const[T, High, Low], error) {

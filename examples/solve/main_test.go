@@ -14,12 +14,16 @@ func TestCases(t *testing.T) { clitest.Cases(t, program) }
 func TestCommands(t *testing.T) {
 	for args, want := range map[string]string{
 		"crt": "0 1", "linear 6 4 10": "4 5", "rational 831870295 998244353": "5/6", "factor 720": "2^4 3^2 5", "factor 1": "1",
+		"tower 12 5": "2", "tower -2 3 2 1000": "488", "tower 3 -1 7": "5", "factor -factors 7 15": "3 5",
 		"root -count 0 2 2^64": "4294967296", "root -count 3 2 8": "0", "root -one 0 2 2^64": "0",
 		"factor -factors 2^107-1 (2^107-1)*(2^127-1)": "162259276829213363391578010288127 170141183460469231731687303715884105727",
 	} {
 		require.Equal(t, clitest.Result{Out: want + "\n"}, clitest.Run(t, program, args, ""), args)
 	}
-	for args, cause := range map[string]string{"": "missing", "guess 1": "not a command", "crt 1 2 3": "R2 M2", "factor 0": "positive", "pow 2 3 0": "positive"} {
+	for args, cause := range map[string]string{
+		"": "missing", "guess 1": "not a command", "crt 1 2 3": "R2 M2", "factor 0": "positive", "pow 2 3 0": "positive",
+		"tower 5": "A1 M", "tower 2 x 5": "A2", "tower 2 2 -1 7": "no negative power",
+	} {
 		clitest.Fails(t, clitest.Run(t, program, args, ""), cli.BadInput, cause, "")
 	}
 	for args, cause := range map[string]string{

@@ -120,19 +120,18 @@ func (r *Ring[E]) ToInt(a E) integer.Int {
 	return integer.Adopt(r.ToBig(a))
 }
 
-// Residue reads an element of four or eight bytes, in a ring that has a Plain modulus. It
-// compiles to a move.
-func Residue[E any](a E) uint64 {
-	switch p := unsafe.Pointer(&a); unsafe.Sizeof(a) {
-	case 4:
+// ResidueAt reads a[i] with no check of i. The ring must have a Plain modulus, and elements
+// of four or eight bytes. It compiles to one load.
+func ResidueAt[E any](a []E, i int) uint64 {
+	size := unsafe.Sizeof(*new(E))
+	p := unsafe.Add(unsafe.Pointer(unsafe.SliceData(a)), uintptr(i)*size)
+	if size == 4 {
 		return uint64(*(*uint32)(p))
-	case 8:
-		return *(*uint64)(p)
 	}
-	return 0
+	return *(*uint64)(p)
 }
 
-// FromResidue is the inverse of Residue.
+// FromResidue makes an element of such a ring.
 func FromResidue[E any](x uint64) (a E) {
 	switch p := unsafe.Pointer(&a); unsafe.Sizeof(a) {
 	case 4:

@@ -19,7 +19,10 @@ const (
 	QueriesBeforeEngines = 8
 	// RhoBits is the length of a composite up to which Pollard's rho splits it sooner
 	// than elliptic curves.
-	RhoBits = 44
+	RhoBits = 48
+	// RhoLapBeforeCurves is the longest lap that rho takes on a longer word, before the
+	// curves start. Up to there it finds the lesser prime of a random word sooner.
+	RhoLapBeforeCurves = 2048
 	// DirectDegree is the length of a block up to which multiplying it out beats
 	// doubling a shorter one.
 	DirectDegree = 64

@@ -28,6 +28,9 @@ func AppendWord(found []Power, n uint64) []Power {
 	if n <= 1 {
 		return found
 	}
+	if IsPrime(n) { // Many a modulus is, and would go through all the trial division.
+		return append(found, Power{n, 1})
+	}
 	if e := bits.TrailingZeros64(n); e > 0 {
 		found, n = append(found, Power{2, e}), n>>e
 	}
@@ -88,8 +91,7 @@ func splitByRho(n uint64) uint64 {
 
 // splitByCurves first takes a short walk, which finds a small prime sooner than a curve can.
 func splitByCurves(n uint64) uint64 {
-	const longestLap = 512
-	if d := rho(n, 1, longestLap); d != 1 && d != n {
+	if d := rho(n, 1, cost.RhoLapBeforeCurves); d != 1 && d != n {
 		return d
 	}
 	v := vec.New[uint64](n)

@@ -158,9 +158,14 @@ func (g multiword) mulRow(t []op, p reg.Register) {
 func (g multiword) mulInRegisters(name string, spare bool) {
 	g.open(name, "sets z = xy/R mod m.")
 	x, y, m := g.arg("x"), g.arg("y"), g.arg("m")
+	g.reduce(g.rows(x, g.limbsAt(y), m, spare), m)
+}
+
+// rows returns xy/R below 2m, for x < m and any y.
+func (g multiword) rows(x reg.Register, y []op, m reg.Register, spare bool) []op {
 	t := g.place(g.n + 1)
 	for i := range g.n {
-		g.MOVQ(at(y, 8*i), reg.RDX)
+		g.MOVQ(y[i], reg.RDX)
 		if i == 0 {
 			g.firstRow(t, x)
 		}
@@ -175,7 +180,7 @@ func (g multiword) mulInRegisters(name string, spare bool) {
 		g.mulRow(t, m)
 		t = t[1:]
 	}
-	g.reduce(t, m)
+	return t
 }
 
 // firstRow sets t to DX times the limbs at p.

@@ -13,7 +13,8 @@ const wholeSquareLimbs = 4
 // squareRepeatedly emits a run of Montgomery squarings, for m < R/4. From x < 2m each gives
 // (x² + qm)/R < (4m² + Rm)/R < 2m, so only the last needs reducing below m.
 func (g multiword) squareRepeatedly() {
-	g.begin(fmt.Sprint("square", g.n), "func(z, m *uint64, times int)", "squares z that many times, and at least once. It needs m < R/4.")
+	g.begin(fmt.Sprint("square", g.n), "func(z, y, m *uint64, times int)",
+		"squares z that many times, and at least once, and then multiplies it by y unless that is nil. It needs m < R/4.")
 	x, left := make([]op, g.n), g.AllocLocal(8)
 	g.MOVQ(g.arg("times"), left)
 	for i, limb := range g.limbsAt(g.arg("z")) {
@@ -24,7 +25,12 @@ func (g multiword) squareRepeatedly() {
 			g.MOVQ(limb, x[i])
 		}
 	})
-	g.reduce(g.inRegisters(x), g.arg("m"))
+	y, m := g.arg("y"), g.arg("m")
+	g.TESTQ(y, y)
+	g.JZ(operand.LabelRef("alone"))
+	g.reduce(g.rows(y, x, m, true), m)
+	g.Label("alone")
+	g.reduce(g.inRegisters(x), m)
 }
 
 func (g multiword) onStack(x op) op {

@@ -175,22 +175,22 @@ func combine(t *[6]int64, x, y, m *signed, n int) {
 	}
 }
 
-// squareInRegisters squares z at least once, and reports whether there was a kernel for that.
-func (m *Modulus[L]) squareInRegisters(z *L, times int) bool {
+// squareInRegisters is squareThenMul for times ≥ 1, and reports whether there was a kernel for that.
+func (m *Modulus[L]) squareInRegisters(z, y *L, times int) bool {
 	if !m.adx || !m.odd || m.bitLen > 64*len(*z)-2 {
 		return false
 	}
-	switch zp, mp := first(z), first(&m.m); len(*z) {
+	switch zp, yp, mp := first(z), first(y), first(&m.m); len(*z) {
 	case 2:
-		square2(zp, mp, times)
+		square2(zp, yp, mp, times)
 	case 3:
-		square3(zp, mp, times)
+		square3(zp, yp, mp, times)
 	case 4:
-		square4(zp, mp, times)
+		square4(zp, yp, mp, times)
 	case 5:
-		square5(zp, mp, times)
+		square5(zp, yp, mp, times)
 	case 6:
-		square6(zp, mp, times)
+		square6(zp, yp, mp, times)
 	default:
 		return false
 	}

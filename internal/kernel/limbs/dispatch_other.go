@@ -17,4 +17,4 @@ func divsteps(t *[6]int64, delta, f, g int64) int64 { return divstepsGo(t, delta
 
 func combine(t *[6]int64, x, y, m *signed, n int) { combineGo(t, x, y, m, n) }
 
-func (m *Modulus[L]) squareInRegisters(*L, int) bool { return false }
+func (m *Modulus[L]) squareInRegisters(_, _ *L, _ int) bool { return false }

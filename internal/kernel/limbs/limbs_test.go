@@ -72,11 +72,13 @@ func checkSize[L Array](t *testing.T) {
 func checkPowers[L Array](t *testing.T, rng *rand.Rand, m *Modulus[L], modulus *big.Int) {
 	for times := range tk.Size(12, 3) {
 		got := FromBig[L](tk.Below(rng, modulus))
-		twin := got
-		m.Square(&got, times)
-		for range times {
+		twin, y := got, FromBig[L](tk.Below(rng, modulus))
+		m.squareThenMul(&got, nil, times)
+		m.squareThenMul(&got, &y, times)
+		for range 2 * times {
 			m.mulGo(&twin, &twin, &twin)
 		}
+		m.mulGo(&twin, &twin, &y)
 		require.Equal(t, twin, got, "mod %v", modulus)
 	}
 	for _, length := range []int{2, 20, 40, 70, 130, 300}[:tk.Size(6, 3)] {

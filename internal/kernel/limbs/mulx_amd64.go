@@ -24,10 +24,10 @@ func mul2(z *uint64, x *uint64, y *uint64, m *uint64)
 //go:noescape
 func mulSpare2(z *uint64, x *uint64, y *uint64, m *uint64)
 
-// square2 squares z that many times, and at least once. It needs m < R/4.
+// square2 squares z that many times, and at least once, and then multiplies it by y unless that is nil. It needs m < R/4.
 //
 //go:noescape
-func square2(z *uint64, m *uint64, times int)
+func square2(z *uint64, y *uint64, m *uint64, times int)
 
 // add3 sets z = x + y mod m.
 //
@@ -49,10 +49,10 @@ func mul3(z *uint64, x *uint64, y *uint64, m *uint64)
 //go:noescape
 func mulSpare3(z *uint64, x *uint64, y *uint64, m *uint64)
 
-// square3 squares z that many times, and at least once. It needs m < R/4.
+// square3 squares z that many times, and at least once, and then multiplies it by y unless that is nil. It needs m < R/4.
 //
 //go:noescape
-func square3(z *uint64, m *uint64, times int)
+func square3(z *uint64, y *uint64, m *uint64, times int)
 
 // add4 sets z = x + y mod m.
 //
@@ -74,10 +74,10 @@ func mul4(z *uint64, x *uint64, y *uint64, m *uint64)
 //go:noescape
 func mulSpare4(z *uint64, x *uint64, y *uint64, m *uint64)
 
-// square4 squares z that many times, and at least once. It needs m < R/4.
+// square4 squares z that many times, and at least once, and then multiplies it by y unless that is nil. It needs m < R/4.
 //
 //go:noescape
-func square4(z *uint64, m *uint64, times int)
+func square4(z *uint64, y *uint64, m *uint64, times int)
 
 // add5 sets z = x + y mod m.
 //
@@ -99,10 +99,10 @@ func mul5(z *uint64, x *uint64, y *uint64, m *uint64)
 //go:noescape
 func mulSpare5(z *uint64, x *uint64, y *uint64, m *uint64)
 
-// square5 squares z that many times, and at least once. It needs m < R/4.
+// square5 squares z that many times, and at least once, and then multiplies it by y unless that is nil. It needs m < R/4.
 //
 //go:noescape
-func square5(z *uint64, m *uint64, times int)
+func square5(z *uint64, y *uint64, m *uint64, times int)
 
 // add6 sets z = x + y mod m.
 //
@@ -124,10 +124,10 @@ func mul6(z *uint64, x *uint64, y *uint64, m *uint64)
 //go:noescape
 func mulSpare6(z *uint64, x *uint64, y *uint64, m *uint64)
 
-// square6 squares z that many times, and at least once. It needs m < R/4.
+// square6 squares z that many times, and at least once, and then multiplies it by y unless that is nil. It needs m < R/4.
 //
 //go:noescape
-func square6(z *uint64, m *uint64, times int)
+func square6(z *uint64, y *uint64, m *uint64, times int)
 
 // add7 sets z = x + y mod m.
 //

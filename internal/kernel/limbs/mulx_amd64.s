@@ -174,10 +174,10 @@ TEXT ·mulSpare2(SB), NOSPLIT, $0-32
 	MOVOU   X0, (BX)
 	RET
 
-// func square2(z *uint64, m *uint64, times int)
+// func square2(z *uint64, y *uint64, m *uint64, times int)
 // Requires: ADX, BMI2, CMOV, SSE2, SSE4.1
-TEXT ·square2(SB), NOSPLIT, $24-24
-	MOVQ times+16(FP), AX
+TEXT ·square2(SB), NOSPLIT, $24-32
+	MOVQ times+24(FP), AX
 	MOVQ AX, (SP)
 	MOVQ z+0(FP), AX
 	MOVQ (AX), CX
@@ -204,7 +204,7 @@ next:
 	MOVQ    $0x00000000, SI
 	ADCXQ   SI, SI
 	ADOXQ   DX, SI
-	MOVQ    m+8(FP), DI
+	MOVQ    m+16(FP), DI
 	MOVQ    BX, DX
 	IMULQ   -8(DI), DX
 	XORL    R8, R8
@@ -235,19 +235,73 @@ next:
 	MOVQ    BX, 16(SP)
 	DECQ    (SP)
 	JNZ     next
+	MOVQ    y+8(FP), AX
+	MOVQ    m+16(FP), CX
+	TESTQ   AX, AX
+	JZ      alone
+	MOVQ    8(SP), DX
+	MULXQ   (AX), BX, SI
+	MULXQ   8(AX), DX, DI
+	ADDQ    DX, SI
+	ADCQ    $0x00, DI
+	MOVQ    BX, DX
+	IMULQ   -8(CX), DX
+	XORL    R8, R8
+	MULXQ   (CX), R8, R9
+	ADOXQ   R8, BX
+	ADCXQ   R9, SI
+	MULXQ   8(CX), DX, BX
+	ADOXQ   DX, SI
+	ADCXQ   BX, DI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, DI
+	MOVQ    16(SP), DX
+	XORL    BX, BX
+	XORL    R8, R8
+	MULXQ   (AX), R8, R9
+	ADOXQ   R8, SI
+	ADCXQ   R9, DI
+	MULXQ   8(AX), AX, DX
+	ADOXQ   AX, DI
+	ADCXQ   DX, BX
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, BX
+	MOVQ    SI, DX
+	IMULQ   -8(CX), DX
+	XORL    AX, AX
+	MULXQ   (CX), AX, R8
+	ADOXQ   AX, SI
+	ADCXQ   R8, DI
+	MULXQ   8(CX), AX, DX
+	ADOXQ   AX, DI
+	ADCXQ   DX, BX
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, BX
+	MOVQ    DI, AX
+	SUBQ    (CX), AX
+	MOVQ    BX, DX
+	SBBQ    8(CX), DX
+	MOVQ    z+0(FP), CX
+	CMOVQCS DI, AX
+	MOVQ    AX, X0
+	CMOVQCS BX, DX
+	PINSRQ  $0x01, DX, X0
+	MOVOU   X0, (CX)
+	RET
+
+alone:
 	MOVQ    8(SP), AX
-	MOVQ    16(SP), CX
-	MOVQ    m+8(FP), DX
+	MOVQ    16(SP), DX
 	MOVQ    AX, BX
-	SUBQ    (DX), BX
-	MOVQ    CX, SI
-	SBBQ    8(DX), SI
-	MOVQ    z+0(FP), DX
+	SUBQ    (CX), BX
+	MOVQ    DX, SI
+	SBBQ    8(CX), SI
+	MOVQ    z+0(FP), CX
 	CMOVQCS AX, BX
 	MOVQ    BX, X0
-	CMOVQCS CX, SI
+	CMOVQCS DX, SI
 	PINSRQ  $0x01, SI, X0
-	MOVOU   X0, (DX)
+	MOVOU   X0, (CX)
 	RET
 
 // func add3(z *uint64, x *uint64, y *uint64, m *uint64)
@@ -522,10 +576,10 @@ TEXT ·mulSpare3(SB), NOSPLIT, $0-32
 	MOVQ    DI, 16(BX)
 	RET
 
-// func square3(z *uint64, m *uint64, times int)
+// func square3(z *uint64, y *uint64, m *uint64, times int)
 // Requires: ADX, BMI2, CMOV, SSE2, SSE4.1
-TEXT ·square3(SB), NOSPLIT, $32-24
-	MOVQ times+16(FP), AX
+TEXT ·square3(SB), NOSPLIT, $32-32
+	MOVQ times+24(FP), AX
 	MOVQ AX, (SP)
 	MOVQ z+0(FP), AX
 	MOVQ (AX), CX
@@ -569,7 +623,7 @@ next:
 	MOVQ    $0x00000000, R8
 	ADCXQ   R8, R8
 	ADOXQ   DX, R8
-	MOVQ    m+8(FP), R9
+	MOVQ    m+16(FP), R9
 	MOVQ    DI, DX
 	IMULQ   -8(R9), DX
 	XORL    R10, R10
@@ -623,24 +677,121 @@ next:
 	MOVQ    AX, 24(SP)
 	DECQ    (SP)
 	JNZ     next
-	MOVQ    8(SP), AX
-	MOVQ    16(SP), CX
+	MOVQ    y+8(FP), AX
+	MOVQ    m+16(FP), CX
+	TESTQ   AX, AX
+	JZ      alone
+	MOVQ    8(SP), DX
+	MULXQ   (AX), BX, SI
+	MULXQ   8(AX), R8, DI
+	ADDQ    R8, SI
+	MULXQ   16(AX), DX, R8
+	ADCQ    DX, DI
+	ADCQ    $0x00, R8
+	MOVQ    BX, DX
+	IMULQ   -8(CX), DX
+	XORL    R9, R9
+	MULXQ   (CX), R9, R10
+	ADOXQ   R9, BX
+	ADCXQ   R10, SI
+	MULXQ   8(CX), BX, R9
+	ADOXQ   BX, SI
+	ADCXQ   R9, DI
+	MULXQ   16(CX), DX, BX
+	ADOXQ   DX, DI
+	ADCXQ   BX, R8
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, R8
+	MOVQ    16(SP), DX
+	XORL    BX, BX
+	XORL    R9, R9
+	MULXQ   (AX), R9, R10
+	ADOXQ   R9, SI
+	ADCXQ   R10, DI
+	MULXQ   8(AX), R9, R10
+	ADOXQ   R9, DI
+	ADCXQ   R10, R8
+	MULXQ   16(AX), DX, R9
+	ADOXQ   DX, R8
+	ADCXQ   R9, BX
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, BX
+	MOVQ    SI, DX
+	IMULQ   -8(CX), DX
+	XORL    R9, R9
+	MULXQ   (CX), R9, R10
+	ADOXQ   R9, SI
+	ADCXQ   R10, DI
+	MULXQ   8(CX), SI, R9
+	ADOXQ   SI, DI
+	ADCXQ   R9, R8
+	MULXQ   16(CX), DX, SI
+	ADOXQ   DX, R8
+	ADCXQ   SI, BX
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, BX
 	MOVQ    24(SP), DX
-	MOVQ    m+8(FP), BX
+	XORL    SI, SI
+	XORL    R9, R9
+	MULXQ   (AX), R9, R10
+	ADOXQ   R9, DI
+	ADCXQ   R10, R8
+	MULXQ   8(AX), R9, R10
+	ADOXQ   R9, R8
+	ADCXQ   R10, BX
+	MULXQ   16(AX), AX, DX
+	ADOXQ   AX, BX
+	ADCXQ   DX, SI
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, SI
+	MOVQ    DI, DX
+	IMULQ   -8(CX), DX
+	XORL    AX, AX
+	MULXQ   (CX), AX, R9
+	ADOXQ   AX, DI
+	ADCXQ   R9, R8
+	MULXQ   8(CX), AX, DI
+	ADOXQ   AX, R8
+	ADCXQ   DI, BX
+	MULXQ   16(CX), AX, DX
+	ADOXQ   AX, BX
+	ADCXQ   DX, SI
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, SI
+	MOVQ    R8, AX
+	SUBQ    (CX), AX
+	MOVQ    BX, DX
+	SBBQ    8(CX), DX
+	MOVQ    SI, DI
+	SBBQ    16(CX), DI
+	MOVQ    z+0(FP), CX
+	CMOVQCS R8, AX
+	MOVQ    AX, X0
+	CMOVQCS BX, DX
+	PINSRQ  $0x01, DX, X0
+	MOVOU   X0, (CX)
+	CMOVQCS SI, DI
+	MOVQ    DI, 16(CX)
+	RET
+
+alone:
+	MOVQ    8(SP), AX
+	MOVQ    16(SP), DX
+	MOVQ    24(SP), BX
 	MOVQ    AX, SI
-	SUBQ    (BX), SI
-	MOVQ    CX, DI
-	SBBQ    8(BX), DI
-	MOVQ    DX, R8
-	SBBQ    16(BX), R8
-	MOVQ    z+0(FP), BX
+	SUBQ    (CX), SI
+	MOVQ    DX, DI
+	SBBQ    8(CX), DI
+	MOVQ    BX, R8
+	SBBQ    16(CX), R8
+	MOVQ    z+0(FP), CX
 	CMOVQCS AX, SI
 	MOVQ    SI, X0
-	CMOVQCS CX, DI
+	CMOVQCS DX, DI
 	PINSRQ  $0x01, DI, X0
-	MOVOU   X0, (BX)
-	CMOVQCS DX, R8
-	MOVQ    R8, 16(BX)
+	MOVOU   X0, (CX)
+	CMOVQCS BX, R8
+	MOVQ    R8, 16(CX)
 	RET
 
 // func add4(z *uint64, x *uint64, y *uint64, m *uint64)
@@ -1045,10 +1196,10 @@ TEXT ·mulSpare4(SB), NOSPLIT, $0-32
 	MOVOU   X0, 16(BX)
 	RET
 
-// func square4(z *uint64, m *uint64, times int)
+// func square4(z *uint64, y *uint64, m *uint64, times int)
 // Requires: ADX, BMI2, CMOV, SSE2, SSE4.1
-TEXT ·square4(SB), NOSPLIT, $40-24
-	MOVQ times+16(FP), AX
+TEXT ·square4(SB), NOSPLIT, $40-32
+	MOVQ times+24(FP), AX
 	MOVQ AX, (SP)
 	MOVQ z+0(FP), AX
 	MOVQ (AX), CX
@@ -1112,7 +1263,7 @@ next:
 	MOVQ    $0x00000000, R10
 	ADCXQ   R10, R10
 	ADOXQ   DX, R10
-	MOVQ    m+8(FP), R11
+	MOVQ    m+16(FP), R11
 	MOVQ    R9, DX
 	IMULQ   -8(R11), DX
 	XORL    R12, R12
@@ -1195,30 +1346,183 @@ next:
 	MOVQ    CX, 32(SP)
 	DECQ    (SP)
 	JNZ     next
-	MOVQ    8(SP), AX
-	MOVQ    16(SP), CX
+	MOVQ    y+8(FP), AX
+	MOVQ    m+16(FP), CX
+	TESTQ   AX, AX
+	JZ      alone
+	MOVQ    8(SP), DX
+	MULXQ   (AX), BX, SI
+	MULXQ   8(AX), R8, DI
+	ADDQ    R8, SI
+	MULXQ   16(AX), R9, R8
+	ADCQ    R9, DI
+	MULXQ   24(AX), DX, R9
+	ADCQ    DX, R8
+	ADCQ    $0x00, R9
+	MOVQ    BX, DX
+	IMULQ   -8(CX), DX
+	XORL    R10, R10
+	MULXQ   (CX), R10, R11
+	ADOXQ   R10, BX
+	ADCXQ   R11, SI
+	MULXQ   8(CX), BX, R10
+	ADOXQ   BX, SI
+	ADCXQ   R10, DI
+	MULXQ   16(CX), BX, R10
+	ADOXQ   BX, DI
+	ADCXQ   R10, R8
+	MULXQ   24(CX), DX, BX
+	ADOXQ   DX, R8
+	ADCXQ   BX, R9
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, R9
+	MOVQ    16(SP), DX
+	XORL    BX, BX
+	XORL    R10, R10
+	MULXQ   (AX), R10, R11
+	ADOXQ   R10, SI
+	ADCXQ   R11, DI
+	MULXQ   8(AX), R10, R11
+	ADOXQ   R10, DI
+	ADCXQ   R11, R8
+	MULXQ   16(AX), R10, R11
+	ADOXQ   R10, R8
+	ADCXQ   R11, R9
+	MULXQ   24(AX), DX, R10
+	ADOXQ   DX, R9
+	ADCXQ   R10, BX
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, BX
+	MOVQ    SI, DX
+	IMULQ   -8(CX), DX
+	XORL    R10, R10
+	MULXQ   (CX), R10, R11
+	ADOXQ   R10, SI
+	ADCXQ   R11, DI
+	MULXQ   8(CX), SI, R10
+	ADOXQ   SI, DI
+	ADCXQ   R10, R8
+	MULXQ   16(CX), SI, R10
+	ADOXQ   SI, R8
+	ADCXQ   R10, R9
+	MULXQ   24(CX), DX, SI
+	ADOXQ   DX, R9
+	ADCXQ   SI, BX
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, BX
 	MOVQ    24(SP), DX
-	MOVQ    32(SP), BX
-	MOVQ    m+8(FP), SI
+	XORL    SI, SI
+	XORL    R10, R10
+	MULXQ   (AX), R10, R11
+	ADOXQ   R10, DI
+	ADCXQ   R11, R8
+	MULXQ   8(AX), R10, R11
+	ADOXQ   R10, R8
+	ADCXQ   R11, R9
+	MULXQ   16(AX), R10, R11
+	ADOXQ   R10, R9
+	ADCXQ   R11, BX
+	MULXQ   24(AX), DX, R10
+	ADOXQ   DX, BX
+	ADCXQ   R10, SI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, SI
+	MOVQ    DI, DX
+	IMULQ   -8(CX), DX
+	XORL    R10, R10
+	MULXQ   (CX), R10, R11
+	ADOXQ   R10, DI
+	ADCXQ   R11, R8
+	MULXQ   8(CX), DI, R10
+	ADOXQ   DI, R8
+	ADCXQ   R10, R9
+	MULXQ   16(CX), DI, R10
+	ADOXQ   DI, R9
+	ADCXQ   R10, BX
+	MULXQ   24(CX), DX, DI
+	ADOXQ   DX, BX
+	ADCXQ   DI, SI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, SI
+	MOVQ    32(SP), DX
+	XORL    DI, DI
+	XORL    R10, R10
+	MULXQ   (AX), R10, R11
+	ADOXQ   R10, R8
+	ADCXQ   R11, R9
+	MULXQ   8(AX), R10, R11
+	ADOXQ   R10, R9
+	ADCXQ   R11, BX
+	MULXQ   16(AX), R10, R11
+	ADOXQ   R10, BX
+	ADCXQ   R11, SI
+	MULXQ   24(AX), AX, DX
+	ADOXQ   AX, SI
+	ADCXQ   DX, DI
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, DI
+	MOVQ    R8, DX
+	IMULQ   -8(CX), DX
+	XORL    AX, AX
+	MULXQ   (CX), AX, R10
+	ADOXQ   AX, R8
+	ADCXQ   R10, R9
+	MULXQ   8(CX), AX, R8
+	ADOXQ   AX, R9
+	ADCXQ   R8, BX
+	MULXQ   16(CX), AX, R8
+	ADOXQ   AX, BX
+	ADCXQ   R8, SI
+	MULXQ   24(CX), AX, DX
+	ADOXQ   AX, SI
+	ADCXQ   DX, DI
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, DI
+	MOVQ    R9, AX
+	SUBQ    (CX), AX
+	MOVQ    BX, DX
+	SBBQ    8(CX), DX
+	MOVQ    SI, R8
+	SBBQ    16(CX), R8
+	MOVQ    DI, R10
+	SBBQ    24(CX), R10
+	MOVQ    z+0(FP), CX
+	CMOVQCS R9, AX
+	MOVQ    AX, X0
+	CMOVQCS BX, DX
+	PINSRQ  $0x01, DX, X0
+	MOVOU   X0, (CX)
+	CMOVQCS SI, R8
+	MOVQ    R8, X0
+	CMOVQCS DI, R10
+	PINSRQ  $0x01, R10, X0
+	MOVOU   X0, 16(CX)
+	RET
+
+alone:
+	MOVQ    8(SP), AX
+	MOVQ    16(SP), DX
+	MOVQ    24(SP), BX
+	MOVQ    32(SP), SI
 	MOVQ    AX, DI
-	SUBQ    (SI), DI
-	MOVQ    CX, R8
-	SBBQ    8(SI), R8
-	MOVQ    DX, R9
-	SBBQ    16(SI), R9
-	MOVQ    BX, R10
-	SBBQ    24(SI), R10
-	MOVQ    z+0(FP), SI
+	SUBQ    (CX), DI
+	MOVQ    DX, R8
+	SBBQ    8(CX), R8
+	MOVQ    BX, R9
+	SBBQ    16(CX), R9
+	MOVQ    SI, R10
+	SBBQ    24(CX), R10
+	MOVQ    z+0(FP), CX
 	CMOVQCS AX, DI
 	MOVQ    DI, X0
-	CMOVQCS CX, R8
+	CMOVQCS DX, R8
 	PINSRQ  $0x01, R8, X0
-	MOVOU   X0, (SI)
-	CMOVQCS DX, R9
+	MOVOU   X0, (CX)
+	CMOVQCS BX, R9
 	MOVQ    R9, X0
-	CMOVQCS BX, R10
+	CMOVQCS SI, R10
 	PINSRQ  $0x01, R10, X0
-	MOVOU   X0, 16(SI)
+	MOVOU   X0, 16(CX)
 	RET
 
 // func add5(z *uint64, x *uint64, y *uint64, m *uint64)
@@ -1773,10 +2077,10 @@ TEXT ·mulSpare5(SB), NOSPLIT, $0-32
 	MOVQ    R12, 32(BX)
 	RET
 
-// func square5(z *uint64, m *uint64, times int)
+// func square5(z *uint64, y *uint64, m *uint64, times int)
 // Requires: ADX, BMI2, CMOV, SSE2, SSE4.1
-TEXT ·square5(SB), NOSPLIT, $128-24
-	MOVQ times+16(FP), AX
+TEXT ·square5(SB), NOSPLIT, $128-32
+	MOVQ times+24(FP), AX
 	MOVQ AX, (SP)
 	MOVQ z+0(FP), AX
 	MOVQ (AX), CX
@@ -1878,7 +2182,7 @@ next:
 	MOVQ    64(SP), BX
 	MOVQ    72(SP), SI
 	MOVQ    80(SP), DI
-	MOVQ    m+8(FP), R8
+	MOVQ    m+16(FP), R8
 	MOVQ    AX, DX
 	IMULQ   -8(R8), DX
 	XORL    R9, R9
@@ -1996,35 +2300,255 @@ next:
 	MOVQ    SI, 40(SP)
 	DECQ    (SP)
 	JNZ     next
-	MOVQ    8(SP), AX
-	MOVQ    16(SP), CX
+	MOVQ    y+8(FP), AX
+	MOVQ    m+16(FP), CX
+	TESTQ   AX, AX
+	JZ      alone
+	MOVQ    8(SP), DX
+	MULXQ   (AX), BX, SI
+	MULXQ   8(AX), R8, DI
+	ADDQ    R8, SI
+	MULXQ   16(AX), R9, R8
+	ADCQ    R9, DI
+	MULXQ   24(AX), R10, R9
+	ADCQ    R10, R8
+	MULXQ   32(AX), DX, R10
+	ADCQ    DX, R9
+	ADCQ    $0x00, R10
+	MOVQ    BX, DX
+	IMULQ   -8(CX), DX
+	XORL    R11, R11
+	MULXQ   (CX), R11, R12
+	ADOXQ   R11, BX
+	ADCXQ   R12, SI
+	MULXQ   8(CX), BX, R11
+	ADOXQ   BX, SI
+	ADCXQ   R11, DI
+	MULXQ   16(CX), BX, R11
+	ADOXQ   BX, DI
+	ADCXQ   R11, R8
+	MULXQ   24(CX), BX, R11
+	ADOXQ   BX, R8
+	ADCXQ   R11, R9
+	MULXQ   32(CX), DX, BX
+	ADOXQ   DX, R9
+	ADCXQ   BX, R10
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, R10
+	MOVQ    16(SP), DX
+	XORL    BX, BX
+	XORL    R11, R11
+	MULXQ   (AX), R11, R12
+	ADOXQ   R11, SI
+	ADCXQ   R12, DI
+	MULXQ   8(AX), R11, R12
+	ADOXQ   R11, DI
+	ADCXQ   R12, R8
+	MULXQ   16(AX), R11, R12
+	ADOXQ   R11, R8
+	ADCXQ   R12, R9
+	MULXQ   24(AX), R11, R12
+	ADOXQ   R11, R9
+	ADCXQ   R12, R10
+	MULXQ   32(AX), DX, R11
+	ADOXQ   DX, R10
+	ADCXQ   R11, BX
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, BX
+	MOVQ    SI, DX
+	IMULQ   -8(CX), DX
+	XORL    R11, R11
+	MULXQ   (CX), R11, R12
+	ADOXQ   R11, SI
+	ADCXQ   R12, DI
+	MULXQ   8(CX), SI, R11
+	ADOXQ   SI, DI
+	ADCXQ   R11, R8
+	MULXQ   16(CX), SI, R11
+	ADOXQ   SI, R8
+	ADCXQ   R11, R9
+	MULXQ   24(CX), SI, R11
+	ADOXQ   SI, R9
+	ADCXQ   R11, R10
+	MULXQ   32(CX), DX, SI
+	ADOXQ   DX, R10
+	ADCXQ   SI, BX
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, BX
 	MOVQ    24(SP), DX
-	MOVQ    32(SP), BX
-	MOVQ    40(SP), SI
-	MOVQ    m+8(FP), DI
+	XORL    SI, SI
+	XORL    R11, R11
+	MULXQ   (AX), R11, R12
+	ADOXQ   R11, DI
+	ADCXQ   R12, R8
+	MULXQ   8(AX), R11, R12
+	ADOXQ   R11, R8
+	ADCXQ   R12, R9
+	MULXQ   16(AX), R11, R12
+	ADOXQ   R11, R9
+	ADCXQ   R12, R10
+	MULXQ   24(AX), R11, R12
+	ADOXQ   R11, R10
+	ADCXQ   R12, BX
+	MULXQ   32(AX), DX, R11
+	ADOXQ   DX, BX
+	ADCXQ   R11, SI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, SI
+	MOVQ    DI, DX
+	IMULQ   -8(CX), DX
+	XORL    R11, R11
+	MULXQ   (CX), R11, R12
+	ADOXQ   R11, DI
+	ADCXQ   R12, R8
+	MULXQ   8(CX), DI, R11
+	ADOXQ   DI, R8
+	ADCXQ   R11, R9
+	MULXQ   16(CX), DI, R11
+	ADOXQ   DI, R9
+	ADCXQ   R11, R10
+	MULXQ   24(CX), DI, R11
+	ADOXQ   DI, R10
+	ADCXQ   R11, BX
+	MULXQ   32(CX), DX, DI
+	ADOXQ   DX, BX
+	ADCXQ   DI, SI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, SI
+	MOVQ    32(SP), DX
+	XORL    DI, DI
+	XORL    R11, R11
+	MULXQ   (AX), R11, R12
+	ADOXQ   R11, R8
+	ADCXQ   R12, R9
+	MULXQ   8(AX), R11, R12
+	ADOXQ   R11, R9
+	ADCXQ   R12, R10
+	MULXQ   16(AX), R11, R12
+	ADOXQ   R11, R10
+	ADCXQ   R12, BX
+	MULXQ   24(AX), R11, R12
+	ADOXQ   R11, BX
+	ADCXQ   R12, SI
+	MULXQ   32(AX), DX, R11
+	ADOXQ   DX, SI
+	ADCXQ   R11, DI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, DI
+	MOVQ    R8, DX
+	IMULQ   -8(CX), DX
+	XORL    R11, R11
+	MULXQ   (CX), R11, R12
+	ADOXQ   R11, R8
+	ADCXQ   R12, R9
+	MULXQ   8(CX), R8, R11
+	ADOXQ   R8, R9
+	ADCXQ   R11, R10
+	MULXQ   16(CX), R8, R11
+	ADOXQ   R8, R10
+	ADCXQ   R11, BX
+	MULXQ   24(CX), R8, R11
+	ADOXQ   R8, BX
+	ADCXQ   R11, SI
+	MULXQ   32(CX), DX, R8
+	ADOXQ   DX, SI
+	ADCXQ   R8, DI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, DI
+	MOVQ    40(SP), DX
+	XORL    R8, R8
+	XORL    R11, R11
+	MULXQ   (AX), R11, R12
+	ADOXQ   R11, R9
+	ADCXQ   R12, R10
+	MULXQ   8(AX), R11, R12
+	ADOXQ   R11, R10
+	ADCXQ   R12, BX
+	MULXQ   16(AX), R11, R12
+	ADOXQ   R11, BX
+	ADCXQ   R12, SI
+	MULXQ   24(AX), R11, R12
+	ADOXQ   R11, SI
+	ADCXQ   R12, DI
+	MULXQ   32(AX), AX, DX
+	ADOXQ   AX, DI
+	ADCXQ   DX, R8
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, R8
+	MOVQ    R9, DX
+	IMULQ   -8(CX), DX
+	XORL    AX, AX
+	MULXQ   (CX), AX, R11
+	ADOXQ   AX, R9
+	ADCXQ   R11, R10
+	MULXQ   8(CX), AX, R9
+	ADOXQ   AX, R10
+	ADCXQ   R9, BX
+	MULXQ   16(CX), AX, R9
+	ADOXQ   AX, BX
+	ADCXQ   R9, SI
+	MULXQ   24(CX), AX, R9
+	ADOXQ   AX, SI
+	ADCXQ   R9, DI
+	MULXQ   32(CX), AX, DX
+	ADOXQ   AX, DI
+	ADCXQ   DX, R8
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, R8
+	MOVQ    R10, AX
+	SUBQ    (CX), AX
+	MOVQ    BX, DX
+	SBBQ    8(CX), DX
+	MOVQ    SI, R9
+	SBBQ    16(CX), R9
+	MOVQ    DI, R11
+	SBBQ    24(CX), R11
+	MOVQ    R8, R12
+	SBBQ    32(CX), R12
+	MOVQ    z+0(FP), CX
+	CMOVQCS R10, AX
+	MOVQ    AX, X0
+	CMOVQCS BX, DX
+	PINSRQ  $0x01, DX, X0
+	MOVOU   X0, (CX)
+	CMOVQCS SI, R9
+	MOVQ    R9, X0
+	CMOVQCS DI, R11
+	PINSRQ  $0x01, R11, X0
+	MOVOU   X0, 16(CX)
+	CMOVQCS R8, R12
+	MOVQ    R12, 32(CX)
+	RET
+
+alone:
+	MOVQ    8(SP), AX
+	MOVQ    16(SP), DX
+	MOVQ    24(SP), BX
+	MOVQ    32(SP), SI
+	MOVQ    40(SP), DI
 	MOVQ    AX, R8
-	SUBQ    (DI), R8
-	MOVQ    CX, R9
-	SBBQ    8(DI), R9
-	MOVQ    DX, R10
-	SBBQ    16(DI), R10
-	MOVQ    BX, R11
-	SBBQ    24(DI), R11
-	MOVQ    SI, R12
-	SBBQ    32(DI), R12
-	MOVQ    z+0(FP), DI
+	SUBQ    (CX), R8
+	MOVQ    DX, R9
+	SBBQ    8(CX), R9
+	MOVQ    BX, R10
+	SBBQ    16(CX), R10
+	MOVQ    SI, R11
+	SBBQ    24(CX), R11
+	MOVQ    DI, R12
+	SBBQ    32(CX), R12
+	MOVQ    z+0(FP), CX
 	CMOVQCS AX, R8
 	MOVQ    R8, X0
-	CMOVQCS CX, R9
+	CMOVQCS DX, R9
 	PINSRQ  $0x01, R9, X0
-	MOVOU   X0, (DI)
-	CMOVQCS DX, R10
+	MOVOU   X0, (CX)
+	CMOVQCS BX, R10
 	MOVQ    R10, X0
-	CMOVQCS BX, R11
+	CMOVQCS SI, R11
 	PINSRQ  $0x01, R11, X0
-	MOVOU   X0, 16(DI)
-	CMOVQCS SI, R12
-	MOVQ    R12, 32(DI)
+	MOVOU   X0, 16(CX)
+	CMOVQCS DI, R12
+	MOVQ    R12, 32(CX)
 	RET
 
 // func add6(z *uint64, x *uint64, y *uint64, m *uint64)
@@ -2757,10 +3281,10 @@ TEXT ·mulSpare6(SB), NOSPLIT, $0-32
 	MOVOU   X0, 32(BX)
 	RET
 
-// func square6(z *uint64, m *uint64, times int)
+// func square6(z *uint64, y *uint64, m *uint64, times int)
 // Requires: ADX, BMI2, CMOV, SSE2, SSE4.1
-TEXT ·square6(SB), NOSPLIT, $152-24
-	MOVQ times+16(FP), AX
+TEXT ·square6(SB), NOSPLIT, $152-32
+	MOVQ times+24(FP), AX
 	MOVQ AX, (SP)
 	MOVQ z+0(FP), AX
 	MOVQ (AX), CX
@@ -2891,7 +3415,7 @@ next:
 	MOVQ    80(SP), SI
 	MOVQ    88(SP), DI
 	MOVQ    96(SP), R8
-	MOVQ    m+8(FP), R9
+	MOVQ    m+16(FP), R9
 	MOVQ    AX, DX
 	IMULQ   -8(R9), DX
 	XORL    R10, R10
@@ -3050,41 +3574,341 @@ next:
 	MOVQ    DI, 48(SP)
 	DECQ    (SP)
 	JNZ     next
-	MOVQ    8(SP), AX
-	MOVQ    16(SP), CX
+	MOVQ    y+8(FP), AX
+	MOVQ    m+16(FP), CX
+	TESTQ   AX, AX
+	JZ      alone
+	MOVQ    8(SP), DX
+	MULXQ   (AX), BX, SI
+	MULXQ   8(AX), R8, DI
+	ADDQ    R8, SI
+	MULXQ   16(AX), R9, R8
+	ADCQ    R9, DI
+	MULXQ   24(AX), R10, R9
+	ADCQ    R10, R8
+	MULXQ   32(AX), R11, R10
+	ADCQ    R11, R9
+	MULXQ   40(AX), DX, R11
+	ADCQ    DX, R10
+	ADCQ    $0x00, R11
+	MOVQ    BX, DX
+	IMULQ   -8(CX), DX
+	XORL    R12, R12
+	MULXQ   (CX), R12, R13
+	ADOXQ   R12, BX
+	ADCXQ   R13, SI
+	MULXQ   8(CX), BX, R12
+	ADOXQ   BX, SI
+	ADCXQ   R12, DI
+	MULXQ   16(CX), BX, R12
+	ADOXQ   BX, DI
+	ADCXQ   R12, R8
+	MULXQ   24(CX), BX, R12
+	ADOXQ   BX, R8
+	ADCXQ   R12, R9
+	MULXQ   32(CX), BX, R12
+	ADOXQ   BX, R9
+	ADCXQ   R12, R10
+	MULXQ   40(CX), DX, BX
+	ADOXQ   DX, R10
+	ADCXQ   BX, R11
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, R11
+	MOVQ    16(SP), DX
+	XORL    BX, BX
+	XORL    R12, R12
+	MULXQ   (AX), R12, R13
+	ADOXQ   R12, SI
+	ADCXQ   R13, DI
+	MULXQ   8(AX), R12, R13
+	ADOXQ   R12, DI
+	ADCXQ   R13, R8
+	MULXQ   16(AX), R12, R13
+	ADOXQ   R12, R8
+	ADCXQ   R13, R9
+	MULXQ   24(AX), R12, R13
+	ADOXQ   R12, R9
+	ADCXQ   R13, R10
+	MULXQ   32(AX), R12, R13
+	ADOXQ   R12, R10
+	ADCXQ   R13, R11
+	MULXQ   40(AX), DX, R12
+	ADOXQ   DX, R11
+	ADCXQ   R12, BX
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, BX
+	MOVQ    SI, DX
+	IMULQ   -8(CX), DX
+	XORL    R12, R12
+	MULXQ   (CX), R12, R13
+	ADOXQ   R12, SI
+	ADCXQ   R13, DI
+	MULXQ   8(CX), SI, R12
+	ADOXQ   SI, DI
+	ADCXQ   R12, R8
+	MULXQ   16(CX), SI, R12
+	ADOXQ   SI, R8
+	ADCXQ   R12, R9
+	MULXQ   24(CX), SI, R12
+	ADOXQ   SI, R9
+	ADCXQ   R12, R10
+	MULXQ   32(CX), SI, R12
+	ADOXQ   SI, R10
+	ADCXQ   R12, R11
+	MULXQ   40(CX), DX, SI
+	ADOXQ   DX, R11
+	ADCXQ   SI, BX
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, BX
 	MOVQ    24(SP), DX
-	MOVQ    32(SP), BX
-	MOVQ    40(SP), SI
-	MOVQ    48(SP), DI
-	MOVQ    m+8(FP), R8
+	XORL    SI, SI
+	XORL    R12, R12
+	MULXQ   (AX), R12, R13
+	ADOXQ   R12, DI
+	ADCXQ   R13, R8
+	MULXQ   8(AX), R12, R13
+	ADOXQ   R12, R8
+	ADCXQ   R13, R9
+	MULXQ   16(AX), R12, R13
+	ADOXQ   R12, R9
+	ADCXQ   R13, R10
+	MULXQ   24(AX), R12, R13
+	ADOXQ   R12, R10
+	ADCXQ   R13, R11
+	MULXQ   32(AX), R12, R13
+	ADOXQ   R12, R11
+	ADCXQ   R13, BX
+	MULXQ   40(AX), DX, R12
+	ADOXQ   DX, BX
+	ADCXQ   R12, SI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, SI
+	MOVQ    DI, DX
+	IMULQ   -8(CX), DX
+	XORL    R12, R12
+	MULXQ   (CX), R12, R13
+	ADOXQ   R12, DI
+	ADCXQ   R13, R8
+	MULXQ   8(CX), DI, R12
+	ADOXQ   DI, R8
+	ADCXQ   R12, R9
+	MULXQ   16(CX), DI, R12
+	ADOXQ   DI, R9
+	ADCXQ   R12, R10
+	MULXQ   24(CX), DI, R12
+	ADOXQ   DI, R10
+	ADCXQ   R12, R11
+	MULXQ   32(CX), DI, R12
+	ADOXQ   DI, R11
+	ADCXQ   R12, BX
+	MULXQ   40(CX), DX, DI
+	ADOXQ   DX, BX
+	ADCXQ   DI, SI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, SI
+	MOVQ    32(SP), DX
+	XORL    DI, DI
+	XORL    R12, R12
+	MULXQ   (AX), R12, R13
+	ADOXQ   R12, R8
+	ADCXQ   R13, R9
+	MULXQ   8(AX), R12, R13
+	ADOXQ   R12, R9
+	ADCXQ   R13, R10
+	MULXQ   16(AX), R12, R13
+	ADOXQ   R12, R10
+	ADCXQ   R13, R11
+	MULXQ   24(AX), R12, R13
+	ADOXQ   R12, R11
+	ADCXQ   R13, BX
+	MULXQ   32(AX), R12, R13
+	ADOXQ   R12, BX
+	ADCXQ   R13, SI
+	MULXQ   40(AX), DX, R12
+	ADOXQ   DX, SI
+	ADCXQ   R12, DI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, DI
+	MOVQ    R8, DX
+	IMULQ   -8(CX), DX
+	XORL    R12, R12
+	MULXQ   (CX), R12, R13
+	ADOXQ   R12, R8
+	ADCXQ   R13, R9
+	MULXQ   8(CX), R8, R12
+	ADOXQ   R8, R9
+	ADCXQ   R12, R10
+	MULXQ   16(CX), R8, R12
+	ADOXQ   R8, R10
+	ADCXQ   R12, R11
+	MULXQ   24(CX), R8, R12
+	ADOXQ   R8, R11
+	ADCXQ   R12, BX
+	MULXQ   32(CX), R8, R12
+	ADOXQ   R8, BX
+	ADCXQ   R12, SI
+	MULXQ   40(CX), DX, R8
+	ADOXQ   DX, SI
+	ADCXQ   R8, DI
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, DI
+	MOVQ    40(SP), DX
+	XORL    R8, R8
+	XORL    R12, R12
+	MULXQ   (AX), R12, R13
+	ADOXQ   R12, R9
+	ADCXQ   R13, R10
+	MULXQ   8(AX), R12, R13
+	ADOXQ   R12, R10
+	ADCXQ   R13, R11
+	MULXQ   16(AX), R12, R13
+	ADOXQ   R12, R11
+	ADCXQ   R13, BX
+	MULXQ   24(AX), R12, R13
+	ADOXQ   R12, BX
+	ADCXQ   R13, SI
+	MULXQ   32(AX), R12, R13
+	ADOXQ   R12, SI
+	ADCXQ   R13, DI
+	MULXQ   40(AX), DX, R12
+	ADOXQ   DX, DI
+	ADCXQ   R12, R8
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, R8
+	MOVQ    R9, DX
+	IMULQ   -8(CX), DX
+	XORL    R12, R12
+	MULXQ   (CX), R12, R13
+	ADOXQ   R12, R9
+	ADCXQ   R13, R10
+	MULXQ   8(CX), R9, R12
+	ADOXQ   R9, R10
+	ADCXQ   R12, R11
+	MULXQ   16(CX), R9, R12
+	ADOXQ   R9, R11
+	ADCXQ   R12, BX
+	MULXQ   24(CX), R9, R12
+	ADOXQ   R9, BX
+	ADCXQ   R12, SI
+	MULXQ   32(CX), R9, R12
+	ADOXQ   R9, SI
+	ADCXQ   R12, DI
+	MULXQ   40(CX), DX, R9
+	ADOXQ   DX, DI
+	ADCXQ   R9, R8
+	MOVQ    $0x00000000, DX
+	ADOXQ   DX, R8
+	MOVQ    48(SP), DX
+	XORL    R9, R9
+	XORL    R12, R12
+	MULXQ   (AX), R12, R13
+	ADOXQ   R12, R10
+	ADCXQ   R13, R11
+	MULXQ   8(AX), R12, R13
+	ADOXQ   R12, R11
+	ADCXQ   R13, BX
+	MULXQ   16(AX), R12, R13
+	ADOXQ   R12, BX
+	ADCXQ   R13, SI
+	MULXQ   24(AX), R12, R13
+	ADOXQ   R12, SI
+	ADCXQ   R13, DI
+	MULXQ   32(AX), R12, R13
+	ADOXQ   R12, DI
+	ADCXQ   R13, R8
+	MULXQ   40(AX), AX, DX
+	ADOXQ   AX, R8
+	ADCXQ   DX, R9
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, R9
+	MOVQ    R10, DX
+	IMULQ   -8(CX), DX
+	XORL    AX, AX
+	MULXQ   (CX), AX, R12
+	ADOXQ   AX, R10
+	ADCXQ   R12, R11
+	MULXQ   8(CX), AX, R10
+	ADOXQ   AX, R11
+	ADCXQ   R10, BX
+	MULXQ   16(CX), AX, R10
+	ADOXQ   AX, BX
+	ADCXQ   R10, SI
+	MULXQ   24(CX), AX, R10
+	ADOXQ   AX, SI
+	ADCXQ   R10, DI
+	MULXQ   32(CX), AX, R10
+	ADOXQ   AX, DI
+	ADCXQ   R10, R8
+	MULXQ   40(CX), AX, DX
+	ADOXQ   AX, R8
+	ADCXQ   DX, R9
+	MOVQ    $0x00000000, AX
+	ADOXQ   AX, R9
+	MOVQ    R11, AX
+	SUBQ    (CX), AX
+	MOVQ    BX, DX
+	SBBQ    8(CX), DX
+	MOVQ    SI, R10
+	SBBQ    16(CX), R10
+	MOVQ    DI, R12
+	SBBQ    24(CX), R12
+	MOVQ    R8, R13
+	SBBQ    32(CX), R13
+	MOVQ    R9, R14
+	SBBQ    40(CX), R14
+	MOVQ    z+0(FP), CX
+	CMOVQCS R11, AX
+	MOVQ    AX, X0
+	CMOVQCS BX, DX
+	PINSRQ  $0x01, DX, X0
+	MOVOU   X0, (CX)
+	CMOVQCS SI, R10
+	MOVQ    R10, X0
+	CMOVQCS DI, R12
+	PINSRQ  $0x01, R12, X0
+	MOVOU   X0, 16(CX)
+	CMOVQCS R8, R13
+	MOVQ    R13, X0
+	CMOVQCS R9, R14
+	PINSRQ  $0x01, R14, X0
+	MOVOU   X0, 32(CX)
+	RET
+
+alone:
+	MOVQ    8(SP), AX
+	MOVQ    16(SP), DX
+	MOVQ    24(SP), BX
+	MOVQ    32(SP), SI
+	MOVQ    40(SP), DI
+	MOVQ    48(SP), R8
 	MOVQ    AX, R9
-	SUBQ    (R8), R9
-	MOVQ    CX, R10
-	SBBQ    8(R8), R10
-	MOVQ    DX, R11
-	SBBQ    16(R8), R11
-	MOVQ    BX, R12
-	SBBQ    24(R8), R12
-	MOVQ    SI, R13
-	SBBQ    32(R8), R13
-	MOVQ    DI, R14
-	SBBQ    40(R8), R14
-	MOVQ    z+0(FP), R8
+	SUBQ    (CX), R9
+	MOVQ    DX, R10
+	SBBQ    8(CX), R10
+	MOVQ    BX, R11
+	SBBQ    16(CX), R11
+	MOVQ    SI, R12
+	SBBQ    24(CX), R12
+	MOVQ    DI, R13
+	SBBQ    32(CX), R13
+	MOVQ    R8, R14
+	SBBQ    40(CX), R14
+	MOVQ    z+0(FP), CX
 	CMOVQCS AX, R9
 	MOVQ    R9, X0
-	CMOVQCS CX, R10
+	CMOVQCS DX, R10
 	PINSRQ  $0x01, R10, X0
-	MOVOU   X0, (R8)
-	CMOVQCS DX, R11
+	MOVOU   X0, (CX)
+	CMOVQCS BX, R11
 	MOVQ    R11, X0
-	CMOVQCS BX, R12
+	CMOVQCS SI, R12
 	PINSRQ  $0x01, R12, X0
-	MOVOU   X0, 16(R8)
-	CMOVQCS SI, R13
+	MOVOU   X0, 16(CX)
+	CMOVQCS DI, R13
 	MOVQ    R13, X0
-	CMOVQCS DI, R14
+	CMOVQCS R8, R14
 	PINSRQ  $0x01, R14, X0
-	MOVOU   X0, 32(R8)
+	MOVOU   X0, 32(CX)
 	RET
 
 // func add7(z *uint64, x *uint64, y *uint64, m *uint64)

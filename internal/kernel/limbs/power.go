@@ -17,7 +17,7 @@ func (m *Modulus[L]) Exp(z, x *L, e []big.Word) {
 		m.Mul(z, x, x)
 	}
 	for i := 1; i < 1<<(width-1); i++ {
-		m.Mul(&odd[i], &odd[i-1], z)
+		m.Mul(&odd[i], z, &odd[i-1])
 	}
 	// z is x to the power of the bits from done up, and those from top up are still to be read.
 	done := length
@@ -33,12 +33,11 @@ func (m *Modulus[L]) Exp(z, x *L, e []big.Word) {
 		if done == length {
 			*z = *factor
 		} else {
-			m.Square(z, done-low)
-			m.Mul(z, z, factor)
+			m.squareThenMul(z, factor, done-low)
 		}
 		done, top = low, low
 	}
-	m.Square(z, done)
+	m.squareThenMul(z, nil, done)
 }
 
 // bitsOf returns the few bits of e from low up to top.
@@ -51,12 +50,15 @@ func bitsOf(e []big.Word, low, top int) uint {
 	return w & (1<<(top-low) - 1)
 }
 
-// Square squares z that many times.
-func (m *Modulus[L]) Square(z *L, times int) {
-	if times > 0 && m.squareInRegisters(z, times) {
+// squareThenMul squares z that many times, and then multiplies it by y, unless that is nil.
+func (m *Modulus[L]) squareThenMul(z, y *L, times int) {
+	if times > 0 && m.squareInRegisters(z, y, times) {
 		return
 	}
 	for range times {
 		m.Mul(z, z, z)
+	}
+	if y != nil {
+		m.Mul(z, y, z)
 	}
 }
