@@ -67,12 +67,13 @@ func smallBinomial(n, k, m uint64, work float64) (x uint64, ok bool) {
 type Binomials[T constraints.Integer] struct {
 	m        uint64
 	settings budget.Settings
-	// plan returns the one BigBinomials whose engines and tables are shared. It is first called
-	// when the queries have repaid setting those up, or when one needs them.
-	plan func() *BigBinomials
+	modulus  *BigModulus // It is set if these are a Modulus's, whose tables they then share.
 
-	words   atomic.Pointer[query.Words] // It is nil until then.
-	queries atomic.Int32                // so far; it stops counting then
+	// The engines are set up when the queries have repaid that, or when one needs them.
+	queries  atomic.Int32 // until then
+	settling sync.Once
+	big      *BigBinomials
+	words    atomic.Pointer[query.Words]
 }
 
 // NewBinomials builds no table yet.
@@ -80,18 +81,14 @@ func NewBinomials[T constraints.Integer](m T, opts ...Option) (*Binomials[T], er
 	if err := fault.Modulus(m); err != nil {
 		return nil, err
 	}
-	b := &Binomials[T]{m: uint64(m), settings: budget.Apply(opts)}
+	b := &Binomials[T]{m: uint64(m)}
+	budget.ApplyTo(&b.settings, opts)
 	if len(b.settings.Factors)+len(b.settings.KnownPrimes) > 0 {
 		if err := factor.Supplied(budget.Start(context.Background(), b.settings), integer.Of(m)); err != nil {
 			return nil, err
 		}
 		b.settings.Factors, b.settings.KnownPrimes = nil, nil
 	}
-	b.plan = sync.OnceValue(func() *BigBinomials {
-		c := call{factored: &factored{m: integer.Of(m)}}
-		_ = c.factor() // A word has no error.
-		return factoredBinomials(c.factored, b.settings)
-	})
 	if b.settings.Explain != nil {
 		b.engines()
 	}
@@ -100,15 +97,24 @@ func NewBinomials[T constraints.Integer](m T, opts ...Option) (*Binomials[T], er
 
 // engines returns them, and sets them up if that is still to do.
 func (b *Binomials[T]) engines() *query.Words {
-	if b.words.Load() == nil {
-		parts := b.plan().parts.Load()
-		weights := make([]uint64, len(parts.weights))
-		for i, w := range parts.weights {
-			weights[i] = w.Uint64()
-		}
-		b.words.CompareAndSwap(nil, query.NewWords(b.m, parts.engines, weights, b.settings))
-	}
+	b.settling.Do(b.setUp)
 	return b.words.Load()
+}
+
+func (b *Binomials[T]) setUp() {
+	if b.modulus != nil {
+		b.big = b.modulus.Binomials()
+	} else {
+		c := call{factored: &factored{m: integer.Of(b.m)}}
+		_ = c.factor() // A word has no error.
+		b.big = factoredBinomials(c.factored, b.settings)
+	}
+	parts := b.big.parts.Load()
+	weights := make([]uint64, len(parts.weights))
+	for i, w := range parts.weights {
+		weights[i] = w.Uint64()
+	}
+	b.words.Store(query.NewWords(b.m, parts.engines, weights, b.settings))
 }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. After the first few
@@ -138,7 +144,10 @@ func (b *Binomials[T]) BinomialVec(ctx context.Context, dst, n, k []T) error {
 }
 
 // Big returns the same modulus and tables, for an n that does not fit T.
-func (b *Binomials[T]) Big() *BigBinomials { return b.plan() }
+func (b *Binomials[T]) Big() *BigBinomials {
+	b.engines()
+	return b.big
+}
 
 // natural needs k ≤ n.
 func (b *Binomials[T]) natural(ctx context.Context, n, k uint64) (T, error) {

@@ -29,7 +29,7 @@ func NewModulus[T constraints.Integer](m T, opts ...Option) (*Modulus[T], error)
 	if err != nil {
 		return nil, err
 	}
-	return &Modulus[T]{big: big, binomials: &Binomials[T]{m: uint64(m), settings: big.settings, plan: big.binomials}}, nil
+	return &Modulus[T]{big: big, binomials: &Binomials[T]{m: uint64(m), settings: big.settings, modulus: big}}, nil
 }
 
 // askWords runs a task on words.

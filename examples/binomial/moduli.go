@@ -53,10 +53,11 @@ const kept = 8
 
 // moduli gives each row its modulus.
 type moduli struct {
-	app    *cli.App
-	opts   []ring.Option
-	fixed  *modulus   // of every row; nil if each names its own
-	recent []*modulus // those of the last rows, the oldest first
+	app     *cli.App
+	opts    []ring.Option
+	sharing []ring.Option // the same, with the memory of one of the recent moduli
+	fixed   *modulus      // of every row; nil if each names its own
+	recent  []*modulus    // those of the last rows, the oldest first
 }
 
 // find returns the fixed modulus, or else m.
@@ -67,11 +68,14 @@ func (s *moduli) find(m rows.Value) (*modulus, error) {
 	if i := slices.IndexFunc(s.recent, func(mod *modulus) bool { return mod.m.Equal(m) }); i >= 0 {
 		return s.recent[i], nil
 	}
-	mod, err := open(s.app, m, append(slices.Clip(s.opts), ring.MaxMemory(s.app.MaxMemory()/kept)))
+	if s.sharing == nil {
+		s.sharing = append(slices.Clip(s.opts), ring.MaxMemory(s.app.MaxMemory()/kept))
+	}
+	mod, err := open(s.app, m, s.sharing)
 	if err != nil {
 		return nil, err
 	}
-	s.recent = append(s.recent[max(len(s.recent)-kept+1, 0):], mod)
+	s.recent = append(slices.Delete(s.recent, 0, max(len(s.recent)-kept+1, 0)), mod)
 	return mod, nil
 }
 

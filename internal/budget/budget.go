@@ -40,9 +40,15 @@ func Apply[O ~func(*Settings)](opts []O) Settings {
 	if len(opts) == 0 {
 		return Settings{Memory: defaultMemory(), Work: DefaultWork}
 	}
-	s := Apply[O](nil)
-	change(&s, opts)
-	return s
+	s := new(Settings)
+	ApplyTo(s, opts)
+	return *s
+}
+
+// ApplyTo is Apply into settings that are on the heap already, and so allocates nothing.
+func ApplyTo[O ~func(*Settings)](s *Settings, opts []O) {
+	*s = Apply[O](nil)
+	change(s, opts)
 }
 
 func change[O ~func(*Settings)](s *Settings, opts []O) {

@@ -27,6 +27,8 @@ const (
 	chains = 256
 	// leastInChains is the shortest run that repays setting them up.
 	leastInChains = 40
+	// mostInRegisters is the longest that a loop on plain words, with no call, multiplies sooner.
+	mostInRegisters = 128
 )
 
 // Short returns the product of a run, factor by factor, with no allocation and
@@ -34,6 +36,9 @@ const (
 func Short[E any](r *bulk.Ring[E], run Run[E]) E {
 	if run.Period == 0 {
 		run.Skip = run.Length
+	}
+	if m := r.Plain(); m != nil && run.Length <= mostInRegisters {
+		return r.FromUint64(inRegisters(m, Run[uint64]{Start: r.Key(run.Start), Length: run.Length, Skip: run.Skip, Period: run.Period}))
 	}
 	if run.Length < leastInChains {
 		product := r.One
@@ -72,6 +77,22 @@ func Short[E any](r *bulk.Ring[E], run Run[E]) E {
 		}
 	}
 	return r.Fold(products)
+}
+
+// inRegisters is Short on plain words, for a run with its Skip set. Three chains take the
+// factors in turn, so that their products overlap.
+func inRegisters(m *word.Modulus, run Run[uint64]) uint64 {
+	one := m.Reduce(1)
+	x, y, z, factor := one, one, one, run.Start
+	for i := range run.Length {
+		if i != run.Skip {
+			x, y, z = y, z, m.Mul(x, factor)
+		} else {
+			run.Skip += min(run.Period, run.Length)
+		}
+		factor = word.Add(factor, one, m.M)
+	}
+	return m.Mul(m.Mul(x, y), z)
 }
 
 // direct is Short for any length, on all cores.
