@@ -16,7 +16,7 @@ import (
 )
 
 // Factorial returns n! for any modulus, with no table. The errors are
-// [*ring.LimitError], those of [ring.Factors], and that of the context.
+// [*ring.LimitError], those of [ring.KnownPrimes], and that of the context.
 //
 // It takes O(√n log n) products in O(√n) memory, until the transforms or the memory
 // limit run out: near n = 10¹⁴ for a word, and sooner for a longer modulus. From

@@ -1,6 +1,7 @@
 package crt
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"math/big"
@@ -47,6 +48,9 @@ func NewBigModulus(ctx context.Context, m *big.Int, opts ...Option) (*BigModulus
 	}
 	b.remember(c.meter.Primes)
 	b.binomials = sync.OnceValue(func() *BigBinomials { return factoredBinomials(&b.factored, b.settings) })
+	if b.settings.Explain != nil {
+		b.binomials() // This explains the factors.
+	}
 	return b, nil
 }
 
@@ -64,7 +68,7 @@ func (m *BigModulus) remember(primes []*big.Int) []*big.Int {
 
 // askBigs runs a task on numbers of any size.
 func askBigs[R any](ctx context.Context, m *BigModulus, ask task[R], a, b *big.Int) (none R, err error) {
-	if err := fault.Operands(a, b); err != nil {
+	if err := cmp.Or(fault.Operands(a, b), ctx.Err()); err != nil {
 		return none, err
 	}
 	meter, known := budget.Start(ctx, m.settings), m.remember(nil)

@@ -13,9 +13,7 @@ import (
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/query"
-	"github.com/zmod-go/zmod/internal/rung"
 )
 
 // Binomial returns C(n, k) mod m, which is 0 unless 0 ≤ k ≤ n.
@@ -30,33 +28,6 @@ func Binomial[T constraints.Integer](n, k, m T) (T, error) {
 	}
 	x, err := loneBinomial("crt.BinomialBig", uint64(n), uint64(k), uint64(m))
 	return T(x), err
-}
-
-// loneBinomial answers one query with the default limits, for k ≤ n. A refusal names twin.
-func loneBinomial(twin string, n, k, m uint64) (uint64, error) {
-	if x, ok := smallBinomial(n, k, m, cost.Piece); ok {
-		return x, nil
-	}
-	b, _ := NewBinomials(m, budget.Advise(twin)) // A positive word has no error.
-	return b.engines().Binomial(context.Background(), n, k)
-}
-
-// smallBinomial returns C(n, k) for k ≤ n, if it takes no table, and at most that much work
-// in all. It sets up no engine, and allocates nothing.
-func smallBinomial(n, k, m uint64, work float64) (x uint64, ok bool) {
-	var room [integer.WordPrimes]factor.Power
-	powers := factor.AppendWord(room[:0], m)
-	for _, q := range powers {
-		residue, ok := rung.PrimePowers.SmallBinomial(n, k, q.P, q.E, work/float64(len(powers)))
-		if !ok {
-			return 0, false
-		}
-		if residue != 0 {
-			w := weight(integer.Of(m), integer.Of(q.P).Pow(q.E))
-			x = word.Add(x, word.Mul(residue, w.Word(), m), m)
-		}
-	}
-	return x, true
 }
 
 // Binomials answers many queries modulo one number. Its tables grow as the queries
@@ -117,9 +88,9 @@ func (b *Binomials[T]) setUp() {
 	b.words.Store(query.NewWords(b.m, parts.engines, weights, b.settings))
 }
 
-// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. After the first few
-// queries it allocates only to weigh or build a table, for work of more than a millisecond,
-// or for [ring.Explain].
+// Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It allocates only to set itself
+// up, once a few queries have repaid that, to weigh or build a table, for work of more
+// than a millisecond, or for [ring.Explain].
 func (b *Binomials[T]) Binomial(n, k T) (T, error) {
 	return b.BinomialContext(context.Background(), n, k)
 }
@@ -168,7 +139,7 @@ func (b *Binomials[T]) natural(ctx context.Context, n, k uint64) (T, error) {
 //
 // If m cannot be factored, it still answers when min(k, n-k) is small enough to
 // multiply out: by default about 10¹³ for 256 bits, and less for more.
-// [ring.Factors] supplies known primes of m.
+// [ring.KnownPrimes] supplies primes of m.
 func BinomialBig(ctx context.Context, n, k, m *big.Int, opts ...Option) (*big.Int, error) {
 	b, err := NewBigBinomials(ctx, m, opts...)
 	if err != nil {

@@ -2,7 +2,9 @@
 // theorem: it factors the modulus, asks package primepower about each factor, and
 // glues the answers. It also solves systems of congruences.
 //
-// A function for words runs with the default limits, and cannot be cancelled. Its
+// A function for words runs with the default limits, and cannot be cancelled. On a
+// small question it allocates only an error, or the slice or iterator that it returns.
+// For many questions about one modulus, a [Modulus] factors it once. Each function's
 // twin with the suffix Big takes numbers of any size and, if it factors, a context
 // and options. [SolveBig], [SolveLinearBig] and [RationalBig] do not factor; their
 // time is quadratic in the length of the modulus.

@@ -70,3 +70,16 @@ func ExampleRational() {
 	fmt.Println(crt.Rational(831870295, 998244353))
 	// Output: 5 6 <nil>
 }
+
+func ExampleTower() {
+	fmt.Println(crt.Tower([]int{2, 2, 2, 2, 2}, 1000))
+	// Output: 736 <nil>
+}
+
+func ExampleModulus() {
+	m, _ := crt.NewModulus(998244353)
+	g, _ := m.Generator()
+	x, _ := m.Log(g, 243)
+	fmt.Println(g, x, m.Carmichael())
+	// Output: 3 5 998244352
+}

@@ -47,7 +47,7 @@ func (c call) root(a, k integer.Int) (x integer.Int, err error) {
 		if err != nil {
 			return zero, err
 		}
-		x = x.AddMod(root.MulMod(weight(c.m, q.Value()), c.m), c.m)
+		x = glued(x, root, q.Value(), c.m)
 	}
 	return x, nil
 }

@@ -91,6 +91,12 @@ func (b *Binomials[T]) BinomialVec(ctx context.Context, dst, n, k []T) error {
 
 // FactorialUnit is the function [FactorialUnit], with the shared tables.
 func (b *Binomials[T]) FactorialUnit(n T) (T, error) {
+	// The engine takes g(n) on big numbers, which costs more than a very small question does.
+	if e := b.big.engine; n >= 0 && e.briefWork >= cost.BigQuery {
+		if x, ok := answerSmall(smallQuestion{n: uint64(n), factorial: true}, e.prime, e.e, cost.BigQuery); ok {
+			return T(x), nil
+		}
+	}
 	return fault.Narrow[T](b.big.FactorialUnit(context.Background(), word.Big(n)))
 }
 

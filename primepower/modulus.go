@@ -98,7 +98,7 @@ func onWords[T constraints.Integer, R any](twin string, ask task[R], a, b, p T, 
 // onBigs runs a task on numbers of any size.
 func onBigs[R any](ctx context.Context, ask task[R], a, b, p *big.Int, e int, opts []Option) (none R, err error) {
 	m, q, err := startBig(ctx, p, e, opts, a, b)
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return none, err
 	}
 	z := openResidues(q)

@@ -119,7 +119,7 @@ func (l *unitGroup) pow(a, k, q integer.Int) integer.Int {
 	if l.err != nil {
 		return one
 	}
-	return l.keep(bulk.PowMod(l.m, a, k, q, l.modulus.String))
+	return l.keep(bulk.PowMod(l.m, a, k, q, l.String))
 }
 
 // inField asks the field modulo p a question. After an error, the answer is 1.

@@ -44,11 +44,11 @@ type Const32[Bytes any] = Const[uint32, [0]byte, Bytes]
 //	type Mint = ring.Const64[[P >> 32]byte, [P % (1 << 32)]byte]
 type Const64[High, Low any] = Const[uint64, High, Low]
 
-// These are the [Const] types of the two usual primes.
-type (
-	Const998244353  = Const32[[998244353]byte]
-	Const1000000007 = Const32[[1000000007]byte]
-)
+// Const998244353 is the [Const] modulo the prime 119·2²³ + 1.
+type Const998244353 = Const32[[998244353]byte]
+
+// Const1000000007 is the [Const] modulo the prime 10⁹ + 7.
+type Const1000000007 = Const32[[1000000007]byte]
 
 // constModulus is folded to a constant in each of its instances.
 func constModulus[High, Low any]() uint64 {

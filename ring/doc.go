@@ -1,16 +1,19 @@
 // Package ring is arithmetic modulo any positive number.
 //
-// [Ring] is the interface, and four types implement it:
+// [Ring] is the interface, and these implement it:
 //
 //   - [Word], from [New]: a modulus that fits an integer type, on plain integers.
 //   - [Wide], from [NewWide]: up to 768 bits, on value elements, with no allocation.
 //   - [Big], from [NewBig]: any size, on *big.Int.
-//   - [ElemRing]: a word modulus fixed by a type, on [Elem], which also has methods.
+//   - [ConstRing] and [ElemRing]: a word modulus fixed by a type, on [Const] and
+//     [Elem], which also have methods. Const is the faster.
 //
 // Algorithms are functions over a Ring. Where an amd64 CPU has the instructions,
-// they run on vector kernels for ElemRing, for a Word of 32 or 64 bits, and for the
+// they run on vector kernels for ConstRing, ElemRing, a Word of 32 or 64 bits, and the
 // products of a Wide with an odd modulus. Big runs on math/big. Any other ring, even
 // a type that embeds one of these, is used through its methods alone.
+//
+// For one answer modulo a word, [PowMod] and [Inverse] need no ring.
 //
 // # Conventions
 //

@@ -63,3 +63,21 @@ func ExampleFactor() {
 	fmt.Println(ring.Factor(720720))
 	// Output: [{2 4} {3 2} {5 1} {7 1} {11 1} {13 1}]
 }
+
+func ExamplePowMod() {
+	fmt.Println(ring.PowMod(2, -10, 1_000_000_007))
+	// Output: 71289063 <nil>
+}
+
+func ExampleConst() {
+	const p = 1_000_003
+	type Mint = ring.Const32[[p]byte]
+
+	var sum Mint
+	for i := range 2000 {
+		x := ring.NewConst[Mint](i)
+		sum = sum.Add(x.Mul(x))
+	}
+	fmt.Println(sum, ring.Product(ring.ConstRing[Mint](), []Mint{sum, ring.NewConst[Mint](-1)}))
+	// Output: 659008 340995
+}

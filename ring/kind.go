@@ -88,7 +88,7 @@ func (s *modulusInfo) totient() (*big.Int, error) {
 	return s.phi, s.totientErr
 }
 
-// builtIn is what the four rings of this package can do beyond Ring.
+// builtIn is what the rings of this package can do beyond Ring.
 type builtIn[E any] interface {
 	info() *modulusInfo
 	invBy(Strategy, E) (E, error)

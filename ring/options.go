@@ -41,8 +41,8 @@ func Progress(f func(done, total uint64)) Option { return func(s *budget.Setting
 //
 // Like the function of [Progress], f runs on the goroutine that called zmod, during
 // that call. So goroutines that share a Binomials call it at the same time, and it
-// must then do its own locking. Neither function may query that Binomials: the
-// query could wait for the very table whose building it interrupts.
+// must then do its own locking. Neither function may query that Binomials, or a
+// Modulus that it serves: the query could wait for the very work that it interrupts.
 func Explain(f func(line string)) Option { return func(s *budget.Settings) { s.Explain = f } }
 
 // KnownPrimes supplies primes that help any factoring in a call: of the modulus, and of p-1

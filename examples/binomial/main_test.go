@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -203,4 +204,20 @@ func TestAnswersArriveAndInterruptEndsTheWait(t *testing.T) {
 	require.Equal(t, "3\n", tk.Must(bufio.NewReader(shown).ReadString('\n')))
 	interrupt()
 	require.Equal(t, cli.Interrupted, <-status)
+}
+
+// BenchmarkNewModuli reads rows that each name a modulus of their own. An operation is a row.
+func BenchmarkNewModuli(b *testing.B) {
+	for _, below := range []struct{ n, m uint64 }{{1e3, 1e3}, {1e18, 1e3}, {1e6, 1e4}, {1e3, 1e6}} {
+		b.Run(fmt.Sprintf("n<%.0e,m<%.0e", float64(below.n), float64(below.m)), func(b *testing.B) {
+			rng := tk.Rand()
+			var rows []byte
+			for range b.N {
+				n := rng.Uint64N(below.n)
+				rows = fmt.Appendln(rows, n, rng.Uint64N(n+1), 1+rng.Uint64N(below.m))
+			}
+			b.ResetTimer()
+			require.Zero(b, program.Run(b.Context(), nil, bytes.NewReader(rows), io.Discard, io.Discard))
+		})
+	}
 }

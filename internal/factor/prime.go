@@ -7,14 +7,25 @@ import (
 )
 
 // IsPrime is the Baillie–PSW test, which no composite below 2⁶⁴ passes.
-func IsPrime(n uint64) bool { return MayBePrime(n) && (n < 59*59 || passesBPSW(n)) }
+func IsPrime(n uint64) bool {
+	switch {
+	case !MayBePrime(n):
+		return false
+	case n < trialBound*trialBound: // Trial division settles it sooner.
+		return n < 59*59 || len(fromDivisorOf(n, divisors()[primesBelow59:])) == 0
+	}
+	return passesBPSW(n)
+}
+
+// primesBelow59 counts the odd ones.
+const primesBelow59 = 15
 
 // MayBePrime reports whether n is prime or has no prime below 59, in a few nanoseconds.
 func MayBePrime(n uint64) bool {
 	if n < 2 || n&1 == 0 {
 		return n == 2
 	}
-	for _, d := range divisors()[:15] {
+	for _, d := range divisors()[:primesBelow59] {
 		if d.divides(n) {
 			return n == d.p
 		}

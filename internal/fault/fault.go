@@ -1,5 +1,5 @@
-// Package fault holds the kinds of error that every package returns. Package
-// ring exports and documents them.
+// Package fault holds the kinds of error that every package returns, which package ring
+// exports and documents, and the checks of arguments and results that give them.
 package fault
 
 import (

@@ -70,6 +70,16 @@ var tables = []table{
 	{"arithmetic", slices.Concat(wordRows, wideRows, toolkitRows)},
 }
 
+// flint3 is the rows that have FLINT as a peer, for a build that links its third version.
+func flint3() table {
+	t := table{name: "flint3"}
+	for _, other := range tables {
+		t.sweeps = append(t.sweeps, other.sweeps...)
+	}
+	t.sweeps = slices.DeleteFunc(t.sweeps, func(s sweep) bool { return !strings.Contains(s.peer, "FLINT") })
+	return t
+}
+
 // A trial is one round's inputs.
 type trial struct {
 	peer side
@@ -173,7 +183,7 @@ func keepToOneCore() {
 var ballast = make([]byte, 2<<30)
 
 func main() {
-	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials or arithmetic")
+	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic or flint3")
 	only := flag.String("only", "", "measure the rows whose work and peer match this `pattern`")
 	all := flag.Bool("cases", false, "print every case, and not only the worst of each row")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")
@@ -181,7 +191,10 @@ func main() {
 	flag.Parse()
 	log.SetFlags(0)
 	pattern, err := regexp.Compile(*only)
-	chosen := slices.DeleteFunc(tables, func(t table) bool { return *which != "" && t.name != *which })
+	chosen := tables
+	if *which != "" {
+		chosen = slices.DeleteFunc(append(tables, flint3()), func(t table) bool { return t.name != *which })
+	}
 	if err != nil || len(chosen) == 0 || *rounds < 1 || *docs != "" && *only != "" {
 		log.Fatal("-table needs the name of one, -only needs a regular expression and excludes -write, and -rounds must be positive")
 	}
@@ -189,6 +202,9 @@ func main() {
 	keepToOneCore()
 	scratch = must(os.MkdirTemp("", "peers"))
 	versions, kernels := startPeers(), isa.Supported()
+	if *which == "flint3" && !strings.Contains(versions, "FLINT 3.") {
+		log.Fatal("the table flint3 needs a build with FLINT 3, and this one has ", versions)
+	}
 	slices.Reverse(kernels)
 	for _, t := range chosen {
 		results := t.measure(pattern, kernels, *rounds)
