@@ -69,19 +69,18 @@ func (t *Table[E]) InvFactorial(n int) E { return t.r.Copy(t.inv[t.index(n, 0)])
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It needs n ≤ Max.
 func (t *Table[E]) Binomial(n, k int) E {
-	if uint(k) > uint(n) || uint(n) >= t.shortLen {
-		return t.anyBinomial(n, k)
+	// This is the inner loop of many a program, so on short words it makes no further call.
+	if uint(n) < t.shortLen && uint(k) <= uint(n) {
+		// Each estimate of a quotient is right or one short. So each remainder is below 2m, and
+		// each product is below 2⁶³.
+		x := bulk.ResidueAt(t.inv, k) * bulk.ResidueAt(t.inv, n-k)
+		q, _ := bits.Mul64(x, t.barrett)
+		x = (x - q*t.m) * bulk.ResidueAt(t.fact, n)
+		q, _ = bits.Mul64(x, t.barrett)
+		x -= q * t.m
+		return bulk.FromResidue[E](min(x, x-t.m))
 	}
-	// From here on, 0 ≤ k ≤ n ≤ Max.
-	//
-	// This is the inner loop of many a program, so it makes no further call. Each estimate of
-	// a quotient is right or one short. So each remainder is below 2m, and each product below 2⁶³.
-	x := bulk.ResidueAt(t.inv, k) * bulk.ResidueAt(t.inv, n-k)
-	q, _ := bits.Mul64(x, t.barrett)
-	x = (x - q*t.m) * bulk.ResidueAt(t.fact, n)
-	q, _ = bits.Mul64(x, t.barrett)
-	x -= q * t.m
-	return bulk.FromResidue[E](min(x, x-t.m))
+	return t.anyBinomial(n, k)
 }
 
 func (t *Table[E]) anyBinomial(n, k int) E {

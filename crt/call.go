@@ -78,6 +78,9 @@ func (c call) factor() error {
 	return nil
 }
 
+// mayBePrimeWord reports whether m is a word that is worth treating as a prime untested.
+func (c call) mayBePrimeWord() bool { return c.m.IsWord() && factor.MayBePrime(c.m.Word()) }
+
 // pow returns aᵏ modulo m, on the call's limits.
 func (c call) pow(a, k integer.Int) (integer.Int, error) {
 	return bulk.PowMod(c.meter, a, k, c.m, c.m.String)

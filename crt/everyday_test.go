@@ -97,6 +97,17 @@ func TestSquareRootsModuloCompositesThatLookPrime(t *testing.T) {
 	}
 }
 
+func TestGeneratorsOfNumbersThatLookPrime(t *testing.T) {
+	// The first three are Carmichael numbers, and the last passes the strong test to nine bases.
+	for _, m := range []uint64{211 * 421 * 631, 271 * 541 * 811, 307 * 613 * 919, 59 * 61, 3825123056546413051} {
+		require.ErrorIs(t, tk.ErrorOf(crt.Generator(m)), ring.ErrNoSolution, m)
+	}
+	// The last two are the first primes whose least primitive roots are that large.
+	for m, want := range map[uint64]uint64{61 * 61: 2, 40487 * 40487: 10, (1<<32 - 5) * (1<<32 - 5): 2, 760321: 73, 90441961: 113} {
+		require.Equal(t, want, tk.Must(crt.Generator(m)), m)
+	}
+}
+
 func TestNoSolutionNamesItsCause(t *testing.T) {
 	for want, err := range map[string]error{
 		"no x has x^2 = 2 modulo 101":                             tk.ErrorOf(crt.Root(-99, 2, 101)),

@@ -10,6 +10,7 @@ import (
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/rung"
 )
 
 // Order returns the least n ≥ 1 with aⁿ ≡ 1 (mod m), or [ring.ErrNoSolution] for a
@@ -95,15 +96,21 @@ func GeneratorBig(ctx context.Context, m *big.Int, opts ...Option) (*big.Int, er
 }
 
 func (c call) generator(_, _ integer.Int) (integer.Int, error) {
+	two := integer.Of(2)
+	if !two.Less(c.m) {
+		return c.m.Sub(one), nil
+	}
+	// A primitive root of a prime is its own proof of primality.
+	if !c.found && c.mayBePrimeWord() {
+		if g, ok := rung.Fields.GuessGenerator(c.m.Word()); ok {
+			return integer.Of(g), nil
+		}
+	}
 	if err := c.factor(); err != nil {
 		return zero, err
 	}
 	if !c.isCyclic() {
 		return zero, c.unsolvable("no primitive root exists")
-	}
-	two := integer.Of(2)
-	if !two.Less(c.m) {
-		return c.m.Sub(one), nil
 	}
 	for g := two; ; g = g.Add(one) {
 		if found, err := c.generates(g); found || err != nil {

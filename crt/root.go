@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -30,7 +29,7 @@ func RootBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (*big.Int, e
 func (c call) root(a, k integer.Int) (x integer.Int, err error) {
 	// A square root that is checked needs no proof that m is prime. Nor does the lack of one,
 	// where the Jacobi symbol shows it.
-	if k.Is(2) && c.m.IsWord() && factor.MayBePrime(c.m.Word()) {
+	if k.Is(2) && c.mayBePrimeWord() {
 		a := a.Mod(c.m)
 		if root, ok := rung.Fields.GuessSqrt(a.Word(), c.m.Word()); ok {
 			return integer.Of(root), nil

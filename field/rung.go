@@ -38,6 +38,25 @@ func (entries) GuessSqrt(a, m uint64) (x uint64, ok bool) {
 	return x, ok
 }
 
+// GuessGenerator relies on Lucas's test: a number of order m-1 proves that m is prime. The
+// lesser candidates were then rightly passed over.
+func (entries) GuessGenerator(m uint64) (g uint64, ok bool) {
+	// Hardly a prime needs more, and the square of one would go on to its root.
+	const mostCandidates = 100
+	f := borrowField[uint64](&spare64)
+	defer f.Close()
+	f.init(f.ring.Reset(m), f.factors)
+	c := f.on(nil)
+	var room integer.PowerBuffer
+	primes := c.factor(room[:0], c.size)
+	for g = 2; g < min(m, mostCandidates); g++ {
+		if c.isNoPower(g, primes) {
+			return g, f.r.Pow(g, m/2) == m-1
+		}
+	}
+	return 0, false
+}
+
 // These hold the *wordField values that have been closed.
 var spare32, spare64 sync.Pool
 

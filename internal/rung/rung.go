@@ -28,6 +28,9 @@ type FieldPackage interface {
 	// GuessSqrt takes a square root of a residue as if m ≥ 2 were prime. Where it
 	// reports success the root is right, whatever m is. Failure proves nothing.
 	GuessSqrt(a, m uint64) (x uint64, ok bool)
+	// GuessGenerator seeks the least primitive root as if the odd m ≥ 3 were prime. Success
+	// proves that it is, and failure proves nothing.
+	GuessGenerator(m uint64) (g uint64, ok bool)
 }
 
 // A PrimePowerPackage is the entries of package primepower.

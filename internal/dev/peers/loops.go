@@ -117,18 +117,15 @@ func tableLoop[E any](r ring.Ring[E], word func(E) uint64) func(size float64) tr
 		const queries = 200_000
 		n := drawn(queries, func() int { return rand.IntN(int(size)) })
 		k := mapped(n, func(n int) int { return rand.IntN(n + 1) })
-		table := must(combinatorics.NewTable(r, int(size)))
 		peer := plainTableLoop[uint32]
 		if unsafe.Sizeof(*new(E)) == 8 {
 			peer = plainTableLoop[uint64]
 		}
 		return trial{peer(int(size), n, k), func() side {
+			table := must(combinatorics.NewTable(r, int(size)))
 			dst := slices.Repeat([]E{r.FromUint64(1)}, queries)
 			return repeated(1, queries, func() []E {
-				for i := range dst {
-					dst[i] = table.Binomial(n[i], k[i])
-				}
-				return dst
+				return askTable(dst, table, n, k)
 			}, word)
 		}}
 	}
@@ -138,11 +135,26 @@ func plainTableLoop[T uint32 | uint64](size int, n, k []int) side {
 	fact, inv := plainFactorials[T](size, constantPrime)
 	dst := slices.Repeat([]T{1}, len(n))
 	return repeated(1, len(n), func() []T {
-		for i := range dst {
-			dst[i] = T(uint64(fact[n[i]]) * uint64(inv[k[i]]) % constantPrime * uint64(inv[n[i]-k[i]]) % constantPrime)
-		}
-		return dst
+		return askSlices(dst, fact, inv, n, k)
 	}, func(x T) uint64 { return uint64(x) })
+}
+
+//go:noinline
+func askTable[E any](dst []E, table *combinatorics.Table[E], n, k []int) []E {
+	n, k = n[:len(dst)], k[:len(dst)]
+	for i := range dst {
+		dst[i] = table.Binomial(n[i], k[i])
+	}
+	return dst
+}
+
+//go:noinline
+func askSlices[T uint32 | uint64](dst, fact, inv []T, n, k []int) []T {
+	n, k = n[:len(dst)], k[:len(dst)]
+	for i := range dst {
+		dst[i] = T(uint64(fact[n[i]]) * uint64(inv[k[i]]) % constantPrime * uint64(inv[n[i]-k[i]]) % constantPrime)
+	}
+	return dst
 }
 
 // plainFactorials returns 0!, …, n! and their inverses, modulo a prime below 2³².

@@ -36,6 +36,9 @@ func heading(versions string, kernels []isa.Features, rounds int) string {
 		cpu, runtime.Version(), rounds, versions, names, strings.Repeat("--:|", len(kernels)))
 }
 
+// leastTie is the least ratio that prints as 1. Any below it is marked as a loss.
+const leastTie = 0.995
+
 func (t timing) ratio(choice int) float64 { return t.peer / t.zmod[choice] }
 
 // worst returns the case with the least ratio under a choice of kernels.
@@ -51,7 +54,7 @@ func (r result) line() string {
 	s := fmt.Sprintf("| %s | %s | %s | %s |", work, r.peer, duration(shown.peer), duration(shown.zmod[0]))
 	for choice := range shown.zmod {
 		got := r.worst(choice).ratio(choice)
-		if got < 1 {
+		if got < leastTie {
 			s += " **" + ratio(got) + "** |"
 		} else {
 			s += " " + ratio(got) + " |"
@@ -117,7 +120,7 @@ func chart(results []result) string {
 	}
 	for i, r := range results {
 		y, got, colour := top+step*i, r.worst(0).ratio(0), "#4a7ab5"
-		if got < 1 {
+		if got < leastTie {
 			colour = "#e08a2e"
 		}
 		label := html.EscapeString(strings.ReplaceAll(r.work+" / "+r.peer, "`", ""))

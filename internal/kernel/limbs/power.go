@@ -10,7 +10,8 @@ import (
 func (m *Modulus[L]) Exp(z, x *L, e []big.Word) {
 	const longestWindow = 5
 	length := (len(e)-1)*bits.UintSize + bits.Len(uint(e[len(e)-1]))
-	width := min(max(bits.Len(uint(length))-4, 1), longestWindow)
+	// A window of w bits needs 2^(w-1) products for its table, and one for each w+1 bits of e.
+	width := min(max(bits.Len(uint(length*3/2))-4, 1), longestWindow)
 	var odd [1 << (longestWindow - 1)]L // x, x³, x⁵, …
 	odd[0] = *x
 	if width > 1 {
