@@ -8,11 +8,20 @@ const char *pari_start(void) {
 	return PARIVERSION;
 }
 
+// Three digits to spare are nearly always enough. For p = 2, PARI now and then loses more,
+// and says so in the precision of its result.
+static GEN gamma_to(ulong x, ulong p, long e) {
+	for (long spare = 3;; spare *= 2) {
+		GEN value = ggamma(gadd(utoi(x), zeropadic(utoi(p), e + spare)), DEFAULTPREC);
+		if (precp(value) >= e) return value;
+	}
+}
+
 // Morita's gamma(x+1) is (-1)^(x+1) times the product of the units up to x.
-static GEN p_free_factorial(ulong n, ulong p, long precision) {
+static GEN p_free_factorial(ulong n, ulong p, long e) {
 	GEN product = gen_1;
 	for (; n; n /= p) {
-		GEN units = ggamma(gadd(utoi(n + 1), zeropadic(utoi(p), precision)), DEFAULTPREC);
+		GEN units = gamma_to(n + 1, p, e);
 		product = gmul(product, n & 1 ? units : gneg(units));
 	}
 	return product;
@@ -22,9 +31,8 @@ static GEN p_free_factorial(ulong n, ulong p, long precision) {
 void pari_binomials(uint64_t *dst, long words, const uint64_t *n, const uint64_t *k, long count, uint64_t p, long e) {
 	for (long i = 0; i < count; i++) {
 		pari_sp top = avma;
-		long precision = e + 3;
-		GEN below = gmul(p_free_factorial(k[i], p, precision), p_free_factorial(n[i] - k[i], p, precision));
-		GEN x = modii(gtrunc(gdiv(p_free_factorial(n[i], p, precision), below)), powuu(p, e));
+		GEN below = gmul(p_free_factorial(k[i], p, e), p_free_factorial(n[i] - k[i], p, e));
+		GEN x = modii(gtrunc(gdiv(p_free_factorial(n[i], p, e), below)), powuu(p, e));
 		for (long j = 0; j < words; j++, x = shifti(x, -64)) dst[i * words + j] = umodi2n(x, 32) | umodi2n(shifti(x, -32), 32) << 32;
 		set_avma(top);
 	}
