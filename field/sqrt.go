@@ -87,6 +87,9 @@ func (g *group[E]) correctByBits(x, b E, s int) (_ E, ok bool) {
 
 // level returns the i for which b has the order 2ⁱ, or the bound if that is less.
 func (g *group[E]) level(b E, bound int) (i int) {
+	if m := g.r.Plain(); m != nil {
+		return m.SquaringsToOne(g.r.Key(b), bound)
+	}
 	for ; i < bound && !g.isOne(b); i++ {
 		b = g.r.Mul(b, b)
 	}

@@ -90,3 +90,12 @@ func (m *Modulus) IndexOfPower(a, target uint64, bound int) int {
 	}
 	return -1
 }
+
+// SquaringsToOne returns how often a must be squared to reach 1, or the bound if that is less.
+// It needs an odd modulus.
+func (m *Modulus) SquaringsToOne(a uint64, bound int) (i int) {
+	for a = m.ToMont(a); i < bound && a != m.radix; i++ {
+		a = m.Mont.Mul(a, a)
+	}
+	return i
+}

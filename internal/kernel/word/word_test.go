@@ -3,6 +3,7 @@ package word
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -33,6 +34,21 @@ func TestArithmetic(t *testing.T) {
 				require.Equal(t, big.Jacobi(tk.U(x), tk.U(m)), Jacobi(x, m))
 				require.Equal(t, big.Jacobi(tk.U(x>>(a&63)), tk.U(m)), Jacobi(x>>(a&63), m))
 			}
+		}
+	}
+}
+
+func TestSquaringsToOne(t *testing.T) {
+	const bound = 34
+	rng := tk.Rand()
+	for _, m := range []uint64{1, 3, 17, 255, 257, 998244353, 1<<64 - 1<<32 + 1, math.MaxUint64} {
+		mod, oddPart := New(m), (m-1)>>bits.TrailingZeros64(m-1)
+		for range 300 {
+			a, want := mod.Pow(tk.Word(rng, m), oddPart), 0
+			for x := a; want < bound && x != 1%m; want++ {
+				x = tk.MulMod(x, x, m)
+			}
+			require.Equal(t, want, mod.SquaringsToOne(a, bound), "a=%d m=%d", a, m)
 		}
 	}
 }
