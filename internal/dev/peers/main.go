@@ -155,7 +155,7 @@ func (t table) measure(only *regexp.Regexp, kernels []isa.Features, rounds int) 
 		}
 	}
 	// Each round takes every row, so that a slow spell of the machine spoils no row's best.
-	for round := range rounds {
+	for round := 0; round < rounds && len(results) > 0; round++ {
 		log.Printf("%s: round %d of %d", t.name, round+1, rounds)
 		for _, res := range results {
 			check(res.measure(kernels, round))
@@ -208,6 +208,10 @@ func main() {
 	slices.Reverse(kernels)
 	for _, t := range chosen {
 		results := t.measure(pattern, kernels, *rounds)
+		if len(results) == 0 {
+			log.Printf("%s: no row matches", t.name)
+			continue
+		}
 		text := heading(versions, kernels, *rounds) + strings.Join(mapped(results, result.line), "")
 		fmt.Println(text)
 		if *all {
