@@ -2,9 +2,13 @@
 
 #include "peers.h"
 
-// PARI's stack belongs to the thread that calls this.
+// PARI's stack belongs to the thread that calls this. It may grow, and in silence, because
+// about one 64-bit logarithm in fifty needs more than the first size.
 const char *pari_start(void) {
-	pari_init_opts(64 << 20, 1 << 20, INIT_DFTm | INIT_noIMTm);
+	const size_t first_stack = 64 << 20, largest_stack = 1 << 30;
+	pari_init_opts(first_stack, 1 << 20, INIT_DFTm | INIT_noIMTm);
+	paristack_setsize(first_stack, largest_stack);
+	DEBUGMEM = 0;
 	return PARIVERSION;
 }
 
