@@ -23,6 +23,9 @@ var (
 	block   = regexp.MustCompile("(?ms)^```(console|go)\n(.*?)^```")
 	printed = regexp.MustCompile(`(?m)// prints (.*)$`)
 	link    = regexp.MustCompile(`\]\(([^)#]+)`)
+
+	// The go command says so when it first fetches a module. That is no output of the program.
+	download = regexp.MustCompile(`(?m)^go: downloading .*\n`)
 )
 
 func pages() []string { return append(tk.Must(filepath.Glob("*.md")), "../README.md") }
@@ -32,7 +35,7 @@ func run(t *testing.T, command ...string) string {
 	cmd.Dir = ".."
 	out, err := cmd.CombinedOutput()
 	require.NoError(t, err, string(out))
-	return string(out)
+	return download.ReplaceAllString(string(out), "")
 }
 
 // A console block shows commands and their output. A Go block is a program, whose

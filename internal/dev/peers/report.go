@@ -114,7 +114,7 @@ func chart(results []result) string {
 	var s strings.Builder
 	fmt.Fprintf(&s, `<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="%d" font-family="sans-serif" font-size="12">`+"\n", height)
 	s.WriteString(`<rect width="100%" height="100%" fill="white"/>` + "\n")
-	fmt.Fprintf(&s, `<text x="%d" y="20" font-size="14">Times faster than the peer, in the worst case</text>`+"\n", one)
+	fmt.Fprintf(&s, `<text x="%d" y="20" font-size="14" text-anchor="middle">Times faster than the peer, in the worst case</text>`+"\n", one)
 	for power := 0.1; power <= 1e4; power *= 10 {
 		fmt.Fprintf(&s, `<path d="M%.0f %dV%d" stroke="#ddd"/><text x="%.0[1]f" y="%[4]d" text-anchor="middle">%[5]s</text>`+"\n", x(power), top-10, height-24, height-8, ratio(power))
 	}
