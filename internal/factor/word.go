@@ -28,7 +28,8 @@ func AppendWord(found []Power, n uint64) []Power {
 	if n <= 1 {
 		return found
 	}
-	if IsPrime(n) { // Many a modulus is, and would go through all the trial division.
+	// Many moduli are prime, and would otherwise go through all the trial division.
+	if IsPrime(n) {
 		return append(found, Power{n, 1})
 	}
 	if e := bits.TrailingZeros64(n); e > 0 {
@@ -47,7 +48,11 @@ func AppendWord(found []Power, n uint64) []Power {
 	}
 	small := len(found)
 	for n > 1 {
-		f := Power{P: somePrime(n)}
+		part := n
+		if len(found) == 0 { // n is still the number that failed the test above.
+			part = lesserPart(n)
+		}
+		f := Power{P: somePrime(part)}
 		for ; n%f.P == 0; f.E++ {
 			n /= f.P
 		}
@@ -60,10 +65,15 @@ func AppendWord(found []Power, n uint64) []Power {
 // somePrime returns a prime of n, which is prime or has none below trialBound.
 func somePrime(n uint64) uint64 {
 	for n >= trialBound*trialBound && !passesBPSW(n) {
-		d := splitWord(n)
-		n = min(d, n/d)
+		n = lesserPart(n)
 	}
 	return n
+}
+
+// lesserPart splits a composite with no prime below trialBound in two, and returns the lesser.
+func lesserPart(n uint64) uint64 {
+	d := splitWord(n)
+	return min(d, n/d)
 }
 
 // splitWord returns a proper divisor of a composite with no prime below trialBound.
