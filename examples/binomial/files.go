@@ -29,7 +29,7 @@ type file struct {
 
 // answerFile answers each row. m is the value of -m, or nil.
 func answerFile(app *cli.App, source *cli.Input, m *big.Int, judge bool, opts []ring.Option) (err error) {
-	f := &file{moduli: &moduli{app: app, opts: opts}, source: source, judge: judge}
+	f := &file{moduli: newModuli(app, opts), source: source, judge: judge}
 	f.waiting = newBatch(f.moduli)
 	if m != nil {
 		f.fixed, err = open(app, rows.ValueOf(m), opts)

@@ -60,6 +60,11 @@ type moduli struct {
 	recent  []*modulus    // those of the last rows, the oldest first
 }
 
+func newModuli(app *cli.App, opts []ring.Option) *moduli {
+	share := ring.MaxMemory(app.MaxMemory() / kept)
+	return &moduli{app: app, opts: opts, sharing: append(slices.Clip(opts), share)}
+}
+
 // find returns the fixed modulus, or else m.
 func (s *moduli) find(m rows.Value) (*modulus, error) {
 	if s.fixed != nil {
@@ -67,9 +72,6 @@ func (s *moduli) find(m rows.Value) (*modulus, error) {
 	}
 	if i := slices.IndexFunc(s.recent, func(mod *modulus) bool { return mod.m.Equal(m) }); i >= 0 {
 		return s.recent[i], nil
-	}
-	if s.sharing == nil {
-		s.sharing = append(slices.Clip(s.opts), ring.MaxMemory(s.app.MaxMemory()/kept))
 	}
 	mod, err := open(s.app, m, s.sharing)
 	if err != nil {

@@ -35,10 +35,12 @@ type Settings struct {
 // A refusal then advises that form, and not an option that its reader cannot pass.
 func Advise(name string) func(*Settings) { return func(s *Settings) { s.advised = name } }
 
-// Apply returns the defaults, changed by opts.
+func defaults() Settings { return Settings{Memory: defaultMemory(), Work: DefaultWork} }
+
+// Apply returns the defaults, changed by opts. It allocates only if there are any.
 func Apply[O ~func(*Settings)](opts []O) Settings {
 	if len(opts) == 0 {
-		return Settings{Memory: defaultMemory(), Work: DefaultWork}
+		return defaults()
 	}
 	s := new(Settings)
 	ApplyTo(s, opts)
@@ -47,7 +49,7 @@ func Apply[O ~func(*Settings)](opts []O) Settings {
 
 // ApplyTo is Apply into settings that are on the heap already, and so allocates nothing.
 func ApplyTo[O ~func(*Settings)](s *Settings, opts []O) {
-	*s = Apply[O](nil)
+	*s = defaults()
 	change(s, opts)
 }
 
