@@ -69,6 +69,8 @@ func checkBorders[T constraints.Integer](t *testing.T, most T) {
 				want.Mul(want, tk.Binomial(sum.Add(sum, tk.U(7)), tk.U(7)))
 				require.Equal(t, tk.Mod(want, uint64(m)), uint64(tk.Must(b.Multinomial(k, n, 7))))
 				require.Equal(t, tk.Mod(want, uint64(m)), uint64(tk.Must(crt.Multinomial([]T{7, n, k}, m))))
+				parts := []*big.Int{signed(n), tk.U(7), signed(k)}
+				require.Equal(t, tk.Mod(want, uint64(m)), tk.Must(crt.MultinomialBig(ctx, parts, signed(m))).Uint64())
 			}
 		}
 	}
