@@ -41,10 +41,10 @@ type Binomials[T constraints.Integer] struct {
 	modulus  *BigModulus // It is set if these are a Modulus's, whose tables they then share.
 
 	// The engines are set up when the queries have repaid that, or when one needs them.
-	queries  atomic.Int32 // until then
-	settling sync.Once
-	big      *BigBinomials
-	words    atomic.Pointer[query.Words]
+	queries   atomic.Int32 // It counts the queries that come before the engines.
+	setUpOnce sync.Once
+	big       *BigBinomials
+	words     atomic.Pointer[query.Words] // It is nil until they are set up.
 }
 
 // NewBinomials builds no table yet.
@@ -66,9 +66,9 @@ func NewBinomials[T constraints.Integer](m T, opts ...Option) (*Binomials[T], er
 	return b, nil
 }
 
-// engines returns them, and sets them up if that is still to do.
+// engines returns the engines of the prime powers, and sets them up at the first call.
 func (b *Binomials[T]) engines() *query.Words {
-	b.settling.Do(b.setUp)
+	b.setUpOnce.Do(b.setUp)
 	return b.words.Load()
 }
 

@@ -8,11 +8,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/zmod-go/zmod/field"
-	"github.com/zmod-go/zmod/primepower"
-
 	"github.com/zmod-go/zmod/crt"
+	"github.com/zmod-go/zmod/field"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/primepower"
 	"github.com/zmod-go/zmod/ring"
 )
 

@@ -38,10 +38,11 @@ func (entries) GuessSqrt(a, m uint64) (x uint64, ok bool) {
 	return x, ok
 }
 
-// GuessGenerator relies on Lucas's test: a number of order m-1 proves that m is prime. The
-// lesser candidates were then rightly passed over.
+// GuessGenerator relies on Lucas's test: a number of order m-1 proves that m is prime. That
+// also justifies passing over the lesser candidates, whose tests assumed a prime.
 func (entries) GuessGenerator(m uint64) (g uint64, ok bool) {
-	// Hardly a prime needs more, and the square of one would go on to its root.
+	// Few primes have a larger least primitive root. The bound is for composites: modulo p²,
+	// every candidate below p looks like a square, so the search would run up to p.
 	const mostCandidates = 100
 	f := borrowField[uint64](&spare64)
 	defer f.Close()

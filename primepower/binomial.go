@@ -91,7 +91,8 @@ func (b *Binomials[T]) BinomialVec(ctx context.Context, dst, n, k []T) error {
 
 // FactorialUnit is the function [FactorialUnit], with the shared tables.
 func (b *Binomials[T]) FactorialUnit(n T) (T, error) {
-	// The engine takes g(n) on big numbers, which costs more than a very small question does.
+	// The engine takes this question only as a big number. A small one is answered on words
+	// for less than that conversion costs, unless the options rule out unmetered work.
 	if e := b.big.engine; n >= 0 && e.briefWork >= cost.BigQuery {
 		if x, ok := answerSmall(smallQuestion{n: uint64(n), factorial: true}, e.prime, e.e, cost.BigQuery); ok {
 			return T(x), nil

@@ -8,7 +8,7 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// Const is an [Elem] whose arithmetic is as fast as code with a constant modulus: it is
+// Const is an [Elem] whose arithmetic is nearly as fast as code with a constant modulus: it is
 // inlined, and the compiler sees the modulus. It has the same methods and stored forms. Its
 // zero value is 0, == compares, and mixing moduli does not compile.
 //
@@ -55,7 +55,8 @@ func constModulus[High, Low any]() uint64 {
 	return uint64(unsafe.Sizeof(*(*High)(nil)))<<32 + uint64(unsafe.Sizeof(*(*Low)(nil)))
 }
 
-// checkedModulus is constModulus for a new value. Every other comes from those, or from 0.
+// checkedModulus is constModulus, but panics on a type that gives no valid modulus. Only making
+// a value needs the check, since arithmetic starts from values so made, or from 0.
 func checkedModulus[T uint32 | uint64, High, Low any]() (m uint64) {
 	m = constModulus[High, Low]()
 	if m-1 >= uint64(^T(0)) || uintptr(m>>32) != unsafe.Sizeof(*(*High)(nil)) {

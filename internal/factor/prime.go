@@ -12,20 +12,20 @@ func IsPrime(n uint64) bool {
 	case !MayBePrime(n):
 		return false
 	case n < trialBound*trialBound: // Trial division settles it sooner.
-		return n < 59*59 || len(fromDivisorOf(n, divisors()[primesBelow59:])) == 0
+		return n < 59*59 || len(fromDivisorOf(n, divisors()[oddPrimesBelow59:])) == 0
 	}
 	return passesBPSW(n)
 }
 
-// primesBelow59 counts the odd ones.
-const primesBelow59 = 15
+// oddPrimesBelow59 is how many of the divisors MayBePrime tries.
+const oddPrimesBelow59 = 15
 
 // MayBePrime reports whether n is prime or has no prime below 59, in a few nanoseconds.
 func MayBePrime(n uint64) bool {
 	if n < 2 || n&1 == 0 {
 		return n == 2
 	}
-	for _, d := range divisors()[:primesBelow59] {
+	for _, d := range divisors()[:oddPrimesBelow59] {
 		if d.divides(n) {
 			return n == d.p
 		}

@@ -27,7 +27,7 @@ const (
 	chains = 256
 	// leastInChains is the shortest run that repays setting them up.
 	leastInChains = 40
-	// mostInRegisters is the longest that a loop on plain words, with no call, multiplies sooner.
+	// mostInRegisters is the longest run of plain words for which inRegisters beats the chains.
 	mostInRegisters = 128
 )
 
