@@ -1,9 +1,6 @@
 package main
 
-import (
-	"github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
-)
+import "github.com/mmcloughlin/avo/reg"
 
 // A splitSum adds up 64-bit terms in each lane with no carries: once modulo 2⁶⁴, and once
 // by their high halves. Together those give the whole sum of fewer than 2³² terms.
@@ -42,36 +39,82 @@ func (g *lanes) dot32() {
 	g.end()
 }
 
-// dot64 sums the products of 64-bit lanes without reducing them. Each is four products of
-// halves, of the weights 1, 2³² and 2⁶⁴, and it writes a splitSum for each weight and lane.
-// It has a second form that first permutes the lanes of b, for numbers of several limbs.
-func (g *lanes) dot64() {
-	const sumsDoc = "writes six vectors of 64 bytes: wrapped and high for each weight of the products of halves."
-	g.begin(g.name("dot64"), "func(sums *[6][8]uint64, a, b *byte, n int)", sumsDoc)
-	g.sumProducts(func(b operand.Mem) (y, yOdd op) { return g.load(b), g.loadOdd(b) })
+// lowHalves returns the sum of the terms' low halves.
+func (g *lanes) lowHalves(s splitSum) op { return g.sub(s.wrapped, g.shiftLeft(s.high, 32)) }
 
-	g.begin(g.name("dotPermuted64"), "func(sums *[6][8]uint64, a, b *byte, n int, order *[16]uint32)",
+// A wordSum emits a loop that sums the products of 64-bit lanes, and returns each lane's sum as
+// digits, the lowest first. A digit may exceed the base, but eight of them add up within a word.
+type wordSum func(a, b, n reg.Register, order op) (digits []op)
+
+// dot64 sums the products of 64-bit lanes without reducing them. It has a second form that
+// first permutes the lanes of b, for numbers of several limbs.
+func (g *lanes) dot64(suffix string, sum wordSum) {
+	finish := func(order op) {
+		digits := sum(g.arg("a"), g.arg("b"), g.arg("n"), order)
+		sums := g.arg("sums")
+		for i, digit := range digits {
+			g.move(digit, at(sums, 64*i))
+		}
+		g.end()
+	}
+	g.begin("dot64"+suffix, "func(sums *[4][8]uint64, a, b *byte, n int)",
+		"writes digit i of the sum of the products in lane j to sums[i][j].")
+	finish(nil)
+
+	g.begin("dotPermuted64"+suffix, "func(sums *[4][8]uint64, a, b *byte, n int, order *[16]uint32)",
 		"is dot64 with the 32-bit lanes of each vector of b in that order.")
-	order := g.load(at(g.arg("order"), 0))
-	g.sumProducts(func(b operand.Mem) (y, yOdd op) {
-		y = g.apply(g.VPERMD, b, order)
-		return y, g.odd(y)
-	})
+	finish(g.load(at(g.arg("order"), 0)))
 }
 
-func (g *lanes) sumProducts(loadB func(operand.Mem) (y, yOdd op)) {
-	a, b, n := g.arg("a"), g.arg("b"), g.arg("n")
+// loadInOrder loads a vector with its 32-bit lanes in that order, or as they are if it is nil.
+func (g *lanes) loadInOrder(m, order op) op {
+	if order == nil {
+		return g.load(m)
+	}
+	return g.apply(g.VPERMD, m, order)
+}
+
+// sumByHalves is a wordSum in base 2³². A product is four products of halves, which have the
+// weights 1, 2³² and 2⁶⁴.
+func (g *lanes) sumByHalves(a, b, n reg.Register, order op) []op {
 	low, middle, top := g.newSplitSum(), g.newSplitSum(), g.newSplitSum()
 	g.loop("next", n, g.size, func(i reg.Register) {
 		x, xOdd := g.load(indexed(a, i)), g.loadOdd(indexed(a, i))
-		y, yOdd := loadB(indexed(b, i))
+		y := g.loadInOrder(indexed(b, i), order)
+		var yOdd op
+		if order == nil {
+			yOdd = g.loadOdd(indexed(b, i))
+		} else {
+			yOdd = g.odd(y)
+		}
 		g.include(low, g.mul(x, y))
 		g.include(middle, g.mul(x, yOdd), g.mul(xOdd, y))
 		g.include(top, g.mul(xOdd, yOdd))
 	})
-	sums := g.arg("sums")
-	for i, vector := range []op{low.wrapped, low.high, middle.wrapped, middle.high, top.wrapped, top.high} {
-		g.move(vector, at(sums, 64*i))
-	}
-	g.end()
+	return []op{g.lowHalves(low), g.add(low.high, g.lowHalves(middle)), g.add(middle.high, g.lowHalves(top)), top.high}
+}
+
+// sumByIFMA is a wordSum in base 2⁵², for at most 2¹⁰ vectors. A word is a digit of 52 bits and
+// one of 12. Each half of a product of digits has a sum of its own, so that none waits for another.
+// The middle digit gathers the most, and 3·2¹⁰·2⁵² < 2⁶⁴.
+func (g *lanes) sumByIFMA(a, b, n reg.Register, order op) []op {
+	low := g.constant(0)
+	middle := []op{g.constant(0), g.constant(0), g.constant(0)}
+	top := []op{g.constant(0), g.constant(0), g.constant(0)}
+	g.loop("next", n, g.size, func(i reg.Register) {
+		x, y := g.load(indexed(a, i)), g.loadInOrder(indexed(b, i), order)
+		xTop, yTop := g.shiftRight(x, 52), g.shiftRight(y, 52)
+		g.VPMADD52LUQ(x, y, low)
+		g.VPMADD52HUQ(x, y, middle[0])
+		g.VPMADD52LUQ(x, yTop, middle[1])
+		g.VPMADD52LUQ(xTop, y, middle[2])
+		g.VPMADD52HUQ(x, yTop, top[0])
+		g.VPMADD52HUQ(xTop, y, top[1])
+		g.VPMADD52LUQ(xTop, yTop, top[2])
+	})
+	total := func(sums []op) op { return g.add(g.add(sums[0], sums[1]), sums[2]) }
+	first := g.add(total(middle), g.shiftRight(low, 52))
+	second := g.add(total(top), g.shiftRight(first, 52))
+	digit := g.constant(1<<52 - 1)
+	return []op{g.and(low, digit), g.and(first, digit), second}
 }

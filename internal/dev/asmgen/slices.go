@@ -23,8 +23,11 @@ func sliceKernels(g asm) {
 		short.barrettKernel("mulBarrett", false)
 		short.barrettKernel("scaleBarrett", true)
 		(&lanes{asm: g, size: size, bits: 64}).dot32()
-		(&lanes{asm: g, size: size, bits: 64}).dot64()
 	}
+	// Without IFMA, sums of whole words' products gain nothing from the longer vectors.
+	avx2, avx512 := &lanes{asm: g, size: 32, bits: 64}, &lanes{asm: g, size: 64, bits: 64}
+	avx2.dot64("AVX2", avx2.sumByHalves)
+	avx512.dot64("IFMA", avx512.sumByIFMA)
 	for _, bits := range []int{32, 64} {
 		(&lanes{asm: g, size: 32, bits: bits}).transpose()
 	}

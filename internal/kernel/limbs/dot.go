@@ -7,12 +7,8 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-const (
-	// leastUnreduced is the fewest products that repay summing them exactly and dividing once.
-	leastUnreduced = 16
-	// dotBlockWords of each operand stay in the first-level cache, for the several passes over them.
-	dotBlockWords = 1536
-)
+// leastUnreduced is the fewest products that repay summing them exactly and dividing once.
+const leastUnreduced = 16
 
 // Dot sets z to the sum of x[i]·y[i]/R.
 func (m *Modulus[L]) Dot(z *L, x, y []L) {
@@ -41,10 +37,7 @@ func flat[L Array](x []L) []uint64 {
 func (m *Modulus[L]) dotUnreduced(z *L, x, y []L) {
 	n := len(*z)
 	var columns [2*Max + 1]word.Triple
-	for lo, block := 0, dotBlockWords/n; lo < len(x); lo += block {
-		hi := min(lo+block, len(x))
-		vec.LimbProducts(m.level, columns[:], flat(x[lo:hi]), flat(y[lo:hi]), n)
-	}
+	vec.LimbProducts(m.features, columns[:], flat(x), flat(y), n)
 	// The sum has 2n+1 limbs, and remainder wants one more that is 0.
 	var sum [2*Max + 2]uint64
 	var carried word.Triple

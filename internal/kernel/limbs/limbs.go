@@ -38,14 +38,14 @@ type Modulus[L Array] struct {
 	bitLen   int
 
 	odd, powerOfTwo bool
-	adx, ifma       bool      // which kernels to use
-	level           isa.Level // of the vector kernels
-	spare           bool      // m's top bit is clear
+	adx, ifma       bool         // which kernels to use
+	features        isa.Features // for the kernels of package vec
+	spare           bool         // m's top bit is clear
 }
 
 // New needs 1 ≤ m < 2^(64·limbs).
 func New[L Array](m *big.Int) *Modulus[L] {
-	r := &Modulus[L]{m: FromBig[L](m), bitLen: m.BitLen(), odd: m.Bit(0) == 1, adx: isa.Use.ADX, level: isa.Use.Vector}
+	r := &Modulus[L]{m: FromBig[L](m), bitLen: m.BitLen(), odd: m.Bit(0) == 1, adx: isa.Use.ADX, features: isa.Use}
 	n := len(r.m)
 	r.spare = r.bitLen < 64*n
 	r.powerOfTwo = integer.IsPowerOfTwo(m)

@@ -94,7 +94,7 @@ func checkPowers[L Array](t *testing.T, rng *rand.Rand, m *Modulus[L], modulus *
 
 // checkDot takes lengths on both sides of each threshold, with random elements and with the greatest.
 func checkDot[L Array](t *testing.T, rng *rand.Rand, m *Modulus[L], modulus *big.Int) {
-	lengths := []int{0, leastUnreduced - 1, leastUnreduced, 33 + rng.IntN(8), dotBlockWords/len(*new(L)) + 1 + rng.IntN(40)}
+	lengths := []int{0, leastUnreduced - 1, leastUnreduced, 33 + rng.IntN(8), 400 + rng.IntN(40)}
 	n, greatest := lengths[rng.IntN(len(lengths))], rng.IntN(3) == 0
 	x, y, want := make([]L, n), make([]L, n), new(big.Int)
 	for i := range n {

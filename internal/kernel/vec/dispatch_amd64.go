@@ -14,7 +14,7 @@ var sets = [...][2]kernelSet{
 		},
 		{
 			size: 32, add: add64AVX2, sub: sub64AVX2, mul: mul64AVX2, mont: mont64AVX2,
-			offset: offset64AVX2, scale: scale64AVX2, skip: skip64AVX2, transpose: transpose64AVX2, wideDot: isa.AVX2,
+			offset: offset64AVX2, scale: scale64AVX2, skip: skip64AVX2, transpose: transpose64AVX2,
 		},
 	},
 	isa.AVX512: {
@@ -25,25 +25,26 @@ var sets = [...][2]kernelSet{
 		},
 		{
 			size: 64, add: add64AVX512, sub: sub64AVX512, mul: mul64AVX512, mont: mont64AVX512,
-			offset: offset64AVX512, scale: scale64AVX512, skip: skip64AVX512, transpose: transpose64AVX2, wideDot: isa.AVX512,
+			offset: offset64AVX512, scale: scale64AVX512, skip: skip64AVX512, transpose: transpose64AVX2,
 		},
 	},
 }
 
-func kernelsAt(level isa.Level, laneBytes int) *kernelSet { return &sets[level][laneBytes/8] }
+// kernels returns the set in use for lanes of 4 or 8 bytes.
+func kernels(laneBytes int) *kernelSet { return &sets[isa.Use.Vector][laneBytes/8] }
 
 // dot64 calls its kernel by name, since through a table sums would escape to the heap. A nil
 // order leaves the lanes of b as they are.
-func dot64(level isa.Level, sums *laneSums, a, b *byte, n int, order *[16]uint32) {
-	rows := (*[6][8]uint64)(sums)
+func (k wordKernel) dot64(sums *laneSums, a, b *byte, n int, order *[16]uint32) {
+	rows := (*[4][8]uint64)(sums)
 	switch {
-	case level == isa.AVX2 && order == nil:
+	case k == byHalves && order == nil:
 		dot64AVX2(rows, a, b, n)
-	case level == isa.AVX2:
+	case k == byHalves:
 		dotPermuted64AVX2(rows, a, b, n, order)
 	case order == nil:
-		dot64AVX512(rows, a, b, n)
+		dot64IFMA(rows, a, b, n)
 	default:
-		dotPermuted64AVX512(rows, a, b, n, order)
+		dotPermuted64IFMA(rows, a, b, n, order)
 	}
 }

@@ -2,9 +2,7 @@
 
 package vec
 
-import "github.com/zmod-go/zmod/internal/kernel/isa"
+func kernels(int) *kernelSet { return &noKernels }
 
-func kernelsAt(isa.Level, int) *kernelSet { return &noKernels }
-
-// dot64 is never called, since no set names it.
-func dot64(isa.Level, *laneSums, *byte, *byte, int, *[16]uint32) {}
+// dot64 is never called, since no feature that it needs is detected.
+func (wordKernel) dot64(*laneSums, *byte, *byte, int, *[16]uint32) {}

@@ -8,35 +8,58 @@ import (
 )
 
 const (
-	// dotBlock keeps a kernel's sums of 32-bit halves below 2⁶⁴.
-	dotBlock = 1 << 20
+	// dotBlock is the most elements that a kernel sums: 2¹⁰ vectors of eight words.
+	dotBlock = 1 << 13
 	// leastInLanes is the fewest products of whole words that repay adding up the lanes.
 	leastInLanes = 64
+	// cachedWords of each operand stay in the first-level cache, for passes that take one limb of each number.
+	cachedWords = 1536
 )
 
-// Dot returns the sum of a[i]·b[i]. It sums exactly, and reduces once a block.
+// A wordKernel describes the kernel that dot64 calls, which sums products of whole words.
+// The zero value stands for none.
+type wordKernel struct {
+	lanes     int
+	digitBits uint // it gives each lane's sum in base 2^digitBits
+}
+
+var (
+	byHalves = wordKernel{lanes: 4, digitBits: 32}
+	byIFMA   = wordKernel{lanes: 8, digitBits: 52}
+)
+
+func wordKernelFor(f isa.Features) wordKernel {
+	switch {
+	case f.IFMA:
+		return byIFMA
+	case f.Vector >= isa.AVX2:
+		return byHalves
+	}
+	return wordKernel{}
+}
+
+// Dot returns the sum of a[i]·b[i]. It sums exactly, and reduces once.
 func (v *Modulus[T]) Dot(a, b []T) T {
-	var sum uint64
+	var sum word.Triple
 	for len(a) > 0 {
 		n := min(len(a), dotBlock)
-		exact := v.exactDot(a[:n], b[:n])
-		sum = word.Add(sum, bits.Rem64(bits.Rem64(exact[2], exact[1], v.M), exact[0], v.M), v.M)
+		sum = sum.Plus(v.exactDot(a[:n], b[:n]))
 		a, b = a[n:], b[n:]
 	}
-	return T(sum)
+	return T(bits.Rem64(bits.Rem64(sum[2], sum[1], v.M), sum[0], v.M))
 }
 
 func (v *Modulus[T]) exactDot(a, b []T) (sum word.Triple) {
 	n := 0
-	switch {
+	switch kernel := v.wordDot; {
 	case v.set.dot != nil && len(a) >= v.lanes:
 		n = v.whole(len(a), true)
 		sum = joined(v.set.dot(first(a), first(b), n*sizeOf[T]()))
-	case v.set.wideDot != isa.Portable && len(a) >= leastInLanes:
-		var lanes laneSums
-		n = v.whole(len(a), true)
-		dot64(v.set.wideDot, &lanes, first(a), first(b), n*sizeOf[T](), nil)
-		sum = lanes.total(0, 1, v.lanes)
+	case kernel.lanes > 0 && len(a) >= leastInLanes:
+		var sums laneSums
+		n = len(a) & -kernel.lanes
+		kernel.dot64(&sums, first(a), first(b), n*sizeOf[T](), nil)
+		sum = kernel.total(&sums, 0, 1)
 	}
 	return sum.Plus(dotGo(a[n:], b[n:]))
 }
@@ -47,42 +70,53 @@ func joined(wrapped, high uint64) word.Triple {
 	return word.Triple{low, high>>32 + carry}
 }
 
-// laneSums are what a kernel knows of the products of words in each of its lanes. For each of
-// the weights 1, 2³² and 2⁶⁴ there are two rows, which are the arguments of joined.
-type laneSums [6][8]uint64
+// laneSums holds digit i of the sum in lane j at [i][j]. A digit may exceed the base, but a
+// row adds up within a word.
+type laneSums [4][8]uint64
 
-// total returns the sum of the products in the lanes from, from+step, … below end.
-func (s *laneSums) total(from, step, end int) word.Triple {
-	var rows [len(s)]uint64
-	for i := range rows {
-		for lane := from; lane < end; lane += step {
-			rows[i] += s[i][lane]
+// total returns the sum of the lanes from, from+step, and so on.
+func (k wordKernel) total(sums *laneSums, from, step int) (sum word.Triple) {
+	up, down := k.digitBits&63, (64-k.digitBits)&63
+	for i := len(sums) - 1; i >= 0; i-- {
+		var digit uint64
+		for lane := from; lane < k.lanes; lane += step {
+			digit += sums[i][lane]
 		}
+		shifted := word.Triple{sum[0] << up, sum[1]<<up | sum[0]>>down, sum[2]<<up | sum[1]>>down}
+		sum = shifted.Plus(word.Triple{digit})
 	}
-	low, middle, top := joined(rows[0], rows[1]), joined(rows[2], rows[3]), joined(rows[4], rows[5])
-	middle = word.Triple{middle[0] << 32, middle[1]<<32 | middle[0]>>32, middle[1] >> 32}
-	return low.Plus(middle).Plus(word.Triple{0, top[0], top[1]})
+	return sum
 }
 
 // LimbProducts adds to columns[j+k] the sum over i of limb j of a's number i times limb k of
-// b's. Each number has that many limbs, and there are at most 2²⁰ numbers.
-//
-// Where a vector holds whole numbers, one pass with the limbs of b rotated by r finds every
-// product with k = j+r.
-func LimbProducts(level isa.Level, columns []word.Triple, a, b []uint64, limbs int) {
-	lanes, n := kernelsAt(level, 8).size/8, 0
-	if lanes > 0 && lanes%limbs == 0 && len(a) >= leastInLanes {
-		n = len(a) & -lanes
-		for r := range limbs {
-			var sums laneSums
-			dot64(level, &sums, first(a), first(b[:n]), 8*n, rotation(limbs, r))
-			for j := range limbs {
-				column := &columns[j+(j+r)&(limbs-1)]
-				*column = column.Plus(sums.total(j, limbs, lanes))
-			}
+// b's. Each number has that many limbs. It takes several passes, a block at a time.
+func LimbProducts(f isa.Features, columns []word.Triple, a, b []uint64, limbs int) {
+	kernel := wordKernelFor(f)
+	holdsWholeNumbers := kernel.lanes > 0 && kernel.lanes%limbs == 0
+	for len(a) > 0 {
+		var n int
+		if holdsWholeNumbers && len(a) >= leastInLanes {
+			n = min(len(a), dotBlock) & -kernel.lanes
+			kernel.limbProducts(columns, a[:n], b[:n], limbs)
+		} else {
+			n = min(len(a), cachedWords-cachedWords%limbs)
+			limbProductsGo(columns, a[:n], b[:n], limbs)
+		}
+		a, b = a[n:], b[n:]
+	}
+}
+
+// limbProducts needs vectors of whole numbers. One pass with the limbs of b rotated by r then
+// finds every product with k = j+r.
+func (k wordKernel) limbProducts(columns []word.Triple, a, b []uint64, limbs int) {
+	for r := range limbs {
+		var sums laneSums
+		k.dot64(&sums, first(a), first(b), 8*len(a), rotation(limbs, r))
+		for j := range limbs {
+			column := &columns[j+(j+r)&(limbs-1)]
+			*column = column.Plus(k.total(&sums, j, limbs))
 		}
 	}
-	limbProductsGo(columns, a[n:], b[n:], limbs)
 }
 
 // rotations[limbs+r] is the order of the 32-bit lanes that rotates numbers of that many limbs by r.

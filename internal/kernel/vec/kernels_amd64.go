@@ -89,16 +89,6 @@ func scaleBarrett32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func dot32AVX2(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 
-// dot64AVX2 writes six vectors of 64 bytes: wrapped and high for each weight of the products of halves.
-//
-//go:noescape
-func dot64AVX2(sums *[6][8]uint64, a *byte, b *byte, n int)
-
-// dotPermuted64AVX2 is dot64 with the 32-bit lanes of each vector of b in that order.
-//
-//go:noescape
-func dotPermuted64AVX2(sums *[6][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
-
 // add32AVX512 works on n bytes.
 //
 //go:noescape
@@ -184,15 +174,25 @@ func scaleBarrett32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func dot32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 
-// dot64AVX512 writes six vectors of 64 bytes: wrapped and high for each weight of the products of halves.
+// dot64AVX2 writes digit i of the sum of the products in lane j to sums[i][j].
 //
 //go:noescape
-func dot64AVX512(sums *[6][8]uint64, a *byte, b *byte, n int)
+func dot64AVX2(sums *[4][8]uint64, a *byte, b *byte, n int)
 
-// dotPermuted64AVX512 is dot64 with the 32-bit lanes of each vector of b in that order.
+// dotPermuted64AVX2 is dot64 with the 32-bit lanes of each vector of b in that order.
 //
 //go:noescape
-func dotPermuted64AVX512(sums *[6][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
+func dotPermuted64AVX2(sums *[4][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
+
+// dot64IFMA writes digit i of the sum of the products in lane j to sums[i][j].
+//
+//go:noescape
+func dot64IFMA(sums *[4][8]uint64, a *byte, b *byte, n int)
+
+// dotPermuted64IFMA is dot64 with the 32-bit lanes of each vector of b in that order.
+//
+//go:noescape
+func dotPermuted64IFMA(sums *[4][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
 
 // transpose32AVX2 transposes a matrix whose rows are srcRow bytes into one whose rows are dstRow bytes.
 //

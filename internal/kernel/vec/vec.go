@@ -26,6 +26,8 @@ type Modulus[T constraints.Integer] struct {
 	// mistake a high half for an element.
 	setOfT *kernelSet
 	lanes  int
+	// wordDot is set for m ≥ 2³².
+	wordDot wordKernel
 	// constants are m, 1/m, m normalised, its reciprocal and the shift, in the
 	// width of a lane.
 	constants [5]uint64
@@ -48,15 +50,11 @@ type kernelSet struct {
 	scaleBarrett        scalarKernel
 	skip                func(a *byte, n int, top uint64) int
 	dot                 func(a, b *byte, n int) (wrapped, high uint64)
-	wideDot             isa.Level // that of dot64, for 64-bit lanes
 	transpose           func(dst, src *byte, dstRow, srcRow int)
 	fall                func(dst, n *byte, length int, mask, steps, scale uint64, c *[5]uint64)
 }
 
 var noKernels kernelSet
-
-// kernels returns the set in use for lanes of 4 or 8 bytes.
-func kernels(laneBytes int) *kernelSet { return kernelsAt(isa.Use.Vector, laneBytes) }
 
 // New needs m ≥ 1, which T can hold.
 func New[T constraints.Integer](m uint64) Modulus[T] {
@@ -68,7 +66,7 @@ func New[T constraints.Integer](m uint64) Modulus[T] {
 		v.set = kernels(4)
 		v.constants = [5]uint64{m, v.Mont.Inv, m << (v.Shift - 32), v.Recip >> 32, uint64(v.Shift - 32)}
 	} else {
-		v.set = kernels(8)
+		v.set, v.wordDot = kernels(8), wordKernelFor(isa.Use)
 		v.constants = [5]uint64{m, v.Mont.Inv, m << v.Shift, v.Recip, uint64(v.Shift)}
 	}
 	if m>>31 == 0 {

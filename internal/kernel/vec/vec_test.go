@@ -149,15 +149,29 @@ func TestAgainstBig(t *testing.T) {
 }
 
 func TestLongDotDoesNotOverflow(t *testing.T) {
-	const m = 1<<32 - 5
-	v, a := New[uint32](m), slices.Repeat([]uint32{m - 1}, 2*dotBlock+21)
-	require.Equal(t, uint32(len(a)), v.Dot(a, a))
+	tk.EachISA(t, func(t *testing.T) {
+		const narrow, wide = 1<<32 - 5, 1<<64 - 59
+		v, a := New[uint32](narrow), slices.Repeat([]uint32{narrow - 1}, 5*dotBlock+21)
+		require.Equal(t, uint32(len(a)), v.Dot(a, a))
+		w, b := New[uint64](wide), slices.Repeat([]uint64{wide - 1}, 5*dotBlock+85)
+		require.Equal(t, uint64(len(b)), w.Dot(b, b))
+	})
 }
 
-func TestLongWideDotDoesNotOverflow(t *testing.T) {
-	const m = 1<<64 - 59
-	v, a := New[uint64](m), slices.Repeat([]uint64{m - 1}, dotBlock+85)
-	require.Equal(t, uint64(len(a)), v.Dot(a, a))
+// Each pair of limbs makes one of a kernel's partial sums as great as it can be.
+func TestLongLimbProductsDoNotOverflow(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		for _, pair := range [][2]uint64{{1<<64 - 1, 1<<64 - 1}, {1<<53 - 1, 1<<53 - 1}, {1<<64 - 1, 1}} {
+			for limbs := 2; limbs <= 8; limbs++ {
+				words := limbs * (2*dotBlock/limbs + 37)
+				a, b := slices.Repeat(pair[:1], words), slices.Repeat(pair[1:], words)
+				var got, want [16]word.Triple
+				LimbProducts(isa.Use, got[:], a, b, limbs)
+				limbProductsGo(want[:], a, b, limbs)
+				require.Equal(t, want, got, "%d limbs of %x", limbs, pair)
+			}
+		}
+	})
 }
 
 func TestLimbProductsMatchTwin(t *testing.T) {
@@ -170,7 +184,7 @@ func TestLimbProductsMatchTwin(t *testing.T) {
 					a[i], b[i] = ^tk.Word(rng, math.MaxUint64), ^tk.Word(rng, math.MaxUint64)
 				}
 				var got, want [16]word.Triple
-				LimbProducts(isa.Use.Vector, got[:], a, b, limbs)
+				LimbProducts(isa.Use, got[:], a, b, limbs)
 				limbProductsGo(want[:], a, b, limbs)
 				require.Equal(t, want, got, "%d numbers of %d limbs", count, limbs)
 			}
