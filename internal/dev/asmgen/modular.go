@@ -3,11 +3,10 @@ package main
 // modular is arithmetic in lanes modulo one number.
 type modular struct {
 	*lanes
-	m, inv             op                               // the modulus and its inverse modulo the lane width
-	norm, recip, shift op                               // norm = m<<shift has its top bit set; recip is its reciprocal
-	barrett            struct{ shift, factor, bias op } // in 64-bit lanes; see package vec
-	one                op                               // for 64-bit lanes
-	spare              bool                             // m < 2³¹ in 32-bit lanes, so a minimum can pick the residue
+	m, inv             op   // the modulus and its inverse modulo the lane width
+	norm, recip, shift op   // norm = m<<shift has its top bit set; recip is its reciprocal
+	one                op   // for 64-bit lanes
+	spare              bool // m < 2³¹ in 32-bit lanes, so a minimum can pick the residue
 }
 
 // subMod needs a < m and b ≤ m.
@@ -70,16 +69,4 @@ func (g *modular) product(a, b op) op {
 		r = g.reorder(r)
 	}
 	return r
-}
-
-// barrettProduct returns ab for m < 2³¹, given the odd lanes of each operand apart. The
-// quotient that it estimates is right or one short, so the remainder is below 2m < 2³².
-func (g *modular) barrettProduct(a, b, aOdd, bOdd op) op {
-	estimate := func(product op) op {
-		top := g.apply(g.VPSRLVQ, g.barrett.shift, product)
-		return g.apply(g.VPSUBQ, g.barrett.bias, g.mul(top, g.barrett.factor))
-	}
-	even, odd := g.mul(a, b), g.mul(aOdd, bOdd)
-	r := g.sub(g.lows(even, odd), g.mulLow(g.highs(estimate(even), estimate(odd)), g.m))
-	return g.reorder(g.apply(g.VPMINUD, r, g.sub(r, g.m)))
 }

@@ -20,11 +20,13 @@ func sliceKernels(g asm) {
 			v.skipRegular()
 		}
 		short := &modular{lanes: &lanes{asm: g, size: size, bits: 32}}
-		short.barrettKernel("mulBarrett", false)
-		short.barrettKernel("scaleBarrett", true)
+		short.barrettKernels("Barrett", short.remainderByHalves)
+		if short.avx512() {
+			short.barrettKernels("BarrettIFMA", short.remainderByIFMA)
+		}
 		(&lanes{asm: g, size: size, bits: 64}).dot32()
 	}
-	// Without IFMA, sums of whole words' products gain nothing from the longer vectors.
+	// AVX-512 without IFMA uses AVX2's kernel, which is the faster of the two widths on a Zen 4.
 	avx2, avx512 := &lanes{asm: g, size: 32, bits: 64}, &lanes{asm: g, size: 64, bits: 64}
 	avx2.dot64("AVX2", avx2.sumByHalves)
 	avx512.dot64("IFMA", avx512.sumByIFMA)
@@ -74,27 +76,6 @@ func (g *modular) beginElementwise(name string, scalar bool) (dst, a, b, n reg.R
 	}
 	g.begin(g.nameWithBits(name), "func("+operands+", n int, c *[5]uint64)", "works on n bytes.")
 	return g.arg("dst"), g.arg("a"), g.arg("b"), g.arg("n")
-}
-
-// barrettKernel is elementwise for barrettProduct, which reads vec's constants of that name.
-func (g *modular) barrettKernel(name string, scalar bool) {
-	dst, a, b, n := g.beginElementwise(name, scalar)
-	c := g.arg("c")
-	wide := func(offset int) op { return g.apply(g.VPBROADCASTQ, at(c, offset)) }
-	g.loadModulus(c)
-	g.barrett.shift, g.barrett.factor, g.barrett.bias = wide(8), wide(16), wide(24)
-	var y, yOdd op
-	if scalar {
-		y = g.splatRegister(b)
-		yOdd = y
-	}
-	g.loop("next", n, g.size, func(i reg.Register) {
-		if !scalar {
-			y, yOdd = g.load(indexed(b, i)), g.loadOdd(indexed(b, i))
-		}
-		g.move(g.barrettProduct(g.load(indexed(a, i)), y, g.loadOdd(indexed(a, i)), yOdd), indexed(dst, i))
-	})
-	g.end()
 }
 
 // skipRegular finds the lanes outside [1, m): those where x-1 ≥ m-1, unsigned.

@@ -27,7 +27,7 @@ var wideRows = []sweep{
 		a := elements()
 		return trial{gnarkBatch(a), func() side { return batchInv(gnark.New[fr.Vector](), a, gnarkWord) }}
 	})),
-	row("`Wide` `Dot` of 4,096, BN254", "gnark `InnerProduct`, scalar without AVX-512", onBN254("", gnarkDot, wideDot)),
+	row("`Wide` `Dot` of 4,096, BN254", "gnark `InnerProduct`", onBN254("", gnarkDot, wideDot)),
 	row("`Wide` `PowBig`, BN254", "gnark `Exp`", over("%d-bit exponents", widePowers, 64, 128, 254)...),
 	row("`Wide` `Sqrt`, BN254, each side's tables built", "gnark `Sqrt`", single(wideSquareRoots)),
 }

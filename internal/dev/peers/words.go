@@ -21,7 +21,7 @@ var wordRows = []sweep{
 	row("`BatchInv`, Goldilocks", "gnark `BatchInvert`", over("%d elements", goldilocksBatch, batchSizes...)...),
 	row("`Inverses`, 30-bit prime", "the recurrence", onBothPages(inverses)...),
 	row("Both factorial tables, 30-bit prime", "plain loops", onBothPages(factorialTables)...),
-	row("`MulVec` of 4,096, KoalaBear", "gnark `Vector.Mul`, scalar without AVX-512", single(koalaBearProducts)),
+	row("`MulVec` of 4,096, KoalaBear", "gnark `Vector.Mul`", single(koalaBearProducts)),
 	row("`MulVec` of 4,096, 30 and 31 bits", "Montgomery's product in AVX2, in C", over("%d bits", products, 30, 31)...),
 	row("`Dot` of 4,096, 62 bits", "FLINT `_nmod_vec_dot`", over("%d bits", dots, 62)...),
 	row("`Dot` of 4,096, other lengths of modulus", "FLINT `_nmod_vec_dot`", over("%d bits", dots, 20, 30, 32, 40, 55, 64)...),

@@ -30,8 +30,20 @@ var sets = [...][2]kernelSet{
 	},
 }
 
+// withIFMA is AVX-512's set for lanes of 32 bits, with the kernels that IFMA improves.
+var withIFMA = func() kernelSet {
+	set := sets[isa.AVX512][0]
+	set.mulBarrett, set.scaleBarrett = mulBarrettIFMA32AVX512, scaleBarrettIFMA32AVX512
+	return set
+}()
+
 // kernels returns the set in use for lanes of 4 or 8 bytes.
-func kernels(laneBytes int) *kernelSet { return &sets[isa.Use.Vector][laneBytes/8] }
+func kernels(laneBytes int) *kernelSet {
+	if isa.Use.IFMA && laneBytes == 4 {
+		return &withIFMA
+	}
+	return &sets[isa.Use.Vector][laneBytes/8]
+}
 
 // dot64 calls its kernel by name, since through a table sums would escape to the heap. A nil
 // order leaves the lanes of b as they are.

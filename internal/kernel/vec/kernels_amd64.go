@@ -169,6 +169,16 @@ func mulBarrett32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func scaleBarrett32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
+// mulBarrettIFMA32AVX512 works on n bytes.
+//
+//go:noescape
+func mulBarrettIFMA32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
+
+// scaleBarrettIFMA32AVX512 works on n bytes.
+//
+//go:noescape
+func scaleBarrettIFMA32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+
 // dot32AVX512 sums products modulo 2⁶⁴, and their high halves.
 //
 //go:noescape

@@ -1430,6 +1430,88 @@ next:
 	VZEROUPPER
 	RET
 
+// func mulBarrettIFMA32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·mulBarrettIFMA32AVX512(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         b+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         c+32(FP), SI
+	VPBROADCASTD (SI), Z0
+	VPBROADCASTQ 8(SI), Z1
+	VPBROADCASTQ 16(SI), Z2
+	VPBROADCASTQ 24(SI), Z3
+	MOVQ         $0x0000aaaa, SI
+	KMOVW        SI, K1
+	MOVQ         $0x00000000, SI
+
+next:
+	VMOVDQU64   (DX)(SI*1), Z4
+	VMOVSHDUP   (DX)(SI*1), Z5
+	VMOVDQU64   (CX)(SI*1), Z6
+	VMOVSHDUP   (CX)(SI*1), Z7
+	VPMULUDQ    Z4, Z6, Z4
+	VPMULUDQ    Z5, Z7, Z5
+	VPSRLVQ     Z1, Z4, Z6
+	VPXORQ      Z2, Z2, Z7
+	VPMADD52HUQ Z6, Z2, Z7
+	VPMADD52LUQ Z7, Z3, Z4
+	VPSRLVQ     Z1, Z5, Z6
+	VPXORQ      Z2, Z2, Z7
+	VPMADD52HUQ Z6, Z2, Z7
+	VPMADD52LUQ Z7, Z3, Z5
+	VMOVSLDUP   Z5, K1, Z4
+	VPSUBD      Z0, Z4, Z5
+	VPMINUD     Z4, Z5, Z4
+	VMOVDQU64   Z4, (AX)(SI*1)
+	ADDQ        $0x00000040, SI
+	CMPQ        SI, BX
+	JB          next
+	VZEROUPPER
+	RET
+
+// func scaleBarrettIFMA32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·scaleBarrettIFMA32AVX512(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         b+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         c+32(FP), SI
+	VPBROADCASTD (SI), Z0
+	VPBROADCASTQ 8(SI), Z1
+	VPBROADCASTQ 16(SI), Z2
+	VPBROADCASTQ 24(SI), Z3
+	MOVQ         $0x0000aaaa, SI
+	KMOVW        SI, K1
+	VMOVQ        DX, X4
+	VPBROADCASTD X4, Z4
+	MOVQ         $0x00000000, DX
+
+next:
+	VMOVDQU64   (CX)(DX*1), Z5
+	VMOVSHDUP   (CX)(DX*1), Z6
+	VPMULUDQ    Z4, Z5, Z5
+	VPMULUDQ    Z4, Z6, Z6
+	VPSRLVQ     Z1, Z5, Z7
+	VPXORQ      Z2, Z2, Z8
+	VPMADD52HUQ Z7, Z2, Z8
+	VPMADD52LUQ Z8, Z3, Z5
+	VPSRLVQ     Z1, Z6, Z7
+	VPXORQ      Z2, Z2, Z8
+	VPMADD52HUQ Z7, Z2, Z8
+	VPMADD52LUQ Z8, Z3, Z6
+	VMOVSLDUP   Z6, K1, Z5
+	VPSUBD      Z0, Z5, Z6
+	VPMINUD     Z5, Z6, Z5
+	VMOVDQU64   Z5, (AX)(DX*1)
+	ADDQ        $0x00000040, DX
+	CMPQ        DX, BX
+	JB          next
+	VZEROUPPER
+	RET
+
 // func dot32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 // Requires: AVX, AVX512F
 TEXT ·dot32AVX512(SB), NOSPLIT, $64-40

@@ -6,7 +6,6 @@
 package vec
 
 import (
-	"math/bits"
 	"unsafe"
 
 	"golang.org/x/exp/constraints"
@@ -31,7 +30,7 @@ type Modulus[T constraints.Integer] struct {
 	// constants are m, 1/m, m normalised, its reciprocal and the shift, in the
 	// width of a lane.
 	constants [5]uint64
-	// barrett is set for m < 2³¹, whose products have faster kernels. See barrettConstants.
+	// barrett is set for m < 2³¹, whose products have faster kernels. See barrett.go.
 	barrett [5]uint64
 }
 
@@ -69,30 +68,15 @@ func New[T constraints.Integer](m uint64) Modulus[T] {
 		v.set, v.wordDot = kernels(8), wordKernelFor(isa.Use)
 		v.constants = [5]uint64{m, v.Mont.Inv, m << v.Shift, v.Recip, uint64(v.Shift)}
 	}
-	if m>>31 == 0 {
+	switch {
+	case m>>31 == 0 && isa.Use.IFMA:
+		v.barrett = barrettConstantsIFMA(m)
+	case m>>31 == 0:
 		v.barrett = barrettConstants(m)
 	}
 	v.setOfT = kernels(sizeOf[T]())
 	v.lanes = max(v.set.size/sizeOf[T](), 1)
 	return v
-}
-
-// barrettConstants returns m < 2³¹, a shift s, a factor and a bias. For a product t of two
-// residues, ⌊(⌊t/2ˢ⌋·factor - bias)/2³²⌋ is then ⌊t/m⌋ or one less.
-//
-// The shift leaves at most top < 2³², and the factor is 2^(s+32)/m to the nearest integer. If
-// that is too high, the bias takes off the most that it can add. So the estimate never passes
-// t/m, and falls short by at most (2ˢ-1)/m + ⌈top/2⌉/2³². With x = m/2³¹ and y = top/2³² ≥ 1/2,
-// that is about x/2y + y/2, which is below 1: y is x² or 2x² where x > 1/2.
-func barrettConstants(m uint64) [5]uint64 {
-	greatest := (m - 1) * (m - 1)
-	shift := max(bits.Len64(greatest)-32, 0)
-	factor, rest := uint64(1)<<(shift+32)/m, uint64(1)<<(shift+32)%m
-	var bias uint64
-	if 2*rest > m {
-		factor, bias = factor+1, (greatest>>shift+1)/2
-	}
-	return [5]uint64{m, uint64(shift), factor, bias}
 }
 
 func sizeOf[T constraints.Integer]() int { return int(unsafe.Sizeof(T(0))) }

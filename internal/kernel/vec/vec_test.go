@@ -14,8 +14,20 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-func TestKernelsMatchTwins(t *testing.T) {
+// eachISA adds AVX-512 without IFMA to the usual choices, since this package has kernels for that alone.
+func eachISA(t *testing.T, f func(t *testing.T)) {
+	t.Helper()
 	tk.EachISA(t, func(t *testing.T) {
+		f(t)
+		if isa.Use.IFMA {
+			isa.Use.IFMA = false
+			t.Run("without IFMA", f)
+		}
+	})
+}
+
+func TestKernelsMatchTwins(t *testing.T) {
+	eachISA(t, func(t *testing.T) {
 		t.Run("uint32", matchTwins[uint32])
 		t.Run("uint64", matchTwins[uint64])
 	})
@@ -118,7 +130,7 @@ func TestTwinsStandInForMissingKernels(t *testing.T) {
 }
 
 func TestAgainstBig(t *testing.T) {
-	tk.EachISA(t, func(t *testing.T) {
+	eachISA(t, func(t *testing.T) {
 		rng, n := tk.Rand(), tk.Size(4000, 100)
 		a, b, product, scaled := make([]uint64, n), make([]uint64, n), make([]uint64, n), make([]uint64, n)
 		moduli := slices.Clone(tk.WordModuli)
@@ -190,27 +202,6 @@ func TestLimbProductsMatchTwin(t *testing.T) {
 			}
 		}
 	})
-}
-
-// The kernel is right if its estimate is never high, and falls short by at most 1. That is
-// checked here in exact arithmetic, where it is tightest: around each change of the shift.
-func TestBarrettEstimateStaysInBounds(t *testing.T) {
-	for length := 1; length <= 62; length++ {
-		middle := new(big.Int).Sqrt(new(big.Int).Lsh(tk.U(1), uint(length))).Uint64()
-		for m := max(middle, 201) - 200; m < min(middle+200, 1<<31); m++ {
-			c := barrettConstants(m)
-			shift, factor, bias := c[1], c[2], c[3]
-			require.True(t, m == 1 || factor>>32 == 0)
-			// Times m·2³², the shortfall is linear in the top of a product and in its dropped bits.
-			for _, top := range []uint64{0, (m - 1) * (m - 1) >> shift} {
-				short := new(big.Int).Lsh(tk.U(top), uint(shift+32))
-				short.Add(short, tk.U(bias*m)).Sub(short, new(big.Int).Mul(tk.U(top*factor), tk.U(m)))
-				if short.Sign() < 0 || short.Add(short, tk.U((1<<shift-1)<<32)).Cmp(tk.U(m<<32)) > 0 {
-					t.Fatalf("modulo %d, the estimate for the top %d is out of bounds", m, top)
-				}
-			}
-		}
-	}
 }
 
 func TestTranspose(t *testing.T) {
