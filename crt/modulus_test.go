@@ -126,12 +126,13 @@ func TestARootOfUnityNeedsOnlyThePrimesOfItsOrder(t *testing.T) {
 	}
 }
 
-// Only factoring does enough work to report progress.
+// Only factoring does enough work to report progress. A prime of 64 bits takes many reports to find,
+// even with the fastest kernels.
 func TestABigModulusFactorsOnce(t *testing.T) {
 	if tk.Size(1, 0) == 0 {
 		t.Skip("it needs elliptic curves on long numbers")
 	}
-	p := primeAbove("1125899906842679*2305843009213693951")
+	p := primeAbove("18446744073709551557*" + secondPrime)
 	reports := 0
 	kept := tk.Must(crt.NewBigModulus(ctx, p, ring.Progress(func(_, _ uint64) { reports++ })))
 	cancelled, cancel := context.WithCancel(ctx)
