@@ -2,6 +2,7 @@ package vec
 
 import (
 	"math/big"
+	"math/bits"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -25,6 +26,25 @@ func TestBarrettEstimateStaysInBounds(t *testing.T) {
 				if short.Sign() < 0 || short.Add(short, tk.U((1<<shift-1)<<32)).Cmp(tk.U(m<<32)) > 0 {
 					t.Fatalf("modulo %d, the estimate for the top %d is out of bounds", m, top)
 				}
+			}
+		}
+	}
+}
+
+// This follows IFMA's estimate in plain Go, so that its constants are checked on every CPU.
+func TestIFMAEstimateIsRightOrOneShort(t *testing.T) {
+	rng := tk.Rand()
+	for length := 1; length <= 31; length++ {
+		least := uint64(1) << (length - 1)
+		for _, m := range []uint64{least, least + rng.Uint64N(least), 2*least - 1} {
+			c := barrettConstantsIFMA(m)
+			shift, factor := c[1], c[2]
+			require.True(t, m == 1 || factor>>52 == 0)
+			for range 100 {
+				product := tk.Word(rng, m) * tk.Word(rng, m)
+				hi, lo := bits.Mul64(product>>shift, factor)
+				estimate := hi<<12 | lo>>52
+				require.LessOrEqual(t, product/m-estimate, uint64(1), "%d modulo %d", product, m)
 			}
 		}
 	}

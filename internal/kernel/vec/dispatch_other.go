@@ -2,7 +2,9 @@
 
 package vec
 
-func kernels(int) *kernelSet { return &noKernels }
+import "github.com/zmod-go/zmod/internal/kernel/isa"
 
-// dot64 is never called, since no feature that it needs is detected.
+func kernels(isa.Features, int) *kernelSet { return &noKernels }
+
+// dot64 is never called, since no set names it.
 func (wordKernel) dot64(*laneSums, *byte, *byte, int, *[16]uint32) {}

@@ -23,21 +23,6 @@ type wordKernel struct {
 	digitBits uint // it gives each lane's sum in base 2^digitBits
 }
 
-var (
-	byHalves = wordKernel{lanes: 4, digitBits: 32}
-	byIFMA   = wordKernel{lanes: 8, digitBits: 52}
-)
-
-func wordKernelFor(f isa.Features) wordKernel {
-	switch {
-	case f.IFMA:
-		return byIFMA
-	case f.Vector >= isa.AVX2:
-		return byHalves
-	}
-	return wordKernel{}
-}
-
 // Dot returns the sum of a[i]·b[i]. It sums exactly, and reduces once.
 func (v *Modulus[T]) Dot(a, b []T) T {
 	var sum word.Triple
@@ -51,7 +36,7 @@ func (v *Modulus[T]) Dot(a, b []T) T {
 
 func (v *Modulus[T]) exactDot(a, b []T) (sum word.Triple) {
 	n := 0
-	switch kernel := v.wordDot; {
+	switch kernel := v.set.wordDot; {
 	case v.set.dot != nil && len(a) >= v.lanes:
 		n = v.whole(len(a), true)
 		sum = joined(v.set.dot(first(a), first(b), n*sizeOf[T]()))
@@ -76,6 +61,7 @@ type laneSums [4][8]uint64
 
 // total returns the sum of the lanes from, from+step, and so on.
 func (k wordKernel) total(sums *laneSums, from, step int) (sum word.Triple) {
+	// The masks change nothing, but spare the compiler its check for shifts of 64 bits or more.
 	up, down := k.digitBits&63, (64-k.digitBits)&63
 	for i := len(sums) - 1; i >= 0; i-- {
 		var digit uint64
@@ -91,7 +77,7 @@ func (k wordKernel) total(sums *laneSums, from, step int) (sum word.Triple) {
 // LimbProducts adds to columns[j+k] the sum over i of limb j of a's number i times limb k of
 // b's. Each number has that many limbs. It takes several passes, a block at a time.
 func LimbProducts(f isa.Features, columns []word.Triple, a, b []uint64, limbs int) {
-	kernel := wordKernelFor(f)
+	kernel := kernels(f, 8).wordDot
 	holdsWholeNumbers := kernel.lanes > 0 && kernel.lanes%limbs == 0
 	for len(a) > 0 {
 		var n int

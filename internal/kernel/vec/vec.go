@@ -25,8 +25,6 @@ type Modulus[T constraints.Integer] struct {
 	// mistake a high half for an element.
 	setOfT *kernelSet
 	lanes  int
-	// wordDot is set for m ≥ 2³².
-	wordDot wordKernel
 	// constants are m, 1/m, m normalised, its reciprocal and the shift, in the
 	// width of a lane.
 	constants [5]uint64
@@ -47,8 +45,10 @@ type kernelSet struct {
 	offset, scale       scalarKernel
 	mulBarrett          sliceKernel
 	scaleBarrett        scalarKernel
+	barrett             func(m uint64) [5]uint64 // It makes the constants of those two.
 	skip                func(a *byte, n int, top uint64) int
 	dot                 func(a, b *byte, n int) (wrapped, high uint64)
+	wordDot             wordKernel // It takes the place of dot in lanes of 64 bits.
 	transpose           func(dst, src *byte, dstRow, srcRow int)
 	fall                func(dst, n *byte, length int, mask, steps, scale uint64, c *[5]uint64)
 }
@@ -62,19 +62,16 @@ func New[T constraints.Integer](m uint64) Modulus[T] {
 		return v
 	}
 	if m>>32 == 0 {
-		v.set = kernels(4)
+		v.set = kernels(isa.Use, 4)
 		v.constants = [5]uint64{m, v.Mont.Inv, m << (v.Shift - 32), v.Recip >> 32, uint64(v.Shift - 32)}
 	} else {
-		v.set, v.wordDot = kernels(8), wordKernelFor(isa.Use)
+		v.set = kernels(isa.Use, 8)
 		v.constants = [5]uint64{m, v.Mont.Inv, m << v.Shift, v.Recip, uint64(v.Shift)}
 	}
-	switch {
-	case m>>31 == 0 && isa.Use.IFMA:
-		v.barrett = barrettConstantsIFMA(m)
-	case m>>31 == 0:
-		v.barrett = barrettConstants(m)
+	if m>>31 == 0 && v.set.barrett != nil {
+		v.barrett = v.set.barrett(m)
 	}
-	v.setOfT = kernels(sizeOf[T]())
+	v.setOfT = kernels(isa.Use, sizeOf[T]())
 	v.lanes = max(v.set.size/sizeOf[T](), 1)
 	return v
 }
