@@ -40,9 +40,6 @@ func (g *modular) barrettKernel(name string, scalar bool, prepare func(c reg.Reg
 // splatWord fills every 64 bits with word i of c.
 func (g *modular) splatWord(c reg.Register, i int) op { return g.apply(g.VPBROADCASTQ, at(c, 8*i)) }
 
-// belowModulus takes r < 2m < 2³² to its residue.
-func (g *modular) belowModulus(r op) op { return g.apply(g.VPMINUD, r, g.sub(r, g.m)) }
-
 // remainderByHalves estimates with products of 32 bits by 32.
 func (g *modular) remainderByHalves(c reg.Register) remainder {
 	shift, factor, bias := g.splatWord(c, 1), g.splatWord(c, 2), g.splatWord(c, 3)

@@ -52,7 +52,7 @@ func (g *modular) falling() {
 			multiply(c.even, scales)
 			multiply(c.odd, scales)
 			x := g.reorder(g.lows(c.even, c.odd))
-			g.move(g.apply(g.VPMINUD, x, g.sub(x, g.m)), indexed(dst, i).Offset(j*g.size))
+			g.move(g.belowModulus(x), indexed(dst, i).Offset(j*g.size))
 		}
 	})
 	g.end()

@@ -18,10 +18,12 @@ func (g *modular) subMod(a, b op) op {
 	return g.addIfLess(d, g.m, a, b)
 }
 
+// belowModulus takes r < 2m < 2³² to its residue.
+func (g *modular) belowModulus(r op) op { return g.apply(g.VPMINUD, r, g.sub(r, g.m)) }
+
 func (g *modular) addMod(a, b op) op {
 	if g.spare {
-		s := g.add(a, b)
-		return g.apply(g.VPMINUD, s, g.sub(s, g.m))
+		return g.belowModulus(g.add(a, b))
 	}
 	return g.subMod(a, g.sub(g.m, b))
 }

@@ -16,7 +16,7 @@ func first[L Array](x *L) *uint64 { return (*uint64)(unsafe.Pointer(x)) }
 
 // Add sets z = x + y.
 func (m *Modulus[L]) Add(z, x, y *L) {
-	if !m.adx {
+	if !m.features.ADX {
 		addGo(Slice(z), Slice(x), Slice(y), Slice(&m.m))
 		return
 	}
@@ -49,7 +49,7 @@ func (m *Modulus[L]) Add(z, x, y *L) {
 
 // Sub sets z = x - y.
 func (m *Modulus[L]) Sub(z, x, y *L) {
-	if !m.adx {
+	if !m.features.ADX {
 		subGo(Slice(z), Slice(x), Slice(y), Slice(&m.m))
 		return
 	}
@@ -82,7 +82,7 @@ func (m *Modulus[L]) Sub(z, x, y *L) {
 
 // Mul sets z = xy/R.
 func (m *Modulus[L]) Mul(z, x, y *L) {
-	if !m.adx || !m.odd {
+	if !m.features.ADX || !m.odd {
 		m.mulGo(z, x, y)
 		return
 	}
@@ -177,7 +177,7 @@ func combine(t *[6]int64, x, y, m *signed, n int) {
 
 // squareInRegisters is squareThenMul for times ≥ 1, and reports whether there was a kernel for that.
 func (m *Modulus[L]) squareInRegisters(z, y *L, times int) bool {
-	if !m.adx || !m.odd || m.bitLen > 64*len(*z)-2 {
+	if !m.features.ADX || !m.odd || m.bitLen > 64*len(*z)-2 {
 		return false
 	}
 	switch zp, yp, mp := first(z), first(y), first(&m.m); len(*z) {

@@ -38,14 +38,14 @@ type Modulus[L Array] struct {
 	bitLen   int
 
 	odd, powerOfTwo bool
-	adx, ifma       bool         // which kernels to use
-	features        isa.Features // for the kernels of package vec
+	features        isa.Features // which kernels to use
+	ifma            bool         // m is odd, and the features have IFMA
 	spare           bool         // m's top bit is clear
 }
 
 // New needs 1 ≤ m < 2^(64·limbs).
 func New[L Array](m *big.Int) *Modulus[L] {
-	r := &Modulus[L]{m: FromBig[L](m), bitLen: m.BitLen(), odd: m.Bit(0) == 1, adx: isa.Use.ADX, features: isa.Use}
+	r := &Modulus[L]{m: FromBig[L](m), bitLen: m.BitLen(), odd: m.Bit(0) == 1, features: isa.Use}
 	n := len(r.m)
 	r.spare = r.bitLen < 64*n
 	r.powerOfTwo = integer.IsPowerOfTwo(m)
@@ -180,7 +180,7 @@ func (m *Modulus[L]) Multiplication() Multiplication {
 		return ByMask
 	case !m.odd:
 		return ByDivision
-	case m.adx:
+	case m.features.ADX:
 		return ByADX
 	}
 	return ByPortableMontgomery
