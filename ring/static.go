@@ -22,7 +22,7 @@ func newStaticRing[E any, T uint32 | uint64](m T) Ring[E] {
 	k := staticKernels[E, T]{&inner.k}
 	bulk.Attach(&r.hook, r, bulk.Kernels[E]{
 		Adder: k, Multiplier: k, ScaledMultiplier: k, Dotter: k, Powerer: k, Scanner: k, Transposer: k, Hasher: k, Estimator: k,
-		Faller: k, Plain: &inner.k.Modulus.Modulus,
+		Faller: k, Plain: &inner.k.Modulus.Modulus, Flat: true,
 	})
 	return r
 }

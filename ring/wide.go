@@ -50,7 +50,7 @@ func NewWide[L Limbs](m *big.Int) (*Wide[L], error) {
 	r := &Wide[L]{mod: limbs.New[L](m), known: modulusInfo{m: integer.Copy(m)}}
 	k := &wideKernels[L]{mod: r.mod, one: r.FromUint64(1), bitLen: m.BitLen()}
 	bulk.Attach(&r.hook, r, bulk.Kernels[WideElem[L]]{
-		Adder: k, Multiplier: k, Dotter: k, Powerer: k, BigPowerer: k, Scanner: k, Hasher: k, Exporter: k, Estimator: k,
+		Adder: k, Multiplier: k, Dotter: k, Powerer: k, BigPowerer: k, Scanner: k, Hasher: k, Estimator: k, Flat: true,
 	})
 	return r, nil
 }

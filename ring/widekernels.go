@@ -89,16 +89,6 @@ func (k *wideKernels[L]) Keys(dst []uint64, a []WideElem[L]) {
 	}
 }
 
-func (k *wideKernels[L]) Export(planes [][]uint32, at int, a []WideElem[L]) {
-	var x L
-	for i := range a {
-		k.mod.Decode(&x, &a[i].limbs)
-		for j, plane := range planes {
-			plane[at+i] = uint32(x[j/2] >> (j % 2 * 32))
-		}
-	}
-}
-
 func (k *wideKernels[L]) Costs() cost.Ring {
 	return cost.Limbs(k.bitLen, len(k.one.limbs), k.mod.Multiplication())
 }

@@ -42,7 +42,7 @@ func New[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]]() field.Field[E] 
 	r.p = r.ToBig(r.FromInt64(-1))
 	r.p.Add(r.p, big.NewInt(1))
 	k := &kernels[V, E, PE, PV]{r: r, scalar: overshoots(r.p)}
-	bulk.Attach(&r.Hook, r, bulk.Kernels[E]{Adder: k, Multiplier: k, Dotter: k, Powerer: k, Scanner: k, Hasher: k, Estimator: k})
+	bulk.Attach(&r.Hook, r, bulk.Kernels[E]{Adder: k, Multiplier: k, Dotter: k, Powerer: k, Scanner: k, Hasher: k, Estimator: k, Flat: true})
 	f, err := field.From(r)
 	if err != nil {
 		panic("gnark: the type is no field of gnark-crypto: " + err.Error())

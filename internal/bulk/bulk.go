@@ -7,6 +7,7 @@ package bulk
 
 import (
 	"math/big"
+	"sync"
 	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/kernel/integer"
@@ -41,6 +42,8 @@ type Ring[E any] struct {
 
 	// The pool lends scratch space.
 	memory.Pool[E]
+	// Convolvers is where package convolve keeps what it has prepared for the ring.
+	Convolvers sync.Pool
 }
 
 // A Hook is embedded in each of zmod's rings. It lets [Of] find the ring's kernels,

@@ -23,12 +23,14 @@ type Kernels[E any] struct {
 	Scanner          Scanner[E]
 	Transposer       Transposer[E]
 	Hasher           Hasher[E]
-	Exporter         Exporter[E]
 	Importer         Importer[E]
 	Estimator        Estimator
 
 	// Plain is the modulus, if it is a word and each element is its own residue in memory.
 	Plain *word.Modulus
+	// Flat says that an element in memory is nothing but a number in [0, m), in words with the
+	// lowest first: its residue times a fixed unit, which is 1 or Montgomery's radix.
+	Flat bool
 }
 
 // An Adder adds and subtracts slices, and adds a constant to one.
@@ -84,11 +86,6 @@ type Hasher[E any] interface {
 	Keys(dst []uint64, a []E)
 }
 
-// An Exporter writes the j-th 32-bit digit of a[i] to planes[j][at+i].
-type Exporter[E any] interface {
-	Export(planes [][]uint32, at int, a []E)
-}
-
 // An Importer reduces small numbers into the ring.
 type Importer[E any] interface{ Import(dst []E, a []uint32) }
 
@@ -127,9 +124,6 @@ func (k *Kernels[E]) complete(l loops[E]) {
 	if k.Hasher == nil {
 		k.Hasher = l
 	}
-	if k.Exporter == nil {
-		k.Exporter = l
-	}
 	if k.Importer == nil {
 		k.Importer = l
 	}
@@ -156,9 +150,6 @@ func (r *Ring[E]) Key(a E) uint64 { return r.kernels.Hasher.Key(a) }
 // Keys sets dst[i] to the Key of a[i].
 func (r *Ring[E]) Keys(dst []uint64, a []E) { r.kernels.Hasher.Keys(dst, a) }
 
-// Export writes the j-th 32-bit digit of a[i] to planes[j][at+i].
-func (r *Ring[E]) Export(planes [][]uint32, at int, a []E) { r.kernels.Exporter.Export(planes, at, a) }
-
 // Import reduces small numbers into the ring.
 func (r *Ring[E]) Import(dst []E, a []uint32) { r.kernels.Importer.Import(dst, a) }
 
@@ -167,3 +158,6 @@ func (r *Ring[E]) Costs() cost.Ring { return r.kernels.Estimator.Costs() }
 
 // Plain returns the modulus if each element is its own residue in memory, and else nil.
 func (r *Ring[E]) Plain() *word.Modulus { return r.kernels.Plain }
+
+// Flat reports whether an element in memory is a number, as [Kernels] describes.
+func (r *Ring[E]) Flat() bool { return r.kernels.Flat }

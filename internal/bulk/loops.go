@@ -2,15 +2,12 @@ package bulk
 
 import (
 	"math/big"
-	"math/bits"
 	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/vec"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
-
-const wordBits = bits.UintSize
 
 // loops are every kernel of any ring, at one scalar call an element.
 type loops[E any] struct{ r *Ring[E] }
@@ -89,19 +86,6 @@ func (l loops[E]) Key(a E) uint64 { return word.BigResidue(l.r.ToBig(a), 1<<64-5
 func (l loops[E]) Keys(dst []uint64, a []E) {
 	for i := range a {
 		dst[i] = l.Key(a[i])
-	}
-}
-
-func (l loops[E]) Export(planes [][]uint32, at int, a []E) {
-	for i := range a {
-		words := l.r.ToBig(a[i]).Bits()
-		for j, plane := range planes {
-			var w big.Word
-			if k := 32 * j / wordBits; k < len(words) {
-				w = words[k]
-			}
-			plane[at+i] = uint32(w >> (32 * j % wordBits))
-		}
 	}
 }
 

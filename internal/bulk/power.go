@@ -2,6 +2,7 @@ package bulk
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
@@ -37,7 +38,7 @@ func (r *Ring[E]) powByWindows(m *budget.Meter, a E, e *big.Int) (x E, err error
 		for range 4 {
 			x = r.Mul(x, x)
 		}
-		if digit := words[i/wordBits] >> (i % wordBits) & 15; digit != 0 {
+		if digit := words[i/bits.UintSize] >> (i % bits.UintSize) & 15; digit != 0 {
 			x = r.Mul(x, window[digit])
 		}
 		err = m.Tick(0)

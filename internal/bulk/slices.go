@@ -1,6 +1,9 @@
 package bulk
 
-import "unsafe"
+import (
+	"slices"
+	"unsafe"
+)
 
 // Fill sets every element of dst to c.
 func Fill[E any](dst []E, c E) {
@@ -9,6 +12,13 @@ func Fill[E any](dst []E, c E) {
 		dst[i] = c
 	}
 	for ; n < len(dst); n *= 2 {
+		CopyVec(dst[n:], dst[:n])
+	}
+}
+
+// Repeat fills dst with copies of a row.
+func Repeat[E any](dst, row []E) {
+	for n := copy(dst, row); n < len(dst); n *= 2 {
 		CopyVec(dst[n:], dst[:n])
 	}
 }
@@ -85,6 +95,28 @@ func (r *Ring[E]) Reduced(spare, a []E) []E {
 		spare[i] = r.Canonical(a[i])
 	}
 	return spare[:len(a)]
+}
+
+// Elements returns a, unless the ring is on plain integers and some of them lie outside [0, m).
+// It then returns their residues, in a new slice.
+func (r *Ring[E]) Elements(a []E) []E {
+	m := r.Plain()
+	if m == nil {
+		return a
+	}
+	// A scan stops at a 0 too. After one, a run is checked without the kernel, in case there are many.
+	const run = 64
+	for lo := 0; lo < len(a); lo += run {
+		found := r.IndexIrregular(a[lo:])
+		if found < 0 {
+			break
+		}
+		lo += found
+		if slices.ContainsFunc(a[lo:min(lo+run, len(a))], func(x E) bool { return r.Key(x) >= m.M }) {
+			return r.Reduced(make([]E, len(a)), a)
+		}
+	}
+	return a
 }
 
 // WholeVectors rounds n up to a length that every kernel takes without a tail.

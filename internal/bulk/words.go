@@ -19,7 +19,7 @@ type Words[T constraints.Integer] struct{ vec.Modulus[T] }
 func (w *Words[T]) Kernels() Kernels[T] {
 	return Kernels[T]{
 		Adder: w, Multiplier: w, ScaledMultiplier: w, Dotter: w, Faller: w, Powerer: w, Reducer: w, Scanner: w,
-		Transposer: w, Hasher: w, Exporter: w, Importer: w, Estimator: w, Plain: &w.Modulus.Modulus,
+		Transposer: w, Hasher: w, Importer: w, Estimator: w, Plain: &w.Modulus.Modulus, Flat: true,
 	}
 }
 
@@ -36,16 +36,6 @@ func (w *Words[T]) Key(a T) uint64 { return uint64(a) }
 func (w *Words[T]) Keys(dst []uint64, a []T) {
 	for i, x := range a {
 		dst[i] = uint64(x)
-	}
-}
-
-// Export implements Exporter.
-func (w *Words[T]) Export(planes [][]uint32, at int, a []T) {
-	for j, plane := range planes {
-		plane, shift := plane[at:][:len(a)], 32*j&63
-		for i, x := range a {
-			plane[i] = uint32(uint64(x) >> shift)
-		}
 	}
 }
 

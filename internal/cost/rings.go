@@ -11,7 +11,7 @@ type Ring struct {
 	Mul, Inv float64 // one scalar operation, through the interface
 	Vec, Dot float64 // one element of MulVec, and of Dot
 	Fall     float64 // one element and one step of FallVec; 0 if the ring has no such kernel
-	Convert  float64 // one element of Export or Import
+	Convert  float64 // taking one element to or from an integer
 	Bytes    float64 // the memory of one element
 	Bits     int     // the length of the modulus
 }

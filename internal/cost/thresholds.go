@@ -31,6 +31,29 @@ const (
 	LeastShiftedStride = 128
 )
 
+// The sizes at which polynomials change their method.
+const (
+	// LongestInOnePhase is the longest transform that is faster whole than in phases.
+	LongestInOnePhase = 1 << 16
+	// MostPhasesOfOwnPrime is the most phases at which transforms modulo m itself beat those
+	// modulo several primes.
+	MostPhasesOfOwnPrime = 32
+	// ChunkRatio is the length of a chunk of a long factor, over that of a short one.
+	ChunkRatio = 6
+	// LeastChunk is the shortest such chunk that repays its calls.
+	LeastChunk = 1500
+	// ShortSeries is the length up to which finding a quotient term by term beats Newton's method.
+	ShortSeries = 32
+	// LongestLeaf is the most points in a leaf of a subproduct tree, where the work is quadratic.
+	LongestLeaf = 32
+	// ShortEuclid is the length up to which Euclid's and Berlekamp's algorithms are faster a step
+	// at a time than by halves.
+	ShortEuclid = 64
+	// SquaringBits is the length of an exponent up to which squaring a series beats a logarithm
+	// and an exponential.
+	SquaringBits = 6
+)
+
 // The sizes at which elliptic curves change their settings.
 const (
 	// SmallCurveBits is the length of a word up to which they start with smaller bounds.

@@ -1,31 +1,79 @@
 package cost
 
-import "math"
+import "math/bits"
+
+// Transforms describes a convolution by number-theoretic transforms, in the terms of package convolve.
+type Transforms struct {
+	Primes, Digits, Phases, Plane, Slots int
+	Lanes                                int // of a kernel
+	Direct, InPlace                      bool
+}
 
 // Convolution is what each stage of a convolution costs, for one of its points and
 // all of its primes.
 type Convolution struct {
-	Load      float64 // reducing an element modulo the primes
+	Load      float64 // reducing a coefficient modulo the primes
 	Transform float64 // one transform, forward or back
-	Store     float64 // recombining the residues into an element
-	Bytes     float64
+	Pointwise float64 // one product of transforms
+	Store     float64 // recombining the residues into a coefficient
+	Bytes     float64 // two transforms, and the tables
+	Calls     float64 // the fixed work of a product, which is not for each point
 }
 
-// Convolve returns the costs for a transform of that size, where a kernel takes that
-// many lanes at once.
-func Convolve(c Ring, size, primes, lanes int) Convolution {
-	butterfly := 1.3 // a product and a sum
-	if lanes > 1 {
-		butterfly = 1.6 / float64(lanes)
+// butterfly is a product modulo a 30-bit prime, with a sum and a difference.
+func butterfly(lanes int) float64 {
+	if lanes == 1 {
+		return 1.3
 	}
-	n, digits := float64(primes), float64((c.Bits+31)/32)
-	return Convolution{
-		Load:      c.Convert + n*butterfly*digits,
-		Transform: n * butterfly * (math.Log2(float64(size))/2 + 2),
-		Store:     n * (butterfly*(n+1)/2 + c.Convert + 1.3*c.Vec),
-		Bytes:     10 * n,
-	}
+	return 1.6 / float64(lanes)
 }
 
-// Doubling is the fixed work each time that shifting sample points doubles its degree.
-const Doubling = 5e3
+// Transform is one point of a transform of that length, modulo one prime.
+func Transform(length, lanes int) float64 {
+	return butterfly(lanes) * float64(bits.Len(uint(length))-1) / 2
+}
+
+// Convolve returns the costs of a convolution over a ring.
+func Convolve(c Ring, t Transforms) Convolution {
+	const callsOfAProduct, callsOfAPlane = 250, 60
+	primes, digits := float64(t.Primes), float64(t.Digits)
+	term := butterfly(t.Lanes) / 2 // one term of a sum of products
+	convert := digits * Move / 4
+	if !t.InPlace {
+		convert = c.Convert / float64(t.Slots)
+	}
+	w := Convolution{
+		Load:      convert + primes*term*(digits+1),
+		Transform: primes * Transform(t.Plane, t.Lanes),
+		Pointwise: primes * term * float64(t.Phases+3),
+		Store:     convert + primes*2*term,
+		Bytes:     10 * primes,
+		Calls:     callsOfAProduct + callsOfAPlane*primes*float64(t.Phases),
+	}
+	if !t.Direct {
+		w.Store += term * (primes + 5) * (digits + 3)
+	}
+	if t.Slots > 1 { // The digits of a result are twice as many, and an element has to be reduced.
+		w.Store += term*primes*digits + c.Mul/float64(t.Slots)
+	}
+	return w
+}
+
+// Product is the work of one product with that many points, from operands of half that length.
+func (w Convolution) Product(points int) float64 {
+	return w.Calls + float64(points)*(w.Load+3*w.Transform+w.Pointwise+w.Store)
+}
+
+const (
+	// Doubling is the fixed work each time that shifting sample points doubles its degree.
+	Doubling = 5e3
+	// SliceCall is the fixed work of an operation on slices.
+	SliceCall = 8
+	// EvalCalls is the fixed work of evaluating a long polynomial at one point.
+	EvalCalls = 200
+	// LeastConvolution is less than any product by transforms costs.
+	LeastConvolution = 300
+)
+
+// DotCall is the fixed work of a dot product, which ends with a reduction.
+func (c Ring) DotCall() float64 { return SliceCall + 2*c.Mul }

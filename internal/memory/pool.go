@@ -1,6 +1,9 @@
 package memory
 
-import "sync"
+import (
+	"math/bits"
+	"sync"
+)
 
 // A Pool lends scratch space. Its zero value is ready, and it is safe for concurrent use.
 type Pool[E any] struct {
@@ -16,7 +19,7 @@ func (p *Pool[E]) Borrow(n int) *[]E {
 		s = new([]E)
 	}
 	if cap(*s) < n {
-		*s = make([]E, max(n, min(2*cap(*s), mostDoubled)))
+		*s = New[E](max(n, min(2*cap(*s), mostDoubled)))
 	}
 	*s = (*s)[:n]
 	return s
@@ -24,3 +27,13 @@ func (p *Pool[E]) Borrow(n int) *[]E {
 
 // Return takes back what Borrow gave.
 func (p *Pool[E]) Return(s *[]E) { p.spare.Put(s) }
+
+// Pools lend scratch space of lengths that lie far apart. There is a pool for each power of two, so
+// that short work keeps no long slice alive. The zero value is ready.
+type Pools[E any] struct{ byLength [bits.UintSize]Pool[E] }
+
+// Borrow returns n ≥ 1 elements, with any contents. Hand them back with Return.
+func (p *Pools[E]) Borrow(n int) *[]E { return p.byLength[bits.Len(uint(n))].Borrow(n) }
+
+// Return takes back what Borrow gave, at the length that it gave.
+func (p *Pools[E]) Return(s *[]E) { p.byLength[bits.Len(uint(len(*s)))].Return(s) }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/convolve"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/memory"
 )
@@ -25,7 +24,7 @@ const mostCheckpoints = 1<<31 - 2
 // from 1 to units is a unit.
 func Spacings(c cost.Ring, length, units uint64) iter.Seq[Spacing] {
 	return func(yield func(Spacing) bool) {
-		for stride := 1; stride <= convolve.MaxLength && uint64(stride) <= max(length, 1); stride *= 2 {
+		for stride := 1; stride <= longestStride && uint64(stride) <= max(length, 1); stride *= 2 {
 			count := length / uint64(stride)
 			if count > mostCheckpoints {
 				continue

@@ -7,7 +7,6 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/convolve"
 	"github.com/zmod-go/zmod/internal/cost"
 )
 
@@ -24,7 +23,7 @@ func CanShift(stride int, count, units uint64) bool { return max(uint64(2*stride
 // out, in room bytes, when every number from 1 to units is a unit.
 func Choose(c cost.Ring, length, units uint64, room float64) Plan {
 	best := Plan{Cost: budget.Cost{Work: c.Run(float64(length))}}
-	for d := cost.LeastShiftedStride; d <= convolve.MaxLength && uint64(d)*uint64(d) <= length; d *= 2 {
+	for d := cost.LeastShiftedStride; d <= longestStride && uint64(d)*uint64(d) <= length; d *= 2 {
 		count := length / uint64(d)
 		shifting := shiftingCost(c, d, count)
 		shifting.Work += c.Run(float64(length % uint64(d)))

@@ -9,37 +9,33 @@ import (
 	"github.com/zmod-go/zmod/internal/convolve"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/memory"
+	"github.com/zmod-go/zmod/internal/polynomial"
 )
 
-// Let h(x) be the product of the d numbers from start + d·x on: a polynomial of
-// degree d that leads with dᵈ. Lagrange's formula takes it from h(0), …, h(d-1)
-// to any x ≥ d:
-//
-//	h(x) = x!/(x-d)! · (dᵈ + Σ a[i]/(x-i)),  a[i] = ±h(i) / i!(d-1-i)!
-//
-// The sums for 3d consecutive x are one middle product, and h(2x)·h(2x+1) is the
-// polynomial for 2d. The sample points are always 0, 1, 2, …, whatever start is,
-// so nothing is ever divided by but the numbers up to the largest x.
+// Let h(x) be the product of the d numbers from start + d·x on: a polynomial of degree d
+// that leads with dᵈ. Lagrange's formula takes it from h(0), …, h(d-1) to the next 3d values in
+// one middle product, and h(2x)·h(2x+1) is the polynomial for 2d. The sample points are always
+// 0, 1, 2, …, whatever start is, so nothing is ever divided by but the numbers up to the largest x.
 type shifter[E any] struct {
 	m        *budget.Meter
 	r        *bulk.Ring[E]
-	middle   *convolve.Middle[E]
+	lagrange polynomial.Lagrange[E]
 	d        int
 	fwd, inv []E // the running products of the numbers after base, and their inverses
 }
 
+// longestStride is the greatest d.
+const longestStride = 1 << 21
+
 // shiftingCost is the cost of shiftedBlocks.
 func shiftingCost(c cost.Ring, stride int, count uint64) budget.Cost {
-	w, ok := convolve.Estimate(c, stride)
-	if !ok {
-		return budget.Impossible
-	}
+	w := convolve.EstimateMiddle(c, stride)
 	const scratch = 3 * 4096 // elements, at most
 	size := 4 * float64(stride)
 	extensions := math.Ceil(max(float64(count)-float64(stride), 0) / (3 * float64(stride)))
-	extension := w.Multiply() + 4*c.Vec
+	extension := w.Multiply + 4*c.Vec
 	// The doublings together are as long as one extension.
-	doublings := 2*w.Fix() + extension + c.Running()/2
+	doublings := 2*w.Fix + extension + c.Running()/2
 	total := memory.Fresh(size*(w.Bytes+2.5*c.Bytes) + min(3*size, scratch)*c.Bytes)
 	total.Work += size*(doublings+extensions*(extension+c.Running())) + cost.Doubling*math.Log2(size)
 	return total
@@ -55,14 +51,12 @@ func shiftedBlocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int,
 // shiftFromDegree is shiftedBlocks, which multiplies out the blocks of that degree and
 // doubles from there.
 func shiftFromDegree[E any](m *budget.Meter, r *bulk.Ring[E], start E, degree, stride int, count uint64, use func(values []E, first uint64)) error {
-	middle, err := convolve.New(m, r, stride)
-	if err != nil {
-		return err
-	}
-	s := &shifter[E]{m: m, r: r, middle: middle, d: degree}
+	c := convolve.Open(m, r)
+	defer c.Close()
+	s := &shifter[E]{m: m, r: r, lagrange: polynomial.NewLagrange(r, convolve.NewMiddle(c)), d: degree}
 	reach := int(min(max(count, uint64(2*stride)), uint64(4*stride)))
 	var h []E
-	if err := cmp.Or(memory.Make(m, reach, &s.fwd, &s.inv), memory.Make(m, 2*stride, &h)); err != nil {
+	if err := cmp.Or(c.Reserve(4*stride), memory.Make(m, reach, &s.fwd, &s.inv), memory.Make(m, 2*stride, &h)); err != nil {
 		return err
 	}
 	if err := r.Rising(m, s.fwd, s.inv, r.One); err != nil {
@@ -102,37 +96,13 @@ func shiftFromDegree[E any](m *budget.Meter, r *bulk.Ring[E], start E, degree, s
 	return nil
 }
 
-// fix sets the weights a. It needs the base to be 0.
-func (s *shifter[E]) fix(h []E) error {
-	r := s.r
-	return s.middle.Fix(s.m, s.d, func(a []E, first int) {
-		for i := range a {
-			a[i] = s.inv[s.d-1-first-i]
-			if (s.d-1-first-i)&1 == 1 {
-				a[i] = r.Neg(a[i])
-			}
-		}
-		r.MulVec(a, a, s.inv[first:][:len(a)])
-		r.MulVec(a, a, h[first:][:len(a)])
-	})
-}
+// fix sets the samples. It needs the base to be 0.
+func (s *shifter[E]) fix(h []E) error { return s.lagrange.Fix(h[:s.d], s.inv, 3*s.d) }
 
 // extend calls use on pieces of the n ≤ 3d values from h(base + d) on.
 func (s *shifter[E]) extend(n int, use bulk.Factors[E]) error {
-	r := s.r
-	lead := r.Pow(r.FromUint64(uint64(s.d)), uint64(s.d))
-	reciprocals := func(b []E, first int) { // b[j] = 1/(base + j); no sum reads b[0]
-		if first == 0 {
-			b[0], b, first = r.Zero, b[1:], 1
-		}
-		r.MulVec(b, s.fwd[first-1:][:len(b)], s.inv[first:][:len(b)])
-	}
-	return s.middle.Multiply(s.m, n, reciprocals, func(sums []E, first int) {
-		r.OffsetVec(sums, sums, lead)
-		r.MulVec(sums, sums, s.fwd[s.d+first:][:len(sums)])
-		r.MulVec(sums, sums, s.inv[first:][:len(sums)])
-		use(sums, first)
-	})
+	lead := s.r.Pow(s.r.FromUint64(uint64(s.d)), uint64(s.d))
+	return s.lagrange.Extend(lead, s.fwd[:s.d+n], s.inv[:s.d+n], use)
 }
 
 // pairUp sets h[x] = h[2x]·h[2x+1] in the first half of h.

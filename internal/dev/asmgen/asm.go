@@ -38,6 +38,16 @@ func at(p reg.Register, offset int) operand.Mem { return operand.Mem{Base: p, Di
 // indexed addresses p + i.
 func indexed(p, i reg.Register) operand.Mem { return operand.Mem{Base: p, Index: i, Scale: 1} }
 
+// sliceHeader is the bytes of a slice in a list of slices.
+const sliceHeader = 24
+
+// nextRow addresses byte i of the slice that rows points to, and moves rows on to the next one.
+func (g asm) nextRow(rows, i reg.Register) operand.Mem {
+	start := g.copyOf(at(rows, 0))
+	g.LEAQ(at(rows, sliceHeader), rows)
+	return indexed(start, i)
+}
+
 // loop runs body for i = 0, step, … below end. It runs at least once.
 func (g asm) loop(label string, end op, step int, body func(i reg.Register)) {
 	i := g.copyOf(operand.U32(0))

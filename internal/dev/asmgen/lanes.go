@@ -15,6 +15,7 @@ type lanes struct {
 	bits int // bits in a lane
 
 	low, sign op // 2³²-1 and 2⁶³ in every 64-bit lane, once loaded
+	evenLanes op // AVX-512's mask of the even 32-bit lanes, once marked
 }
 
 var vectorSizes = []int{32, 64}
@@ -126,6 +127,27 @@ func (g *lanes) mul(a, b op) op { return g.apply(g.VPMULUDQ, b, a) }
 func (g *lanes) highs(even, odd op) op { return g.apply(g.VSHUFPS, operand.U8(0xdd), odd, even) }
 func (g *lanes) lows(even, odd op) op  { return g.apply(g.VSHUFPS, operand.U8(0x88), odd, even) }
 func (g *lanes) reorder(a op) op       { return g.apply(g.VPSHUFD, operand.U8(0xd8), a) }
+
+// markEvenLanes prepares highsInOrder.
+func (g *lanes) markEvenLanes() {
+	if g.avx512() {
+		g.evenLanes = g.K()
+		g.KMOVW(g.copyOf(operand.U32(0x5555)).As32(), g.evenLanes)
+	}
+}
+
+// highsInOrder is highs, with the lanes in their order. It may overwrite odd.
+func (g *lanes) highsInOrder(even, odd op) op {
+	if g.avx512() {
+		g.VPSHUFD(oddHalves, even, g.evenLanes, odd)
+	} else {
+		g.VPBLENDD(operand.U8(0x55), g.odd(even), odd, odd)
+	}
+	return odd
+}
+
+// below takes x < 2·limit to the same residue below the limit, in 32-bit lanes.
+func (g *lanes) below(x, limit op) op { return g.apply(g.VPMINUD, x, g.sub(x, limit)) }
 
 // addIfLess returns x + c where a < b, and x elsewhere. It may overwrite x.
 func (g *lanes) addIfLess(x, c, a, b op) op {

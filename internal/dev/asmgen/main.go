@@ -26,6 +26,7 @@ var targets = []target{
 	{"word", "matrix", columnSums},
 	{"vec", "kernels", sliceKernels},
 	{"ntt", "kernels", nttKernels},
+	{"rows", "kernels", rowKernels},
 	{"limbs", "mulx", limbKernels},
 	{"limbs", "ifma", ifmaKernels},
 	{"limbs", "divsteps", divstepKernels},

@@ -3,28 +3,20 @@ package main
 // modular is arithmetic in lanes modulo one number.
 type modular struct {
 	*lanes
-	m, inv             op   // the modulus and its inverse modulo the lane width
-	norm, recip, shift op   // norm = m<<shift has its top bit set; recip is its reciprocal
-	one                op   // for 64-bit lanes
-	spare              bool // m < 2³¹ in 32-bit lanes, so a minimum can pick the residue
+	m, inv             op // the modulus and its inverse modulo the lane width
+	norm, recip, shift op // norm = m<<shift has its top bit set; recip is its reciprocal
+	one                op // for 64-bit lanes
 }
 
 // subMod needs a < m and b ≤ m.
 func (g *modular) subMod(a, b op) op {
-	d := g.sub(a, b)
-	if g.spare {
-		return g.apply(g.VPMINUD, d, g.add(d, g.m))
-	}
-	return g.addIfLess(d, g.m, a, b)
+	return g.addIfLess(g.sub(a, b), g.m, a, b)
 }
 
 // belowModulus takes r < 2m < 2³² to its residue.
-func (g *modular) belowModulus(r op) op { return g.apply(g.VPMINUD, r, g.sub(r, g.m)) }
+func (g *modular) belowModulus(r op) op { return g.below(r, g.m) }
 
 func (g *modular) addMod(a, b op) op {
-	if g.spare {
-		return g.belowModulus(g.add(a, b))
-	}
 	return g.subMod(a, g.sub(g.m, b))
 }
 

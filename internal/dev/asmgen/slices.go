@@ -129,22 +129,27 @@ func (g *lanes) transpose() {
 	g.end()
 }
 
-// transposeSquare interleaves within the 128-bit halves, then exchanges halves.
-func (g *lanes) transposeSquare(v []op) []op {
+// transposeHalves transposes the square in the low 128 bits of the vectors, and that in the high 128.
+func (g *lanes) transposeHalves(v []op) []op {
 	half := len(v) / 2
 	low, high := g.byLane(g.VPUNPCKLDQ, g.VPUNPCKLQDQ), g.byLane(g.VPUNPCKHDQ, g.VPUNPCKHQDQ)
-	for width := 1; width < half; width *= 2 {
+	for width := 1; width < len(v); width *= 2 {
 		var next []op
-		for _, rows := range [][]op{v[:half], v[half:]} {
-			for i := range half / 2 {
-				next = append(next, g.apply(low, rows[i+half/2], rows[i]), g.apply(high, rows[i+half/2], rows[i]))
-			}
+		for i := range half {
+			next = append(next, g.apply(low, v[i+half], v[i]), g.apply(high, v[i+half], v[i]))
 		}
 		v = next
 	}
+	return v
+}
+
+// transposeSquare transposes within the 128-bit halves, then exchanges halves.
+func (g *lanes) transposeSquare(v []op) []op {
+	half := len(v) / 2
+	upper, lower := g.transposeHalves(v[:half]), g.transposeHalves(v[half:])
 	out := make([]op, len(v))
 	for i := range half {
-		out[i], out[i+half] = g.exchangeHalves(v[i], v[i+half])
+		out[i], out[i+half] = g.exchangeHalves(upper[i], lower[i])
 	}
 	return out
 }

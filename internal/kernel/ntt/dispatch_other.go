@@ -2,4 +2,4 @@
 
 package ntt
 
-func kernels() *kernelSet { return new(kernelSet) }
+func kernels(bool) *kernelSet { return &noKernels }

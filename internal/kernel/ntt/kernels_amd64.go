@@ -4,52 +4,152 @@
 
 package ntt
 
-// forwardAVX2 does the first span butterflies of each block.
+// scaleAVX2 sets dst[i] = a[i]·w, below p.
 //
 //go:noescape
-func forwardAVX2(a *uint32, w *uint32, half int, span int, blocks int, p uint64, inv uint64)
+func scaleAVX2(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
 
-// inverseAVX2 does the first span butterflies of each block.
+// dotAVX2 sets dst[i] to the sum of x[j][i]·y[j][i]/2³².
 //
 //go:noescape
-func inverseAVX2(a *uint32, w *uint32, half int, span int, blocks int, p uint64, inv uint64)
+func dotAVX2(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
 
-// forwardTailAVX2 does every level of pairs of blocks that are two vectors long.
+// weighAVX2 sets dst[i] to the sum of x[j][i]·y[j]/2³².
 //
 //go:noescape
-func forwardTailAVX2(a *uint32, w *uint32, first int, pairs int, p uint64, inv uint64)
+func weighAVX2(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
 
-// inverseTailAVX2 does every level of pairs of blocks that are two vectors long.
+// forwardHalvesLazyAVX2 works on the first span elements of each part of each block.
 //
 //go:noescape
-func inverseTailAVX2(a *uint32, w *uint32, first int, pairs int, p uint64, inv uint64)
+func forwardHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
 
-// mulAddAVX2 adds a·c/2³² to dst.
+// forwardQuartersLazyAVX2 works on the first span elements of each part of each block.
 //
 //go:noescape
-func mulAddAVX2(dst *uint32, a *uint32, n int, c uint64, p uint64, inv uint64)
+func forwardQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
 
-// forwardAVX512 does the first span butterflies of each block.
+// forwardTailLazyAVX2 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func forwardAVX512(a *uint32, w *uint32, half int, span int, blocks int, p uint64, inv uint64)
+func forwardTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// inverseAVX512 does the first span butterflies of each block.
+// inverseHalvesLazyAVX2 works on the first span elements of each part of each block.
 //
 //go:noescape
-func inverseAVX512(a *uint32, w *uint32, half int, span int, blocks int, p uint64, inv uint64)
+func inverseHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
 
-// forwardTailAVX512 does every level of pairs of blocks that are two vectors long.
+// inverseQuartersLazyAVX2 works on the first span elements of each part of each block.
 //
 //go:noescape
-func forwardTailAVX512(a *uint32, w *uint32, first int, pairs int, p uint64, inv uint64)
+func inverseQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
 
-// inverseTailAVX512 does every level of pairs of blocks that are two vectors long.
+// inverseTailLazyAVX2 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func inverseTailAVX512(a *uint32, w *uint32, first int, pairs int, p uint64, inv uint64)
+func inverseTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// mulAddAVX512 adds a·c/2³² to dst.
+// forwardHalvesTightAVX2 works on the first span elements of each part of each block.
 //
 //go:noescape
-func mulAddAVX512(dst *uint32, a *uint32, n int, c uint64, p uint64, inv uint64)
+func forwardHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// forwardQuartersTightAVX2 works on the first span elements of each part of each block.
+//
+//go:noescape
+func forwardQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// forwardTailTightAVX2 does every level of groups of four blocks that are two vectors long.
+//
+//go:noescape
+func forwardTailTightAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+
+// inverseHalvesTightAVX2 works on the first span elements of each part of each block.
+//
+//go:noescape
+func inverseHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// inverseQuartersTightAVX2 works on the first span elements of each part of each block.
+//
+//go:noescape
+func inverseQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// inverseTailTightAVX2 does every level of groups of four blocks that are two vectors long.
+//
+//go:noescape
+func inverseTailTightAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+
+// scaleAVX512 sets dst[i] = a[i]·w, below p.
+//
+//go:noescape
+func scaleAVX512(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
+
+// dotAVX512 sets dst[i] to the sum of x[j][i]·y[j][i]/2³².
+//
+//go:noescape
+func dotAVX512(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
+
+// weighAVX512 sets dst[i] to the sum of x[j][i]·y[j]/2³².
+//
+//go:noescape
+func weighAVX512(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
+
+// forwardHalvesLazyAVX512 works on the first span elements of each part of each block.
+//
+//go:noescape
+func forwardHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// forwardQuartersLazyAVX512 works on the first span elements of each part of each block.
+//
+//go:noescape
+func forwardQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// forwardTailLazyAVX512 does every level of groups of four blocks that are two vectors long.
+//
+//go:noescape
+func forwardTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+
+// inverseHalvesLazyAVX512 works on the first span elements of each part of each block.
+//
+//go:noescape
+func inverseHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// inverseQuartersLazyAVX512 works on the first span elements of each part of each block.
+//
+//go:noescape
+func inverseQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// inverseTailLazyAVX512 does every level of groups of four blocks that are two vectors long.
+//
+//go:noescape
+func inverseTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+
+// forwardHalvesTightAVX512 works on the first span elements of each part of each block.
+//
+//go:noescape
+func forwardHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// forwardQuartersTightAVX512 works on the first span elements of each part of each block.
+//
+//go:noescape
+func forwardQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// forwardTailTightAVX512 does every level of groups of four blocks that are two vectors long.
+//
+//go:noescape
+func forwardTailTightAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+
+// inverseHalvesTightAVX512 works on the first span elements of each part of each block.
+//
+//go:noescape
+func inverseHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// inverseQuartersTightAVX512 works on the first span elements of each part of each block.
+//
+//go:noescape
+func inverseQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+
+// inverseTailTightAVX512 does every level of groups of four blocks that are two vectors long.
+//
+//go:noescape
+func inverseTailTightAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)

@@ -4,602 +4,19 @@
 
 #include "textflag.h"
 
-// func forwardAVX2(a *uint32, w *uint32, half int, span int, blocks int, p uint64, inv uint64)
+// func scaleAVX2(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardAVX2(SB), NOSPLIT, $0-56
-	MOVQ         p+40(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Y0
-	MOVQ         inv+48(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Y1
-	MOVQ         a+0(FP), AX
-	MOVQ         w+8(FP), CX
-	MOVQ         half+16(FP), DX
-	MOVQ         span+24(FP), BX
-	SHLQ         $0x02, DX
-	SHLQ         $0x02, BX
-	MOVQ         blocks+32(FP), SI
-
-block:
-	VPBROADCASTD (CX), Y2
-	LEAQ         (AX)(DX*1), DI
-	MOVQ         $0x00000000, R8
-
-next:
-	VMOVDQU  (AX)(R8*1), Y3
-	VMOVDQU  (DI)(R8*1), Y4
-	VPMULUDQ Y2, Y4, Y5
-	VPSHUFD  $0xf5, Y4, Y4
-	VPSHUFD  $0xf5, Y2, Y6
-	VPMULUDQ Y6, Y4, Y4
-	VPMULUDQ Y1, Y5, Y6
-	VPMULUDQ Y0, Y6, Y6
-	VPMULUDQ Y1, Y4, Y7
-	VPMULUDQ Y0, Y7, Y7
-	VSHUFPS  $0xdd, Y7, Y6, Y6
-	VSHUFPS  $0xdd, Y4, Y5, Y4
-	VPSUBD   Y6, Y4, Y4
-	VPADDD   Y0, Y4, Y5
-	VPMINUD  Y4, Y5, Y4
-	VPSHUFD  $0xd8, Y4, Y4
-	VPADDD   Y4, Y3, Y5
-	VPSUBD   Y0, Y5, Y6
-	VPMINUD  Y5, Y6, Y5
-	VPSUBD   Y4, Y3, Y3
-	VPADDD   Y0, Y3, Y4
-	VPMINUD  Y3, Y4, Y3
-	VMOVDQU  Y5, (AX)(R8*1)
-	VMOVDQU  Y3, (DI)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, BX
-	JB       next
-	LEAQ     (DI)(DX*1), AX
-	ADDQ     $0x04, CX
-	DECQ     SI
-	JNZ      block
-	VZEROUPPER
-	RET
-
-// func inverseAVX2(a *uint32, w *uint32, half int, span int, blocks int, p uint64, inv uint64)
-// Requires: AVX, AVX2
-TEXT ·inverseAVX2(SB), NOSPLIT, $0-56
-	MOVQ         p+40(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Y0
-	MOVQ         inv+48(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Y1
-	MOVQ         a+0(FP), AX
-	MOVQ         w+8(FP), CX
-	MOVQ         half+16(FP), DX
-	MOVQ         span+24(FP), BX
-	SHLQ         $0x02, DX
-	SHLQ         $0x02, BX
-	MOVQ         blocks+32(FP), SI
-
-block:
-	VPBROADCASTD (CX), Y2
-	LEAQ         (AX)(DX*1), DI
-	MOVQ         $0x00000000, R8
-
-next:
-	VMOVDQU  (AX)(R8*1), Y3
-	VMOVDQU  (DI)(R8*1), Y4
-	VPADDD   Y4, Y3, Y5
-	VPSUBD   Y0, Y5, Y6
-	VPMINUD  Y5, Y6, Y5
-	VPSUBD   Y4, Y3, Y3
-	VPADDD   Y0, Y3, Y3
-	VPMULUDQ Y2, Y3, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPSHUFD  $0xf5, Y2, Y6
-	VPMULUDQ Y6, Y3, Y3
-	VPMULUDQ Y1, Y4, Y6
-	VPMULUDQ Y0, Y6, Y6
-	VPMULUDQ Y1, Y3, Y7
-	VPMULUDQ Y0, Y7, Y7
-	VSHUFPS  $0xdd, Y7, Y6, Y6
-	VSHUFPS  $0xdd, Y3, Y4, Y3
-	VPSUBD   Y6, Y3, Y3
-	VPADDD   Y0, Y3, Y4
-	VPMINUD  Y3, Y4, Y3
-	VPSHUFD  $0xd8, Y3, Y3
-	VMOVDQU  Y5, (AX)(R8*1)
-	VMOVDQU  Y3, (DI)(R8*1)
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, BX
-	JB       next
-	LEAQ     (DI)(DX*1), AX
-	ADDQ     $0x04, CX
-	DECQ     SI
-	JNZ      block
-	VZEROUPPER
-	RET
-
-// func forwardTailAVX2(a *uint32, w *uint32, first int, pairs int, p uint64, inv uint64)
-// Requires: AVX, AVX2
-TEXT ·forwardTailAVX2(SB), NOSPLIT, $0-48
-	MOVQ         p+32(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Y0
-	MOVQ         inv+40(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Y1
-	MOVQ         a+0(FP), AX
-	MOVQ         w+8(FP), CX
-	MOVQ         first+16(FP), DX
-	SHLQ         $0x02, DX
-	MOVQ         pairs+24(FP), BX
-
-pair:
-	VMOVDQU        (AX), Y2
-	VMOVDQU        32(AX), Y3
-	VMOVDQU        64(AX), Y4
-	VMOVDQU        96(AX), Y5
-	MOVQ           DX, SI
-	SHLQ           $0x00, SI
-	VPBROADCASTD   (CX)(SI*1), Y6
-	VPMULUDQ       Y6, Y3, Y7
-	VPSHUFD        $0xf5, Y3, Y3
-	VPSHUFD        $0xf5, Y6, Y6
-	VPMULUDQ       Y6, Y3, Y3
-	VPMULUDQ       Y1, Y7, Y6
-	VPMULUDQ       Y0, Y6, Y6
-	VPMULUDQ       Y1, Y3, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y6, Y6
-	VSHUFPS        $0xdd, Y3, Y7, Y3
-	VPSUBD         Y6, Y3, Y3
-	VPADDD         Y0, Y3, Y6
-	VPMINUD        Y3, Y6, Y3
-	VPSHUFD        $0xd8, Y3, Y3
-	VPADDD         Y3, Y2, Y6
-	VPSUBD         Y0, Y6, Y7
-	VPMINUD        Y6, Y7, Y6
-	VPSUBD         Y3, Y2, Y2
-	VPADDD         Y0, Y2, Y3
-	VPMINUD        Y2, Y3, Y2
-	VPUNPCKLDQ     Y2, Y6, Y3
-	VPUNPCKHDQ     Y2, Y6, Y2
-	VPERM2I128     $0x20, Y2, Y3, Y6
-	VPERM2I128     $0x31, Y2, Y3, Y2
-	VPBROADCASTD   4(CX)(SI*1), Y3
-	VPMULUDQ       Y3, Y5, Y7
-	VPSHUFD        $0xf5, Y5, Y5
-	VPSHUFD        $0xf5, Y3, Y3
-	VPMULUDQ       Y3, Y5, Y3
-	VPMULUDQ       Y1, Y7, Y5
-	VPMULUDQ       Y0, Y5, Y5
-	VPMULUDQ       Y1, Y3, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y5, Y5
-	VSHUFPS        $0xdd, Y3, Y7, Y3
-	VPSUBD         Y5, Y3, Y3
-	VPADDD         Y0, Y3, Y5
-	VPMINUD        Y3, Y5, Y3
-	VPSHUFD        $0xd8, Y3, Y3
-	VPADDD         Y3, Y4, Y5
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y5, Y7, Y5
-	VPSUBD         Y3, Y4, Y3
-	VPADDD         Y0, Y3, Y4
-	VPMINUD        Y3, Y4, Y3
-	VPUNPCKLDQ     Y3, Y5, Y4
-	VPUNPCKHDQ     Y3, Y5, Y3
-	VPERM2I128     $0x20, Y3, Y4, Y5
-	VPERM2I128     $0x31, Y3, Y4, Y3
-	MOVQ           DX, SI
-	SHLQ           $0x01, SI
-	VPBROADCASTQ   (CX)(SI*1), Y4
-	VPMULUDQ       Y4, Y2, Y7
-	VPSHUFD        $0xf5, Y2, Y2
-	VPSHUFD        $0xf5, Y4, Y4
-	VPMULUDQ       Y4, Y2, Y2
-	VPMULUDQ       Y1, Y7, Y4
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y1, Y2, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y4, Y4
-	VSHUFPS        $0xdd, Y2, Y7, Y2
-	VPSUBD         Y4, Y2, Y2
-	VPADDD         Y0, Y2, Y4
-	VPMINUD        Y2, Y4, Y2
-	VPSHUFD        $0xd8, Y2, Y2
-	VPADDD         Y2, Y6, Y4
-	VPSUBD         Y0, Y4, Y7
-	VPMINUD        Y4, Y7, Y4
-	VPSUBD         Y2, Y6, Y2
-	VPADDD         Y0, Y2, Y6
-	VPMINUD        Y2, Y6, Y2
-	VPUNPCKLDQ     Y2, Y4, Y6
-	VPUNPCKHDQ     Y2, Y4, Y2
-	VPERM2I128     $0x20, Y2, Y6, Y4
-	VPERM2I128     $0x31, Y2, Y6, Y2
-	VPBROADCASTQ   8(CX)(SI*1), Y6
-	VPMULUDQ       Y6, Y3, Y7
-	VPSHUFD        $0xf5, Y3, Y3
-	VPSHUFD        $0xf5, Y6, Y6
-	VPMULUDQ       Y6, Y3, Y3
-	VPMULUDQ       Y1, Y7, Y6
-	VPMULUDQ       Y0, Y6, Y6
-	VPMULUDQ       Y1, Y3, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y6, Y6
-	VSHUFPS        $0xdd, Y3, Y7, Y3
-	VPSUBD         Y6, Y3, Y3
-	VPADDD         Y0, Y3, Y6
-	VPMINUD        Y3, Y6, Y3
-	VPSHUFD        $0xd8, Y3, Y3
-	VPADDD         Y3, Y5, Y6
-	VPSUBD         Y0, Y6, Y7
-	VPMINUD        Y6, Y7, Y6
-	VPSUBD         Y3, Y5, Y3
-	VPADDD         Y0, Y3, Y5
-	VPMINUD        Y3, Y5, Y3
-	VPUNPCKLDQ     Y3, Y6, Y5
-	VPUNPCKHDQ     Y3, Y6, Y3
-	VPERM2I128     $0x20, Y3, Y5, Y6
-	VPERM2I128     $0x31, Y3, Y5, Y3
-	MOVQ           DX, SI
-	SHLQ           $0x02, SI
-	VBROADCASTI128 (CX)(SI*1), Y5
-	VPMULUDQ       Y5, Y2, Y7
-	VPSHUFD        $0xf5, Y2, Y2
-	VPSHUFD        $0xf5, Y5, Y5
-	VPMULUDQ       Y5, Y2, Y2
-	VPMULUDQ       Y1, Y7, Y5
-	VPMULUDQ       Y0, Y5, Y5
-	VPMULUDQ       Y1, Y2, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y5, Y5
-	VSHUFPS        $0xdd, Y2, Y7, Y2
-	VPSUBD         Y5, Y2, Y2
-	VPADDD         Y0, Y2, Y5
-	VPMINUD        Y2, Y5, Y2
-	VPSHUFD        $0xd8, Y2, Y2
-	VPADDD         Y2, Y4, Y5
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y5, Y7, Y5
-	VPSUBD         Y2, Y4, Y2
-	VPADDD         Y0, Y2, Y4
-	VPMINUD        Y2, Y4, Y2
-	VPUNPCKLDQ     Y2, Y5, Y4
-	VPUNPCKHDQ     Y2, Y5, Y2
-	VPERM2I128     $0x20, Y2, Y4, Y5
-	VPERM2I128     $0x31, Y2, Y4, Y2
-	VBROADCASTI128 16(CX)(SI*1), Y4
-	VPMULUDQ       Y4, Y3, Y7
-	VPSHUFD        $0xf5, Y3, Y3
-	VPSHUFD        $0xf5, Y4, Y4
-	VPMULUDQ       Y4, Y3, Y3
-	VPMULUDQ       Y1, Y7, Y4
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y1, Y3, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y4, Y4
-	VSHUFPS        $0xdd, Y3, Y7, Y3
-	VPSUBD         Y4, Y3, Y3
-	VPADDD         Y0, Y3, Y4
-	VPMINUD        Y3, Y4, Y3
-	VPSHUFD        $0xd8, Y3, Y3
-	VPADDD         Y3, Y6, Y4
-	VPSUBD         Y0, Y4, Y7
-	VPMINUD        Y4, Y7, Y4
-	VPSUBD         Y3, Y6, Y3
-	VPADDD         Y0, Y3, Y6
-	VPMINUD        Y3, Y6, Y3
-	VPUNPCKLDQ     Y3, Y4, Y6
-	VPUNPCKHDQ     Y3, Y4, Y3
-	VPERM2I128     $0x20, Y3, Y6, Y4
-	VPERM2I128     $0x31, Y3, Y6, Y3
-	MOVQ           DX, SI
-	SHLQ           $0x03, SI
-	VMOVDQU        (CX)(SI*1), Y6
-	VPMULUDQ       Y6, Y2, Y7
-	VPSHUFD        $0xf5, Y2, Y2
-	VPSHUFD        $0xf5, Y6, Y6
-	VPMULUDQ       Y6, Y2, Y2
-	VPMULUDQ       Y1, Y7, Y6
-	VPMULUDQ       Y0, Y6, Y6
-	VPMULUDQ       Y1, Y2, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y6, Y6
-	VSHUFPS        $0xdd, Y2, Y7, Y2
-	VPSUBD         Y6, Y2, Y2
-	VPADDD         Y0, Y2, Y6
-	VPMINUD        Y2, Y6, Y2
-	VPSHUFD        $0xd8, Y2, Y2
-	VPADDD         Y2, Y5, Y6
-	VPSUBD         Y0, Y6, Y7
-	VPMINUD        Y6, Y7, Y6
-	VPSUBD         Y2, Y5, Y2
-	VPADDD         Y0, Y2, Y5
-	VPMINUD        Y2, Y5, Y2
-	VPUNPCKLDQ     Y2, Y6, Y5
-	VPUNPCKHDQ     Y2, Y6, Y2
-	VPERM2I128     $0x20, Y2, Y5, Y6
-	VPERM2I128     $0x31, Y2, Y5, Y2
-	VMOVDQU        32(CX)(SI*1), Y5
-	VPMULUDQ       Y5, Y3, Y7
-	VPSHUFD        $0xf5, Y3, Y3
-	VPSHUFD        $0xf5, Y5, Y5
-	VPMULUDQ       Y5, Y3, Y3
-	VPMULUDQ       Y1, Y7, Y5
-	VPMULUDQ       Y0, Y5, Y5
-	VPMULUDQ       Y1, Y3, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y5, Y5
-	VSHUFPS        $0xdd, Y3, Y7, Y3
-	VPSUBD         Y5, Y3, Y3
-	VPADDD         Y0, Y3, Y5
-	VPMINUD        Y3, Y5, Y3
-	VPSHUFD        $0xd8, Y3, Y3
-	VPADDD         Y3, Y4, Y5
-	VPSUBD         Y0, Y5, Y7
-	VPMINUD        Y5, Y7, Y5
-	VPSUBD         Y3, Y4, Y3
-	VPADDD         Y0, Y3, Y4
-	VPMINUD        Y3, Y4, Y3
-	VPUNPCKLDQ     Y3, Y5, Y4
-	VPUNPCKHDQ     Y3, Y5, Y3
-	VPERM2I128     $0x20, Y3, Y4, Y5
-	VPERM2I128     $0x31, Y3, Y4, Y3
-	VMOVDQU        Y6, (AX)
-	VMOVDQU        Y2, 32(AX)
-	VMOVDQU        Y5, 64(AX)
-	VMOVDQU        Y3, 96(AX)
-	ADDQ           $0x00000080, AX
-	ADDQ           $0x08, DX
-	DECQ           BX
-	JNZ            pair
-	VZEROUPPER
-	RET
-
-// func inverseTailAVX2(a *uint32, w *uint32, first int, pairs int, p uint64, inv uint64)
-// Requires: AVX, AVX2
-TEXT ·inverseTailAVX2(SB), NOSPLIT, $0-48
-	MOVQ         p+32(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Y0
-	MOVQ         inv+40(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Y1
-	MOVQ         a+0(FP), AX
-	MOVQ         w+8(FP), CX
-	MOVQ         first+16(FP), DX
-	SHLQ         $0x02, DX
-	MOVQ         pairs+24(FP), BX
-
-pair:
-	VMOVDQU        (AX), Y2
-	VMOVDQU        32(AX), Y3
-	VMOVDQU        64(AX), Y4
-	VMOVDQU        96(AX), Y5
-	MOVQ           DX, SI
-	SHLQ           $0x03, SI
-	VMOVDQU        (CX)(SI*1), Y6
-	VPERM2I128     $0x20, Y3, Y2, Y7
-	VPERM2I128     $0x31, Y3, Y2, Y2
-	VSHUFPS        $0x88, Y2, Y7, Y3
-	VSHUFPS        $0xdd, Y2, Y7, Y2
-	VPADDD         Y2, Y3, Y7
-	VPSUBD         Y0, Y7, Y8
-	VPMINUD        Y7, Y8, Y7
-	VPSUBD         Y2, Y3, Y2
-	VPADDD         Y0, Y2, Y2
-	VPMULUDQ       Y6, Y2, Y3
-	VPSHUFD        $0xf5, Y2, Y2
-	VPSHUFD        $0xf5, Y6, Y6
-	VPMULUDQ       Y6, Y2, Y2
-	VPMULUDQ       Y1, Y3, Y6
-	VPMULUDQ       Y0, Y6, Y6
-	VPMULUDQ       Y1, Y2, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y6, Y6
-	VSHUFPS        $0xdd, Y2, Y3, Y2
-	VPSUBD         Y6, Y2, Y2
-	VPADDD         Y0, Y2, Y3
-	VPMINUD        Y2, Y3, Y2
-	VPSHUFD        $0xd8, Y2, Y2
-	VMOVDQU        32(CX)(SI*1), Y3
-	VPERM2I128     $0x20, Y5, Y4, Y6
-	VPERM2I128     $0x31, Y5, Y4, Y4
-	VSHUFPS        $0x88, Y4, Y6, Y5
-	VSHUFPS        $0xdd, Y4, Y6, Y4
-	VPADDD         Y4, Y5, Y6
-	VPSUBD         Y0, Y6, Y8
-	VPMINUD        Y6, Y8, Y6
-	VPSUBD         Y4, Y5, Y4
-	VPADDD         Y0, Y4, Y4
-	VPMULUDQ       Y3, Y4, Y5
-	VPSHUFD        $0xf5, Y4, Y4
-	VPSHUFD        $0xf5, Y3, Y3
-	VPMULUDQ       Y3, Y4, Y3
-	VPMULUDQ       Y1, Y5, Y4
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y1, Y3, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y4, Y4
-	VSHUFPS        $0xdd, Y3, Y5, Y3
-	VPSUBD         Y4, Y3, Y3
-	VPADDD         Y0, Y3, Y4
-	VPMINUD        Y3, Y4, Y3
-	VPSHUFD        $0xd8, Y3, Y3
-	MOVQ           DX, SI
-	SHLQ           $0x02, SI
-	VBROADCASTI128 (CX)(SI*1), Y4
-	VPERM2I128     $0x20, Y2, Y7, Y5
-	VPERM2I128     $0x31, Y2, Y7, Y2
-	VSHUFPS        $0x88, Y2, Y5, Y7
-	VSHUFPS        $0xdd, Y2, Y5, Y2
-	VPADDD         Y2, Y7, Y5
-	VPSUBD         Y0, Y5, Y8
-	VPMINUD        Y5, Y8, Y5
-	VPSUBD         Y2, Y7, Y2
-	VPADDD         Y0, Y2, Y2
-	VPMULUDQ       Y4, Y2, Y7
-	VPSHUFD        $0xf5, Y2, Y2
-	VPSHUFD        $0xf5, Y4, Y4
-	VPMULUDQ       Y4, Y2, Y2
-	VPMULUDQ       Y1, Y7, Y4
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y1, Y2, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y4, Y4
-	VSHUFPS        $0xdd, Y2, Y7, Y2
-	VPSUBD         Y4, Y2, Y2
-	VPADDD         Y0, Y2, Y4
-	VPMINUD        Y2, Y4, Y2
-	VPSHUFD        $0xd8, Y2, Y2
-	VBROADCASTI128 16(CX)(SI*1), Y4
-	VPERM2I128     $0x20, Y3, Y6, Y7
-	VPERM2I128     $0x31, Y3, Y6, Y3
-	VSHUFPS        $0x88, Y3, Y7, Y6
-	VSHUFPS        $0xdd, Y3, Y7, Y3
-	VPADDD         Y3, Y6, Y7
-	VPSUBD         Y0, Y7, Y8
-	VPMINUD        Y7, Y8, Y7
-	VPSUBD         Y3, Y6, Y3
-	VPADDD         Y0, Y3, Y3
-	VPMULUDQ       Y4, Y3, Y6
-	VPSHUFD        $0xf5, Y3, Y3
-	VPSHUFD        $0xf5, Y4, Y4
-	VPMULUDQ       Y4, Y3, Y3
-	VPMULUDQ       Y1, Y6, Y4
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y1, Y3, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y4, Y4
-	VSHUFPS        $0xdd, Y3, Y6, Y3
-	VPSUBD         Y4, Y3, Y3
-	VPADDD         Y0, Y3, Y4
-	VPMINUD        Y3, Y4, Y3
-	VPSHUFD        $0xd8, Y3, Y3
-	MOVQ           DX, SI
-	SHLQ           $0x01, SI
-	VPBROADCASTQ   (CX)(SI*1), Y4
-	VPERM2I128     $0x20, Y2, Y5, Y6
-	VPERM2I128     $0x31, Y2, Y5, Y2
-	VSHUFPS        $0x88, Y2, Y6, Y5
-	VSHUFPS        $0xdd, Y2, Y6, Y2
-	VPADDD         Y2, Y5, Y6
-	VPSUBD         Y0, Y6, Y8
-	VPMINUD        Y6, Y8, Y6
-	VPSUBD         Y2, Y5, Y2
-	VPADDD         Y0, Y2, Y2
-	VPMULUDQ       Y4, Y2, Y5
-	VPSHUFD        $0xf5, Y2, Y2
-	VPSHUFD        $0xf5, Y4, Y4
-	VPMULUDQ       Y4, Y2, Y2
-	VPMULUDQ       Y1, Y5, Y4
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y1, Y2, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y4, Y4
-	VSHUFPS        $0xdd, Y2, Y5, Y2
-	VPSUBD         Y4, Y2, Y2
-	VPADDD         Y0, Y2, Y4
-	VPMINUD        Y2, Y4, Y2
-	VPSHUFD        $0xd8, Y2, Y2
-	VPBROADCASTQ   8(CX)(SI*1), Y4
-	VPERM2I128     $0x20, Y3, Y7, Y5
-	VPERM2I128     $0x31, Y3, Y7, Y3
-	VSHUFPS        $0x88, Y3, Y5, Y7
-	VSHUFPS        $0xdd, Y3, Y5, Y3
-	VPADDD         Y3, Y7, Y5
-	VPSUBD         Y0, Y5, Y8
-	VPMINUD        Y5, Y8, Y5
-	VPSUBD         Y3, Y7, Y3
-	VPADDD         Y0, Y3, Y3
-	VPMULUDQ       Y4, Y3, Y7
-	VPSHUFD        $0xf5, Y3, Y3
-	VPSHUFD        $0xf5, Y4, Y4
-	VPMULUDQ       Y4, Y3, Y3
-	VPMULUDQ       Y1, Y7, Y4
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y1, Y3, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y4, Y4
-	VSHUFPS        $0xdd, Y3, Y7, Y3
-	VPSUBD         Y4, Y3, Y3
-	VPADDD         Y0, Y3, Y4
-	VPMINUD        Y3, Y4, Y3
-	VPSHUFD        $0xd8, Y3, Y3
-	MOVQ           DX, SI
-	SHLQ           $0x00, SI
-	VPBROADCASTD   (CX)(SI*1), Y4
-	VPERM2I128     $0x20, Y2, Y6, Y7
-	VPERM2I128     $0x31, Y2, Y6, Y2
-	VSHUFPS        $0x88, Y2, Y7, Y6
-	VSHUFPS        $0xdd, Y2, Y7, Y2
-	VPADDD         Y2, Y6, Y7
-	VPSUBD         Y0, Y7, Y8
-	VPMINUD        Y7, Y8, Y7
-	VPSUBD         Y2, Y6, Y2
-	VPADDD         Y0, Y2, Y2
-	VPMULUDQ       Y4, Y2, Y6
-	VPSHUFD        $0xf5, Y2, Y2
-	VPSHUFD        $0xf5, Y4, Y4
-	VPMULUDQ       Y4, Y2, Y2
-	VPMULUDQ       Y1, Y6, Y4
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y1, Y2, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y4, Y4
-	VSHUFPS        $0xdd, Y2, Y6, Y2
-	VPSUBD         Y4, Y2, Y2
-	VPADDD         Y0, Y2, Y4
-	VPMINUD        Y2, Y4, Y2
-	VPSHUFD        $0xd8, Y2, Y2
-	VPBROADCASTD   4(CX)(SI*1), Y4
-	VPERM2I128     $0x20, Y3, Y5, Y6
-	VPERM2I128     $0x31, Y3, Y5, Y3
-	VSHUFPS        $0x88, Y3, Y6, Y5
-	VSHUFPS        $0xdd, Y3, Y6, Y3
-	VPADDD         Y3, Y5, Y6
-	VPSUBD         Y0, Y6, Y8
-	VPMINUD        Y6, Y8, Y6
-	VPSUBD         Y3, Y5, Y3
-	VPADDD         Y0, Y3, Y3
-	VPMULUDQ       Y4, Y3, Y5
-	VPSHUFD        $0xf5, Y3, Y3
-	VPSHUFD        $0xf5, Y4, Y4
-	VPMULUDQ       Y4, Y3, Y3
-	VPMULUDQ       Y1, Y5, Y4
-	VPMULUDQ       Y0, Y4, Y4
-	VPMULUDQ       Y1, Y3, Y8
-	VPMULUDQ       Y0, Y8, Y8
-	VSHUFPS        $0xdd, Y8, Y4, Y4
-	VSHUFPS        $0xdd, Y3, Y5, Y3
-	VPSUBD         Y4, Y3, Y3
-	VPADDD         Y0, Y3, Y4
-	VPMINUD        Y3, Y4, Y3
-	VPSHUFD        $0xd8, Y3, Y3
-	VMOVDQU        Y7, (AX)
-	VMOVDQU        Y2, 32(AX)
-	VMOVDQU        Y6, 64(AX)
-	VMOVDQU        Y3, 96(AX)
-	ADDQ           $0x00000080, AX
-	ADDQ           $0x08, DX
-	DECQ           BX
-	JNZ            pair
-	VZEROUPPER
-	RET
-
-// func mulAddAVX2(dst *uint32, a *uint32, n int, c uint64, p uint64, inv uint64)
-// Requires: AVX, AVX2
-TEXT ·mulAddAVX2(SB), NOSPLIT, $0-48
-	MOVQ         p+32(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Y0
-	MOVQ         inv+40(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Y1
+TEXT ·scaleAVX2(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
 	MOVQ         dst+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         n+16(FP), DX
-	MOVQ         c+24(FP), BX
+	MOVQ         quotient+32(FP), BX
+	VMOVQ        BX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         w+24(FP), BX
 	VMOVQ        BX, X2
 	VPBROADCASTD X2, Y2
 	SHLQ         $0x02, DX
@@ -607,28 +24,2392 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-48
 
 next:
 	VMOVDQU  (CX)(BX*1), Y3
-	VPMULUDQ Y2, Y3, Y4
-	VPSHUFD  $0xf5, Y3, Y3
-	VPSHUFD  $0xf5, Y2, Y5
-	VPMULUDQ Y5, Y3, Y3
-	VPMULUDQ Y1, Y4, Y5
-	VPMULUDQ Y0, Y5, Y5
-	VPMULUDQ Y1, Y3, Y6
-	VPMULUDQ Y0, Y6, Y6
-	VSHUFPS  $0xdd, Y6, Y5, Y5
-	VSHUFPS  $0xdd, Y3, Y4, Y3
-	VPSUBD   Y5, Y3, Y3
-	VPADDD   Y0, Y3, Y4
-	VPMINUD  Y3, Y4, Y3
-	VPSHUFD  $0xd8, Y3, Y3
-	VMOVDQU  (AX)(BX*1), Y4
-	VPADDD   Y4, Y3, Y3
+	VPMULUDQ Y1, Y3, Y4
+	VPSHUFD  $0xf5, Y3, Y5
+	VPMULUDQ Y1, Y5, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0x55, Y4, Y5, Y5
+	VPMULLD  Y2, Y3, Y3
+	VPMULLD  Y0, Y5, Y4
+	VPSUBD   Y4, Y3, Y3
 	VPSUBD   Y0, Y3, Y4
 	VPMINUD  Y3, Y4, Y3
 	VMOVDQU  Y3, (AX)(BX*1)
 	ADDQ     $0x00000020, BX
 	CMPQ     BX, DX
 	JB       next
+	VZEROUPPER
+	RET
+
+// func dotAVX2(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·dotAVX2(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         dst+0(FP), CX
+	MOVQ         x+8(FP), DX
+	MOVQ         y+16(FP), BX
+	MOVQ         terms+24(FP), SI
+	MOVQ         n+32(FP), DI
+	VPBROADCASTD 8(AX), Y2
+	VPSLLQ       $0x20, Y1, Y3
+	SHLQ         $0x02, DI
+	MOVQ         $0x00000000, AX
+
+next:
+	MOVQ      DX, R8
+	MOVQ      BX, R9
+	MOVQ      SI, R10
+	MOVQ      (R8), R11
+	LEAQ      24(R8), R8
+	VMOVDQU   (R11)(AX*1), Y4
+	VMOVSHDUP (R11)(AX*1), Y5
+	MOVQ      (R9), R11
+	LEAQ      24(R9), R9
+	VMOVDQU   (R11)(AX*1), Y6
+	VMOVSHDUP (R11)(AX*1), Y7
+	VPMULUDQ  Y6, Y4, Y4
+	VPMULUDQ  Y7, Y5, Y5
+	DECQ      R10
+	TESTQ     $0x00000001, R10
+	JZ        pairs
+	MOVQ      (R8), R11
+	LEAQ      24(R8), R8
+	VMOVDQU   (R11)(AX*1), Y6
+	VMOVSHDUP (R11)(AX*1), Y7
+	MOVQ      (R9), R11
+	LEAQ      24(R9), R9
+	VMOVDQU   (R11)(AX*1), Y8
+	VMOVSHDUP (R11)(AX*1), Y9
+	VPMULUDQ  Y8, Y6, Y6
+	VPMULUDQ  Y9, Y7, Y7
+	VPADDQ    Y6, Y4, Y4
+	VPADDQ    Y7, Y5, Y5
+
+pairs:
+	SHRQ $0x01, R10
+	JZ   reduce
+
+pair:
+	MOVQ      (R8), R11
+	LEAQ      24(R8), R8
+	VMOVDQU   (R11)(AX*1), Y6
+	VMOVSHDUP (R11)(AX*1), Y7
+	MOVQ      (R9), R11
+	LEAQ      24(R9), R9
+	VMOVDQU   (R11)(AX*1), Y8
+	VMOVSHDUP (R11)(AX*1), Y9
+	VPMULUDQ  Y8, Y6, Y6
+	VPMULUDQ  Y9, Y7, Y7
+	VPADDQ    Y6, Y4, Y4
+	VPADDQ    Y7, Y5, Y5
+	MOVQ      (R8), R11
+	LEAQ      24(R8), R8
+	VMOVDQU   (R11)(AX*1), Y6
+	VMOVSHDUP (R11)(AX*1), Y7
+	MOVQ      (R9), R11
+	LEAQ      24(R9), R9
+	VMOVDQU   (R11)(AX*1), Y8
+	VMOVSHDUP (R11)(AX*1), Y9
+	VPMULUDQ  Y8, Y6, Y6
+	VPMULUDQ  Y9, Y7, Y7
+	VPADDQ    Y6, Y4, Y4
+	VPADDQ    Y7, Y5, Y5
+	VPSUBD    Y3, Y4, Y6
+	VPMINUD   Y6, Y4, Y4
+	VPSUBD    Y3, Y5, Y6
+	VPMINUD   Y6, Y5, Y5
+	DECQ      R10
+	JNZ       pair
+
+reduce:
+	VPMULUDQ Y2, Y4, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPADDQ   Y6, Y4, Y4
+	VPMULUDQ Y2, Y5, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPADDQ   Y6, Y5, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0x55, Y4, Y5, Y5
+	VPSUBD   Y1, Y5, Y4
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, (CX)(AX*1)
+	ADDQ     $0x00000020, AX
+	CMPQ     AX, DI
+	JB       next
+	VZEROUPPER
+	RET
+
+// func weighAVX2(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·weighAVX2(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         dst+0(FP), CX
+	MOVQ         x+8(FP), DX
+	MOVQ         y+16(FP), BX
+	MOVQ         terms+24(FP), SI
+	MOVQ         n+32(FP), DI
+	VPBROADCASTD 8(AX), Y2
+	VPSLLQ       $0x20, Y1, Y3
+	SHLQ         $0x02, DI
+	MOVQ         $0x00000000, AX
+
+next:
+	MOVQ         DX, R8
+	MOVQ         BX, R9
+	MOVQ         SI, R10
+	MOVQ         (R8), R11
+	LEAQ         24(R8), R8
+	VMOVDQU      (R11)(AX*1), Y4
+	VMOVSHDUP    (R11)(AX*1), Y5
+	VPBROADCASTD (R9), Y6
+	ADDQ         $0x04, R9
+	VPMULUDQ     Y6, Y4, Y4
+	VPMULUDQ     Y6, Y5, Y5
+	DECQ         R10
+	TESTQ        $0x00000001, R10
+	JZ           pairs
+	MOVQ         (R8), R11
+	LEAQ         24(R8), R8
+	VMOVDQU      (R11)(AX*1), Y6
+	VMOVSHDUP    (R11)(AX*1), Y7
+	VPBROADCASTD (R9), Y8
+	ADDQ         $0x04, R9
+	VPMULUDQ     Y8, Y6, Y6
+	VPMULUDQ     Y8, Y7, Y7
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y7, Y5, Y5
+
+pairs:
+	SHRQ $0x01, R10
+	JZ   reduce
+
+pair:
+	MOVQ         (R8), R11
+	LEAQ         24(R8), R8
+	VMOVDQU      (R11)(AX*1), Y6
+	VMOVSHDUP    (R11)(AX*1), Y7
+	VPBROADCASTD (R9), Y8
+	ADDQ         $0x04, R9
+	VPMULUDQ     Y8, Y6, Y6
+	VPMULUDQ     Y8, Y7, Y7
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y7, Y5, Y5
+	MOVQ         (R8), R11
+	LEAQ         24(R8), R8
+	VMOVDQU      (R11)(AX*1), Y6
+	VMOVSHDUP    (R11)(AX*1), Y7
+	VPBROADCASTD (R9), Y8
+	ADDQ         $0x04, R9
+	VPMULUDQ     Y8, Y6, Y6
+	VPMULUDQ     Y8, Y7, Y7
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y7, Y5, Y5
+	VPSUBD       Y3, Y4, Y6
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y3, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	DECQ         R10
+	JNZ          pair
+
+reduce:
+	VPMULUDQ Y2, Y4, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPADDQ   Y6, Y4, Y4
+	VPMULUDQ Y2, Y5, Y6
+	VPMULUDQ Y0, Y6, Y6
+	VPADDQ   Y6, Y5, Y5
+	VPSHUFD  $0xf5, Y4, Y4
+	VPBLENDD $0x55, Y4, Y5, Y5
+	VPSUBD   Y1, Y5, Y4
+	VPMINUD  Y5, Y4, Y4
+	VMOVDQU  Y4, (CX)(AX*1)
+	ADDQ     $0x00000020, AX
+	CMPQ     AX, DI
+	JB       next
+	VZEROUPPER
+	RET
+
+// func forwardHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·forwardHalvesLazyAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Y2
+	VPBROADCASTD (CX)(DI*4), Y3
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R11
+
+next:
+	VMOVDQU  (R9)(R11*1), Y4
+	VMOVDQU  (R10)(R11*1), Y5
+	VPMULUDQ Y2, Y5, Y6
+	VPSHUFD  $0xf5, Y5, Y7
+	VPMULUDQ Y2, Y7, Y7
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0x55, Y6, Y7, Y7
+	VPMULLD  Y3, Y5, Y5
+	VPMULLD  Y0, Y7, Y6
+	VPSUBD   Y6, Y5, Y5
+	VPSUBD   Y1, Y4, Y6
+	VPMINUD  Y4, Y6, Y4
+	VPADDD   Y5, Y4, Y6
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y5, Y4, Y4
+	VMOVDQU  Y6, (R9)(R11*1)
+	VMOVDQU  Y4, (R10)(R11*1)
+	ADDQ     $0x00000020, R11
+	CMPQ     R11, SI
+	JB       next
+	INCQ     DI
+	DECQ     R8
+	JNZ      block
+	VZEROUPPER
+	RET
+
+// func forwardQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·forwardQuartersLazyAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Y2
+	VPBROADCASTD (CX)(DI*4), Y3
+	VPBROADCASTD (DX)(DI*8), Y4
+	VPBROADCASTD (CX)(DI*8), Y5
+	VPBROADCASTD 4(DX)(DI*8), Y6
+	VPBROADCASTD 4(CX)(DI*8), Y7
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R13
+
+next:
+	VMOVDQU  (R9)(R13*1), Y8
+	VMOVDQU  (R10)(R13*1), Y9
+	VMOVDQU  (R11)(R13*1), Y10
+	VMOVDQU  (R12)(R13*1), Y11
+	VPMULUDQ Y2, Y10, Y12
+	VPSHUFD  $0xf5, Y10, Y13
+	VPMULUDQ Y2, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y3, Y10, Y10
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y10, Y10
+	VPSUBD   Y1, Y8, Y12
+	VPMINUD  Y8, Y12, Y8
+	VPADDD   Y10, Y8, Y12
+	VPADDD   Y1, Y8, Y8
+	VPSUBD   Y10, Y8, Y8
+	VPMULUDQ Y2, Y11, Y10
+	VPSHUFD  $0xf5, Y11, Y13
+	VPMULUDQ Y2, Y13, Y13
+	VPSHUFD  $0xf5, Y10, Y10
+	VPBLENDD $0x55, Y10, Y13, Y13
+	VPMULLD  Y3, Y11, Y10
+	VPMULLD  Y0, Y13, Y11
+	VPSUBD   Y11, Y10, Y10
+	VPSUBD   Y1, Y9, Y11
+	VPMINUD  Y9, Y11, Y9
+	VPADDD   Y10, Y9, Y11
+	VPADDD   Y1, Y9, Y9
+	VPSUBD   Y10, Y9, Y9
+	VPMULUDQ Y4, Y11, Y10
+	VPSHUFD  $0xf5, Y11, Y13
+	VPMULUDQ Y4, Y13, Y13
+	VPSHUFD  $0xf5, Y10, Y10
+	VPBLENDD $0x55, Y10, Y13, Y13
+	VPMULLD  Y5, Y11, Y10
+	VPMULLD  Y0, Y13, Y11
+	VPSUBD   Y11, Y10, Y10
+	VPSUBD   Y1, Y12, Y11
+	VPMINUD  Y12, Y11, Y11
+	VPADDD   Y10, Y11, Y12
+	VPADDD   Y1, Y11, Y11
+	VPSUBD   Y10, Y11, Y10
+	VPMULUDQ Y6, Y9, Y11
+	VPSHUFD  $0xf5, Y9, Y13
+	VPMULUDQ Y6, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0x55, Y11, Y13, Y13
+	VPMULLD  Y7, Y9, Y9
+	VPMULLD  Y0, Y13, Y11
+	VPSUBD   Y11, Y9, Y9
+	VPSUBD   Y1, Y8, Y11
+	VPMINUD  Y8, Y11, Y8
+	VPADDD   Y9, Y8, Y11
+	VPADDD   Y1, Y8, Y8
+	VPSUBD   Y9, Y8, Y8
+	VMOVDQU  Y12, (R9)(R13*1)
+	VMOVDQU  Y10, (R10)(R13*1)
+	VMOVDQU  Y11, (R11)(R13*1)
+	VMOVDQU  Y8, (R12)(R13*1)
+	ADDQ     $0x00000020, R13
+	CMPQ     R13, SI
+	JB       next
+	INCQ     DI
+	DECQ     R8
+	JNZ      block
+	VZEROUPPER
+	RET
+
+// func forwardTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·forwardTailLazyAVX2(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         first+24(FP), BX
+	SHLQ         $0x02, BX
+	MOVQ         groups+32(FP), SI
+
+group:
+	VMOVDQU        (AX), Y2
+	VMOVDQU        32(AX), Y3
+	VMOVDQU        64(AX), Y4
+	VMOVDQU        96(AX), Y5
+	VMOVDQU        128(AX), Y6
+	VMOVDQU        160(AX), Y7
+	VMOVDQU        192(AX), Y8
+	VMOVDQU        224(AX), Y9
+	MOVQ           BX, DI
+	SHLQ           $0x00, DI
+	VPBROADCASTD   (DX)(DI*1), Y10
+	VPBROADCASTD   (CX)(DI*1), Y11
+	VPMULUDQ       Y10, Y3, Y12
+	VPSHUFD        $0xf5, Y3, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y3, Y3
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y3, Y3
+	VPSUBD         Y1, Y2, Y10
+	VPMINUD        Y2, Y10, Y2
+	VPADDD         Y3, Y2, Y10
+	VPADDD         Y1, Y2, Y2
+	VPSUBD         Y3, Y2, Y2
+	VPUNPCKLDQ     Y2, Y10, Y3
+	VPUNPCKHDQ     Y2, Y10, Y2
+	VPERM2I128     $0x20, Y2, Y3, Y10
+	VPERM2I128     $0x31, Y2, Y3, Y2
+	VPBROADCASTD   4(DX)(DI*1), Y3
+	VPBROADCASTD   4(CX)(DI*1), Y11
+	VPMULUDQ       Y3, Y5, Y12
+	VPSHUFD        $0xf5, Y5, Y13
+	VPMULUDQ       Y3, Y13, Y3
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y3, Y3
+	VPMULLD        Y11, Y5, Y5
+	VPMULLD        Y0, Y3, Y3
+	VPSUBD         Y3, Y5, Y3
+	VPSUBD         Y1, Y4, Y5
+	VPMINUD        Y4, Y5, Y4
+	VPADDD         Y3, Y4, Y5
+	VPADDD         Y1, Y4, Y4
+	VPSUBD         Y3, Y4, Y3
+	VPUNPCKLDQ     Y3, Y5, Y4
+	VPUNPCKHDQ     Y3, Y5, Y3
+	VPERM2I128     $0x20, Y3, Y4, Y5
+	VPERM2I128     $0x31, Y3, Y4, Y3
+	VPBROADCASTD   8(DX)(DI*1), Y4
+	VPBROADCASTD   8(CX)(DI*1), Y11
+	VPMULUDQ       Y4, Y7, Y12
+	VPSHUFD        $0xf5, Y7, Y13
+	VPMULUDQ       Y4, Y13, Y4
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y4, Y4
+	VPMULLD        Y11, Y7, Y7
+	VPMULLD        Y0, Y4, Y4
+	VPSUBD         Y4, Y7, Y4
+	VPSUBD         Y1, Y6, Y7
+	VPMINUD        Y6, Y7, Y6
+	VPADDD         Y4, Y6, Y7
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y4, Y6, Y4
+	VPUNPCKLDQ     Y4, Y7, Y6
+	VPUNPCKHDQ     Y4, Y7, Y4
+	VPERM2I128     $0x20, Y4, Y6, Y7
+	VPERM2I128     $0x31, Y4, Y6, Y4
+	VPBROADCASTD   12(DX)(DI*1), Y6
+	VPBROADCASTD   12(CX)(DI*1), Y11
+	VPMULUDQ       Y6, Y9, Y12
+	VPSHUFD        $0xf5, Y9, Y13
+	VPMULUDQ       Y6, Y13, Y6
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y6, Y6
+	VPMULLD        Y11, Y9, Y9
+	VPMULLD        Y0, Y6, Y6
+	VPSUBD         Y6, Y9, Y6
+	VPSUBD         Y1, Y8, Y9
+	VPMINUD        Y8, Y9, Y8
+	VPADDD         Y6, Y8, Y9
+	VPADDD         Y1, Y8, Y8
+	VPSUBD         Y6, Y8, Y6
+	VPUNPCKLDQ     Y6, Y9, Y8
+	VPUNPCKHDQ     Y6, Y9, Y6
+	VPERM2I128     $0x20, Y6, Y8, Y9
+	VPERM2I128     $0x31, Y6, Y8, Y6
+	MOVQ           BX, DI
+	SHLQ           $0x01, DI
+	VPBROADCASTQ   (CX)(DI*1), Y8
+	VPBROADCASTQ   (DX)(DI*1), Y11
+	VPBROADCASTQ   4(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y8, Y2, Y2
+	VPMULLD        Y0, Y12, Y8
+	VPSUBD         Y8, Y2, Y2
+	VPSUBD         Y1, Y10, Y8
+	VPMINUD        Y10, Y8, Y8
+	VPADDD         Y2, Y8, Y10
+	VPADDD         Y1, Y8, Y8
+	VPSUBD         Y2, Y8, Y2
+	VPUNPCKLDQ     Y2, Y10, Y8
+	VPUNPCKHDQ     Y2, Y10, Y2
+	VPERM2I128     $0x20, Y2, Y8, Y10
+	VPERM2I128     $0x31, Y2, Y8, Y2
+	VPBROADCASTQ   8(CX)(DI*1), Y8
+	VPBROADCASTQ   8(DX)(DI*1), Y11
+	VPBROADCASTQ   12(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y3, Y11
+	VPSHUFD        $0xf5, Y3, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y8, Y3, Y3
+	VPMULLD        Y0, Y12, Y8
+	VPSUBD         Y8, Y3, Y3
+	VPSUBD         Y1, Y5, Y8
+	VPMINUD        Y5, Y8, Y5
+	VPADDD         Y3, Y5, Y8
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y3, Y5, Y3
+	VPUNPCKLDQ     Y3, Y8, Y5
+	VPUNPCKHDQ     Y3, Y8, Y3
+	VPERM2I128     $0x20, Y3, Y5, Y8
+	VPERM2I128     $0x31, Y3, Y5, Y3
+	VPBROADCASTQ   16(CX)(DI*1), Y5
+	VPBROADCASTQ   16(DX)(DI*1), Y11
+	VPBROADCASTQ   20(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y5, Y4, Y4
+	VPMULLD        Y0, Y12, Y5
+	VPSUBD         Y5, Y4, Y4
+	VPSUBD         Y1, Y7, Y5
+	VPMINUD        Y7, Y5, Y5
+	VPADDD         Y4, Y5, Y7
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPUNPCKLDQ     Y4, Y7, Y5
+	VPUNPCKHDQ     Y4, Y7, Y4
+	VPERM2I128     $0x20, Y4, Y5, Y7
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VPBROADCASTQ   24(CX)(DI*1), Y5
+	VPBROADCASTQ   24(DX)(DI*1), Y11
+	VPBROADCASTQ   28(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y6, Y11
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y5, Y6, Y5
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y5, Y5
+	VPSUBD         Y1, Y9, Y6
+	VPMINUD        Y9, Y6, Y6
+	VPADDD         Y5, Y6, Y9
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y5, Y6, Y5
+	VPUNPCKLDQ     Y5, Y9, Y6
+	VPUNPCKHDQ     Y5, Y9, Y5
+	VPERM2I128     $0x20, Y5, Y6, Y9
+	VPERM2I128     $0x31, Y5, Y6, Y5
+	MOVQ           BX, DI
+	SHLQ           $0x02, DI
+	VBROADCASTI128 (CX)(DI*1), Y6
+	VBROADCASTI128 (DX)(DI*1), Y11
+	VBROADCASTI128 4(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y2, Y2
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y2, Y2
+	VPSUBD         Y1, Y10, Y6
+	VPMINUD        Y10, Y6, Y6
+	VPADDD         Y2, Y6, Y10
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y2, Y6, Y2
+	VPUNPCKLDQ     Y2, Y10, Y6
+	VPUNPCKHDQ     Y2, Y10, Y2
+	VPERM2I128     $0x20, Y2, Y6, Y10
+	VPERM2I128     $0x31, Y2, Y6, Y2
+	VBROADCASTI128 16(CX)(DI*1), Y6
+	VBROADCASTI128 16(DX)(DI*1), Y11
+	VBROADCASTI128 20(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y3, Y11
+	VPSHUFD        $0xf5, Y3, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y3, Y3
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y3, Y3
+	VPSUBD         Y1, Y8, Y6
+	VPMINUD        Y8, Y6, Y6
+	VPADDD         Y3, Y6, Y8
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y3, Y6, Y3
+	VPUNPCKLDQ     Y3, Y8, Y6
+	VPUNPCKHDQ     Y3, Y8, Y3
+	VPERM2I128     $0x20, Y3, Y6, Y8
+	VPERM2I128     $0x31, Y3, Y6, Y3
+	VBROADCASTI128 32(CX)(DI*1), Y6
+	VBROADCASTI128 32(DX)(DI*1), Y11
+	VBROADCASTI128 36(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y4, Y4
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y4, Y4
+	VPSUBD         Y1, Y7, Y6
+	VPMINUD        Y7, Y6, Y6
+	VPADDD         Y4, Y6, Y7
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y4, Y6, Y4
+	VPUNPCKLDQ     Y4, Y7, Y6
+	VPUNPCKHDQ     Y4, Y7, Y4
+	VPERM2I128     $0x20, Y4, Y6, Y7
+	VPERM2I128     $0x31, Y4, Y6, Y4
+	VBROADCASTI128 48(CX)(DI*1), Y6
+	VBROADCASTI128 48(DX)(DI*1), Y11
+	VBROADCASTI128 52(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y5, Y11
+	VPSHUFD        $0xf5, Y5, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y5, Y5
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y5, Y5
+	VPSUBD         Y1, Y9, Y6
+	VPMINUD        Y9, Y6, Y6
+	VPADDD         Y5, Y6, Y9
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y5, Y6, Y5
+	VPUNPCKLDQ     Y5, Y9, Y6
+	VPUNPCKHDQ     Y5, Y9, Y5
+	VPERM2I128     $0x20, Y5, Y6, Y9
+	VPERM2I128     $0x31, Y5, Y6, Y5
+	MOVQ           BX, DI
+	SHLQ           $0x03, DI
+	VMOVDQU        (CX)(DI*1), Y6
+	VMOVDQU        (DX)(DI*1), Y11
+	VMOVDQU        4(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y2, Y2
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y2, Y2
+	VPSUBD         Y1, Y10, Y6
+	VPMINUD        Y10, Y6, Y6
+	VPADDD         Y2, Y6, Y10
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y2, Y6, Y2
+	VPUNPCKLDQ     Y2, Y10, Y6
+	VPUNPCKHDQ     Y2, Y10, Y2
+	VPERM2I128     $0x20, Y2, Y6, Y10
+	VPERM2I128     $0x31, Y2, Y6, Y2
+	VMOVDQU        32(CX)(DI*1), Y6
+	VMOVDQU        32(DX)(DI*1), Y11
+	VMOVDQU        36(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y3, Y11
+	VPSHUFD        $0xf5, Y3, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y3, Y3
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y3, Y3
+	VPSUBD         Y1, Y8, Y6
+	VPMINUD        Y8, Y6, Y6
+	VPADDD         Y3, Y6, Y8
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y3, Y6, Y3
+	VPUNPCKLDQ     Y3, Y8, Y6
+	VPUNPCKHDQ     Y3, Y8, Y3
+	VPERM2I128     $0x20, Y3, Y6, Y8
+	VPERM2I128     $0x31, Y3, Y6, Y3
+	VMOVDQU        64(CX)(DI*1), Y6
+	VMOVDQU        64(DX)(DI*1), Y11
+	VMOVDQU        68(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y4, Y4
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y4, Y4
+	VPSUBD         Y1, Y7, Y6
+	VPMINUD        Y7, Y6, Y6
+	VPADDD         Y4, Y6, Y7
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y4, Y6, Y4
+	VPUNPCKLDQ     Y4, Y7, Y6
+	VPUNPCKHDQ     Y4, Y7, Y4
+	VPERM2I128     $0x20, Y4, Y6, Y7
+	VPERM2I128     $0x31, Y4, Y6, Y4
+	VMOVDQU        96(CX)(DI*1), Y6
+	VMOVDQU        96(DX)(DI*1), Y11
+	VMOVDQU        100(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y5, Y11
+	VPSHUFD        $0xf5, Y5, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y5, Y5
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y5, Y5
+	VPSUBD         Y1, Y9, Y6
+	VPMINUD        Y9, Y6, Y6
+	VPADDD         Y5, Y6, Y9
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y5, Y6, Y5
+	VPUNPCKLDQ     Y5, Y9, Y6
+	VPUNPCKHDQ     Y5, Y9, Y5
+	VPERM2I128     $0x20, Y5, Y6, Y9
+	VPERM2I128     $0x31, Y5, Y6, Y5
+	VPSUBD         Y1, Y10, Y6
+	VPMINUD        Y10, Y6, Y6
+	VMOVDQU        Y6, (AX)
+	VPSUBD         Y1, Y2, Y6
+	VPMINUD        Y2, Y6, Y2
+	VMOVDQU        Y2, 32(AX)
+	VPSUBD         Y1, Y8, Y2
+	VPMINUD        Y8, Y2, Y2
+	VMOVDQU        Y2, 64(AX)
+	VPSUBD         Y1, Y3, Y2
+	VPMINUD        Y3, Y2, Y2
+	VMOVDQU        Y2, 96(AX)
+	VPSUBD         Y1, Y7, Y2
+	VPMINUD        Y7, Y2, Y2
+	VMOVDQU        Y2, 128(AX)
+	VPSUBD         Y1, Y4, Y2
+	VPMINUD        Y4, Y2, Y2
+	VMOVDQU        Y2, 160(AX)
+	VPSUBD         Y1, Y9, Y2
+	VPMINUD        Y9, Y2, Y2
+	VMOVDQU        Y2, 192(AX)
+	VPSUBD         Y1, Y5, Y2
+	VPMINUD        Y5, Y2, Y2
+	VMOVDQU        Y2, 224(AX)
+	ADDQ           $0x00000100, AX
+	ADDQ           $0x10, BX
+	DECQ           SI
+	JNZ            group
+	VZEROUPPER
+	RET
+
+// func inverseHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·inverseHalvesLazyAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Y2
+	VPBROADCASTD (CX)(DI*4), Y3
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R11
+
+next:
+	VMOVDQU  (R9)(R11*1), Y4
+	VMOVDQU  (R10)(R11*1), Y5
+	VPADDD   Y5, Y4, Y6
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y5, Y4, Y4
+	VPSUBD   Y1, Y6, Y5
+	VPMINUD  Y6, Y5, Y5
+	VPMULUDQ Y2, Y4, Y6
+	VPSHUFD  $0xf5, Y4, Y7
+	VPMULUDQ Y2, Y7, Y7
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0x55, Y6, Y7, Y7
+	VPMULLD  Y3, Y4, Y4
+	VPMULLD  Y0, Y7, Y6
+	VPSUBD   Y6, Y4, Y4
+	VMOVDQU  Y5, (R9)(R11*1)
+	VMOVDQU  Y4, (R10)(R11*1)
+	ADDQ     $0x00000020, R11
+	CMPQ     R11, SI
+	JB       next
+	INCQ     DI
+	DECQ     R8
+	JNZ      block
+	VZEROUPPER
+	RET
+
+// func inverseQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·inverseQuartersLazyAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Y2
+	VPBROADCASTD (CX)(DI*4), Y3
+	VPBROADCASTD (DX)(DI*8), Y4
+	VPBROADCASTD (CX)(DI*8), Y5
+	VPBROADCASTD 4(DX)(DI*8), Y6
+	VPBROADCASTD 4(CX)(DI*8), Y7
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R13
+
+next:
+	VMOVDQU  (R9)(R13*1), Y8
+	VMOVDQU  (R10)(R13*1), Y9
+	VMOVDQU  (R11)(R13*1), Y10
+	VMOVDQU  (R12)(R13*1), Y11
+	VPADDD   Y9, Y8, Y12
+	VPADDD   Y1, Y8, Y8
+	VPSUBD   Y9, Y8, Y8
+	VPSUBD   Y1, Y12, Y9
+	VPMINUD  Y12, Y9, Y9
+	VPMULUDQ Y4, Y8, Y12
+	VPSHUFD  $0xf5, Y8, Y13
+	VPMULUDQ Y4, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y5, Y8, Y8
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y8, Y8
+	VPADDD   Y11, Y10, Y12
+	VPADDD   Y1, Y10, Y10
+	VPSUBD   Y11, Y10, Y10
+	VPSUBD   Y1, Y12, Y11
+	VPMINUD  Y12, Y11, Y11
+	VPMULUDQ Y6, Y10, Y12
+	VPSHUFD  $0xf5, Y10, Y13
+	VPMULUDQ Y6, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y7, Y10, Y10
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y10, Y10
+	VPADDD   Y11, Y9, Y12
+	VPADDD   Y1, Y9, Y9
+	VPSUBD   Y11, Y9, Y9
+	VPSUBD   Y1, Y12, Y11
+	VPMINUD  Y12, Y11, Y11
+	VPMULUDQ Y2, Y9, Y12
+	VPSHUFD  $0xf5, Y9, Y13
+	VPMULUDQ Y2, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y3, Y9, Y9
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y9, Y9
+	VPADDD   Y10, Y8, Y12
+	VPADDD   Y1, Y8, Y8
+	VPSUBD   Y10, Y8, Y8
+	VPSUBD   Y1, Y12, Y10
+	VPMINUD  Y12, Y10, Y10
+	VPMULUDQ Y2, Y8, Y12
+	VPSHUFD  $0xf5, Y8, Y13
+	VPMULUDQ Y2, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y3, Y8, Y8
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y8, Y8
+	VMOVDQU  Y11, (R9)(R13*1)
+	VMOVDQU  Y10, (R10)(R13*1)
+	VMOVDQU  Y9, (R11)(R13*1)
+	VMOVDQU  Y8, (R12)(R13*1)
+	ADDQ     $0x00000020, R13
+	CMPQ     R13, SI
+	JB       next
+	INCQ     DI
+	DECQ     R8
+	JNZ      block
+	VZEROUPPER
+	RET
+
+// func inverseTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·inverseTailLazyAVX2(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         first+24(FP), BX
+	SHLQ         $0x02, BX
+	MOVQ         groups+32(FP), SI
+
+group:
+	VMOVDQU        (AX), Y2
+	VMOVDQU        32(AX), Y3
+	VMOVDQU        64(AX), Y4
+	VMOVDQU        96(AX), Y5
+	VMOVDQU        128(AX), Y6
+	VMOVDQU        160(AX), Y7
+	VMOVDQU        192(AX), Y8
+	VMOVDQU        224(AX), Y9
+	MOVQ           BX, DI
+	SHLQ           $0x03, DI
+	VPERM2I128     $0x20, Y3, Y2, Y10
+	VPERM2I128     $0x31, Y3, Y2, Y2
+	VSHUFPS        $0x88, Y2, Y10, Y3
+	VSHUFPS        $0xdd, Y2, Y10, Y2
+	VMOVDQU        (CX)(DI*1), Y10
+	VMOVDQU        (DX)(DI*1), Y11
+	VMOVDQU        4(DX)(DI*1), Y12
+	VPADDD         Y2, Y3, Y13
+	VPADDD         Y1, Y3, Y3
+	VPSUBD         Y2, Y3, Y2
+	VPSUBD         Y1, Y13, Y3
+	VPMINUD        Y13, Y3, Y3
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y2, Y2
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y2, Y2
+	VPERM2I128     $0x20, Y5, Y4, Y10
+	VPERM2I128     $0x31, Y5, Y4, Y4
+	VSHUFPS        $0x88, Y4, Y10, Y5
+	VSHUFPS        $0xdd, Y4, Y10, Y4
+	VMOVDQU        32(CX)(DI*1), Y10
+	VMOVDQU        32(DX)(DI*1), Y11
+	VMOVDQU        36(DX)(DI*1), Y12
+	VPADDD         Y4, Y5, Y13
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPSUBD         Y1, Y13, Y5
+	VPMINUD        Y13, Y5, Y5
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y4, Y4
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y4, Y4
+	VPERM2I128     $0x20, Y7, Y6, Y10
+	VPERM2I128     $0x31, Y7, Y6, Y6
+	VSHUFPS        $0x88, Y6, Y10, Y7
+	VSHUFPS        $0xdd, Y6, Y10, Y6
+	VMOVDQU        64(CX)(DI*1), Y10
+	VMOVDQU        64(DX)(DI*1), Y11
+	VMOVDQU        68(DX)(DI*1), Y12
+	VPADDD         Y6, Y7, Y13
+	VPADDD         Y1, Y7, Y7
+	VPSUBD         Y6, Y7, Y6
+	VPSUBD         Y1, Y13, Y7
+	VPMINUD        Y13, Y7, Y7
+	VPMULUDQ       Y11, Y6, Y11
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y6, Y6
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y6, Y6
+	VPERM2I128     $0x20, Y9, Y8, Y10
+	VPERM2I128     $0x31, Y9, Y8, Y8
+	VSHUFPS        $0x88, Y8, Y10, Y9
+	VSHUFPS        $0xdd, Y8, Y10, Y8
+	VMOVDQU        96(CX)(DI*1), Y10
+	VMOVDQU        96(DX)(DI*1), Y11
+	VMOVDQU        100(DX)(DI*1), Y12
+	VPADDD         Y8, Y9, Y13
+	VPADDD         Y1, Y9, Y9
+	VPSUBD         Y8, Y9, Y8
+	VPSUBD         Y1, Y13, Y9
+	VPMINUD        Y13, Y9, Y9
+	VPMULUDQ       Y11, Y8, Y11
+	VPSHUFD        $0xf5, Y8, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y8, Y8
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y8, Y8
+	MOVQ           BX, DI
+	SHLQ           $0x02, DI
+	VPERM2I128     $0x20, Y2, Y3, Y10
+	VPERM2I128     $0x31, Y2, Y3, Y2
+	VSHUFPS        $0x88, Y2, Y10, Y3
+	VSHUFPS        $0xdd, Y2, Y10, Y2
+	VBROADCASTI128 (CX)(DI*1), Y10
+	VBROADCASTI128 (DX)(DI*1), Y11
+	VBROADCASTI128 4(DX)(DI*1), Y12
+	VPADDD         Y2, Y3, Y13
+	VPADDD         Y1, Y3, Y3
+	VPSUBD         Y2, Y3, Y2
+	VPSUBD         Y1, Y13, Y3
+	VPMINUD        Y13, Y3, Y3
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y2, Y2
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y2, Y2
+	VPERM2I128     $0x20, Y4, Y5, Y10
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VSHUFPS        $0x88, Y4, Y10, Y5
+	VSHUFPS        $0xdd, Y4, Y10, Y4
+	VBROADCASTI128 16(CX)(DI*1), Y10
+	VBROADCASTI128 16(DX)(DI*1), Y11
+	VBROADCASTI128 20(DX)(DI*1), Y12
+	VPADDD         Y4, Y5, Y13
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPSUBD         Y1, Y13, Y5
+	VPMINUD        Y13, Y5, Y5
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y4, Y4
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y4, Y4
+	VPERM2I128     $0x20, Y6, Y7, Y10
+	VPERM2I128     $0x31, Y6, Y7, Y6
+	VSHUFPS        $0x88, Y6, Y10, Y7
+	VSHUFPS        $0xdd, Y6, Y10, Y6
+	VBROADCASTI128 32(CX)(DI*1), Y10
+	VBROADCASTI128 32(DX)(DI*1), Y11
+	VBROADCASTI128 36(DX)(DI*1), Y12
+	VPADDD         Y6, Y7, Y13
+	VPADDD         Y1, Y7, Y7
+	VPSUBD         Y6, Y7, Y6
+	VPSUBD         Y1, Y13, Y7
+	VPMINUD        Y13, Y7, Y7
+	VPMULUDQ       Y11, Y6, Y11
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y6, Y6
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y6, Y6
+	VPERM2I128     $0x20, Y8, Y9, Y10
+	VPERM2I128     $0x31, Y8, Y9, Y8
+	VSHUFPS        $0x88, Y8, Y10, Y9
+	VSHUFPS        $0xdd, Y8, Y10, Y8
+	VBROADCASTI128 48(CX)(DI*1), Y10
+	VBROADCASTI128 48(DX)(DI*1), Y11
+	VBROADCASTI128 52(DX)(DI*1), Y12
+	VPADDD         Y8, Y9, Y13
+	VPADDD         Y1, Y9, Y9
+	VPSUBD         Y8, Y9, Y8
+	VPSUBD         Y1, Y13, Y9
+	VPMINUD        Y13, Y9, Y9
+	VPMULUDQ       Y11, Y8, Y11
+	VPSHUFD        $0xf5, Y8, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y8, Y8
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y8, Y8
+	MOVQ           BX, DI
+	SHLQ           $0x01, DI
+	VPERM2I128     $0x20, Y2, Y3, Y10
+	VPERM2I128     $0x31, Y2, Y3, Y2
+	VSHUFPS        $0x88, Y2, Y10, Y3
+	VSHUFPS        $0xdd, Y2, Y10, Y2
+	VPBROADCASTQ   (CX)(DI*1), Y10
+	VPBROADCASTQ   (DX)(DI*1), Y11
+	VPBROADCASTQ   4(DX)(DI*1), Y12
+	VPADDD         Y2, Y3, Y13
+	VPADDD         Y1, Y3, Y3
+	VPSUBD         Y2, Y3, Y2
+	VPSUBD         Y1, Y13, Y3
+	VPMINUD        Y13, Y3, Y3
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y2, Y2
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y2, Y2
+	VPERM2I128     $0x20, Y4, Y5, Y10
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VSHUFPS        $0x88, Y4, Y10, Y5
+	VSHUFPS        $0xdd, Y4, Y10, Y4
+	VPBROADCASTQ   8(CX)(DI*1), Y10
+	VPBROADCASTQ   8(DX)(DI*1), Y11
+	VPBROADCASTQ   12(DX)(DI*1), Y12
+	VPADDD         Y4, Y5, Y13
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPSUBD         Y1, Y13, Y5
+	VPMINUD        Y13, Y5, Y5
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y4, Y4
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y4, Y4
+	VPERM2I128     $0x20, Y6, Y7, Y10
+	VPERM2I128     $0x31, Y6, Y7, Y6
+	VSHUFPS        $0x88, Y6, Y10, Y7
+	VSHUFPS        $0xdd, Y6, Y10, Y6
+	VPBROADCASTQ   16(CX)(DI*1), Y10
+	VPBROADCASTQ   16(DX)(DI*1), Y11
+	VPBROADCASTQ   20(DX)(DI*1), Y12
+	VPADDD         Y6, Y7, Y13
+	VPADDD         Y1, Y7, Y7
+	VPSUBD         Y6, Y7, Y6
+	VPSUBD         Y1, Y13, Y7
+	VPMINUD        Y13, Y7, Y7
+	VPMULUDQ       Y11, Y6, Y11
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y6, Y6
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y6, Y6
+	VPERM2I128     $0x20, Y8, Y9, Y10
+	VPERM2I128     $0x31, Y8, Y9, Y8
+	VSHUFPS        $0x88, Y8, Y10, Y9
+	VSHUFPS        $0xdd, Y8, Y10, Y8
+	VPBROADCASTQ   24(CX)(DI*1), Y10
+	VPBROADCASTQ   24(DX)(DI*1), Y11
+	VPBROADCASTQ   28(DX)(DI*1), Y12
+	VPADDD         Y8, Y9, Y13
+	VPADDD         Y1, Y9, Y9
+	VPSUBD         Y8, Y9, Y8
+	VPSUBD         Y1, Y13, Y9
+	VPMINUD        Y13, Y9, Y9
+	VPMULUDQ       Y11, Y8, Y11
+	VPSHUFD        $0xf5, Y8, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y8, Y8
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y8, Y8
+	MOVQ           BX, DI
+	SHLQ           $0x00, DI
+	VPERM2I128     $0x20, Y2, Y3, Y10
+	VPERM2I128     $0x31, Y2, Y3, Y2
+	VSHUFPS        $0x88, Y2, Y10, Y3
+	VSHUFPS        $0xdd, Y2, Y10, Y2
+	VPBROADCASTD   (DX)(DI*1), Y10
+	VPBROADCASTD   (CX)(DI*1), Y11
+	VPADDD         Y2, Y3, Y12
+	VPADDD         Y1, Y3, Y3
+	VPSUBD         Y2, Y3, Y2
+	VPSUBD         Y1, Y12, Y3
+	VPMINUD        Y12, Y3, Y3
+	VPMULUDQ       Y10, Y2, Y12
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y2, Y2
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y2, Y2
+	VPERM2I128     $0x20, Y4, Y5, Y10
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VSHUFPS        $0x88, Y4, Y10, Y5
+	VSHUFPS        $0xdd, Y4, Y10, Y4
+	VPBROADCASTD   4(DX)(DI*1), Y10
+	VPBROADCASTD   4(CX)(DI*1), Y11
+	VPADDD         Y4, Y5, Y12
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPSUBD         Y1, Y12, Y5
+	VPMINUD        Y12, Y5, Y5
+	VPMULUDQ       Y10, Y4, Y12
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y4, Y4
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y4, Y4
+	VPERM2I128     $0x20, Y6, Y7, Y10
+	VPERM2I128     $0x31, Y6, Y7, Y6
+	VSHUFPS        $0x88, Y6, Y10, Y7
+	VSHUFPS        $0xdd, Y6, Y10, Y6
+	VPBROADCASTD   8(DX)(DI*1), Y10
+	VPBROADCASTD   8(CX)(DI*1), Y11
+	VPADDD         Y6, Y7, Y12
+	VPADDD         Y1, Y7, Y7
+	VPSUBD         Y6, Y7, Y6
+	VPSUBD         Y1, Y12, Y7
+	VPMINUD        Y12, Y7, Y7
+	VPMULUDQ       Y10, Y6, Y12
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y6, Y6
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y6, Y6
+	VPERM2I128     $0x20, Y8, Y9, Y10
+	VPERM2I128     $0x31, Y8, Y9, Y8
+	VSHUFPS        $0x88, Y8, Y10, Y9
+	VSHUFPS        $0xdd, Y8, Y10, Y8
+	VPBROADCASTD   12(DX)(DI*1), Y10
+	VPBROADCASTD   12(CX)(DI*1), Y11
+	VPADDD         Y8, Y9, Y12
+	VPADDD         Y1, Y9, Y9
+	VPSUBD         Y8, Y9, Y8
+	VPSUBD         Y1, Y12, Y9
+	VPMINUD        Y12, Y9, Y9
+	VPMULUDQ       Y10, Y8, Y12
+	VPSHUFD        $0xf5, Y8, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y8, Y8
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y8, Y8
+	VMOVDQU        Y3, (AX)
+	VMOVDQU        Y2, 32(AX)
+	VMOVDQU        Y5, 64(AX)
+	VMOVDQU        Y4, 96(AX)
+	VMOVDQU        Y7, 128(AX)
+	VMOVDQU        Y6, 160(AX)
+	VMOVDQU        Y9, 192(AX)
+	VMOVDQU        Y8, 224(AX)
+	ADDQ           $0x00000100, AX
+	ADDQ           $0x10, BX
+	DECQ           SI
+	JNZ            group
+	VZEROUPPER
+	RET
+
+// func forwardHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·forwardHalvesTightAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Y2
+	VPBROADCASTD (CX)(DI*4), Y3
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R11
+
+next:
+	VMOVDQU  (R9)(R11*1), Y4
+	VMOVDQU  (R10)(R11*1), Y5
+	VPMULUDQ Y2, Y5, Y6
+	VPSHUFD  $0xf5, Y5, Y7
+	VPMULUDQ Y2, Y7, Y7
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0x55, Y6, Y7, Y7
+	VPMULLD  Y3, Y5, Y5
+	VPMULLD  Y0, Y7, Y6
+	VPSUBD   Y6, Y5, Y5
+	VPSUBD   Y1, Y5, Y6
+	VPMINUD  Y5, Y6, Y5
+	VPSUBD   Y1, Y4, Y6
+	VPMINUD  Y4, Y6, Y4
+	VPADDD   Y5, Y4, Y6
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y5, Y4, Y4
+	VMOVDQU  Y6, (R9)(R11*1)
+	VMOVDQU  Y4, (R10)(R11*1)
+	ADDQ     $0x00000020, R11
+	CMPQ     R11, SI
+	JB       next
+	INCQ     DI
+	DECQ     R8
+	JNZ      block
+	VZEROUPPER
+	RET
+
+// func forwardQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·forwardQuartersTightAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Y2
+	VPBROADCASTD (CX)(DI*4), Y3
+	VPBROADCASTD (DX)(DI*8), Y4
+	VPBROADCASTD (CX)(DI*8), Y5
+	VPBROADCASTD 4(DX)(DI*8), Y6
+	VPBROADCASTD 4(CX)(DI*8), Y7
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R13
+
+next:
+	VMOVDQU  (R9)(R13*1), Y8
+	VMOVDQU  (R10)(R13*1), Y9
+	VMOVDQU  (R11)(R13*1), Y10
+	VMOVDQU  (R12)(R13*1), Y11
+	VPMULUDQ Y2, Y10, Y12
+	VPSHUFD  $0xf5, Y10, Y13
+	VPMULUDQ Y2, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y3, Y10, Y10
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y10, Y10
+	VPSUBD   Y1, Y10, Y12
+	VPMINUD  Y10, Y12, Y10
+	VPSUBD   Y1, Y8, Y12
+	VPMINUD  Y8, Y12, Y8
+	VPADDD   Y10, Y8, Y12
+	VPADDD   Y1, Y8, Y8
+	VPSUBD   Y10, Y8, Y8
+	VPMULUDQ Y2, Y11, Y10
+	VPSHUFD  $0xf5, Y11, Y13
+	VPMULUDQ Y2, Y13, Y13
+	VPSHUFD  $0xf5, Y10, Y10
+	VPBLENDD $0x55, Y10, Y13, Y13
+	VPMULLD  Y3, Y11, Y10
+	VPMULLD  Y0, Y13, Y11
+	VPSUBD   Y11, Y10, Y10
+	VPSUBD   Y1, Y10, Y11
+	VPMINUD  Y10, Y11, Y10
+	VPSUBD   Y1, Y9, Y11
+	VPMINUD  Y9, Y11, Y9
+	VPADDD   Y10, Y9, Y11
+	VPADDD   Y1, Y9, Y9
+	VPSUBD   Y10, Y9, Y9
+	VPMULUDQ Y4, Y11, Y10
+	VPSHUFD  $0xf5, Y11, Y13
+	VPMULUDQ Y4, Y13, Y13
+	VPSHUFD  $0xf5, Y10, Y10
+	VPBLENDD $0x55, Y10, Y13, Y13
+	VPMULLD  Y5, Y11, Y10
+	VPMULLD  Y0, Y13, Y11
+	VPSUBD   Y11, Y10, Y10
+	VPSUBD   Y1, Y10, Y11
+	VPMINUD  Y10, Y11, Y10
+	VPSUBD   Y1, Y12, Y11
+	VPMINUD  Y12, Y11, Y11
+	VPADDD   Y10, Y11, Y12
+	VPADDD   Y1, Y11, Y11
+	VPSUBD   Y10, Y11, Y10
+	VPMULUDQ Y6, Y9, Y11
+	VPSHUFD  $0xf5, Y9, Y13
+	VPMULUDQ Y6, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0x55, Y11, Y13, Y13
+	VPMULLD  Y7, Y9, Y9
+	VPMULLD  Y0, Y13, Y11
+	VPSUBD   Y11, Y9, Y9
+	VPSUBD   Y1, Y9, Y11
+	VPMINUD  Y9, Y11, Y9
+	VPSUBD   Y1, Y8, Y11
+	VPMINUD  Y8, Y11, Y8
+	VPADDD   Y9, Y8, Y11
+	VPADDD   Y1, Y8, Y8
+	VPSUBD   Y9, Y8, Y8
+	VMOVDQU  Y12, (R9)(R13*1)
+	VMOVDQU  Y10, (R10)(R13*1)
+	VMOVDQU  Y11, (R11)(R13*1)
+	VMOVDQU  Y8, (R12)(R13*1)
+	ADDQ     $0x00000020, R13
+	CMPQ     R13, SI
+	JB       next
+	INCQ     DI
+	DECQ     R8
+	JNZ      block
+	VZEROUPPER
+	RET
+
+// func forwardTailTightAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·forwardTailTightAVX2(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         first+24(FP), BX
+	SHLQ         $0x02, BX
+	MOVQ         groups+32(FP), SI
+
+group:
+	VMOVDQU        (AX), Y2
+	VMOVDQU        32(AX), Y3
+	VMOVDQU        64(AX), Y4
+	VMOVDQU        96(AX), Y5
+	VMOVDQU        128(AX), Y6
+	VMOVDQU        160(AX), Y7
+	VMOVDQU        192(AX), Y8
+	VMOVDQU        224(AX), Y9
+	MOVQ           BX, DI
+	SHLQ           $0x00, DI
+	VPBROADCASTD   (DX)(DI*1), Y10
+	VPBROADCASTD   (CX)(DI*1), Y11
+	VPMULUDQ       Y10, Y3, Y12
+	VPSHUFD        $0xf5, Y3, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y3, Y3
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y3, Y3
+	VPSUBD         Y1, Y3, Y10
+	VPMINUD        Y3, Y10, Y3
+	VPSUBD         Y1, Y2, Y10
+	VPMINUD        Y2, Y10, Y2
+	VPADDD         Y3, Y2, Y10
+	VPADDD         Y1, Y2, Y2
+	VPSUBD         Y3, Y2, Y2
+	VPUNPCKLDQ     Y2, Y10, Y3
+	VPUNPCKHDQ     Y2, Y10, Y2
+	VPERM2I128     $0x20, Y2, Y3, Y10
+	VPERM2I128     $0x31, Y2, Y3, Y2
+	VPBROADCASTD   4(DX)(DI*1), Y3
+	VPBROADCASTD   4(CX)(DI*1), Y11
+	VPMULUDQ       Y3, Y5, Y12
+	VPSHUFD        $0xf5, Y5, Y13
+	VPMULUDQ       Y3, Y13, Y3
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y3, Y3
+	VPMULLD        Y11, Y5, Y5
+	VPMULLD        Y0, Y3, Y3
+	VPSUBD         Y3, Y5, Y3
+	VPSUBD         Y1, Y3, Y5
+	VPMINUD        Y3, Y5, Y3
+	VPSUBD         Y1, Y4, Y5
+	VPMINUD        Y4, Y5, Y4
+	VPADDD         Y3, Y4, Y5
+	VPADDD         Y1, Y4, Y4
+	VPSUBD         Y3, Y4, Y3
+	VPUNPCKLDQ     Y3, Y5, Y4
+	VPUNPCKHDQ     Y3, Y5, Y3
+	VPERM2I128     $0x20, Y3, Y4, Y5
+	VPERM2I128     $0x31, Y3, Y4, Y3
+	VPBROADCASTD   8(DX)(DI*1), Y4
+	VPBROADCASTD   8(CX)(DI*1), Y11
+	VPMULUDQ       Y4, Y7, Y12
+	VPSHUFD        $0xf5, Y7, Y13
+	VPMULUDQ       Y4, Y13, Y4
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y4, Y4
+	VPMULLD        Y11, Y7, Y7
+	VPMULLD        Y0, Y4, Y4
+	VPSUBD         Y4, Y7, Y4
+	VPSUBD         Y1, Y4, Y7
+	VPMINUD        Y4, Y7, Y4
+	VPSUBD         Y1, Y6, Y7
+	VPMINUD        Y6, Y7, Y6
+	VPADDD         Y4, Y6, Y7
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y4, Y6, Y4
+	VPUNPCKLDQ     Y4, Y7, Y6
+	VPUNPCKHDQ     Y4, Y7, Y4
+	VPERM2I128     $0x20, Y4, Y6, Y7
+	VPERM2I128     $0x31, Y4, Y6, Y4
+	VPBROADCASTD   12(DX)(DI*1), Y6
+	VPBROADCASTD   12(CX)(DI*1), Y11
+	VPMULUDQ       Y6, Y9, Y12
+	VPSHUFD        $0xf5, Y9, Y13
+	VPMULUDQ       Y6, Y13, Y6
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y6, Y6
+	VPMULLD        Y11, Y9, Y9
+	VPMULLD        Y0, Y6, Y6
+	VPSUBD         Y6, Y9, Y6
+	VPSUBD         Y1, Y6, Y9
+	VPMINUD        Y6, Y9, Y6
+	VPSUBD         Y1, Y8, Y9
+	VPMINUD        Y8, Y9, Y8
+	VPADDD         Y6, Y8, Y9
+	VPADDD         Y1, Y8, Y8
+	VPSUBD         Y6, Y8, Y6
+	VPUNPCKLDQ     Y6, Y9, Y8
+	VPUNPCKHDQ     Y6, Y9, Y6
+	VPERM2I128     $0x20, Y6, Y8, Y9
+	VPERM2I128     $0x31, Y6, Y8, Y6
+	MOVQ           BX, DI
+	SHLQ           $0x01, DI
+	VPBROADCASTQ   (CX)(DI*1), Y8
+	VPBROADCASTQ   (DX)(DI*1), Y11
+	VPBROADCASTQ   4(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y8, Y2, Y2
+	VPMULLD        Y0, Y12, Y8
+	VPSUBD         Y8, Y2, Y2
+	VPSUBD         Y1, Y2, Y8
+	VPMINUD        Y2, Y8, Y2
+	VPSUBD         Y1, Y10, Y8
+	VPMINUD        Y10, Y8, Y8
+	VPADDD         Y2, Y8, Y10
+	VPADDD         Y1, Y8, Y8
+	VPSUBD         Y2, Y8, Y2
+	VPUNPCKLDQ     Y2, Y10, Y8
+	VPUNPCKHDQ     Y2, Y10, Y2
+	VPERM2I128     $0x20, Y2, Y8, Y10
+	VPERM2I128     $0x31, Y2, Y8, Y2
+	VPBROADCASTQ   8(CX)(DI*1), Y8
+	VPBROADCASTQ   8(DX)(DI*1), Y11
+	VPBROADCASTQ   12(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y3, Y11
+	VPSHUFD        $0xf5, Y3, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y8, Y3, Y3
+	VPMULLD        Y0, Y12, Y8
+	VPSUBD         Y8, Y3, Y3
+	VPSUBD         Y1, Y3, Y8
+	VPMINUD        Y3, Y8, Y3
+	VPSUBD         Y1, Y5, Y8
+	VPMINUD        Y5, Y8, Y5
+	VPADDD         Y3, Y5, Y8
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y3, Y5, Y3
+	VPUNPCKLDQ     Y3, Y8, Y5
+	VPUNPCKHDQ     Y3, Y8, Y3
+	VPERM2I128     $0x20, Y3, Y5, Y8
+	VPERM2I128     $0x31, Y3, Y5, Y3
+	VPBROADCASTQ   16(CX)(DI*1), Y5
+	VPBROADCASTQ   16(DX)(DI*1), Y11
+	VPBROADCASTQ   20(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y5, Y4, Y4
+	VPMULLD        Y0, Y12, Y5
+	VPSUBD         Y5, Y4, Y4
+	VPSUBD         Y1, Y4, Y5
+	VPMINUD        Y4, Y5, Y4
+	VPSUBD         Y1, Y7, Y5
+	VPMINUD        Y7, Y5, Y5
+	VPADDD         Y4, Y5, Y7
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPUNPCKLDQ     Y4, Y7, Y5
+	VPUNPCKHDQ     Y4, Y7, Y4
+	VPERM2I128     $0x20, Y4, Y5, Y7
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VPBROADCASTQ   24(CX)(DI*1), Y5
+	VPBROADCASTQ   24(DX)(DI*1), Y11
+	VPBROADCASTQ   28(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y6, Y11
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y5, Y6, Y5
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y5, Y5
+	VPSUBD         Y1, Y5, Y6
+	VPMINUD        Y5, Y6, Y5
+	VPSUBD         Y1, Y9, Y6
+	VPMINUD        Y9, Y6, Y6
+	VPADDD         Y5, Y6, Y9
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y5, Y6, Y5
+	VPUNPCKLDQ     Y5, Y9, Y6
+	VPUNPCKHDQ     Y5, Y9, Y5
+	VPERM2I128     $0x20, Y5, Y6, Y9
+	VPERM2I128     $0x31, Y5, Y6, Y5
+	MOVQ           BX, DI
+	SHLQ           $0x02, DI
+	VBROADCASTI128 (CX)(DI*1), Y6
+	VBROADCASTI128 (DX)(DI*1), Y11
+	VBROADCASTI128 4(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y2, Y2
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y2, Y2
+	VPSUBD         Y1, Y2, Y6
+	VPMINUD        Y2, Y6, Y2
+	VPSUBD         Y1, Y10, Y6
+	VPMINUD        Y10, Y6, Y6
+	VPADDD         Y2, Y6, Y10
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y2, Y6, Y2
+	VPUNPCKLDQ     Y2, Y10, Y6
+	VPUNPCKHDQ     Y2, Y10, Y2
+	VPERM2I128     $0x20, Y2, Y6, Y10
+	VPERM2I128     $0x31, Y2, Y6, Y2
+	VBROADCASTI128 16(CX)(DI*1), Y6
+	VBROADCASTI128 16(DX)(DI*1), Y11
+	VBROADCASTI128 20(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y3, Y11
+	VPSHUFD        $0xf5, Y3, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y3, Y3
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y3, Y3
+	VPSUBD         Y1, Y3, Y6
+	VPMINUD        Y3, Y6, Y3
+	VPSUBD         Y1, Y8, Y6
+	VPMINUD        Y8, Y6, Y6
+	VPADDD         Y3, Y6, Y8
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y3, Y6, Y3
+	VPUNPCKLDQ     Y3, Y8, Y6
+	VPUNPCKHDQ     Y3, Y8, Y3
+	VPERM2I128     $0x20, Y3, Y6, Y8
+	VPERM2I128     $0x31, Y3, Y6, Y3
+	VBROADCASTI128 32(CX)(DI*1), Y6
+	VBROADCASTI128 32(DX)(DI*1), Y11
+	VBROADCASTI128 36(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y4, Y4
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y4, Y4
+	VPSUBD         Y1, Y4, Y6
+	VPMINUD        Y4, Y6, Y4
+	VPSUBD         Y1, Y7, Y6
+	VPMINUD        Y7, Y6, Y6
+	VPADDD         Y4, Y6, Y7
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y4, Y6, Y4
+	VPUNPCKLDQ     Y4, Y7, Y6
+	VPUNPCKHDQ     Y4, Y7, Y4
+	VPERM2I128     $0x20, Y4, Y6, Y7
+	VPERM2I128     $0x31, Y4, Y6, Y4
+	VBROADCASTI128 48(CX)(DI*1), Y6
+	VBROADCASTI128 48(DX)(DI*1), Y11
+	VBROADCASTI128 52(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y5, Y11
+	VPSHUFD        $0xf5, Y5, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y5, Y5
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y5, Y5
+	VPSUBD         Y1, Y5, Y6
+	VPMINUD        Y5, Y6, Y5
+	VPSUBD         Y1, Y9, Y6
+	VPMINUD        Y9, Y6, Y6
+	VPADDD         Y5, Y6, Y9
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y5, Y6, Y5
+	VPUNPCKLDQ     Y5, Y9, Y6
+	VPUNPCKHDQ     Y5, Y9, Y5
+	VPERM2I128     $0x20, Y5, Y6, Y9
+	VPERM2I128     $0x31, Y5, Y6, Y5
+	MOVQ           BX, DI
+	SHLQ           $0x03, DI
+	VMOVDQU        (CX)(DI*1), Y6
+	VMOVDQU        (DX)(DI*1), Y11
+	VMOVDQU        4(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y2, Y2
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y2, Y2
+	VPSUBD         Y1, Y2, Y6
+	VPMINUD        Y2, Y6, Y2
+	VPSUBD         Y1, Y10, Y6
+	VPMINUD        Y10, Y6, Y6
+	VPADDD         Y2, Y6, Y10
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y2, Y6, Y2
+	VPUNPCKLDQ     Y2, Y10, Y6
+	VPUNPCKHDQ     Y2, Y10, Y2
+	VPERM2I128     $0x20, Y2, Y6, Y10
+	VPERM2I128     $0x31, Y2, Y6, Y2
+	VMOVDQU        32(CX)(DI*1), Y6
+	VMOVDQU        32(DX)(DI*1), Y11
+	VMOVDQU        36(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y3, Y11
+	VPSHUFD        $0xf5, Y3, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y3, Y3
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y3, Y3
+	VPSUBD         Y1, Y3, Y6
+	VPMINUD        Y3, Y6, Y3
+	VPSUBD         Y1, Y8, Y6
+	VPMINUD        Y8, Y6, Y6
+	VPADDD         Y3, Y6, Y8
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y3, Y6, Y3
+	VPUNPCKLDQ     Y3, Y8, Y6
+	VPUNPCKHDQ     Y3, Y8, Y3
+	VPERM2I128     $0x20, Y3, Y6, Y8
+	VPERM2I128     $0x31, Y3, Y6, Y3
+	VMOVDQU        64(CX)(DI*1), Y6
+	VMOVDQU        64(DX)(DI*1), Y11
+	VMOVDQU        68(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y4, Y4
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y4, Y4
+	VPSUBD         Y1, Y4, Y6
+	VPMINUD        Y4, Y6, Y4
+	VPSUBD         Y1, Y7, Y6
+	VPMINUD        Y7, Y6, Y6
+	VPADDD         Y4, Y6, Y7
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y4, Y6, Y4
+	VPUNPCKLDQ     Y4, Y7, Y6
+	VPUNPCKHDQ     Y4, Y7, Y4
+	VPERM2I128     $0x20, Y4, Y6, Y7
+	VPERM2I128     $0x31, Y4, Y6, Y4
+	VMOVDQU        96(CX)(DI*1), Y6
+	VMOVDQU        96(DX)(DI*1), Y11
+	VMOVDQU        100(DX)(DI*1), Y12
+	VPMULUDQ       Y11, Y5, Y11
+	VPSHUFD        $0xf5, Y5, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y6, Y5, Y5
+	VPMULLD        Y0, Y12, Y6
+	VPSUBD         Y6, Y5, Y5
+	VPSUBD         Y1, Y5, Y6
+	VPMINUD        Y5, Y6, Y5
+	VPSUBD         Y1, Y9, Y6
+	VPMINUD        Y9, Y6, Y6
+	VPADDD         Y5, Y6, Y9
+	VPADDD         Y1, Y6, Y6
+	VPSUBD         Y5, Y6, Y5
+	VPUNPCKLDQ     Y5, Y9, Y6
+	VPUNPCKHDQ     Y5, Y9, Y5
+	VPERM2I128     $0x20, Y5, Y6, Y9
+	VPERM2I128     $0x31, Y5, Y6, Y5
+	VPSUBD         Y1, Y10, Y6
+	VPMINUD        Y10, Y6, Y6
+	VMOVDQU        Y6, (AX)
+	VPSUBD         Y1, Y2, Y6
+	VPMINUD        Y2, Y6, Y2
+	VMOVDQU        Y2, 32(AX)
+	VPSUBD         Y1, Y8, Y2
+	VPMINUD        Y8, Y2, Y2
+	VMOVDQU        Y2, 64(AX)
+	VPSUBD         Y1, Y3, Y2
+	VPMINUD        Y3, Y2, Y2
+	VMOVDQU        Y2, 96(AX)
+	VPSUBD         Y1, Y7, Y2
+	VPMINUD        Y7, Y2, Y2
+	VMOVDQU        Y2, 128(AX)
+	VPSUBD         Y1, Y4, Y2
+	VPMINUD        Y4, Y2, Y2
+	VMOVDQU        Y2, 160(AX)
+	VPSUBD         Y1, Y9, Y2
+	VPMINUD        Y9, Y2, Y2
+	VMOVDQU        Y2, 192(AX)
+	VPSUBD         Y1, Y5, Y2
+	VPMINUD        Y5, Y2, Y2
+	VMOVDQU        Y2, 224(AX)
+	ADDQ           $0x00000100, AX
+	ADDQ           $0x10, BX
+	DECQ           SI
+	JNZ            group
+	VZEROUPPER
+	RET
+
+// func inverseHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·inverseHalvesTightAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Y2
+	VPBROADCASTD (CX)(DI*4), Y3
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R11
+
+next:
+	VMOVDQU  (R9)(R11*1), Y4
+	VMOVDQU  (R10)(R11*1), Y5
+	VPADDD   Y5, Y4, Y6
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y5, Y4, Y4
+	VPSUBD   Y1, Y6, Y5
+	VPMINUD  Y6, Y5, Y5
+	VPMULUDQ Y2, Y4, Y6
+	VPSHUFD  $0xf5, Y4, Y7
+	VPMULUDQ Y2, Y7, Y7
+	VPSHUFD  $0xf5, Y6, Y6
+	VPBLENDD $0x55, Y6, Y7, Y7
+	VPMULLD  Y3, Y4, Y4
+	VPMULLD  Y0, Y7, Y6
+	VPSUBD   Y6, Y4, Y4
+	VPSUBD   Y1, Y4, Y6
+	VPMINUD  Y4, Y6, Y4
+	VMOVDQU  Y5, (R9)(R11*1)
+	VMOVDQU  Y4, (R10)(R11*1)
+	ADDQ     $0x00000020, R11
+	CMPQ     R11, SI
+	JB       next
+	INCQ     DI
+	DECQ     R8
+	JNZ      block
+	VZEROUPPER
+	RET
+
+// func inverseQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·inverseQuartersTightAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Y2
+	VPBROADCASTD (CX)(DI*4), Y3
+	VPBROADCASTD (DX)(DI*8), Y4
+	VPBROADCASTD (CX)(DI*8), Y5
+	VPBROADCASTD 4(DX)(DI*8), Y6
+	VPBROADCASTD 4(CX)(DI*8), Y7
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R13
+
+next:
+	VMOVDQU  (R9)(R13*1), Y8
+	VMOVDQU  (R10)(R13*1), Y9
+	VMOVDQU  (R11)(R13*1), Y10
+	VMOVDQU  (R12)(R13*1), Y11
+	VPADDD   Y9, Y8, Y12
+	VPADDD   Y1, Y8, Y8
+	VPSUBD   Y9, Y8, Y8
+	VPSUBD   Y1, Y12, Y9
+	VPMINUD  Y12, Y9, Y9
+	VPMULUDQ Y4, Y8, Y12
+	VPSHUFD  $0xf5, Y8, Y13
+	VPMULUDQ Y4, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y5, Y8, Y8
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y8, Y8
+	VPSUBD   Y1, Y8, Y12
+	VPMINUD  Y8, Y12, Y8
+	VPADDD   Y11, Y10, Y12
+	VPADDD   Y1, Y10, Y10
+	VPSUBD   Y11, Y10, Y10
+	VPSUBD   Y1, Y12, Y11
+	VPMINUD  Y12, Y11, Y11
+	VPMULUDQ Y6, Y10, Y12
+	VPSHUFD  $0xf5, Y10, Y13
+	VPMULUDQ Y6, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y7, Y10, Y10
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y10, Y10
+	VPSUBD   Y1, Y10, Y12
+	VPMINUD  Y10, Y12, Y10
+	VPADDD   Y11, Y9, Y12
+	VPADDD   Y1, Y9, Y9
+	VPSUBD   Y11, Y9, Y9
+	VPSUBD   Y1, Y12, Y11
+	VPMINUD  Y12, Y11, Y11
+	VPMULUDQ Y2, Y9, Y12
+	VPSHUFD  $0xf5, Y9, Y13
+	VPMULUDQ Y2, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y3, Y9, Y9
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y9, Y9
+	VPSUBD   Y1, Y9, Y12
+	VPMINUD  Y9, Y12, Y9
+	VPADDD   Y10, Y8, Y12
+	VPADDD   Y1, Y8, Y8
+	VPSUBD   Y10, Y8, Y8
+	VPSUBD   Y1, Y12, Y10
+	VPMINUD  Y12, Y10, Y10
+	VPMULUDQ Y2, Y8, Y12
+	VPSHUFD  $0xf5, Y8, Y13
+	VPMULUDQ Y2, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0x55, Y12, Y13, Y13
+	VPMULLD  Y3, Y8, Y8
+	VPMULLD  Y0, Y13, Y12
+	VPSUBD   Y12, Y8, Y8
+	VPSUBD   Y1, Y8, Y12
+	VPMINUD  Y8, Y12, Y8
+	VMOVDQU  Y11, (R9)(R13*1)
+	VMOVDQU  Y10, (R10)(R13*1)
+	VMOVDQU  Y9, (R11)(R13*1)
+	VMOVDQU  Y8, (R12)(R13*1)
+	ADDQ     $0x00000020, R13
+	CMPQ     R13, SI
+	JB       next
+	INCQ     DI
+	DECQ     R8
+	JNZ      block
+	VZEROUPPER
+	RET
+
+// func inverseTailTightAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// Requires: AVX, AVX2
+TEXT ·inverseTailTightAVX2(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 4(AX), Y1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         first+24(FP), BX
+	SHLQ         $0x02, BX
+	MOVQ         groups+32(FP), SI
+
+group:
+	VMOVDQU        (AX), Y2
+	VMOVDQU        32(AX), Y3
+	VMOVDQU        64(AX), Y4
+	VMOVDQU        96(AX), Y5
+	VMOVDQU        128(AX), Y6
+	VMOVDQU        160(AX), Y7
+	VMOVDQU        192(AX), Y8
+	VMOVDQU        224(AX), Y9
+	MOVQ           BX, DI
+	SHLQ           $0x03, DI
+	VPERM2I128     $0x20, Y3, Y2, Y10
+	VPERM2I128     $0x31, Y3, Y2, Y2
+	VSHUFPS        $0x88, Y2, Y10, Y3
+	VSHUFPS        $0xdd, Y2, Y10, Y2
+	VMOVDQU        (CX)(DI*1), Y10
+	VMOVDQU        (DX)(DI*1), Y11
+	VMOVDQU        4(DX)(DI*1), Y12
+	VPADDD         Y2, Y3, Y13
+	VPADDD         Y1, Y3, Y3
+	VPSUBD         Y2, Y3, Y2
+	VPSUBD         Y1, Y13, Y3
+	VPMINUD        Y13, Y3, Y3
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y2, Y2
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y2, Y2
+	VPSUBD         Y1, Y2, Y10
+	VPMINUD        Y2, Y10, Y2
+	VPERM2I128     $0x20, Y5, Y4, Y10
+	VPERM2I128     $0x31, Y5, Y4, Y4
+	VSHUFPS        $0x88, Y4, Y10, Y5
+	VSHUFPS        $0xdd, Y4, Y10, Y4
+	VMOVDQU        32(CX)(DI*1), Y10
+	VMOVDQU        32(DX)(DI*1), Y11
+	VMOVDQU        36(DX)(DI*1), Y12
+	VPADDD         Y4, Y5, Y13
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPSUBD         Y1, Y13, Y5
+	VPMINUD        Y13, Y5, Y5
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y4, Y4
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y4, Y4
+	VPSUBD         Y1, Y4, Y10
+	VPMINUD        Y4, Y10, Y4
+	VPERM2I128     $0x20, Y7, Y6, Y10
+	VPERM2I128     $0x31, Y7, Y6, Y6
+	VSHUFPS        $0x88, Y6, Y10, Y7
+	VSHUFPS        $0xdd, Y6, Y10, Y6
+	VMOVDQU        64(CX)(DI*1), Y10
+	VMOVDQU        64(DX)(DI*1), Y11
+	VMOVDQU        68(DX)(DI*1), Y12
+	VPADDD         Y6, Y7, Y13
+	VPADDD         Y1, Y7, Y7
+	VPSUBD         Y6, Y7, Y6
+	VPSUBD         Y1, Y13, Y7
+	VPMINUD        Y13, Y7, Y7
+	VPMULUDQ       Y11, Y6, Y11
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y6, Y6
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y6, Y6
+	VPSUBD         Y1, Y6, Y10
+	VPMINUD        Y6, Y10, Y6
+	VPERM2I128     $0x20, Y9, Y8, Y10
+	VPERM2I128     $0x31, Y9, Y8, Y8
+	VSHUFPS        $0x88, Y8, Y10, Y9
+	VSHUFPS        $0xdd, Y8, Y10, Y8
+	VMOVDQU        96(CX)(DI*1), Y10
+	VMOVDQU        96(DX)(DI*1), Y11
+	VMOVDQU        100(DX)(DI*1), Y12
+	VPADDD         Y8, Y9, Y13
+	VPADDD         Y1, Y9, Y9
+	VPSUBD         Y8, Y9, Y8
+	VPSUBD         Y1, Y13, Y9
+	VPMINUD        Y13, Y9, Y9
+	VPMULUDQ       Y11, Y8, Y11
+	VPSHUFD        $0xf5, Y8, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y8, Y8
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y8, Y8
+	VPSUBD         Y1, Y8, Y10
+	VPMINUD        Y8, Y10, Y8
+	MOVQ           BX, DI
+	SHLQ           $0x02, DI
+	VPERM2I128     $0x20, Y2, Y3, Y10
+	VPERM2I128     $0x31, Y2, Y3, Y2
+	VSHUFPS        $0x88, Y2, Y10, Y3
+	VSHUFPS        $0xdd, Y2, Y10, Y2
+	VBROADCASTI128 (CX)(DI*1), Y10
+	VBROADCASTI128 (DX)(DI*1), Y11
+	VBROADCASTI128 4(DX)(DI*1), Y12
+	VPADDD         Y2, Y3, Y13
+	VPADDD         Y1, Y3, Y3
+	VPSUBD         Y2, Y3, Y2
+	VPSUBD         Y1, Y13, Y3
+	VPMINUD        Y13, Y3, Y3
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y2, Y2
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y2, Y2
+	VPSUBD         Y1, Y2, Y10
+	VPMINUD        Y2, Y10, Y2
+	VPERM2I128     $0x20, Y4, Y5, Y10
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VSHUFPS        $0x88, Y4, Y10, Y5
+	VSHUFPS        $0xdd, Y4, Y10, Y4
+	VBROADCASTI128 16(CX)(DI*1), Y10
+	VBROADCASTI128 16(DX)(DI*1), Y11
+	VBROADCASTI128 20(DX)(DI*1), Y12
+	VPADDD         Y4, Y5, Y13
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPSUBD         Y1, Y13, Y5
+	VPMINUD        Y13, Y5, Y5
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y4, Y4
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y4, Y4
+	VPSUBD         Y1, Y4, Y10
+	VPMINUD        Y4, Y10, Y4
+	VPERM2I128     $0x20, Y6, Y7, Y10
+	VPERM2I128     $0x31, Y6, Y7, Y6
+	VSHUFPS        $0x88, Y6, Y10, Y7
+	VSHUFPS        $0xdd, Y6, Y10, Y6
+	VBROADCASTI128 32(CX)(DI*1), Y10
+	VBROADCASTI128 32(DX)(DI*1), Y11
+	VBROADCASTI128 36(DX)(DI*1), Y12
+	VPADDD         Y6, Y7, Y13
+	VPADDD         Y1, Y7, Y7
+	VPSUBD         Y6, Y7, Y6
+	VPSUBD         Y1, Y13, Y7
+	VPMINUD        Y13, Y7, Y7
+	VPMULUDQ       Y11, Y6, Y11
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y6, Y6
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y6, Y6
+	VPSUBD         Y1, Y6, Y10
+	VPMINUD        Y6, Y10, Y6
+	VPERM2I128     $0x20, Y8, Y9, Y10
+	VPERM2I128     $0x31, Y8, Y9, Y8
+	VSHUFPS        $0x88, Y8, Y10, Y9
+	VSHUFPS        $0xdd, Y8, Y10, Y8
+	VBROADCASTI128 48(CX)(DI*1), Y10
+	VBROADCASTI128 48(DX)(DI*1), Y11
+	VBROADCASTI128 52(DX)(DI*1), Y12
+	VPADDD         Y8, Y9, Y13
+	VPADDD         Y1, Y9, Y9
+	VPSUBD         Y8, Y9, Y8
+	VPSUBD         Y1, Y13, Y9
+	VPMINUD        Y13, Y9, Y9
+	VPMULUDQ       Y11, Y8, Y11
+	VPSHUFD        $0xf5, Y8, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y8, Y8
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y8, Y8
+	VPSUBD         Y1, Y8, Y10
+	VPMINUD        Y8, Y10, Y8
+	MOVQ           BX, DI
+	SHLQ           $0x01, DI
+	VPERM2I128     $0x20, Y2, Y3, Y10
+	VPERM2I128     $0x31, Y2, Y3, Y2
+	VSHUFPS        $0x88, Y2, Y10, Y3
+	VSHUFPS        $0xdd, Y2, Y10, Y2
+	VPBROADCASTQ   (CX)(DI*1), Y10
+	VPBROADCASTQ   (DX)(DI*1), Y11
+	VPBROADCASTQ   4(DX)(DI*1), Y12
+	VPADDD         Y2, Y3, Y13
+	VPADDD         Y1, Y3, Y3
+	VPSUBD         Y2, Y3, Y2
+	VPSUBD         Y1, Y13, Y3
+	VPMINUD        Y13, Y3, Y3
+	VPMULUDQ       Y11, Y2, Y11
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y2, Y2
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y2, Y2
+	VPSUBD         Y1, Y2, Y10
+	VPMINUD        Y2, Y10, Y2
+	VPERM2I128     $0x20, Y4, Y5, Y10
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VSHUFPS        $0x88, Y4, Y10, Y5
+	VSHUFPS        $0xdd, Y4, Y10, Y4
+	VPBROADCASTQ   8(CX)(DI*1), Y10
+	VPBROADCASTQ   8(DX)(DI*1), Y11
+	VPBROADCASTQ   12(DX)(DI*1), Y12
+	VPADDD         Y4, Y5, Y13
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPSUBD         Y1, Y13, Y5
+	VPMINUD        Y13, Y5, Y5
+	VPMULUDQ       Y11, Y4, Y11
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y4, Y4
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y4, Y4
+	VPSUBD         Y1, Y4, Y10
+	VPMINUD        Y4, Y10, Y4
+	VPERM2I128     $0x20, Y6, Y7, Y10
+	VPERM2I128     $0x31, Y6, Y7, Y6
+	VSHUFPS        $0x88, Y6, Y10, Y7
+	VSHUFPS        $0xdd, Y6, Y10, Y6
+	VPBROADCASTQ   16(CX)(DI*1), Y10
+	VPBROADCASTQ   16(DX)(DI*1), Y11
+	VPBROADCASTQ   20(DX)(DI*1), Y12
+	VPADDD         Y6, Y7, Y13
+	VPADDD         Y1, Y7, Y7
+	VPSUBD         Y6, Y7, Y6
+	VPSUBD         Y1, Y13, Y7
+	VPMINUD        Y13, Y7, Y7
+	VPMULUDQ       Y11, Y6, Y11
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y6, Y6
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y6, Y6
+	VPSUBD         Y1, Y6, Y10
+	VPMINUD        Y6, Y10, Y6
+	VPERM2I128     $0x20, Y8, Y9, Y10
+	VPERM2I128     $0x31, Y8, Y9, Y8
+	VSHUFPS        $0x88, Y8, Y10, Y9
+	VSHUFPS        $0xdd, Y8, Y10, Y8
+	VPBROADCASTQ   24(CX)(DI*1), Y10
+	VPBROADCASTQ   24(DX)(DI*1), Y11
+	VPBROADCASTQ   28(DX)(DI*1), Y12
+	VPADDD         Y8, Y9, Y13
+	VPADDD         Y1, Y9, Y9
+	VPSUBD         Y8, Y9, Y8
+	VPSUBD         Y1, Y13, Y9
+	VPMINUD        Y13, Y9, Y9
+	VPMULUDQ       Y11, Y8, Y11
+	VPSHUFD        $0xf5, Y8, Y13
+	VPMULUDQ       Y12, Y13, Y12
+	VPSHUFD        $0xf5, Y11, Y11
+	VPBLENDD       $0x55, Y11, Y12, Y12
+	VPMULLD        Y10, Y8, Y8
+	VPMULLD        Y0, Y12, Y10
+	VPSUBD         Y10, Y8, Y8
+	VPSUBD         Y1, Y8, Y10
+	VPMINUD        Y8, Y10, Y8
+	MOVQ           BX, DI
+	SHLQ           $0x00, DI
+	VPERM2I128     $0x20, Y2, Y3, Y10
+	VPERM2I128     $0x31, Y2, Y3, Y2
+	VSHUFPS        $0x88, Y2, Y10, Y3
+	VSHUFPS        $0xdd, Y2, Y10, Y2
+	VPBROADCASTD   (DX)(DI*1), Y10
+	VPBROADCASTD   (CX)(DI*1), Y11
+	VPADDD         Y2, Y3, Y12
+	VPADDD         Y1, Y3, Y3
+	VPSUBD         Y2, Y3, Y2
+	VPSUBD         Y1, Y12, Y3
+	VPMINUD        Y12, Y3, Y3
+	VPMULUDQ       Y10, Y2, Y12
+	VPSHUFD        $0xf5, Y2, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y2, Y2
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y2, Y2
+	VPSUBD         Y1, Y2, Y10
+	VPMINUD        Y2, Y10, Y2
+	VPERM2I128     $0x20, Y4, Y5, Y10
+	VPERM2I128     $0x31, Y4, Y5, Y4
+	VSHUFPS        $0x88, Y4, Y10, Y5
+	VSHUFPS        $0xdd, Y4, Y10, Y4
+	VPBROADCASTD   4(DX)(DI*1), Y10
+	VPBROADCASTD   4(CX)(DI*1), Y11
+	VPADDD         Y4, Y5, Y12
+	VPADDD         Y1, Y5, Y5
+	VPSUBD         Y4, Y5, Y4
+	VPSUBD         Y1, Y12, Y5
+	VPMINUD        Y12, Y5, Y5
+	VPMULUDQ       Y10, Y4, Y12
+	VPSHUFD        $0xf5, Y4, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y4, Y4
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y4, Y4
+	VPSUBD         Y1, Y4, Y10
+	VPMINUD        Y4, Y10, Y4
+	VPERM2I128     $0x20, Y6, Y7, Y10
+	VPERM2I128     $0x31, Y6, Y7, Y6
+	VSHUFPS        $0x88, Y6, Y10, Y7
+	VSHUFPS        $0xdd, Y6, Y10, Y6
+	VPBROADCASTD   8(DX)(DI*1), Y10
+	VPBROADCASTD   8(CX)(DI*1), Y11
+	VPADDD         Y6, Y7, Y12
+	VPADDD         Y1, Y7, Y7
+	VPSUBD         Y6, Y7, Y6
+	VPSUBD         Y1, Y12, Y7
+	VPMINUD        Y12, Y7, Y7
+	VPMULUDQ       Y10, Y6, Y12
+	VPSHUFD        $0xf5, Y6, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y6, Y6
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y6, Y6
+	VPSUBD         Y1, Y6, Y10
+	VPMINUD        Y6, Y10, Y6
+	VPERM2I128     $0x20, Y8, Y9, Y10
+	VPERM2I128     $0x31, Y8, Y9, Y8
+	VSHUFPS        $0x88, Y8, Y10, Y9
+	VSHUFPS        $0xdd, Y8, Y10, Y8
+	VPBROADCASTD   12(DX)(DI*1), Y10
+	VPBROADCASTD   12(CX)(DI*1), Y11
+	VPADDD         Y8, Y9, Y12
+	VPADDD         Y1, Y9, Y9
+	VPSUBD         Y8, Y9, Y8
+	VPSUBD         Y1, Y12, Y9
+	VPMINUD        Y12, Y9, Y9
+	VPMULUDQ       Y10, Y8, Y12
+	VPSHUFD        $0xf5, Y8, Y13
+	VPMULUDQ       Y10, Y13, Y10
+	VPSHUFD        $0xf5, Y12, Y12
+	VPBLENDD       $0x55, Y12, Y10, Y10
+	VPMULLD        Y11, Y8, Y8
+	VPMULLD        Y0, Y10, Y10
+	VPSUBD         Y10, Y8, Y8
+	VPSUBD         Y1, Y8, Y10
+	VPMINUD        Y8, Y10, Y8
+	VMOVDQU        Y3, (AX)
+	VMOVDQU        Y2, 32(AX)
+	VMOVDQU        Y5, 64(AX)
+	VMOVDQU        Y4, 96(AX)
+	VMOVDQU        Y7, 128(AX)
+	VMOVDQU        Y6, 160(AX)
+	VMOVDQU        Y9, 192(AX)
+	VMOVDQU        Y8, 224(AX)
+	ADDQ           $0x00000100, AX
+	ADDQ           $0x10, BX
+	DECQ           SI
+	JNZ            group
 	VZEROUPPER
 	RET
 
@@ -704,704 +2485,21 @@ DATA unzipHigh<>+56(SB)/4, $0x0000001d
 DATA unzipHigh<>+60(SB)/4, $0x0000001f
 GLOBL unzipHigh<>(SB), RODATA|NOPTR, $64
 
-// func forwardAVX512(a *uint32, w *uint32, half int, span int, blocks int, p uint64, inv uint64)
+// func scaleAVX512(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·forwardAVX512(SB), NOSPLIT, $0-56
-	MOVQ         p+40(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Z0
-	MOVQ         inv+48(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Z1
-	MOVQ         a+0(FP), AX
-	MOVQ         w+8(FP), CX
-	MOVQ         half+16(FP), DX
-	MOVQ         span+24(FP), BX
-	SHLQ         $0x02, DX
-	SHLQ         $0x02, BX
-	MOVQ         blocks+32(FP), SI
-
-block:
-	VPBROADCASTD (CX), Z2
-	LEAQ         (AX)(DX*1), DI
-	MOVQ         $0x00000000, R8
-
-next:
-	VMOVDQU64 (AX)(R8*1), Z3
-	VMOVDQU64 (DI)(R8*1), Z4
-	VPMULUDQ  Z2, Z4, Z5
-	VPSHUFD   $0xf5, Z4, Z4
-	VPSHUFD   $0xf5, Z2, Z6
-	VPMULUDQ  Z6, Z4, Z4
-	VPMULUDQ  Z1, Z5, Z6
-	VPMULUDQ  Z0, Z6, Z6
-	VPMULUDQ  Z1, Z4, Z7
-	VPMULUDQ  Z0, Z7, Z7
-	VSHUFPS   $0xdd, Z7, Z6, Z6
-	VSHUFPS   $0xdd, Z4, Z5, Z4
-	VPSUBD    Z6, Z4, Z4
-	VPADDD    Z0, Z4, Z5
-	VPMINUD   Z4, Z5, Z4
-	VPSHUFD   $0xd8, Z4, Z4
-	VPADDD    Z4, Z3, Z5
-	VPSUBD    Z0, Z5, Z6
-	VPMINUD   Z5, Z6, Z5
-	VPSUBD    Z4, Z3, Z3
-	VPADDD    Z0, Z3, Z4
-	VPMINUD   Z3, Z4, Z3
-	VMOVDQU64 Z5, (AX)(R8*1)
-	VMOVDQU64 Z3, (DI)(R8*1)
-	ADDQ      $0x00000040, R8
-	CMPQ      R8, BX
-	JB        next
-	LEAQ      (DI)(DX*1), AX
-	ADDQ      $0x04, CX
-	DECQ      SI
-	JNZ       block
-	VZEROUPPER
-	RET
-
-// func inverseAVX512(a *uint32, w *uint32, half int, span int, blocks int, p uint64, inv uint64)
-// Requires: AVX, AVX512F
-TEXT ·inverseAVX512(SB), NOSPLIT, $0-56
-	MOVQ         p+40(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Z0
-	MOVQ         inv+48(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Z1
-	MOVQ         a+0(FP), AX
-	MOVQ         w+8(FP), CX
-	MOVQ         half+16(FP), DX
-	MOVQ         span+24(FP), BX
-	SHLQ         $0x02, DX
-	SHLQ         $0x02, BX
-	MOVQ         blocks+32(FP), SI
-
-block:
-	VPBROADCASTD (CX), Z2
-	LEAQ         (AX)(DX*1), DI
-	MOVQ         $0x00000000, R8
-
-next:
-	VMOVDQU64 (AX)(R8*1), Z3
-	VMOVDQU64 (DI)(R8*1), Z4
-	VPADDD    Z4, Z3, Z5
-	VPSUBD    Z0, Z5, Z6
-	VPMINUD   Z5, Z6, Z5
-	VPSUBD    Z4, Z3, Z3
-	VPADDD    Z0, Z3, Z3
-	VPMULUDQ  Z2, Z3, Z4
-	VPSHUFD   $0xf5, Z3, Z3
-	VPSHUFD   $0xf5, Z2, Z6
-	VPMULUDQ  Z6, Z3, Z3
-	VPMULUDQ  Z1, Z4, Z6
-	VPMULUDQ  Z0, Z6, Z6
-	VPMULUDQ  Z1, Z3, Z7
-	VPMULUDQ  Z0, Z7, Z7
-	VSHUFPS   $0xdd, Z7, Z6, Z6
-	VSHUFPS   $0xdd, Z3, Z4, Z3
-	VPSUBD    Z6, Z3, Z3
-	VPADDD    Z0, Z3, Z4
-	VPMINUD   Z3, Z4, Z3
-	VPSHUFD   $0xd8, Z3, Z3
-	VMOVDQU64 Z5, (AX)(R8*1)
-	VMOVDQU64 Z3, (DI)(R8*1)
-	ADDQ      $0x00000040, R8
-	CMPQ      R8, BX
-	JB        next
-	LEAQ      (DI)(DX*1), AX
-	ADDQ      $0x04, CX
-	DECQ      SI
-	JNZ       block
-	VZEROUPPER
-	RET
-
-// func forwardTailAVX512(a *uint32, w *uint32, first int, pairs int, p uint64, inv uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·forwardTailAVX512(SB), NOSPLIT, $0-48
-	MOVQ         p+32(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Z0
-	MOVQ         inv+40(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Z1
-	MOVQ         a+0(FP), AX
-	MOVQ         w+8(FP), CX
-	MOVQ         first+16(FP), DX
-	SHLQ         $0x02, DX
-	MOVQ         pairs+24(FP), BX
-
-pair:
-	VMOVDQU64       (AX), Z2
-	VMOVDQU64       64(AX), Z3
-	VMOVDQU64       128(AX), Z4
-	VMOVDQU64       192(AX), Z5
-	MOVQ            DX, SI
-	SHLQ            $0x00, SI
-	VPBROADCASTD    (CX)(SI*1), Z6
-	VPMULUDQ        Z6, Z3, Z7
-	VPSHUFD         $0xf5, Z3, Z3
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z3, Z3
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z3, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z3, Z7, Z3
-	VPSUBD          Z6, Z3, Z3
-	VPADDD          Z0, Z3, Z6
-	VPMINUD         Z3, Z6, Z3
-	VPSHUFD         $0xd8, Z3, Z3
-	VPADDD          Z3, Z2, Z6
-	VPSUBD          Z0, Z6, Z7
-	VPMINUD         Z6, Z7, Z6
-	VPSUBD          Z3, Z2, Z2
-	VPADDD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z3
-	VMOVDQU64       zipHigh<>+0(SB), Z7
-	VPERMI2D        Z2, Z6, Z3
-	VPERMI2D        Z2, Z6, Z7
-	VPBROADCASTD    4(CX)(SI*1), Z2
-	VPMULUDQ        Z2, Z5, Z6
-	VPSHUFD         $0xf5, Z5, Z5
-	VPSHUFD         $0xf5, Z2, Z2
-	VPMULUDQ        Z2, Z5, Z2
-	VPMULUDQ        Z1, Z6, Z5
-	VPMULUDQ        Z0, Z5, Z5
-	VPMULUDQ        Z1, Z2, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z5, Z5
-	VSHUFPS         $0xdd, Z2, Z6, Z2
-	VPSUBD          Z5, Z2, Z2
-	VPADDD          Z0, Z2, Z5
-	VPMINUD         Z2, Z5, Z2
-	VPSHUFD         $0xd8, Z2, Z2
-	VPADDD          Z2, Z4, Z5
-	VPSUBD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSUBD          Z2, Z4, Z2
-	VPADDD          Z0, Z2, Z4
-	VPMINUD         Z2, Z4, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z4
-	VMOVDQU64       zipHigh<>+0(SB), Z6
-	VPERMI2D        Z2, Z5, Z4
-	VPERMI2D        Z2, Z5, Z6
-	MOVQ            DX, SI
-	SHLQ            $0x01, SI
-	VPBROADCASTQ    (CX)(SI*1), Z2
-	VPMULUDQ        Z2, Z7, Z5
-	VPSHUFD         $0xf5, Z7, Z7
-	VPSHUFD         $0xf5, Z2, Z2
-	VPMULUDQ        Z2, Z7, Z2
-	VPMULUDQ        Z1, Z5, Z7
-	VPMULUDQ        Z0, Z7, Z7
-	VPMULUDQ        Z1, Z2, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z7, Z7
-	VSHUFPS         $0xdd, Z2, Z5, Z2
-	VPSUBD          Z7, Z2, Z2
-	VPADDD          Z0, Z2, Z5
-	VPMINUD         Z2, Z5, Z2
-	VPSHUFD         $0xd8, Z2, Z2
-	VPADDD          Z2, Z3, Z5
-	VPSUBD          Z0, Z5, Z7
-	VPMINUD         Z5, Z7, Z5
-	VPSUBD          Z2, Z3, Z2
-	VPADDD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z3
-	VMOVDQU64       zipHigh<>+0(SB), Z7
-	VPERMI2D        Z2, Z5, Z3
-	VPERMI2D        Z2, Z5, Z7
-	VPBROADCASTQ    8(CX)(SI*1), Z2
-	VPMULUDQ        Z2, Z6, Z5
-	VPSHUFD         $0xf5, Z6, Z6
-	VPSHUFD         $0xf5, Z2, Z2
-	VPMULUDQ        Z2, Z6, Z2
-	VPMULUDQ        Z1, Z5, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z2, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z2, Z5, Z2
-	VPSUBD          Z6, Z2, Z2
-	VPADDD          Z0, Z2, Z5
-	VPMINUD         Z2, Z5, Z2
-	VPSHUFD         $0xd8, Z2, Z2
-	VPADDD          Z2, Z4, Z5
-	VPSUBD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSUBD          Z2, Z4, Z2
-	VPADDD          Z0, Z2, Z4
-	VPMINUD         Z2, Z4, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z4
-	VMOVDQU64       zipHigh<>+0(SB), Z6
-	VPERMI2D        Z2, Z5, Z4
-	VPERMI2D        Z2, Z5, Z6
-	MOVQ            DX, SI
-	SHLQ            $0x02, SI
-	VBROADCASTI32X4 (CX)(SI*1), Z2
-	VPMULUDQ        Z2, Z7, Z5
-	VPSHUFD         $0xf5, Z7, Z7
-	VPSHUFD         $0xf5, Z2, Z2
-	VPMULUDQ        Z2, Z7, Z2
-	VPMULUDQ        Z1, Z5, Z7
-	VPMULUDQ        Z0, Z7, Z7
-	VPMULUDQ        Z1, Z2, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z7, Z7
-	VSHUFPS         $0xdd, Z2, Z5, Z2
-	VPSUBD          Z7, Z2, Z2
-	VPADDD          Z0, Z2, Z5
-	VPMINUD         Z2, Z5, Z2
-	VPSHUFD         $0xd8, Z2, Z2
-	VPADDD          Z2, Z3, Z5
-	VPSUBD          Z0, Z5, Z7
-	VPMINUD         Z5, Z7, Z5
-	VPSUBD          Z2, Z3, Z2
-	VPADDD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z3
-	VMOVDQU64       zipHigh<>+0(SB), Z7
-	VPERMI2D        Z2, Z5, Z3
-	VPERMI2D        Z2, Z5, Z7
-	VBROADCASTI32X4 16(CX)(SI*1), Z2
-	VPMULUDQ        Z2, Z6, Z5
-	VPSHUFD         $0xf5, Z6, Z6
-	VPSHUFD         $0xf5, Z2, Z2
-	VPMULUDQ        Z2, Z6, Z2
-	VPMULUDQ        Z1, Z5, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z2, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z2, Z5, Z2
-	VPSUBD          Z6, Z2, Z2
-	VPADDD          Z0, Z2, Z5
-	VPMINUD         Z2, Z5, Z2
-	VPSHUFD         $0xd8, Z2, Z2
-	VPADDD          Z2, Z4, Z5
-	VPSUBD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSUBD          Z2, Z4, Z2
-	VPADDD          Z0, Z2, Z4
-	VPMINUD         Z2, Z4, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z4
-	VMOVDQU64       zipHigh<>+0(SB), Z6
-	VPERMI2D        Z2, Z5, Z4
-	VPERMI2D        Z2, Z5, Z6
-	MOVQ            DX, SI
-	SHLQ            $0x03, SI
-	VBROADCASTI32X8 (CX)(SI*1), Z2
-	VPMULUDQ        Z2, Z7, Z5
-	VPSHUFD         $0xf5, Z7, Z7
-	VPSHUFD         $0xf5, Z2, Z2
-	VPMULUDQ        Z2, Z7, Z2
-	VPMULUDQ        Z1, Z5, Z7
-	VPMULUDQ        Z0, Z7, Z7
-	VPMULUDQ        Z1, Z2, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z7, Z7
-	VSHUFPS         $0xdd, Z2, Z5, Z2
-	VPSUBD          Z7, Z2, Z2
-	VPADDD          Z0, Z2, Z5
-	VPMINUD         Z2, Z5, Z2
-	VPSHUFD         $0xd8, Z2, Z2
-	VPADDD          Z2, Z3, Z5
-	VPSUBD          Z0, Z5, Z7
-	VPMINUD         Z5, Z7, Z5
-	VPSUBD          Z2, Z3, Z2
-	VPADDD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z3
-	VMOVDQU64       zipHigh<>+0(SB), Z7
-	VPERMI2D        Z2, Z5, Z3
-	VPERMI2D        Z2, Z5, Z7
-	VBROADCASTI32X8 32(CX)(SI*1), Z2
-	VPMULUDQ        Z2, Z6, Z5
-	VPSHUFD         $0xf5, Z6, Z6
-	VPSHUFD         $0xf5, Z2, Z2
-	VPMULUDQ        Z2, Z6, Z2
-	VPMULUDQ        Z1, Z5, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z2, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z2, Z5, Z2
-	VPSUBD          Z6, Z2, Z2
-	VPADDD          Z0, Z2, Z5
-	VPMINUD         Z2, Z5, Z2
-	VPSHUFD         $0xd8, Z2, Z2
-	VPADDD          Z2, Z4, Z5
-	VPSUBD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSUBD          Z2, Z4, Z2
-	VPADDD          Z0, Z2, Z4
-	VPMINUD         Z2, Z4, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z4
-	VMOVDQU64       zipHigh<>+0(SB), Z6
-	VPERMI2D        Z2, Z5, Z4
-	VPERMI2D        Z2, Z5, Z6
-	MOVQ            DX, SI
-	SHLQ            $0x04, SI
-	VMOVDQU64       (CX)(SI*1), Z2
-	VPMULUDQ        Z2, Z7, Z5
-	VPSHUFD         $0xf5, Z7, Z7
-	VPSHUFD         $0xf5, Z2, Z2
-	VPMULUDQ        Z2, Z7, Z2
-	VPMULUDQ        Z1, Z5, Z7
-	VPMULUDQ        Z0, Z7, Z7
-	VPMULUDQ        Z1, Z2, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z7, Z7
-	VSHUFPS         $0xdd, Z2, Z5, Z2
-	VPSUBD          Z7, Z2, Z2
-	VPADDD          Z0, Z2, Z5
-	VPMINUD         Z2, Z5, Z2
-	VPSHUFD         $0xd8, Z2, Z2
-	VPADDD          Z2, Z3, Z5
-	VPSUBD          Z0, Z5, Z7
-	VPMINUD         Z5, Z7, Z5
-	VPSUBD          Z2, Z3, Z2
-	VPADDD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z3
-	VMOVDQU64       zipHigh<>+0(SB), Z7
-	VPERMI2D        Z2, Z5, Z3
-	VPERMI2D        Z2, Z5, Z7
-	VMOVDQU64       64(CX)(SI*1), Z2
-	VPMULUDQ        Z2, Z6, Z5
-	VPSHUFD         $0xf5, Z6, Z6
-	VPSHUFD         $0xf5, Z2, Z2
-	VPMULUDQ        Z2, Z6, Z2
-	VPMULUDQ        Z1, Z5, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z2, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z2, Z5, Z2
-	VPSUBD          Z6, Z2, Z2
-	VPADDD          Z0, Z2, Z5
-	VPMINUD         Z2, Z5, Z2
-	VPSHUFD         $0xd8, Z2, Z2
-	VPADDD          Z2, Z4, Z5
-	VPSUBD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSUBD          Z2, Z4, Z2
-	VPADDD          Z0, Z2, Z4
-	VPMINUD         Z2, Z4, Z2
-	VMOVDQU64       zipLow<>+0(SB), Z4
-	VMOVDQU64       zipHigh<>+0(SB), Z6
-	VPERMI2D        Z2, Z5, Z4
-	VPERMI2D        Z2, Z5, Z6
-	VMOVDQU64       Z3, (AX)
-	VMOVDQU64       Z7, 64(AX)
-	VMOVDQU64       Z4, 128(AX)
-	VMOVDQU64       Z6, 192(AX)
-	ADDQ            $0x00000100, AX
-	ADDQ            $0x08, DX
-	DECQ            BX
-	JNZ             pair
-	VZEROUPPER
-	RET
-
-// func inverseTailAVX512(a *uint32, w *uint32, first int, pairs int, p uint64, inv uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·inverseTailAVX512(SB), NOSPLIT, $0-48
-	MOVQ         p+32(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Z0
-	MOVQ         inv+40(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Z1
-	MOVQ         a+0(FP), AX
-	MOVQ         w+8(FP), CX
-	MOVQ         first+16(FP), DX
-	SHLQ         $0x02, DX
-	MOVQ         pairs+24(FP), BX
-
-pair:
-	VMOVDQU64       (AX), Z2
-	VMOVDQU64       64(AX), Z3
-	VMOVDQU64       128(AX), Z4
-	VMOVDQU64       192(AX), Z5
-	MOVQ            DX, SI
-	SHLQ            $0x04, SI
-	VMOVDQU64       (CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z3, Z2, Z7
-	VPERMI2D        Z3, Z2, Z8
-	VPADDD          Z8, Z7, Z2
-	VPSUBD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VPSUBD          Z8, Z7, Z3
-	VPADDD          Z0, Z3, Z3
-	VPMULUDQ        Z6, Z3, Z7
-	VPSHUFD         $0xf5, Z3, Z3
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z3, Z3
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z3, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z3, Z7, Z3
-	VPSUBD          Z6, Z3, Z3
-	VPADDD          Z0, Z3, Z6
-	VPMINUD         Z3, Z6, Z3
-	VPSHUFD         $0xd8, Z3, Z3
-	VMOVDQU64       64(CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z5, Z4, Z7
-	VPERMI2D        Z5, Z4, Z8
-	VPADDD          Z8, Z7, Z4
-	VPSUBD          Z0, Z4, Z5
-	VPMINUD         Z4, Z5, Z4
-	VPSUBD          Z8, Z7, Z5
-	VPADDD          Z0, Z5, Z5
-	VPMULUDQ        Z6, Z5, Z7
-	VPSHUFD         $0xf5, Z5, Z5
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z5, Z5
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z5, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z5, Z7, Z5
-	VPSUBD          Z6, Z5, Z5
-	VPADDD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSHUFD         $0xd8, Z5, Z5
-	MOVQ            DX, SI
-	SHLQ            $0x03, SI
-	VBROADCASTI32X8 (CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z3, Z2, Z7
-	VPERMI2D        Z3, Z2, Z8
-	VPADDD          Z8, Z7, Z2
-	VPSUBD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VPSUBD          Z8, Z7, Z3
-	VPADDD          Z0, Z3, Z3
-	VPMULUDQ        Z6, Z3, Z7
-	VPSHUFD         $0xf5, Z3, Z3
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z3, Z3
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z3, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z3, Z7, Z3
-	VPSUBD          Z6, Z3, Z3
-	VPADDD          Z0, Z3, Z6
-	VPMINUD         Z3, Z6, Z3
-	VPSHUFD         $0xd8, Z3, Z3
-	VBROADCASTI32X8 32(CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z5, Z4, Z7
-	VPERMI2D        Z5, Z4, Z8
-	VPADDD          Z8, Z7, Z4
-	VPSUBD          Z0, Z4, Z5
-	VPMINUD         Z4, Z5, Z4
-	VPSUBD          Z8, Z7, Z5
-	VPADDD          Z0, Z5, Z5
-	VPMULUDQ        Z6, Z5, Z7
-	VPSHUFD         $0xf5, Z5, Z5
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z5, Z5
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z5, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z5, Z7, Z5
-	VPSUBD          Z6, Z5, Z5
-	VPADDD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSHUFD         $0xd8, Z5, Z5
-	MOVQ            DX, SI
-	SHLQ            $0x02, SI
-	VBROADCASTI32X4 (CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z3, Z2, Z7
-	VPERMI2D        Z3, Z2, Z8
-	VPADDD          Z8, Z7, Z2
-	VPSUBD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VPSUBD          Z8, Z7, Z3
-	VPADDD          Z0, Z3, Z3
-	VPMULUDQ        Z6, Z3, Z7
-	VPSHUFD         $0xf5, Z3, Z3
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z3, Z3
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z3, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z3, Z7, Z3
-	VPSUBD          Z6, Z3, Z3
-	VPADDD          Z0, Z3, Z6
-	VPMINUD         Z3, Z6, Z3
-	VPSHUFD         $0xd8, Z3, Z3
-	VBROADCASTI32X4 16(CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z5, Z4, Z7
-	VPERMI2D        Z5, Z4, Z8
-	VPADDD          Z8, Z7, Z4
-	VPSUBD          Z0, Z4, Z5
-	VPMINUD         Z4, Z5, Z4
-	VPSUBD          Z8, Z7, Z5
-	VPADDD          Z0, Z5, Z5
-	VPMULUDQ        Z6, Z5, Z7
-	VPSHUFD         $0xf5, Z5, Z5
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z5, Z5
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z5, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z5, Z7, Z5
-	VPSUBD          Z6, Z5, Z5
-	VPADDD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSHUFD         $0xd8, Z5, Z5
-	MOVQ            DX, SI
-	SHLQ            $0x01, SI
-	VPBROADCASTQ    (CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z3, Z2, Z7
-	VPERMI2D        Z3, Z2, Z8
-	VPADDD          Z8, Z7, Z2
-	VPSUBD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VPSUBD          Z8, Z7, Z3
-	VPADDD          Z0, Z3, Z3
-	VPMULUDQ        Z6, Z3, Z7
-	VPSHUFD         $0xf5, Z3, Z3
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z3, Z3
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z3, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z3, Z7, Z3
-	VPSUBD          Z6, Z3, Z3
-	VPADDD          Z0, Z3, Z6
-	VPMINUD         Z3, Z6, Z3
-	VPSHUFD         $0xd8, Z3, Z3
-	VPBROADCASTQ    8(CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z5, Z4, Z7
-	VPERMI2D        Z5, Z4, Z8
-	VPADDD          Z8, Z7, Z4
-	VPSUBD          Z0, Z4, Z5
-	VPMINUD         Z4, Z5, Z4
-	VPSUBD          Z8, Z7, Z5
-	VPADDD          Z0, Z5, Z5
-	VPMULUDQ        Z6, Z5, Z7
-	VPSHUFD         $0xf5, Z5, Z5
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z5, Z5
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z5, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z5, Z7, Z5
-	VPSUBD          Z6, Z5, Z5
-	VPADDD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSHUFD         $0xd8, Z5, Z5
-	MOVQ            DX, SI
-	SHLQ            $0x00, SI
-	VPBROADCASTD    (CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z3, Z2, Z7
-	VPERMI2D        Z3, Z2, Z8
-	VPADDD          Z8, Z7, Z2
-	VPSUBD          Z0, Z2, Z3
-	VPMINUD         Z2, Z3, Z2
-	VPSUBD          Z8, Z7, Z3
-	VPADDD          Z0, Z3, Z3
-	VPMULUDQ        Z6, Z3, Z7
-	VPSHUFD         $0xf5, Z3, Z3
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z3, Z3
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z3, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z3, Z7, Z3
-	VPSUBD          Z6, Z3, Z3
-	VPADDD          Z0, Z3, Z6
-	VPMINUD         Z3, Z6, Z3
-	VPSHUFD         $0xd8, Z3, Z3
-	VPBROADCASTD    4(CX)(SI*1), Z6
-	VMOVDQU64       unzipLow<>+0(SB), Z7
-	VMOVDQU64       unzipHigh<>+0(SB), Z8
-	VPERMI2D        Z5, Z4, Z7
-	VPERMI2D        Z5, Z4, Z8
-	VPADDD          Z8, Z7, Z4
-	VPSUBD          Z0, Z4, Z5
-	VPMINUD         Z4, Z5, Z4
-	VPSUBD          Z8, Z7, Z5
-	VPADDD          Z0, Z5, Z5
-	VPMULUDQ        Z6, Z5, Z7
-	VPSHUFD         $0xf5, Z5, Z5
-	VPSHUFD         $0xf5, Z6, Z6
-	VPMULUDQ        Z6, Z5, Z5
-	VPMULUDQ        Z1, Z7, Z6
-	VPMULUDQ        Z0, Z6, Z6
-	VPMULUDQ        Z1, Z5, Z8
-	VPMULUDQ        Z0, Z8, Z8
-	VSHUFPS         $0xdd, Z8, Z6, Z6
-	VSHUFPS         $0xdd, Z5, Z7, Z5
-	VPSUBD          Z6, Z5, Z5
-	VPADDD          Z0, Z5, Z6
-	VPMINUD         Z5, Z6, Z5
-	VPSHUFD         $0xd8, Z5, Z5
-	VMOVDQU64       Z2, (AX)
-	VMOVDQU64       Z3, 64(AX)
-	VMOVDQU64       Z4, 128(AX)
-	VMOVDQU64       Z5, 192(AX)
-	ADDQ            $0x00000100, AX
-	ADDQ            $0x08, DX
-	DECQ            BX
-	JNZ             pair
-	VZEROUPPER
-	RET
-
-// func mulAddAVX512(dst *uint32, a *uint32, n int, c uint64, p uint64, inv uint64)
-// Requires: AVX, AVX512F
-TEXT ·mulAddAVX512(SB), NOSPLIT, $0-48
-	MOVQ         p+32(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTD X0, Z0
-	MOVQ         inv+40(FP), AX
-	VMOVQ        AX, X1
-	VPBROADCASTD X1, Z1
+TEXT ·scaleAVX512(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
 	MOVQ         dst+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         n+16(FP), DX
-	MOVQ         c+24(FP), BX
+	MOVQ         quotient+32(FP), BX
+	VMOVQ        BX, X1
+	VPBROADCASTD X1, Z1
+	MOVQ         w+24(FP), BX
 	VMOVQ        BX, X2
 	VPBROADCASTD X2, Z2
 	SHLQ         $0x02, DX
@@ -1409,27 +2507,2660 @@ TEXT ·mulAddAVX512(SB), NOSPLIT, $0-48
 
 next:
 	VMOVDQU64 (CX)(BX*1), Z3
-	VPMULUDQ  Z2, Z3, Z4
-	VPSHUFD   $0xf5, Z3, Z3
-	VPSHUFD   $0xf5, Z2, Z5
-	VPMULUDQ  Z5, Z3, Z3
-	VPMULUDQ  Z1, Z4, Z5
-	VPMULUDQ  Z0, Z5, Z5
-	VPMULUDQ  Z1, Z3, Z6
-	VPMULUDQ  Z0, Z6, Z6
-	VSHUFPS   $0xdd, Z6, Z5, Z5
-	VSHUFPS   $0xdd, Z3, Z4, Z3
-	VPSUBD    Z5, Z3, Z3
-	VPADDD    Z0, Z3, Z4
-	VPMINUD   Z3, Z4, Z3
-	VPSHUFD   $0xd8, Z3, Z3
-	VMOVDQU64 (AX)(BX*1), Z4
-	VPADDD    Z4, Z3, Z3
+	VPMULUDQ  Z1, Z3, Z4
+	VPSHUFD   $0xf5, Z3, Z5
+	VPMULUDQ  Z1, Z5, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPMULLD   Z2, Z3, Z3
+	VPMULLD   Z0, Z5, Z4
+	VPSUBD    Z4, Z3, Z3
 	VPSUBD    Z0, Z3, Z4
 	VPMINUD   Z3, Z4, Z3
 	VMOVDQU64 Z3, (AX)(BX*1)
 	ADDQ      $0x00000040, BX
 	CMPQ      BX, DX
 	JB        next
+	VZEROUPPER
+	RET
+
+// func dotAVX512(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·dotAVX512(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, CX
+	KMOVW        CX, K1
+	MOVQ         dst+0(FP), CX
+	MOVQ         x+8(FP), DX
+	MOVQ         y+16(FP), BX
+	MOVQ         terms+24(FP), SI
+	MOVQ         n+32(FP), DI
+	VPBROADCASTD 8(AX), Z2
+	VPSLLQ       $0x20, Z1, Z3
+	SHLQ         $0x02, DI
+	MOVQ         $0x00000000, AX
+
+next:
+	MOVQ      DX, R8
+	MOVQ      BX, R9
+	MOVQ      SI, R10
+	MOVQ      (R8), R11
+	LEAQ      24(R8), R8
+	VMOVDQU64 (R11)(AX*1), Z4
+	VMOVSHDUP (R11)(AX*1), Z5
+	MOVQ      (R9), R11
+	LEAQ      24(R9), R9
+	VMOVDQU64 (R11)(AX*1), Z6
+	VMOVSHDUP (R11)(AX*1), Z7
+	VPMULUDQ  Z6, Z4, Z4
+	VPMULUDQ  Z7, Z5, Z5
+	DECQ      R10
+	TESTQ     $0x00000001, R10
+	JZ        pairs
+	MOVQ      (R8), R11
+	LEAQ      24(R8), R8
+	VMOVDQU64 (R11)(AX*1), Z6
+	VMOVSHDUP (R11)(AX*1), Z7
+	MOVQ      (R9), R11
+	LEAQ      24(R9), R9
+	VMOVDQU64 (R11)(AX*1), Z8
+	VMOVSHDUP (R11)(AX*1), Z9
+	VPMULUDQ  Z8, Z6, Z6
+	VPMULUDQ  Z9, Z7, Z7
+	VPADDQ    Z6, Z4, Z4
+	VPADDQ    Z7, Z5, Z5
+
+pairs:
+	SHRQ $0x01, R10
+	JZ   reduce
+
+pair:
+	MOVQ      (R8), R11
+	LEAQ      24(R8), R8
+	VMOVDQU64 (R11)(AX*1), Z6
+	VMOVSHDUP (R11)(AX*1), Z7
+	MOVQ      (R9), R11
+	LEAQ      24(R9), R9
+	VMOVDQU64 (R11)(AX*1), Z8
+	VMOVSHDUP (R11)(AX*1), Z9
+	VPMULUDQ  Z8, Z6, Z6
+	VPMULUDQ  Z9, Z7, Z7
+	VPADDQ    Z6, Z4, Z4
+	VPADDQ    Z7, Z5, Z5
+	MOVQ      (R8), R11
+	LEAQ      24(R8), R8
+	VMOVDQU64 (R11)(AX*1), Z6
+	VMOVSHDUP (R11)(AX*1), Z7
+	MOVQ      (R9), R11
+	LEAQ      24(R9), R9
+	VMOVDQU64 (R11)(AX*1), Z8
+	VMOVSHDUP (R11)(AX*1), Z9
+	VPMULUDQ  Z8, Z6, Z6
+	VPMULUDQ  Z9, Z7, Z7
+	VPADDQ    Z6, Z4, Z4
+	VPADDQ    Z7, Z5, Z5
+	VPSUBD    Z3, Z4, Z6
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z3, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	DECQ      R10
+	JNZ       pair
+
+reduce:
+	VPMULUDQ  Z2, Z4, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPADDQ    Z6, Z4, Z4
+	VPMULUDQ  Z2, Z5, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPADDQ    Z6, Z5, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPSUBD    Z1, Z5, Z4
+	VPMINUD   Z5, Z4, Z4
+	VMOVDQU64 Z4, (CX)(AX*1)
+	ADDQ      $0x00000040, AX
+	CMPQ      AX, DI
+	JB        next
+	VZEROUPPER
+	RET
+
+// func weighAVX512(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·weighAVX512(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, CX
+	KMOVW        CX, K1
+	MOVQ         dst+0(FP), CX
+	MOVQ         x+8(FP), DX
+	MOVQ         y+16(FP), BX
+	MOVQ         terms+24(FP), SI
+	MOVQ         n+32(FP), DI
+	VPBROADCASTD 8(AX), Z2
+	VPSLLQ       $0x20, Z1, Z3
+	SHLQ         $0x02, DI
+	MOVQ         $0x00000000, AX
+
+next:
+	MOVQ         DX, R8
+	MOVQ         BX, R9
+	MOVQ         SI, R10
+	MOVQ         (R8), R11
+	LEAQ         24(R8), R8
+	VMOVDQU64    (R11)(AX*1), Z4
+	VMOVSHDUP    (R11)(AX*1), Z5
+	VPBROADCASTD (R9), Z6
+	ADDQ         $0x04, R9
+	VPMULUDQ     Z6, Z4, Z4
+	VPMULUDQ     Z6, Z5, Z5
+	DECQ         R10
+	TESTQ        $0x00000001, R10
+	JZ           pairs
+	MOVQ         (R8), R11
+	LEAQ         24(R8), R8
+	VMOVDQU64    (R11)(AX*1), Z6
+	VMOVSHDUP    (R11)(AX*1), Z7
+	VPBROADCASTD (R9), Z8
+	ADDQ         $0x04, R9
+	VPMULUDQ     Z8, Z6, Z6
+	VPMULUDQ     Z8, Z7, Z7
+	VPADDQ       Z6, Z4, Z4
+	VPADDQ       Z7, Z5, Z5
+
+pairs:
+	SHRQ $0x01, R10
+	JZ   reduce
+
+pair:
+	MOVQ         (R8), R11
+	LEAQ         24(R8), R8
+	VMOVDQU64    (R11)(AX*1), Z6
+	VMOVSHDUP    (R11)(AX*1), Z7
+	VPBROADCASTD (R9), Z8
+	ADDQ         $0x04, R9
+	VPMULUDQ     Z8, Z6, Z6
+	VPMULUDQ     Z8, Z7, Z7
+	VPADDQ       Z6, Z4, Z4
+	VPADDQ       Z7, Z5, Z5
+	MOVQ         (R8), R11
+	LEAQ         24(R8), R8
+	VMOVDQU64    (R11)(AX*1), Z6
+	VMOVSHDUP    (R11)(AX*1), Z7
+	VPBROADCASTD (R9), Z8
+	ADDQ         $0x04, R9
+	VPMULUDQ     Z8, Z6, Z6
+	VPMULUDQ     Z8, Z7, Z7
+	VPADDQ       Z6, Z4, Z4
+	VPADDQ       Z7, Z5, Z5
+	VPSUBD       Z3, Z4, Z6
+	VPMINUD      Z6, Z4, Z4
+	VPSUBD       Z3, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	DECQ         R10
+	JNZ          pair
+
+reduce:
+	VPMULUDQ  Z2, Z4, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPADDQ    Z6, Z4, Z4
+	VPMULUDQ  Z2, Z5, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VPADDQ    Z6, Z5, Z5
+	VPSHUFD   $0xf5, Z4, K1, Z5
+	VPSUBD    Z1, Z5, Z4
+	VPMINUD   Z5, Z4, Z4
+	VMOVDQU64 Z4, (CX)(AX*1)
+	ADDQ      $0x00000040, AX
+	CMPQ      AX, DI
+	JB        next
+	VZEROUPPER
+	RET
+
+// func forwardHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·forwardHalvesLazyAVX512(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Z2
+	VPBROADCASTD (CX)(DI*4), Z3
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R11
+
+next:
+	VMOVDQU64 (R9)(R11*1), Z4
+	VMOVDQU64 (R10)(R11*1), Z5
+	VPMULUDQ  Z2, Z5, Z6
+	VPSHUFD   $0xf5, Z5, Z7
+	VPMULUDQ  Z2, Z7, Z7
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPMULLD   Z3, Z5, Z5
+	VPMULLD   Z0, Z7, Z6
+	VPSUBD    Z6, Z5, Z5
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z4, Z6, Z4
+	VPADDD    Z5, Z4, Z6
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z5, Z4, Z4
+	VMOVDQU64 Z6, (R9)(R11*1)
+	VMOVDQU64 Z4, (R10)(R11*1)
+	ADDQ      $0x00000040, R11
+	CMPQ      R11, SI
+	JB        next
+	INCQ      DI
+	DECQ      R8
+	JNZ       block
+	VZEROUPPER
+	RET
+
+// func forwardQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·forwardQuartersLazyAVX512(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Z2
+	VPBROADCASTD (CX)(DI*4), Z3
+	VPBROADCASTD (DX)(DI*8), Z4
+	VPBROADCASTD (CX)(DI*8), Z5
+	VPBROADCASTD 4(DX)(DI*8), Z6
+	VPBROADCASTD 4(CX)(DI*8), Z7
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R13
+
+next:
+	VMOVDQU64 (R9)(R13*1), Z8
+	VMOVDQU64 (R10)(R13*1), Z9
+	VMOVDQU64 (R11)(R13*1), Z10
+	VMOVDQU64 (R12)(R13*1), Z11
+	VPMULUDQ  Z2, Z10, Z12
+	VPSHUFD   $0xf5, Z10, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z10, Z10
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z10, Z10
+	VPSUBD    Z1, Z8, Z12
+	VPMINUD   Z8, Z12, Z8
+	VPADDD    Z10, Z8, Z12
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z10, Z8, Z8
+	VPMULUDQ  Z2, Z11, Z10
+	VPSHUFD   $0xf5, Z11, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z10, K1, Z13
+	VPMULLD   Z3, Z11, Z10
+	VPMULLD   Z0, Z13, Z11
+	VPSUBD    Z11, Z10, Z10
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z9, Z11, Z9
+	VPADDD    Z10, Z9, Z11
+	VPADDD    Z1, Z9, Z9
+	VPSUBD    Z10, Z9, Z9
+	VPMULUDQ  Z4, Z11, Z10
+	VPSHUFD   $0xf5, Z11, Z13
+	VPMULUDQ  Z4, Z13, Z13
+	VPSHUFD   $0xf5, Z10, K1, Z13
+	VPMULLD   Z5, Z11, Z10
+	VPMULLD   Z0, Z13, Z11
+	VPSUBD    Z11, Z10, Z10
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPADDD    Z10, Z11, Z12
+	VPADDD    Z1, Z11, Z11
+	VPSUBD    Z10, Z11, Z10
+	VPMULUDQ  Z6, Z9, Z11
+	VPSHUFD   $0xf5, Z9, Z13
+	VPMULUDQ  Z6, Z13, Z13
+	VPSHUFD   $0xf5, Z11, K1, Z13
+	VPMULLD   Z7, Z9, Z9
+	VPMULLD   Z0, Z13, Z11
+	VPSUBD    Z11, Z9, Z9
+	VPSUBD    Z1, Z8, Z11
+	VPMINUD   Z8, Z11, Z8
+	VPADDD    Z9, Z8, Z11
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z9, Z8, Z8
+	VMOVDQU64 Z12, (R9)(R13*1)
+	VMOVDQU64 Z10, (R10)(R13*1)
+	VMOVDQU64 Z11, (R11)(R13*1)
+	VMOVDQU64 Z8, (R12)(R13*1)
+	ADDQ      $0x00000040, R13
+	CMPQ      R13, SI
+	JB        next
+	INCQ      DI
+	DECQ      R8
+	JNZ       block
+	VZEROUPPER
+	RET
+
+// func forwardTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·forwardTailLazyAVX512(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         first+24(FP), BX
+	SHLQ         $0x02, BX
+	MOVQ         groups+32(FP), SI
+
+group:
+	VMOVDQU64       (AX), Z2
+	VMOVDQU64       64(AX), Z3
+	VMOVDQU64       128(AX), Z4
+	VMOVDQU64       192(AX), Z5
+	VMOVDQU64       256(AX), Z6
+	VMOVDQU64       320(AX), Z7
+	VMOVDQU64       384(AX), Z8
+	VMOVDQU64       448(AX), Z9
+	MOVQ            BX, DI
+	SHLQ            $0x00, DI
+	VPBROADCASTD    (DX)(DI*1), Z10
+	VPBROADCASTD    (CX)(DI*1), Z11
+	VPMULUDQ        Z10, Z3, Z12
+	VPSHUFD         $0xf5, Z3, Z13
+	VPMULUDQ        Z10, Z13, Z10
+	VPSHUFD         $0xf5, Z12, K1, Z10
+	VPMULLD         Z11, Z3, Z3
+	VPMULLD         Z0, Z10, Z10
+	VPSUBD          Z10, Z3, Z3
+	VPSUBD          Z1, Z2, Z10
+	VPMINUD         Z2, Z10, Z2
+	VPADDD          Z3, Z2, Z10
+	VPADDD          Z1, Z2, Z2
+	VPSUBD          Z3, Z2, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z10, Z3
+	VPERMI2D        Z2, Z10, Z11
+	VPBROADCASTD    4(DX)(DI*1), Z2
+	VPBROADCASTD    4(CX)(DI*1), Z10
+	VPMULUDQ        Z2, Z5, Z12
+	VPSHUFD         $0xf5, Z5, Z13
+	VPMULUDQ        Z2, Z13, Z2
+	VPSHUFD         $0xf5, Z12, K1, Z2
+	VPMULLD         Z10, Z5, Z5
+	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z2, Z5, Z2
+	VPSUBD          Z1, Z4, Z5
+	VPMINUD         Z4, Z5, Z4
+	VPADDD          Z2, Z4, Z5
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z5, Z4
+	VPERMI2D        Z2, Z5, Z10
+	VPBROADCASTD    8(DX)(DI*1), Z2
+	VPBROADCASTD    8(CX)(DI*1), Z5
+	VPMULUDQ        Z2, Z7, Z12
+	VPSHUFD         $0xf5, Z7, Z13
+	VPMULUDQ        Z2, Z13, Z2
+	VPSHUFD         $0xf5, Z12, K1, Z2
+	VPMULLD         Z5, Z7, Z5
+	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z2, Z5, Z2
+	VPSUBD          Z1, Z6, Z5
+	VPMINUD         Z6, Z5, Z5
+	VPADDD          Z2, Z5, Z6
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z7
+	VPERMI2D        Z2, Z6, Z5
+	VPERMI2D        Z2, Z6, Z7
+	VPBROADCASTD    12(DX)(DI*1), Z2
+	VPBROADCASTD    12(CX)(DI*1), Z6
+	VPMULUDQ        Z2, Z9, Z12
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z2, Z13, Z2
+	VPSHUFD         $0xf5, Z12, K1, Z2
+	VPMULLD         Z6, Z9, Z6
+	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z2, Z6, Z2
+	VPSUBD          Z1, Z8, Z6
+	VPMINUD         Z8, Z6, Z6
+	VPADDD          Z2, Z6, Z8
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z8, Z6
+	VPERMI2D        Z2, Z8, Z9
+	MOVQ            BX, DI
+	SHLQ            $0x01, DI
+	VPBROADCASTQ    (CX)(DI*1), Z2
+	VPBROADCASTQ    (DX)(DI*1), Z8
+	VPBROADCASTQ    4(DX)(DI*1), Z12
+	VPMULUDQ        Z8, Z11, Z8
+	VPSHUFD         $0xf5, Z11, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z8, K1, Z12
+	VPMULLD         Z2, Z11, Z2
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z2, Z2
+	VPSUBD          Z1, Z3, Z8
+	VPMINUD         Z3, Z8, Z3
+	VPADDD          Z2, Z3, Z8
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z2, Z3, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z8, Z3
+	VPERMI2D        Z2, Z8, Z11
+	VPBROADCASTQ    8(CX)(DI*1), Z2
+	VPBROADCASTQ    8(DX)(DI*1), Z8
+	VPBROADCASTQ    12(DX)(DI*1), Z12
+	VPMULUDQ        Z8, Z10, Z8
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z8, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z2, Z2
+	VPSUBD          Z1, Z4, Z8
+	VPMINUD         Z4, Z8, Z4
+	VPADDD          Z2, Z4, Z8
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z8, Z4
+	VPERMI2D        Z2, Z8, Z10
+	VPBROADCASTQ    16(CX)(DI*1), Z2
+	VPBROADCASTQ    16(DX)(DI*1), Z8
+	VPBROADCASTQ    20(DX)(DI*1), Z12
+	VPMULUDQ        Z8, Z7, Z8
+	VPSHUFD         $0xf5, Z7, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z8, K1, Z12
+	VPMULLD         Z2, Z7, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z5, Z7
+	VPMINUD         Z5, Z7, Z5
+	VPADDD          Z2, Z5, Z7
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z5
+	VPERMI2D        Z2, Z7, Z8
+	VPBROADCASTQ    24(CX)(DI*1), Z2
+	VPBROADCASTQ    24(DX)(DI*1), Z7
+	VPBROADCASTQ    28(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z9, Z7
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z9, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z6, Z7
+	VPMINUD         Z6, Z7, Z6
+	VPADDD          Z2, Z6, Z7
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z9
+	MOVQ            BX, DI
+	SHLQ            $0x02, DI
+	VBROADCASTI32X4 (CX)(DI*1), Z2
+	VBROADCASTI32X4 (DX)(DI*1), Z7
+	VBROADCASTI32X4 4(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z11, Z7
+	VPSHUFD         $0xf5, Z11, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z11, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z3, Z7
+	VPMINUD         Z3, Z7, Z3
+	VPADDD          Z2, Z3, Z7
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z2, Z3, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z7, Z3
+	VPERMI2D        Z2, Z7, Z11
+	VBROADCASTI32X4 16(CX)(DI*1), Z2
+	VBROADCASTI32X4 16(DX)(DI*1), Z7
+	VBROADCASTI32X4 20(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z10, Z7
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z4, Z7
+	VPMINUD         Z4, Z7, Z4
+	VPADDD          Z2, Z4, Z7
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z7, Z4
+	VPERMI2D        Z2, Z7, Z10
+	VBROADCASTI32X4 32(CX)(DI*1), Z2
+	VBROADCASTI32X4 32(DX)(DI*1), Z7
+	VBROADCASTI32X4 36(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z8, Z7
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z8, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z5, Z7
+	VPMINUD         Z5, Z7, Z5
+	VPADDD          Z2, Z5, Z7
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z5
+	VPERMI2D        Z2, Z7, Z8
+	VBROADCASTI32X4 48(CX)(DI*1), Z2
+	VBROADCASTI32X4 48(DX)(DI*1), Z7
+	VBROADCASTI32X4 52(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z9, Z7
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z9, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z6, Z7
+	VPMINUD         Z6, Z7, Z6
+	VPADDD          Z2, Z6, Z7
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z9
+	MOVQ            BX, DI
+	SHLQ            $0x03, DI
+	VBROADCASTI32X8 (CX)(DI*1), Z2
+	VBROADCASTI32X8 (DX)(DI*1), Z7
+	VBROADCASTI32X8 4(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z11, Z7
+	VPSHUFD         $0xf5, Z11, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z11, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z3, Z7
+	VPMINUD         Z3, Z7, Z3
+	VPADDD          Z2, Z3, Z7
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z2, Z3, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z7, Z3
+	VPERMI2D        Z2, Z7, Z11
+	VBROADCASTI32X8 32(CX)(DI*1), Z2
+	VBROADCASTI32X8 32(DX)(DI*1), Z7
+	VBROADCASTI32X8 36(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z10, Z7
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z4, Z7
+	VPMINUD         Z4, Z7, Z4
+	VPADDD          Z2, Z4, Z7
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z7, Z4
+	VPERMI2D        Z2, Z7, Z10
+	VBROADCASTI32X8 64(CX)(DI*1), Z2
+	VBROADCASTI32X8 64(DX)(DI*1), Z7
+	VBROADCASTI32X8 68(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z8, Z7
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z8, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z5, Z7
+	VPMINUD         Z5, Z7, Z5
+	VPADDD          Z2, Z5, Z7
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z5
+	VPERMI2D        Z2, Z7, Z8
+	VBROADCASTI32X8 96(CX)(DI*1), Z2
+	VBROADCASTI32X8 96(DX)(DI*1), Z7
+	VBROADCASTI32X8 100(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z9, Z7
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z9, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z6, Z7
+	VPMINUD         Z6, Z7, Z6
+	VPADDD          Z2, Z6, Z7
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z9
+	MOVQ            BX, DI
+	SHLQ            $0x04, DI
+	VMOVDQU64       (CX)(DI*1), Z2
+	VMOVDQU64       (DX)(DI*1), Z7
+	VMOVDQU64       4(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z11, Z7
+	VPSHUFD         $0xf5, Z11, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z11, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z3, Z7
+	VPMINUD         Z3, Z7, Z3
+	VPADDD          Z2, Z3, Z7
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z2, Z3, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z7, Z3
+	VPERMI2D        Z2, Z7, Z11
+	VMOVDQU64       64(CX)(DI*1), Z2
+	VMOVDQU64       64(DX)(DI*1), Z7
+	VMOVDQU64       68(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z10, Z7
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z4, Z7
+	VPMINUD         Z4, Z7, Z4
+	VPADDD          Z2, Z4, Z7
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z7, Z4
+	VPERMI2D        Z2, Z7, Z10
+	VMOVDQU64       128(CX)(DI*1), Z2
+	VMOVDQU64       128(DX)(DI*1), Z7
+	VMOVDQU64       132(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z8, Z7
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z8, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z5, Z7
+	VPMINUD         Z5, Z7, Z5
+	VPADDD          Z2, Z5, Z7
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z5
+	VPERMI2D        Z2, Z7, Z8
+	VMOVDQU64       192(CX)(DI*1), Z2
+	VMOVDQU64       192(DX)(DI*1), Z7
+	VMOVDQU64       196(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z9, Z7
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z9, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z6, Z7
+	VPMINUD         Z6, Z7, Z6
+	VPADDD          Z2, Z6, Z7
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z9
+	VPSUBD          Z1, Z3, Z2
+	VPMINUD         Z3, Z2, Z2
+	VMOVDQU64       Z2, (AX)
+	VPSUBD          Z1, Z11, Z2
+	VPMINUD         Z11, Z2, Z2
+	VMOVDQU64       Z2, 64(AX)
+	VPSUBD          Z1, Z4, Z2
+	VPMINUD         Z4, Z2, Z2
+	VMOVDQU64       Z2, 128(AX)
+	VPSUBD          Z1, Z10, Z2
+	VPMINUD         Z10, Z2, Z2
+	VMOVDQU64       Z2, 192(AX)
+	VPSUBD          Z1, Z5, Z2
+	VPMINUD         Z5, Z2, Z2
+	VMOVDQU64       Z2, 256(AX)
+	VPSUBD          Z1, Z8, Z2
+	VPMINUD         Z8, Z2, Z2
+	VMOVDQU64       Z2, 320(AX)
+	VPSUBD          Z1, Z6, Z2
+	VPMINUD         Z6, Z2, Z2
+	VMOVDQU64       Z2, 384(AX)
+	VPSUBD          Z1, Z9, Z2
+	VPMINUD         Z9, Z2, Z2
+	VMOVDQU64       Z2, 448(AX)
+	ADDQ            $0x00000200, AX
+	ADDQ            $0x10, BX
+	DECQ            SI
+	JNZ             group
+	VZEROUPPER
+	RET
+
+// func inverseHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·inverseHalvesLazyAVX512(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Z2
+	VPBROADCASTD (CX)(DI*4), Z3
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R11
+
+next:
+	VMOVDQU64 (R9)(R11*1), Z4
+	VMOVDQU64 (R10)(R11*1), Z5
+	VPADDD    Z5, Z4, Z6
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z5, Z4, Z4
+	VPSUBD    Z1, Z6, Z5
+	VPMINUD   Z6, Z5, Z5
+	VPMULUDQ  Z2, Z4, Z6
+	VPSHUFD   $0xf5, Z4, Z7
+	VPMULUDQ  Z2, Z7, Z7
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPMULLD   Z3, Z4, Z4
+	VPMULLD   Z0, Z7, Z6
+	VPSUBD    Z6, Z4, Z4
+	VMOVDQU64 Z5, (R9)(R11*1)
+	VMOVDQU64 Z4, (R10)(R11*1)
+	ADDQ      $0x00000040, R11
+	CMPQ      R11, SI
+	JB        next
+	INCQ      DI
+	DECQ      R8
+	JNZ       block
+	VZEROUPPER
+	RET
+
+// func inverseQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·inverseQuartersLazyAVX512(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Z2
+	VPBROADCASTD (CX)(DI*4), Z3
+	VPBROADCASTD (DX)(DI*8), Z4
+	VPBROADCASTD (CX)(DI*8), Z5
+	VPBROADCASTD 4(DX)(DI*8), Z6
+	VPBROADCASTD 4(CX)(DI*8), Z7
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R13
+
+next:
+	VMOVDQU64 (R9)(R13*1), Z8
+	VMOVDQU64 (R10)(R13*1), Z9
+	VMOVDQU64 (R11)(R13*1), Z10
+	VMOVDQU64 (R12)(R13*1), Z11
+	VPADDD    Z9, Z8, Z12
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z9, Z8, Z8
+	VPSUBD    Z1, Z12, Z9
+	VPMINUD   Z12, Z9, Z9
+	VPMULUDQ  Z4, Z8, Z12
+	VPSHUFD   $0xf5, Z8, Z13
+	VPMULUDQ  Z4, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z5, Z8, Z8
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z8, Z8
+	VPADDD    Z11, Z10, Z12
+	VPADDD    Z1, Z10, Z10
+	VPSUBD    Z11, Z10, Z10
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPMULUDQ  Z6, Z10, Z12
+	VPSHUFD   $0xf5, Z10, Z13
+	VPMULUDQ  Z6, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z7, Z10, Z10
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z10, Z10
+	VPADDD    Z11, Z9, Z12
+	VPADDD    Z1, Z9, Z9
+	VPSUBD    Z11, Z9, Z9
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPMULUDQ  Z2, Z9, Z12
+	VPSHUFD   $0xf5, Z9, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z9, Z9
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z9, Z9
+	VPADDD    Z10, Z8, Z12
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z10, Z8, Z8
+	VPSUBD    Z1, Z12, Z10
+	VPMINUD   Z12, Z10, Z10
+	VPMULUDQ  Z2, Z8, Z12
+	VPSHUFD   $0xf5, Z8, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z8, Z8
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z8, Z8
+	VMOVDQU64 Z11, (R9)(R13*1)
+	VMOVDQU64 Z10, (R10)(R13*1)
+	VMOVDQU64 Z9, (R11)(R13*1)
+	VMOVDQU64 Z8, (R12)(R13*1)
+	ADDQ      $0x00000040, R13
+	CMPQ      R13, SI
+	JB        next
+	INCQ      DI
+	DECQ      R8
+	JNZ       block
+	VZEROUPPER
+	RET
+
+// func inverseTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·inverseTailLazyAVX512(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         first+24(FP), BX
+	SHLQ         $0x02, BX
+	MOVQ         groups+32(FP), SI
+
+group:
+	VMOVDQU64       (AX), Z2
+	VMOVDQU64       64(AX), Z3
+	VMOVDQU64       128(AX), Z4
+	VMOVDQU64       192(AX), Z5
+	VMOVDQU64       256(AX), Z6
+	VMOVDQU64       320(AX), Z7
+	VMOVDQU64       384(AX), Z8
+	VMOVDQU64       448(AX), Z9
+	MOVQ            BX, DI
+	SHLQ            $0x04, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z10
+	VMOVDQU64       unzipHigh<>+0(SB), Z11
+	VPERMI2D        Z3, Z2, Z10
+	VPERMI2D        Z3, Z2, Z11
+	VMOVDQU64       (CX)(DI*1), Z2
+	VMOVDQU64       (DX)(DI*1), Z3
+	VMOVDQU64       4(DX)(DI*1), Z12
+	VPADDD          Z11, Z10, Z13
+	VPADDD          Z1, Z10, Z10
+	VPSUBD          Z11, Z10, Z10
+	VPSUBD          Z1, Z13, Z11
+	VPMINUD         Z13, Z11, Z11
+	VPMULUDQ        Z3, Z10, Z3
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z3, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z3
+	VPSUBD          Z3, Z2, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z3
+	VMOVDQU64       unzipHigh<>+0(SB), Z10
+	VPERMI2D        Z5, Z4, Z3
+	VPERMI2D        Z5, Z4, Z10
+	VMOVDQU64       64(CX)(DI*1), Z4
+	VMOVDQU64       64(DX)(DI*1), Z5
+	VMOVDQU64       68(DX)(DI*1), Z12
+	VPADDD          Z10, Z3, Z13
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z10, Z3, Z3
+	VPSUBD          Z1, Z13, Z10
+	VPMINUD         Z13, Z10, Z10
+	VPMULUDQ        Z5, Z3, Z5
+	VPSHUFD         $0xf5, Z3, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z5, K1, Z12
+	VPMULLD         Z4, Z3, Z3
+	VPMULLD         Z0, Z12, Z4
+	VPSUBD          Z4, Z3, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z4
+	VMOVDQU64       unzipHigh<>+0(SB), Z5
+	VPERMI2D        Z7, Z6, Z4
+	VPERMI2D        Z7, Z6, Z5
+	VMOVDQU64       128(CX)(DI*1), Z6
+	VMOVDQU64       128(DX)(DI*1), Z7
+	VMOVDQU64       132(DX)(DI*1), Z12
+	VPADDD          Z5, Z4, Z13
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z5, Z4, Z4
+	VPSUBD          Z1, Z13, Z5
+	VPMINUD         Z13, Z5, Z5
+	VPMULUDQ        Z7, Z4, Z7
+	VPSHUFD         $0xf5, Z4, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z6, Z4, Z4
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z4, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z7
+	VPERMI2D        Z9, Z8, Z6
+	VPERMI2D        Z9, Z8, Z7
+	VMOVDQU64       192(CX)(DI*1), Z8
+	VMOVDQU64       192(DX)(DI*1), Z9
+	VMOVDQU64       196(DX)(DI*1), Z12
+	VPADDD          Z7, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z7, Z6, Z6
+	VPSUBD          Z1, Z13, Z7
+	VPMINUD         Z13, Z7, Z7
+	VPMULUDQ        Z9, Z6, Z9
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z9, K1, Z12
+	VPMULLD         Z8, Z6, Z6
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z6, Z6
+	MOVQ            BX, DI
+	SHLQ            $0x03, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z8
+	VMOVDQU64       unzipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z11, Z8
+	VPERMI2D        Z2, Z11, Z9
+	VBROADCASTI32X8 (CX)(DI*1), Z2
+	VBROADCASTI32X8 (DX)(DI*1), Z11
+	VBROADCASTI32X8 4(DX)(DI*1), Z12
+	VPADDD          Z9, Z8, Z13
+	VPADDD          Z1, Z8, Z8
+	VPSUBD          Z9, Z8, Z8
+	VPSUBD          Z1, Z13, Z9
+	VPMINUD         Z13, Z9, Z9
+	VPMULUDQ        Z11, Z8, Z11
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z11, K1, Z12
+	VPMULLD         Z2, Z8, Z2
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z2, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z8
+	VMOVDQU64       unzipHigh<>+0(SB), Z11
+	VPERMI2D        Z3, Z10, Z8
+	VPERMI2D        Z3, Z10, Z11
+	VBROADCASTI32X8 32(CX)(DI*1), Z3
+	VBROADCASTI32X8 32(DX)(DI*1), Z10
+	VBROADCASTI32X8 36(DX)(DI*1), Z12
+	VPADDD          Z11, Z8, Z13
+	VPADDD          Z1, Z8, Z8
+	VPSUBD          Z11, Z8, Z8
+	VPSUBD          Z1, Z13, Z11
+	VPMINUD         Z13, Z11, Z11
+	VPMULUDQ        Z10, Z8, Z10
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z10, K1, Z12
+	VPMULLD         Z3, Z8, Z3
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z3, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z8
+	VMOVDQU64       unzipHigh<>+0(SB), Z10
+	VPERMI2D        Z4, Z5, Z8
+	VPERMI2D        Z4, Z5, Z10
+	VBROADCASTI32X8 64(CX)(DI*1), Z4
+	VBROADCASTI32X8 64(DX)(DI*1), Z5
+	VBROADCASTI32X8 68(DX)(DI*1), Z12
+	VPADDD          Z10, Z8, Z13
+	VPADDD          Z1, Z8, Z8
+	VPSUBD          Z10, Z8, Z8
+	VPSUBD          Z1, Z13, Z10
+	VPMINUD         Z13, Z10, Z10
+	VPMULUDQ        Z5, Z8, Z5
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z5, K1, Z12
+	VPMULLD         Z4, Z8, Z4
+	VPMULLD         Z0, Z12, Z5
+	VPSUBD          Z5, Z4, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z5
+	VMOVDQU64       unzipHigh<>+0(SB), Z8
+	VPERMI2D        Z6, Z7, Z5
+	VPERMI2D        Z6, Z7, Z8
+	VBROADCASTI32X8 96(CX)(DI*1), Z6
+	VBROADCASTI32X8 96(DX)(DI*1), Z7
+	VBROADCASTI32X8 100(DX)(DI*1), Z12
+	VPADDD          Z8, Z5, Z13
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z8, Z5, Z5
+	VPSUBD          Z1, Z13, Z8
+	VPMINUD         Z13, Z8, Z8
+	VPMULUDQ        Z7, Z5, Z7
+	VPSHUFD         $0xf5, Z5, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z6, Z5, Z5
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z5, Z5
+	MOVQ            BX, DI
+	SHLQ            $0x02, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z7
+	VPERMI2D        Z2, Z9, Z6
+	VPERMI2D        Z2, Z9, Z7
+	VBROADCASTI32X4 (CX)(DI*1), Z2
+	VBROADCASTI32X4 (DX)(DI*1), Z9
+	VBROADCASTI32X4 4(DX)(DI*1), Z12
+	VPADDD          Z7, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z7, Z6, Z6
+	VPSUBD          Z1, Z13, Z7
+	VPMINUD         Z13, Z7, Z7
+	VPMULUDQ        Z9, Z6, Z9
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z9, K1, Z12
+	VPMULLD         Z2, Z6, Z2
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z2, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z9
+	VPERMI2D        Z3, Z11, Z6
+	VPERMI2D        Z3, Z11, Z9
+	VBROADCASTI32X4 16(CX)(DI*1), Z3
+	VBROADCASTI32X4 16(DX)(DI*1), Z11
+	VBROADCASTI32X4 20(DX)(DI*1), Z12
+	VPADDD          Z9, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z9, Z6, Z6
+	VPSUBD          Z1, Z13, Z9
+	VPMINUD         Z13, Z9, Z9
+	VPMULUDQ        Z11, Z6, Z11
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z11, K1, Z12
+	VPMULLD         Z3, Z6, Z3
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z3, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z11
+	VPERMI2D        Z4, Z10, Z6
+	VPERMI2D        Z4, Z10, Z11
+	VBROADCASTI32X4 32(CX)(DI*1), Z4
+	VBROADCASTI32X4 32(DX)(DI*1), Z10
+	VBROADCASTI32X4 36(DX)(DI*1), Z12
+	VPADDD          Z11, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z11, Z6, Z6
+	VPSUBD          Z1, Z13, Z11
+	VPMINUD         Z13, Z11, Z11
+	VPMULUDQ        Z10, Z6, Z10
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z10, K1, Z12
+	VPMULLD         Z4, Z6, Z4
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z4, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z10
+	VPERMI2D        Z5, Z8, Z6
+	VPERMI2D        Z5, Z8, Z10
+	VBROADCASTI32X4 48(CX)(DI*1), Z5
+	VBROADCASTI32X4 48(DX)(DI*1), Z8
+	VBROADCASTI32X4 52(DX)(DI*1), Z12
+	VPADDD          Z10, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z10, Z6, Z6
+	VPSUBD          Z1, Z13, Z10
+	VPMINUD         Z13, Z10, Z10
+	VPMULUDQ        Z8, Z6, Z8
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z8, K1, Z12
+	VPMULLD         Z5, Z6, Z5
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z5, Z5
+	MOVQ            BX, DI
+	SHLQ            $0x01, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z8
+	VPBROADCASTQ    (CX)(DI*1), Z2
+	VPBROADCASTQ    (DX)(DI*1), Z7
+	VPBROADCASTQ    4(DX)(DI*1), Z12
+	VPADDD          Z8, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z8, Z6, Z6
+	VPSUBD          Z1, Z13, Z8
+	VPMINUD         Z13, Z8, Z8
+	VPMULUDQ        Z7, Z6, Z7
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z6, Z2
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z2, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z7
+	VPERMI2D        Z3, Z9, Z6
+	VPERMI2D        Z3, Z9, Z7
+	VPBROADCASTQ    8(CX)(DI*1), Z3
+	VPBROADCASTQ    8(DX)(DI*1), Z9
+	VPBROADCASTQ    12(DX)(DI*1), Z12
+	VPADDD          Z7, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z7, Z6, Z6
+	VPSUBD          Z1, Z13, Z7
+	VPMINUD         Z13, Z7, Z7
+	VPMULUDQ        Z9, Z6, Z9
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z9, K1, Z12
+	VPMULLD         Z3, Z6, Z3
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z3, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z9
+	VPERMI2D        Z4, Z11, Z6
+	VPERMI2D        Z4, Z11, Z9
+	VPBROADCASTQ    16(CX)(DI*1), Z4
+	VPBROADCASTQ    16(DX)(DI*1), Z11
+	VPBROADCASTQ    20(DX)(DI*1), Z12
+	VPADDD          Z9, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z9, Z6, Z6
+	VPSUBD          Z1, Z13, Z9
+	VPMINUD         Z13, Z9, Z9
+	VPMULUDQ        Z11, Z6, Z11
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z11, K1, Z12
+	VPMULLD         Z4, Z6, Z4
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z4, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z11
+	VPERMI2D        Z5, Z10, Z6
+	VPERMI2D        Z5, Z10, Z11
+	VPBROADCASTQ    24(CX)(DI*1), Z5
+	VPBROADCASTQ    24(DX)(DI*1), Z10
+	VPBROADCASTQ    28(DX)(DI*1), Z12
+	VPADDD          Z11, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z11, Z6, Z6
+	VPSUBD          Z1, Z13, Z11
+	VPMINUD         Z13, Z11, Z11
+	VPMULUDQ        Z10, Z6, Z10
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z10, K1, Z12
+	VPMULLD         Z5, Z6, Z5
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z5, Z5
+	MOVQ            BX, DI
+	SHLQ            $0x00, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z8, Z6
+	VPERMI2D        Z2, Z8, Z10
+	VPBROADCASTD    (DX)(DI*1), Z2
+	VPBROADCASTD    (CX)(DI*1), Z8
+	VPADDD          Z10, Z6, Z12
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z10, Z6, Z6
+	VPSUBD          Z1, Z12, Z10
+	VPMINUD         Z12, Z10, Z10
+	VPMULUDQ        Z2, Z6, Z12
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z2, Z13, Z2
+	VPSHUFD         $0xf5, Z12, K1, Z2
+	VPMULLD         Z8, Z6, Z6
+	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z8
+	VPERMI2D        Z3, Z7, Z6
+	VPERMI2D        Z3, Z7, Z8
+	VPBROADCASTD    4(DX)(DI*1), Z3
+	VPBROADCASTD    4(CX)(DI*1), Z7
+	VPADDD          Z8, Z6, Z12
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z8, Z6, Z6
+	VPSUBD          Z1, Z12, Z8
+	VPMINUD         Z12, Z8, Z8
+	VPMULUDQ        Z3, Z6, Z12
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z3, Z13, Z3
+	VPSHUFD         $0xf5, Z12, K1, Z3
+	VPMULLD         Z7, Z6, Z6
+	VPMULLD         Z0, Z3, Z3
+	VPSUBD          Z3, Z6, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z7
+	VPERMI2D        Z4, Z9, Z6
+	VPERMI2D        Z4, Z9, Z7
+	VPBROADCASTD    8(DX)(DI*1), Z4
+	VPBROADCASTD    8(CX)(DI*1), Z9
+	VPADDD          Z7, Z6, Z12
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z7, Z6, Z6
+	VPSUBD          Z1, Z12, Z7
+	VPMINUD         Z12, Z7, Z7
+	VPMULUDQ        Z4, Z6, Z12
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z4, Z13, Z4
+	VPSHUFD         $0xf5, Z12, K1, Z4
+	VPMULLD         Z9, Z6, Z6
+	VPMULLD         Z0, Z4, Z4
+	VPSUBD          Z4, Z6, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z9
+	VPERMI2D        Z5, Z11, Z6
+	VPERMI2D        Z5, Z11, Z9
+	VPBROADCASTD    12(DX)(DI*1), Z5
+	VPBROADCASTD    12(CX)(DI*1), Z11
+	VPADDD          Z9, Z6, Z12
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z9, Z6, Z6
+	VPSUBD          Z1, Z12, Z9
+	VPMINUD         Z12, Z9, Z9
+	VPMULUDQ        Z5, Z6, Z12
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z5, Z13, Z5
+	VPSHUFD         $0xf5, Z12, K1, Z5
+	VPMULLD         Z11, Z6, Z6
+	VPMULLD         Z0, Z5, Z5
+	VPSUBD          Z5, Z6, Z5
+	VMOVDQU64       Z10, (AX)
+	VMOVDQU64       Z2, 64(AX)
+	VMOVDQU64       Z8, 128(AX)
+	VMOVDQU64       Z3, 192(AX)
+	VMOVDQU64       Z7, 256(AX)
+	VMOVDQU64       Z4, 320(AX)
+	VMOVDQU64       Z9, 384(AX)
+	VMOVDQU64       Z5, 448(AX)
+	ADDQ            $0x00000200, AX
+	ADDQ            $0x10, BX
+	DECQ            SI
+	JNZ             group
+	VZEROUPPER
+	RET
+
+// func forwardHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·forwardHalvesTightAVX512(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Z2
+	VPBROADCASTD (CX)(DI*4), Z3
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R11
+
+next:
+	VMOVDQU64 (R9)(R11*1), Z4
+	VMOVDQU64 (R10)(R11*1), Z5
+	VPMULUDQ  Z2, Z5, Z6
+	VPSHUFD   $0xf5, Z5, Z7
+	VPMULUDQ  Z2, Z7, Z7
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPMULLD   Z3, Z5, Z5
+	VPMULLD   Z0, Z7, Z6
+	VPSUBD    Z6, Z5, Z5
+	VPSUBD    Z1, Z5, Z6
+	VPMINUD   Z5, Z6, Z5
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z4, Z6, Z4
+	VPADDD    Z5, Z4, Z6
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z5, Z4, Z4
+	VMOVDQU64 Z6, (R9)(R11*1)
+	VMOVDQU64 Z4, (R10)(R11*1)
+	ADDQ      $0x00000040, R11
+	CMPQ      R11, SI
+	JB        next
+	INCQ      DI
+	DECQ      R8
+	JNZ       block
+	VZEROUPPER
+	RET
+
+// func forwardQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·forwardQuartersTightAVX512(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Z2
+	VPBROADCASTD (CX)(DI*4), Z3
+	VPBROADCASTD (DX)(DI*8), Z4
+	VPBROADCASTD (CX)(DI*8), Z5
+	VPBROADCASTD 4(DX)(DI*8), Z6
+	VPBROADCASTD 4(CX)(DI*8), Z7
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R13
+
+next:
+	VMOVDQU64 (R9)(R13*1), Z8
+	VMOVDQU64 (R10)(R13*1), Z9
+	VMOVDQU64 (R11)(R13*1), Z10
+	VMOVDQU64 (R12)(R13*1), Z11
+	VPMULUDQ  Z2, Z10, Z12
+	VPSHUFD   $0xf5, Z10, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z10, Z10
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z10, Z10
+	VPSUBD    Z1, Z10, Z12
+	VPMINUD   Z10, Z12, Z10
+	VPSUBD    Z1, Z8, Z12
+	VPMINUD   Z8, Z12, Z8
+	VPADDD    Z10, Z8, Z12
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z10, Z8, Z8
+	VPMULUDQ  Z2, Z11, Z10
+	VPSHUFD   $0xf5, Z11, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z10, K1, Z13
+	VPMULLD   Z3, Z11, Z10
+	VPMULLD   Z0, Z13, Z11
+	VPSUBD    Z11, Z10, Z10
+	VPSUBD    Z1, Z10, Z11
+	VPMINUD   Z10, Z11, Z10
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z9, Z11, Z9
+	VPADDD    Z10, Z9, Z11
+	VPADDD    Z1, Z9, Z9
+	VPSUBD    Z10, Z9, Z9
+	VPMULUDQ  Z4, Z11, Z10
+	VPSHUFD   $0xf5, Z11, Z13
+	VPMULUDQ  Z4, Z13, Z13
+	VPSHUFD   $0xf5, Z10, K1, Z13
+	VPMULLD   Z5, Z11, Z10
+	VPMULLD   Z0, Z13, Z11
+	VPSUBD    Z11, Z10, Z10
+	VPSUBD    Z1, Z10, Z11
+	VPMINUD   Z10, Z11, Z10
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPADDD    Z10, Z11, Z12
+	VPADDD    Z1, Z11, Z11
+	VPSUBD    Z10, Z11, Z10
+	VPMULUDQ  Z6, Z9, Z11
+	VPSHUFD   $0xf5, Z9, Z13
+	VPMULUDQ  Z6, Z13, Z13
+	VPSHUFD   $0xf5, Z11, K1, Z13
+	VPMULLD   Z7, Z9, Z9
+	VPMULLD   Z0, Z13, Z11
+	VPSUBD    Z11, Z9, Z9
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z9, Z11, Z9
+	VPSUBD    Z1, Z8, Z11
+	VPMINUD   Z8, Z11, Z8
+	VPADDD    Z9, Z8, Z11
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z9, Z8, Z8
+	VMOVDQU64 Z12, (R9)(R13*1)
+	VMOVDQU64 Z10, (R10)(R13*1)
+	VMOVDQU64 Z11, (R11)(R13*1)
+	VMOVDQU64 Z8, (R12)(R13*1)
+	ADDQ      $0x00000040, R13
+	CMPQ      R13, SI
+	JB        next
+	INCQ      DI
+	DECQ      R8
+	JNZ       block
+	VZEROUPPER
+	RET
+
+// func forwardTailTightAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·forwardTailTightAVX512(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         first+24(FP), BX
+	SHLQ         $0x02, BX
+	MOVQ         groups+32(FP), SI
+
+group:
+	VMOVDQU64       (AX), Z2
+	VMOVDQU64       64(AX), Z3
+	VMOVDQU64       128(AX), Z4
+	VMOVDQU64       192(AX), Z5
+	VMOVDQU64       256(AX), Z6
+	VMOVDQU64       320(AX), Z7
+	VMOVDQU64       384(AX), Z8
+	VMOVDQU64       448(AX), Z9
+	MOVQ            BX, DI
+	SHLQ            $0x00, DI
+	VPBROADCASTD    (DX)(DI*1), Z10
+	VPBROADCASTD    (CX)(DI*1), Z11
+	VPMULUDQ        Z10, Z3, Z12
+	VPSHUFD         $0xf5, Z3, Z13
+	VPMULUDQ        Z10, Z13, Z10
+	VPSHUFD         $0xf5, Z12, K1, Z10
+	VPMULLD         Z11, Z3, Z3
+	VPMULLD         Z0, Z10, Z10
+	VPSUBD          Z10, Z3, Z3
+	VPSUBD          Z1, Z3, Z10
+	VPMINUD         Z3, Z10, Z3
+	VPSUBD          Z1, Z2, Z10
+	VPMINUD         Z2, Z10, Z2
+	VPADDD          Z3, Z2, Z10
+	VPADDD          Z1, Z2, Z2
+	VPSUBD          Z3, Z2, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z10, Z3
+	VPERMI2D        Z2, Z10, Z11
+	VPBROADCASTD    4(DX)(DI*1), Z2
+	VPBROADCASTD    4(CX)(DI*1), Z10
+	VPMULUDQ        Z2, Z5, Z12
+	VPSHUFD         $0xf5, Z5, Z13
+	VPMULUDQ        Z2, Z13, Z2
+	VPSHUFD         $0xf5, Z12, K1, Z2
+	VPMULLD         Z10, Z5, Z5
+	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z2, Z5, Z2
+	VPSUBD          Z1, Z2, Z5
+	VPMINUD         Z2, Z5, Z2
+	VPSUBD          Z1, Z4, Z5
+	VPMINUD         Z4, Z5, Z4
+	VPADDD          Z2, Z4, Z5
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z5, Z4
+	VPERMI2D        Z2, Z5, Z10
+	VPBROADCASTD    8(DX)(DI*1), Z2
+	VPBROADCASTD    8(CX)(DI*1), Z5
+	VPMULUDQ        Z2, Z7, Z12
+	VPSHUFD         $0xf5, Z7, Z13
+	VPMULUDQ        Z2, Z13, Z2
+	VPSHUFD         $0xf5, Z12, K1, Z2
+	VPMULLD         Z5, Z7, Z5
+	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z2, Z5, Z2
+	VPSUBD          Z1, Z2, Z5
+	VPMINUD         Z2, Z5, Z2
+	VPSUBD          Z1, Z6, Z5
+	VPMINUD         Z6, Z5, Z5
+	VPADDD          Z2, Z5, Z6
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z7
+	VPERMI2D        Z2, Z6, Z5
+	VPERMI2D        Z2, Z6, Z7
+	VPBROADCASTD    12(DX)(DI*1), Z2
+	VPBROADCASTD    12(CX)(DI*1), Z6
+	VPMULUDQ        Z2, Z9, Z12
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z2, Z13, Z2
+	VPSHUFD         $0xf5, Z12, K1, Z2
+	VPMULLD         Z6, Z9, Z6
+	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z2, Z6, Z2
+	VPSUBD          Z1, Z2, Z6
+	VPMINUD         Z2, Z6, Z2
+	VPSUBD          Z1, Z8, Z6
+	VPMINUD         Z8, Z6, Z6
+	VPADDD          Z2, Z6, Z8
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z8, Z6
+	VPERMI2D        Z2, Z8, Z9
+	MOVQ            BX, DI
+	SHLQ            $0x01, DI
+	VPBROADCASTQ    (CX)(DI*1), Z2
+	VPBROADCASTQ    (DX)(DI*1), Z8
+	VPBROADCASTQ    4(DX)(DI*1), Z12
+	VPMULUDQ        Z8, Z11, Z8
+	VPSHUFD         $0xf5, Z11, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z8, K1, Z12
+	VPMULLD         Z2, Z11, Z2
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z2, Z2
+	VPSUBD          Z1, Z2, Z8
+	VPMINUD         Z2, Z8, Z2
+	VPSUBD          Z1, Z3, Z8
+	VPMINUD         Z3, Z8, Z3
+	VPADDD          Z2, Z3, Z8
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z2, Z3, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z8, Z3
+	VPERMI2D        Z2, Z8, Z11
+	VPBROADCASTQ    8(CX)(DI*1), Z2
+	VPBROADCASTQ    8(DX)(DI*1), Z8
+	VPBROADCASTQ    12(DX)(DI*1), Z12
+	VPMULUDQ        Z8, Z10, Z8
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z8, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z2, Z2
+	VPSUBD          Z1, Z2, Z8
+	VPMINUD         Z2, Z8, Z2
+	VPSUBD          Z1, Z4, Z8
+	VPMINUD         Z4, Z8, Z4
+	VPADDD          Z2, Z4, Z8
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z8, Z4
+	VPERMI2D        Z2, Z8, Z10
+	VPBROADCASTQ    16(CX)(DI*1), Z2
+	VPBROADCASTQ    16(DX)(DI*1), Z8
+	VPBROADCASTQ    20(DX)(DI*1), Z12
+	VPMULUDQ        Z8, Z7, Z8
+	VPSHUFD         $0xf5, Z7, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z8, K1, Z12
+	VPMULLD         Z2, Z7, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z5, Z7
+	VPMINUD         Z5, Z7, Z5
+	VPADDD          Z2, Z5, Z7
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z5
+	VPERMI2D        Z2, Z7, Z8
+	VPBROADCASTQ    24(CX)(DI*1), Z2
+	VPBROADCASTQ    24(DX)(DI*1), Z7
+	VPBROADCASTQ    28(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z9, Z7
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z9, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z6, Z7
+	VPMINUD         Z6, Z7, Z6
+	VPADDD          Z2, Z6, Z7
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z9
+	MOVQ            BX, DI
+	SHLQ            $0x02, DI
+	VBROADCASTI32X4 (CX)(DI*1), Z2
+	VBROADCASTI32X4 (DX)(DI*1), Z7
+	VBROADCASTI32X4 4(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z11, Z7
+	VPSHUFD         $0xf5, Z11, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z11, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z3, Z7
+	VPMINUD         Z3, Z7, Z3
+	VPADDD          Z2, Z3, Z7
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z2, Z3, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z7, Z3
+	VPERMI2D        Z2, Z7, Z11
+	VBROADCASTI32X4 16(CX)(DI*1), Z2
+	VBROADCASTI32X4 16(DX)(DI*1), Z7
+	VBROADCASTI32X4 20(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z10, Z7
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z4, Z7
+	VPMINUD         Z4, Z7, Z4
+	VPADDD          Z2, Z4, Z7
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z7, Z4
+	VPERMI2D        Z2, Z7, Z10
+	VBROADCASTI32X4 32(CX)(DI*1), Z2
+	VBROADCASTI32X4 32(DX)(DI*1), Z7
+	VBROADCASTI32X4 36(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z8, Z7
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z8, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z5, Z7
+	VPMINUD         Z5, Z7, Z5
+	VPADDD          Z2, Z5, Z7
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z5
+	VPERMI2D        Z2, Z7, Z8
+	VBROADCASTI32X4 48(CX)(DI*1), Z2
+	VBROADCASTI32X4 48(DX)(DI*1), Z7
+	VBROADCASTI32X4 52(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z9, Z7
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z9, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z6, Z7
+	VPMINUD         Z6, Z7, Z6
+	VPADDD          Z2, Z6, Z7
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z9
+	MOVQ            BX, DI
+	SHLQ            $0x03, DI
+	VBROADCASTI32X8 (CX)(DI*1), Z2
+	VBROADCASTI32X8 (DX)(DI*1), Z7
+	VBROADCASTI32X8 4(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z11, Z7
+	VPSHUFD         $0xf5, Z11, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z11, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z3, Z7
+	VPMINUD         Z3, Z7, Z3
+	VPADDD          Z2, Z3, Z7
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z2, Z3, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z7, Z3
+	VPERMI2D        Z2, Z7, Z11
+	VBROADCASTI32X8 32(CX)(DI*1), Z2
+	VBROADCASTI32X8 32(DX)(DI*1), Z7
+	VBROADCASTI32X8 36(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z10, Z7
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z4, Z7
+	VPMINUD         Z4, Z7, Z4
+	VPADDD          Z2, Z4, Z7
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z7, Z4
+	VPERMI2D        Z2, Z7, Z10
+	VBROADCASTI32X8 64(CX)(DI*1), Z2
+	VBROADCASTI32X8 64(DX)(DI*1), Z7
+	VBROADCASTI32X8 68(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z8, Z7
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z8, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z5, Z7
+	VPMINUD         Z5, Z7, Z5
+	VPADDD          Z2, Z5, Z7
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z5
+	VPERMI2D        Z2, Z7, Z8
+	VBROADCASTI32X8 96(CX)(DI*1), Z2
+	VBROADCASTI32X8 96(DX)(DI*1), Z7
+	VBROADCASTI32X8 100(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z9, Z7
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z9, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z6, Z7
+	VPMINUD         Z6, Z7, Z6
+	VPADDD          Z2, Z6, Z7
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z9
+	MOVQ            BX, DI
+	SHLQ            $0x04, DI
+	VMOVDQU64       (CX)(DI*1), Z2
+	VMOVDQU64       (DX)(DI*1), Z7
+	VMOVDQU64       4(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z11, Z7
+	VPSHUFD         $0xf5, Z11, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z11, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z3, Z7
+	VPMINUD         Z3, Z7, Z3
+	VPADDD          Z2, Z3, Z7
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z2, Z3, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z3
+	VMOVDQU64       zipHigh<>+0(SB), Z11
+	VPERMI2D        Z2, Z7, Z3
+	VPERMI2D        Z2, Z7, Z11
+	VMOVDQU64       64(CX)(DI*1), Z2
+	VMOVDQU64       64(DX)(DI*1), Z7
+	VMOVDQU64       68(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z10, Z7
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z4, Z7
+	VPMINUD         Z4, Z7, Z4
+	VPADDD          Z2, Z4, Z7
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z2, Z4, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z4
+	VMOVDQU64       zipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z7, Z4
+	VPERMI2D        Z2, Z7, Z10
+	VMOVDQU64       128(CX)(DI*1), Z2
+	VMOVDQU64       128(DX)(DI*1), Z7
+	VMOVDQU64       132(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z8, Z7
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z8, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z5, Z7
+	VPMINUD         Z5, Z7, Z5
+	VPADDD          Z2, Z5, Z7
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z2, Z5, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z5
+	VMOVDQU64       zipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z5
+	VPERMI2D        Z2, Z7, Z8
+	VMOVDQU64       192(CX)(DI*1), Z2
+	VMOVDQU64       192(DX)(DI*1), Z7
+	VMOVDQU64       196(DX)(DI*1), Z12
+	VPMULUDQ        Z7, Z9, Z7
+	VPSHUFD         $0xf5, Z9, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z9, Z2
+	VPMULLD         Z0, Z12, Z7
+	VPSUBD          Z7, Z2, Z2
+	VPSUBD          Z1, Z2, Z7
+	VPMINUD         Z2, Z7, Z2
+	VPSUBD          Z1, Z6, Z7
+	VPMINUD         Z6, Z7, Z6
+	VPADDD          Z2, Z6, Z7
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z2, Z6, Z2
+	VMOVDQU64       zipLow<>+0(SB), Z6
+	VMOVDQU64       zipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z9
+	VPSUBD          Z1, Z3, Z2
+	VPMINUD         Z3, Z2, Z2
+	VMOVDQU64       Z2, (AX)
+	VPSUBD          Z1, Z11, Z2
+	VPMINUD         Z11, Z2, Z2
+	VMOVDQU64       Z2, 64(AX)
+	VPSUBD          Z1, Z4, Z2
+	VPMINUD         Z4, Z2, Z2
+	VMOVDQU64       Z2, 128(AX)
+	VPSUBD          Z1, Z10, Z2
+	VPMINUD         Z10, Z2, Z2
+	VMOVDQU64       Z2, 192(AX)
+	VPSUBD          Z1, Z5, Z2
+	VPMINUD         Z5, Z2, Z2
+	VMOVDQU64       Z2, 256(AX)
+	VPSUBD          Z1, Z8, Z2
+	VPMINUD         Z8, Z2, Z2
+	VMOVDQU64       Z2, 320(AX)
+	VPSUBD          Z1, Z6, Z2
+	VPMINUD         Z6, Z2, Z2
+	VMOVDQU64       Z2, 384(AX)
+	VPSUBD          Z1, Z9, Z2
+	VPMINUD         Z9, Z2, Z2
+	VMOVDQU64       Z2, 448(AX)
+	ADDQ            $0x00000200, AX
+	ADDQ            $0x10, BX
+	DECQ            SI
+	JNZ             group
+	VZEROUPPER
+	RET
+
+// func inverseHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·inverseHalvesTightAVX512(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Z2
+	VPBROADCASTD (CX)(DI*4), Z3
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R11
+
+next:
+	VMOVDQU64 (R9)(R11*1), Z4
+	VMOVDQU64 (R10)(R11*1), Z5
+	VPADDD    Z5, Z4, Z6
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z5, Z4, Z4
+	VPSUBD    Z1, Z6, Z5
+	VPMINUD   Z6, Z5, Z5
+	VPMULUDQ  Z2, Z4, Z6
+	VPSHUFD   $0xf5, Z4, Z7
+	VPMULUDQ  Z2, Z7, Z7
+	VPSHUFD   $0xf5, Z6, K1, Z7
+	VPMULLD   Z3, Z4, Z4
+	VPMULLD   Z0, Z7, Z6
+	VPSUBD    Z6, Z4, Z4
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z4, Z6, Z4
+	VMOVDQU64 Z5, (R9)(R11*1)
+	VMOVDQU64 Z4, (R10)(R11*1)
+	ADDQ      $0x00000040, R11
+	CMPQ      R11, SI
+	JB        next
+	INCQ      DI
+	DECQ      R8
+	JNZ       block
+	VZEROUPPER
+	RET
+
+// func inverseQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// Requires: AVX, AVX512F
+TEXT ·inverseQuartersTightAVX512(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         part+24(FP), BX
+	MOVQ         span+32(FP), SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, BX
+	SHLQ         $0x02, SI
+	MOVQ         blocks+48(FP), R8
+
+block:
+	VPBROADCASTD (DX)(DI*4), Z2
+	VPBROADCASTD (CX)(DI*4), Z3
+	VPBROADCASTD (DX)(DI*8), Z4
+	VPBROADCASTD (CX)(DI*8), Z5
+	VPBROADCASTD 4(DX)(DI*8), Z6
+	VPBROADCASTD 4(CX)(DI*8), Z7
+	MOVQ         AX, R9
+	ADDQ         BX, AX
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R13
+
+next:
+	VMOVDQU64 (R9)(R13*1), Z8
+	VMOVDQU64 (R10)(R13*1), Z9
+	VMOVDQU64 (R11)(R13*1), Z10
+	VMOVDQU64 (R12)(R13*1), Z11
+	VPADDD    Z9, Z8, Z12
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z9, Z8, Z8
+	VPSUBD    Z1, Z12, Z9
+	VPMINUD   Z12, Z9, Z9
+	VPMULUDQ  Z4, Z8, Z12
+	VPSHUFD   $0xf5, Z8, Z13
+	VPMULUDQ  Z4, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z5, Z8, Z8
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z8, Z8
+	VPSUBD    Z1, Z8, Z12
+	VPMINUD   Z8, Z12, Z8
+	VPADDD    Z11, Z10, Z12
+	VPADDD    Z1, Z10, Z10
+	VPSUBD    Z11, Z10, Z10
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPMULUDQ  Z6, Z10, Z12
+	VPSHUFD   $0xf5, Z10, Z13
+	VPMULUDQ  Z6, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z7, Z10, Z10
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z10, Z10
+	VPSUBD    Z1, Z10, Z12
+	VPMINUD   Z10, Z12, Z10
+	VPADDD    Z11, Z9, Z12
+	VPADDD    Z1, Z9, Z9
+	VPSUBD    Z11, Z9, Z9
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPMULUDQ  Z2, Z9, Z12
+	VPSHUFD   $0xf5, Z9, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z9, Z9
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z9, Z9
+	VPSUBD    Z1, Z9, Z12
+	VPMINUD   Z9, Z12, Z9
+	VPADDD    Z10, Z8, Z12
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z10, Z8, Z8
+	VPSUBD    Z1, Z12, Z10
+	VPMINUD   Z12, Z10, Z10
+	VPMULUDQ  Z2, Z8, Z12
+	VPSHUFD   $0xf5, Z8, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z8, Z8
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z8, Z8
+	VPSUBD    Z1, Z8, Z12
+	VPMINUD   Z8, Z12, Z8
+	VMOVDQU64 Z11, (R9)(R13*1)
+	VMOVDQU64 Z10, (R10)(R13*1)
+	VMOVDQU64 Z9, (R11)(R13*1)
+	VMOVDQU64 Z8, (R12)(R13*1)
+	ADDQ      $0x00000040, R13
+	CMPQ      R13, SI
+	JB        next
+	INCQ      DI
+	DECQ      R8
+	JNZ       block
+	VZEROUPPER
+	RET
+
+// func inverseTailTightAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·inverseTailTightAVX512(SB), NOSPLIT, $0-48
+	MOVQ         c+40(FP), AX
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 4(AX), Z1
+	MOVQ         $0x00005555, AX
+	KMOVW        AX, K1
+	MOVQ         a+0(FP), AX
+	MOVQ         w+8(FP), CX
+	MOVQ         quotients+16(FP), DX
+	MOVQ         first+24(FP), BX
+	SHLQ         $0x02, BX
+	MOVQ         groups+32(FP), SI
+
+group:
+	VMOVDQU64       (AX), Z2
+	VMOVDQU64       64(AX), Z3
+	VMOVDQU64       128(AX), Z4
+	VMOVDQU64       192(AX), Z5
+	VMOVDQU64       256(AX), Z6
+	VMOVDQU64       320(AX), Z7
+	VMOVDQU64       384(AX), Z8
+	VMOVDQU64       448(AX), Z9
+	MOVQ            BX, DI
+	SHLQ            $0x04, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z10
+	VMOVDQU64       unzipHigh<>+0(SB), Z11
+	VPERMI2D        Z3, Z2, Z10
+	VPERMI2D        Z3, Z2, Z11
+	VMOVDQU64       (CX)(DI*1), Z2
+	VMOVDQU64       (DX)(DI*1), Z3
+	VMOVDQU64       4(DX)(DI*1), Z12
+	VPADDD          Z11, Z10, Z13
+	VPADDD          Z1, Z10, Z10
+	VPSUBD          Z11, Z10, Z10
+	VPSUBD          Z1, Z13, Z11
+	VPMINUD         Z13, Z11, Z11
+	VPMULUDQ        Z3, Z10, Z3
+	VPSHUFD         $0xf5, Z10, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z3, K1, Z12
+	VPMULLD         Z2, Z10, Z2
+	VPMULLD         Z0, Z12, Z3
+	VPSUBD          Z3, Z2, Z2
+	VPSUBD          Z1, Z2, Z3
+	VPMINUD         Z2, Z3, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z3
+	VMOVDQU64       unzipHigh<>+0(SB), Z10
+	VPERMI2D        Z5, Z4, Z3
+	VPERMI2D        Z5, Z4, Z10
+	VMOVDQU64       64(CX)(DI*1), Z4
+	VMOVDQU64       64(DX)(DI*1), Z5
+	VMOVDQU64       68(DX)(DI*1), Z12
+	VPADDD          Z10, Z3, Z13
+	VPADDD          Z1, Z3, Z3
+	VPSUBD          Z10, Z3, Z3
+	VPSUBD          Z1, Z13, Z10
+	VPMINUD         Z13, Z10, Z10
+	VPMULUDQ        Z5, Z3, Z5
+	VPSHUFD         $0xf5, Z3, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z5, K1, Z12
+	VPMULLD         Z4, Z3, Z3
+	VPMULLD         Z0, Z12, Z4
+	VPSUBD          Z4, Z3, Z3
+	VPSUBD          Z1, Z3, Z4
+	VPMINUD         Z3, Z4, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z4
+	VMOVDQU64       unzipHigh<>+0(SB), Z5
+	VPERMI2D        Z7, Z6, Z4
+	VPERMI2D        Z7, Z6, Z5
+	VMOVDQU64       128(CX)(DI*1), Z6
+	VMOVDQU64       128(DX)(DI*1), Z7
+	VMOVDQU64       132(DX)(DI*1), Z12
+	VPADDD          Z5, Z4, Z13
+	VPADDD          Z1, Z4, Z4
+	VPSUBD          Z5, Z4, Z4
+	VPSUBD          Z1, Z13, Z5
+	VPMINUD         Z13, Z5, Z5
+	VPMULUDQ        Z7, Z4, Z7
+	VPSHUFD         $0xf5, Z4, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z6, Z4, Z4
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z4, Z4
+	VPSUBD          Z1, Z4, Z6
+	VPMINUD         Z4, Z6, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z7
+	VPERMI2D        Z9, Z8, Z6
+	VPERMI2D        Z9, Z8, Z7
+	VMOVDQU64       192(CX)(DI*1), Z8
+	VMOVDQU64       192(DX)(DI*1), Z9
+	VMOVDQU64       196(DX)(DI*1), Z12
+	VPADDD          Z7, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z7, Z6, Z6
+	VPSUBD          Z1, Z13, Z7
+	VPMINUD         Z13, Z7, Z7
+	VPMULUDQ        Z9, Z6, Z9
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z9, K1, Z12
+	VPMULLD         Z8, Z6, Z6
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z6, Z6
+	VPSUBD          Z1, Z6, Z8
+	VPMINUD         Z6, Z8, Z6
+	MOVQ            BX, DI
+	SHLQ            $0x03, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z8
+	VMOVDQU64       unzipHigh<>+0(SB), Z9
+	VPERMI2D        Z2, Z11, Z8
+	VPERMI2D        Z2, Z11, Z9
+	VBROADCASTI32X8 (CX)(DI*1), Z2
+	VBROADCASTI32X8 (DX)(DI*1), Z11
+	VBROADCASTI32X8 4(DX)(DI*1), Z12
+	VPADDD          Z9, Z8, Z13
+	VPADDD          Z1, Z8, Z8
+	VPSUBD          Z9, Z8, Z8
+	VPSUBD          Z1, Z13, Z9
+	VPMINUD         Z13, Z9, Z9
+	VPMULUDQ        Z11, Z8, Z11
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z11, K1, Z12
+	VPMULLD         Z2, Z8, Z2
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z2, Z2
+	VPSUBD          Z1, Z2, Z8
+	VPMINUD         Z2, Z8, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z8
+	VMOVDQU64       unzipHigh<>+0(SB), Z11
+	VPERMI2D        Z3, Z10, Z8
+	VPERMI2D        Z3, Z10, Z11
+	VBROADCASTI32X8 32(CX)(DI*1), Z3
+	VBROADCASTI32X8 32(DX)(DI*1), Z10
+	VBROADCASTI32X8 36(DX)(DI*1), Z12
+	VPADDD          Z11, Z8, Z13
+	VPADDD          Z1, Z8, Z8
+	VPSUBD          Z11, Z8, Z8
+	VPSUBD          Z1, Z13, Z11
+	VPMINUD         Z13, Z11, Z11
+	VPMULUDQ        Z10, Z8, Z10
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z10, K1, Z12
+	VPMULLD         Z3, Z8, Z3
+	VPMULLD         Z0, Z12, Z8
+	VPSUBD          Z8, Z3, Z3
+	VPSUBD          Z1, Z3, Z8
+	VPMINUD         Z3, Z8, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z8
+	VMOVDQU64       unzipHigh<>+0(SB), Z10
+	VPERMI2D        Z4, Z5, Z8
+	VPERMI2D        Z4, Z5, Z10
+	VBROADCASTI32X8 64(CX)(DI*1), Z4
+	VBROADCASTI32X8 64(DX)(DI*1), Z5
+	VBROADCASTI32X8 68(DX)(DI*1), Z12
+	VPADDD          Z10, Z8, Z13
+	VPADDD          Z1, Z8, Z8
+	VPSUBD          Z10, Z8, Z8
+	VPSUBD          Z1, Z13, Z10
+	VPMINUD         Z13, Z10, Z10
+	VPMULUDQ        Z5, Z8, Z5
+	VPSHUFD         $0xf5, Z8, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z5, K1, Z12
+	VPMULLD         Z4, Z8, Z4
+	VPMULLD         Z0, Z12, Z5
+	VPSUBD          Z5, Z4, Z4
+	VPSUBD          Z1, Z4, Z5
+	VPMINUD         Z4, Z5, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z5
+	VMOVDQU64       unzipHigh<>+0(SB), Z8
+	VPERMI2D        Z6, Z7, Z5
+	VPERMI2D        Z6, Z7, Z8
+	VBROADCASTI32X8 96(CX)(DI*1), Z6
+	VBROADCASTI32X8 96(DX)(DI*1), Z7
+	VBROADCASTI32X8 100(DX)(DI*1), Z12
+	VPADDD          Z8, Z5, Z13
+	VPADDD          Z1, Z5, Z5
+	VPSUBD          Z8, Z5, Z5
+	VPSUBD          Z1, Z13, Z8
+	VPMINUD         Z13, Z8, Z8
+	VPMULUDQ        Z7, Z5, Z7
+	VPSHUFD         $0xf5, Z5, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z6, Z5, Z5
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z5, Z5
+	VPSUBD          Z1, Z5, Z6
+	VPMINUD         Z5, Z6, Z5
+	MOVQ            BX, DI
+	SHLQ            $0x02, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z7
+	VPERMI2D        Z2, Z9, Z6
+	VPERMI2D        Z2, Z9, Z7
+	VBROADCASTI32X4 (CX)(DI*1), Z2
+	VBROADCASTI32X4 (DX)(DI*1), Z9
+	VBROADCASTI32X4 4(DX)(DI*1), Z12
+	VPADDD          Z7, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z7, Z6, Z6
+	VPSUBD          Z1, Z13, Z7
+	VPMINUD         Z13, Z7, Z7
+	VPMULUDQ        Z9, Z6, Z9
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z9, K1, Z12
+	VPMULLD         Z2, Z6, Z2
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z2, Z2
+	VPSUBD          Z1, Z2, Z6
+	VPMINUD         Z2, Z6, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z9
+	VPERMI2D        Z3, Z11, Z6
+	VPERMI2D        Z3, Z11, Z9
+	VBROADCASTI32X4 16(CX)(DI*1), Z3
+	VBROADCASTI32X4 16(DX)(DI*1), Z11
+	VBROADCASTI32X4 20(DX)(DI*1), Z12
+	VPADDD          Z9, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z9, Z6, Z6
+	VPSUBD          Z1, Z13, Z9
+	VPMINUD         Z13, Z9, Z9
+	VPMULUDQ        Z11, Z6, Z11
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z11, K1, Z12
+	VPMULLD         Z3, Z6, Z3
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z3, Z3
+	VPSUBD          Z1, Z3, Z6
+	VPMINUD         Z3, Z6, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z11
+	VPERMI2D        Z4, Z10, Z6
+	VPERMI2D        Z4, Z10, Z11
+	VBROADCASTI32X4 32(CX)(DI*1), Z4
+	VBROADCASTI32X4 32(DX)(DI*1), Z10
+	VBROADCASTI32X4 36(DX)(DI*1), Z12
+	VPADDD          Z11, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z11, Z6, Z6
+	VPSUBD          Z1, Z13, Z11
+	VPMINUD         Z13, Z11, Z11
+	VPMULUDQ        Z10, Z6, Z10
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z10, K1, Z12
+	VPMULLD         Z4, Z6, Z4
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z4, Z4
+	VPSUBD          Z1, Z4, Z6
+	VPMINUD         Z4, Z6, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z10
+	VPERMI2D        Z5, Z8, Z6
+	VPERMI2D        Z5, Z8, Z10
+	VBROADCASTI32X4 48(CX)(DI*1), Z5
+	VBROADCASTI32X4 48(DX)(DI*1), Z8
+	VBROADCASTI32X4 52(DX)(DI*1), Z12
+	VPADDD          Z10, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z10, Z6, Z6
+	VPSUBD          Z1, Z13, Z10
+	VPMINUD         Z13, Z10, Z10
+	VPMULUDQ        Z8, Z6, Z8
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z8, K1, Z12
+	VPMULLD         Z5, Z6, Z5
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z5, Z5
+	VPSUBD          Z1, Z5, Z6
+	VPMINUD         Z5, Z6, Z5
+	MOVQ            BX, DI
+	SHLQ            $0x01, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z8
+	VPERMI2D        Z2, Z7, Z6
+	VPERMI2D        Z2, Z7, Z8
+	VPBROADCASTQ    (CX)(DI*1), Z2
+	VPBROADCASTQ    (DX)(DI*1), Z7
+	VPBROADCASTQ    4(DX)(DI*1), Z12
+	VPADDD          Z8, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z8, Z6, Z6
+	VPSUBD          Z1, Z13, Z8
+	VPMINUD         Z13, Z8, Z8
+	VPMULUDQ        Z7, Z6, Z7
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z7, K1, Z12
+	VPMULLD         Z2, Z6, Z2
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z2, Z2
+	VPSUBD          Z1, Z2, Z6
+	VPMINUD         Z2, Z6, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z7
+	VPERMI2D        Z3, Z9, Z6
+	VPERMI2D        Z3, Z9, Z7
+	VPBROADCASTQ    8(CX)(DI*1), Z3
+	VPBROADCASTQ    8(DX)(DI*1), Z9
+	VPBROADCASTQ    12(DX)(DI*1), Z12
+	VPADDD          Z7, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z7, Z6, Z6
+	VPSUBD          Z1, Z13, Z7
+	VPMINUD         Z13, Z7, Z7
+	VPMULUDQ        Z9, Z6, Z9
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z9, K1, Z12
+	VPMULLD         Z3, Z6, Z3
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z3, Z3
+	VPSUBD          Z1, Z3, Z6
+	VPMINUD         Z3, Z6, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z9
+	VPERMI2D        Z4, Z11, Z6
+	VPERMI2D        Z4, Z11, Z9
+	VPBROADCASTQ    16(CX)(DI*1), Z4
+	VPBROADCASTQ    16(DX)(DI*1), Z11
+	VPBROADCASTQ    20(DX)(DI*1), Z12
+	VPADDD          Z9, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z9, Z6, Z6
+	VPSUBD          Z1, Z13, Z9
+	VPMINUD         Z13, Z9, Z9
+	VPMULUDQ        Z11, Z6, Z11
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z11, K1, Z12
+	VPMULLD         Z4, Z6, Z4
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z4, Z4
+	VPSUBD          Z1, Z4, Z6
+	VPMINUD         Z4, Z6, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z11
+	VPERMI2D        Z5, Z10, Z6
+	VPERMI2D        Z5, Z10, Z11
+	VPBROADCASTQ    24(CX)(DI*1), Z5
+	VPBROADCASTQ    24(DX)(DI*1), Z10
+	VPBROADCASTQ    28(DX)(DI*1), Z12
+	VPADDD          Z11, Z6, Z13
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z11, Z6, Z6
+	VPSUBD          Z1, Z13, Z11
+	VPMINUD         Z13, Z11, Z11
+	VPMULUDQ        Z10, Z6, Z10
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z12, Z13, Z12
+	VPSHUFD         $0xf5, Z10, K1, Z12
+	VPMULLD         Z5, Z6, Z5
+	VPMULLD         Z0, Z12, Z6
+	VPSUBD          Z6, Z5, Z5
+	VPSUBD          Z1, Z5, Z6
+	VPMINUD         Z5, Z6, Z5
+	MOVQ            BX, DI
+	SHLQ            $0x00, DI
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z10
+	VPERMI2D        Z2, Z8, Z6
+	VPERMI2D        Z2, Z8, Z10
+	VPBROADCASTD    (DX)(DI*1), Z2
+	VPBROADCASTD    (CX)(DI*1), Z8
+	VPADDD          Z10, Z6, Z12
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z10, Z6, Z6
+	VPSUBD          Z1, Z12, Z10
+	VPMINUD         Z12, Z10, Z10
+	VPMULUDQ        Z2, Z6, Z12
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z2, Z13, Z2
+	VPSHUFD         $0xf5, Z12, K1, Z2
+	VPMULLD         Z8, Z6, Z6
+	VPMULLD         Z0, Z2, Z2
+	VPSUBD          Z2, Z6, Z2
+	VPSUBD          Z1, Z2, Z6
+	VPMINUD         Z2, Z6, Z2
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z8
+	VPERMI2D        Z3, Z7, Z6
+	VPERMI2D        Z3, Z7, Z8
+	VPBROADCASTD    4(DX)(DI*1), Z3
+	VPBROADCASTD    4(CX)(DI*1), Z7
+	VPADDD          Z8, Z6, Z12
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z8, Z6, Z6
+	VPSUBD          Z1, Z12, Z8
+	VPMINUD         Z12, Z8, Z8
+	VPMULUDQ        Z3, Z6, Z12
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z3, Z13, Z3
+	VPSHUFD         $0xf5, Z12, K1, Z3
+	VPMULLD         Z7, Z6, Z6
+	VPMULLD         Z0, Z3, Z3
+	VPSUBD          Z3, Z6, Z3
+	VPSUBD          Z1, Z3, Z6
+	VPMINUD         Z3, Z6, Z3
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z7
+	VPERMI2D        Z4, Z9, Z6
+	VPERMI2D        Z4, Z9, Z7
+	VPBROADCASTD    8(DX)(DI*1), Z4
+	VPBROADCASTD    8(CX)(DI*1), Z9
+	VPADDD          Z7, Z6, Z12
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z7, Z6, Z6
+	VPSUBD          Z1, Z12, Z7
+	VPMINUD         Z12, Z7, Z7
+	VPMULUDQ        Z4, Z6, Z12
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z4, Z13, Z4
+	VPSHUFD         $0xf5, Z12, K1, Z4
+	VPMULLD         Z9, Z6, Z6
+	VPMULLD         Z0, Z4, Z4
+	VPSUBD          Z4, Z6, Z4
+	VPSUBD          Z1, Z4, Z6
+	VPMINUD         Z4, Z6, Z4
+	VMOVDQU64       unzipLow<>+0(SB), Z6
+	VMOVDQU64       unzipHigh<>+0(SB), Z9
+	VPERMI2D        Z5, Z11, Z6
+	VPERMI2D        Z5, Z11, Z9
+	VPBROADCASTD    12(DX)(DI*1), Z5
+	VPBROADCASTD    12(CX)(DI*1), Z11
+	VPADDD          Z9, Z6, Z12
+	VPADDD          Z1, Z6, Z6
+	VPSUBD          Z9, Z6, Z6
+	VPSUBD          Z1, Z12, Z9
+	VPMINUD         Z12, Z9, Z9
+	VPMULUDQ        Z5, Z6, Z12
+	VPSHUFD         $0xf5, Z6, Z13
+	VPMULUDQ        Z5, Z13, Z5
+	VPSHUFD         $0xf5, Z12, K1, Z5
+	VPMULLD         Z11, Z6, Z6
+	VPMULLD         Z0, Z5, Z5
+	VPSUBD          Z5, Z6, Z5
+	VPSUBD          Z1, Z5, Z6
+	VPMINUD         Z5, Z6, Z5
+	VMOVDQU64       Z10, (AX)
+	VMOVDQU64       Z2, 64(AX)
+	VMOVDQU64       Z8, 128(AX)
+	VMOVDQU64       Z3, 192(AX)
+	VMOVDQU64       Z7, 256(AX)
+	VMOVDQU64       Z4, 320(AX)
+	VMOVDQU64       Z9, 384(AX)
+	VMOVDQU64       Z5, 448(AX)
+	ADDQ            $0x00000200, AX
+	ADDQ            $0x10, BX
+	DECQ            SI
+	JNZ             group
 	VZEROUPPER
 	RET

@@ -8,75 +8,89 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// A Prime lies below 2³⁰, and is 1 modulo a large power of two.
+// A Prime is odd, and lies below 2³¹.
+//
+// The kernels leave out most reductions, as Harvey's butterflies do. They keep numbers
+// below a bound, or below twice that: the bound is 2p where 4p fits 32 bits, and else p.
 type Prime struct {
-	P     uint32
-	inv   uint32  // 1/P mod 2³²
-	sylow uint32  // a root of unity whose order is that power of two
-	bits  float32 // just under the logarithm of P
+	P      uint32
+	Bits   float32 // just under the logarithm of P
+	bound  uint32
+	negInv uint32 // -1/P mod 2³²
+	sylow  uint32 // a root of unity whose order is Longest
 }
 
-func (p Prime) add(a, b uint32) uint32 { return min(a+b, a+b-p.P) }
-
-func (p Prime) sub(a, b uint32) uint32 { return min(a-b, a-b+p.P) }
-
-// mont returns ab/2³², for any a and b < p.
-func (p Prime) mont(a, b uint32) uint32 {
-	x := uint64(a) * uint64(b)
-	return p.sub(uint32(x>>32), uint32(uint64(uint32(x)*p.inv)*uint64(p.P)>>32))
+// NewPrime returns p as a Prime. It needs an odd p that is no square, and tells a prime only by
+// Euler's criterion, which is a proof where the odd part of p-1 is the lesser (Proth's theorem).
+func NewPrime(p uint32) (_ Prime, ok bool) {
+	g, m := uint64(2), word.New(uint64(p))
+	for word.Jacobi(g, m.M) == 1 {
+		g++
+	}
+	if m.Pow(g, m.M/2) != m.M-1 {
+		return Prime{}, false
+	}
+	q := Prime{P: p, bound: p, negInv: -uint32(m.Mont.Inv), sylow: uint32(m.Pow(g, m.M>>bits.TrailingZeros32(p-1)))}
+	q.Bits = float32(math.Log2(float64(p)) - 0.001)
+	if p>>30 == 0 {
+		q.bound = 2 * p
+	}
+	return q, true
 }
 
-// Mul returns ab.
+// Longest returns the length of the longest transform: the power of two in p-1.
+func (p Prime) Longest() int { return 1 << bits.TrailingZeros32(p.P-1) }
+
+// Accepts reports whether a forward transform takes every number up to x as it is.
+func (p Prime) Accepts(x uint64) bool { return x < 2*uint64(p.bound) }
+
+// Mul returns ab mod p.
 func (p Prime) Mul(a, b uint32) uint32 { return uint32(uint64(a) * uint64(b) % uint64(p.P)) }
 
-// ToMont returns a·2³².
+// ToMont returns a·2³² mod p.
 func (p Prime) ToMont(a uint32) uint32 { return uint32(uint64(a) << 32 % uint64(p.P)) }
 
-func (p Prime) longest() int { return 1 << bits.TrailingZeros32(p.P-1) }
+// Inv returns 1/a mod p, for a unit.
+func (p Prime) Inv(a uint32) uint32 {
+	x, _ := word.InverseBinary(uint64(a), uint64(p.P))
+	return uint32(x)
+}
 
 // root returns a root of unity of an order that is a power of two. Each is the
 // square of the next.
 func (p Prime) root(order int) uint32 {
 	x := p.sylow
-	for n := p.longest(); n > order; n /= 2 {
+	for n := p.Longest(); n > order; n /= 2 {
 		x = p.Mul(x, x)
 	}
 	return x
 }
 
-// MaxSize is the longest transform: nine primes serve it.
-const MaxSize = 1 << 23
+// The primes that [Serving] lists lie between 2^LeastPrimeBits and 2³⁰. There are about 10⁸/n of
+// them for the length n, which lies between these two.
+const (
+	LeastPrimeBits = 27
+	ShortestServed = 1 << 18
+	LongestServed  = 1 << 23
+)
 
-// allPrimes are those that serve a length of 2²⁰, descending.
-var allPrimes = sync.OnceValue(func() (all []Prime) {
-	for p := uint64(1<<30 - 1<<20 + 1); p > 1<<27; p -= 1 << 20 {
-		// By Proth's theorem, p is prime exactly when a non-residue to the power
-		// (p-1)/2 is -1. The search for one ends, since no such p is a square.
-		g, m := uint64(2), word.New(p)
-		for word.Jacobi(g, p) == 1 {
-			g++
-		}
-		if m.Pow(g, p/2) == p-1 {
-			sylow := m.Pow(g, p>>bits.TrailingZeros64(p-1))
-			all = append(all, Prime{P: uint32(p), inv: uint32(m.Mont.Inv), sylow: uint32(sylow), bits: float32(math.Log2(float64(p)) - 0.001)})
+// Serving returns the primes that have a transform of that length, descending.
+func Serving(length int) []Prime { return serving[length]() }
+
+var serving = func() map[int]func() []Prime {
+	lists := map[int]func() []Prime{}
+	for length := ShortestServed; length <= LongestServed; length *= 2 {
+		lists[length] = sync.OnceValue(func() []Prime { return findPrimes(uint32(length)) })
+	}
+	return lists
+}()
+
+// findPrimes meets no square: the root would be ±1 modulo length/2, and so above 2¹⁵.
+func findPrimes(length uint32) (found []Prime) {
+	for candidate := 1<<30 - length + 1; candidate > 1<<LeastPrimeBits; candidate -= length {
+		if p, ok := NewPrime(candidate); ok {
+			found = append(found, p)
 		}
 	}
-	return all
-})
-
-// Choose calls use on primes that serve the size until their product passes any
-// sum of size/4 products of numbers of bitLen bits. It returns how many, or 0 if
-// there are too few.
-func Choose(size, bitLen int, use func(Prime)) (count int) {
-	need := float32(2*bitLen + bits.Len(uint(size)) - 3)
-	for _, p := range allPrimes() {
-		if p.longest() >= size {
-			use(p)
-			count, need = count+1, need-p.bits
-			if need <= 0 {
-				return count
-			}
-		}
-	}
-	return 0
+	return found
 }

@@ -1,148 +1,215 @@
-// Package ntt is the number-theoretic transform modulo primes of 30 bits.
+// Package ntt is the number-theoretic transform modulo primes of up to 31 bits.
+//
+// A transform halves a polynomial's modulus level by level: block b holds it modulo
+// x^(2·half) - w[b]², and becomes blocks 2b and 2b+1, modulo x^half ∓ w[b]. So the value
+// at ωⁱ ends at the index that has the bits of i in reverse order.
+//
+// Every length that the package takes is a positive multiple of [Grain].
 package ntt
 
-// A transform halves a polynomial's modulus level by level: block b holds it
-// modulo x^(2·half) - w[b]², and becomes blocks 2b and 2b+1, modulo x^half ∓ w[b].
-// Values lie in [0, p), and twiddles are in Montgomery form.
+import "math/bits"
 
-// Transform is a prime with its twiddles and the kernels in use.
-type Transform struct {
-	Prime
-	w   []uint32
-	set *kernelSet
-}
-
-type (
-	levelKernel func(a, w *uint32, half, span, blocks int, p, inv uint64)
-	tailKernel  func(a, w *uint32, first, pairs int, p, inv uint64)
+const (
+	// Grain is the most lanes in a vector.
+	Grain = 16
+	// Shortest is the length of the shortest transform.
+	Shortest = 64
+	// cachedBlock is the longest block that stays in the first-level cache.
+	cachedBlock = 1 << 12
+	// tailBlocks is how many blocks of two vectors a tail kernel takes together.
+	tailBlocks = 4
 )
 
-// A kernelSet is the kernels of one instruction set. Portable Go stands in for any that
-// is nil, but the two tails come together.
+// A Direction is that of a transform.
+type Direction int
+
+// Forward takes coefficients below twice the bound to values below the bound. Inverse takes
+// such values to the coefficients times the length, which are below the bound too.
+const (
+	Forward Direction = iota
+	Inverse
+)
+
+// A Transform is a prime with its twiddles and the kernels in use. It never changes.
+type Transform struct {
+	Prime
+	twiddles  [2]twiddles // by direction
+	constants [3]uint32   // p, the bound and -1/p, for the kernels
+	set       *kernelSet
+}
+
+// twiddles are the factors of the blocks, each with ⌊w·2³²/p⌋ for Shoup's product.
+type twiddles struct{ w, quotients []uint32 }
+
+type (
+	passKernel func(a, w, quotients *uint32, part, span, first, blocks int, c *[3]uint32)
+	tailKernel func(a, w, quotients *uint32, first, groups int, c *[3]uint32)
+)
+
+// A kernelSet is the kernels of one instruction set and one kind of bound. It has all of
+// them, or none and no lanes.
 type kernelSet struct {
-	lanes                    int
-	forward, inverse         levelKernel
-	forwardTail, inverseTail tailKernel
-	mulAdd                   func(dst, a *uint32, n int, c, p, inv uint64)
+	lanes            int
+	halves, quarters [2]passKernel // by direction
+	tail             [2]tailKernel
+	scale            func(dst, a *uint32, n int, w, quotient uint64, c *[3]uint32)
+	dot              func(dst *uint32, x, y *[]uint32, terms, n int, c *[3]uint32)
+	weigh            func(dst *uint32, x *[]uint32, y *uint32, terms, n int, c *[3]uint32)
+	// narrower has the tails for a transform that is too short for these.
+	narrower *kernelSet
 }
 
-// New returns the transform modulo p. Its twiddles are zeros, half as many as the
-// longest transform has points, and FillTwiddles has to fill them.
-func New(p Prime, twiddles []uint32) *Transform {
-	twiddles[0] = p.ToMont(1)
-	return &Transform{Prime: p, w: twiddles, set: kernels()}
-}
-
-// FillTwiddles sets the twiddles from n+lo to n+hi, where n is a power of two, hi ≤ n,
-// and the first n are set.
-func (f *Transform) FillTwiddles(n, lo, hi int) {
-	f.MulAdd(f.w[n+lo:n+hi], f.w[lo:hi], f.ToMont(f.root(4*n)))
-}
+var noKernels kernelSet
 
 // Lanes returns how many residues a kernel takes at once: 1 without kernels.
-func Lanes() int {
-	return max(kernels().lanes, 1)
+func Lanes() int { return max(kernels(false).lanes, 1) }
+
+// TableWords returns the room that New needs for transforms up to that length.
+func TableWords(longest int) int { return 2*longest + 1 } // A tail reads one word past its twiddles.
+
+// New returns the transforms modulo p, up to a length that p has. It keeps its tables in room.
+func New(p Prime, longest int, room []uint32) *Transform {
+	return newWithRoot(p, p.root(longest), longest, room)
 }
 
-// MulAdd adds a·c/2³² to dst, for any a and c < p.
-func (f *Transform) MulAdd(dst, a []uint32, c uint32) {
-	n := 0
-	a = a[:len(dst)]
-	if f.set.mulAdd != nil && len(dst) >= f.set.lanes {
-		n = len(dst) &^ (f.set.lanes - 1)
-		f.set.mulAdd(&dst[0], &a[0], n, uint64(c), uint64(f.P), uint64(f.inv))
-	}
-	for i := n; i < len(dst); i++ {
-		dst[i] = f.add(dst[i], f.mont(a[i], c))
-	}
+// NewWithRoot is New, where ω is the given root of unity, whose order is the length.
+func NewWithRoot(p Prime, root uint32, length int) *Transform {
+	return newWithRoot(p, root, length, make([]uint32, TableWords(length)))
 }
 
-// level does the first span butterflies of the blocks from number first on.
-func (f *Transform) level(forward bool, a []uint32, first, half, span, blocks int) {
-	w, a := f.w[first:first+blocks], a[:(2*blocks-1)*half+span]
-	kernel := f.set.inverse
-	if forward {
-		kernel = f.set.forward
+func newWithRoot(p Prime, root uint32, longest int, room []uint32) *Transform {
+	t := &Transform{Prime: p, constants: [3]uint32{p.P, p.bound, p.negInv}, set: kernels(p.bound == p.P)}
+	n := longest / 2
+	room = room[:TableWords(longest)]
+	t.twiddles[Forward] = t.fillTwiddles(root, room[:n], room[n:2*n])
+	t.twiddles[Inverse] = t.fillTwiddles(p.Inv(root), room[2*n:3*n], room[3*n:4*n])
+	return t
+}
+
+// fillTwiddles sets w[b] to the power of the root whose exponent has the bits of b in reverse order.
+func (t *Transform) fillTwiddles(root uint32, w, quotients []uint32) twiddles {
+	w[0] = 1
+	for n := len(w) / 2; n >= 1; n /= 2 {
+		w[n], root = root, t.Mul(root, root)
 	}
-	if kernel != nil && span%f.set.lanes == 0 {
-		kernel(&a[0], &w[0], half, span, blocks, uint64(f.P), uint64(f.inv))
-		return
-	}
-	p := f.Prime
-	for b, twiddle := range w {
-		x, y := a[2*b*half:][:span], a[(2*b+1)*half:][:span]
-		if forward {
-			for i, u := range x {
-				v := p.mont(y[i], twiddle)
-				x[i], y[i] = p.add(u, v), p.sub(u, v)
-			}
-			continue
-		}
-		for i, u := range x {
-			x[i], y[i] = p.add(u, y[i]), p.mont(u+p.P-y[i], twiddle)
+	for n := 2; n < len(w); n *= 2 {
+		if n < Grain {
+			t.scaleGo(w[n:2*n], w[:n], w[n], t.quotient(w[n]))
+		} else {
+			t.Scale(w[n:2*n], w[:n], w[n])
 		}
 	}
-}
-
-// cachedBlock is the longest block that stays in the first-level cache.
-const cachedBlock = 1 << 12
-
-// tailSize returns the length of the blocks that a tail kernel finishes, or 1.
-func (f *Transform) tailSize(n int) int {
-	if f.set.forwardTail == nil || n < 4*f.set.lanes {
-		return 1
+	// From w·2³² = quotient·p + rest, the quotient is -rest/p modulo 2³².
+	t.Scale(quotients, w, t.ToMont(1))
+	for i, rest := range quotients {
+		quotients[i] = rest * t.negInv
 	}
-	return 2 * f.set.lanes
+	return twiddles{w: w, quotients: quotients}
 }
 
-// Forward takes a, which is block b of its level, through the remaining levels.
-func (f *Transform) Forward(a []uint32, b int) {
-	n := len(a)
-	if n > cachedBlock {
-		f.level(true, a, b, n/2, n/2, 1)
-		f.Forward(a[:n/2], 2*b)
-		f.Forward(a[n/2:], 2*b+1)
+// Points sets dst to the points at which a forward transform evaluates, from index first on.
+func (t *Transform) Points(dst []uint32, first int) {
+	for i, w := range t.twiddles[Forward].w[first/2:][:len(dst)/2] {
+		dst[2*i], dst[2*i+1] = w, t.P-w
+	}
+}
+
+// Run takes a, which is block b of its level, through all the levels below, or back from them.
+// Its length is a power of two, from Shortest on.
+func (t *Transform) Run(d Direction, a []uint32, b int) {
+	if len(a) <= cachedBlock {
+		t.runInCache(d, a, b)
 		return
 	}
-	tail := f.tailSize(n)
-	for blocks := 1; blocks < n/tail; blocks *= 2 {
-		f.level(true, a, b*blocks, n/blocks/2, n/blocks/2, blocks)
+	quarter := len(a) / 4
+	if d == Forward {
+		t.Quarters(d, a, b, 0, quarter)
 	}
-	if tail > 1 {
-		f.set.forwardTail(&a[0], &f.w[0], b*(n/tail), n/tail/2, uint64(f.P), uint64(f.inv))
+	for i := range 4 {
+		t.Run(d, a[i*quarter:][:quarter], 4*b+i)
 	}
-}
-
-// Inverse goes back through those levels. It uses the same twiddles, not their
-// inverses, so a whole transform and its way back leave n·a[-i] at index i.
-func (f *Transform) Inverse(a []uint32, b int) {
-	n := len(a)
-	if n > cachedBlock {
-		f.Inverse(a[:n/2], 2*b)
-		f.Inverse(a[n/2:], 2*b+1)
-		f.level(false, a, b, n/2, n/2, 1)
-		return
-	}
-	tail := f.tailSize(n)
-	if tail > 1 {
-		f.set.inverseTail(&a[0], &f.w[0], b*(n/tail), n/tail/2, uint64(f.P), uint64(f.inv))
-	}
-	for blocks := n / tail / 2; blocks >= 1; blocks /= 2 {
-		f.level(false, a, b*blocks, n/blocks/2, n/blocks/2, blocks)
+	if d == Inverse {
+		t.Quarters(d, a, b, 0, quarter)
 	}
 }
 
-// Strip does the levels above rows of that length, on span columns from the
-// start of a. Strips are independent, and so are the rows below them.
-func (f *Transform) Strip(forward bool, a []uint32, rows, row, span int) {
-	for step := 1; step < rows; step *= 2 {
-		blocks := rows / step / 2
-		if forward {
-			blocks = step
+// Quarters does two levels of a, which is block b of its level, on the elements from lo to hi of
+// each quarter. Such ranges are independent, and so are the quarters afterwards.
+func (t *Transform) Quarters(d Direction, a []uint32, b, lo, hi int) {
+	t.quarters(d, a[lo:], blocks{first: b, count: 1, length: len(a)}, hi-lo)
+}
+
+// blocks are consecutive blocks of one level.
+type blocks struct{ first, count, length int }
+
+// split returns the blocks that many levels below.
+func (b blocks) split(levels int) blocks {
+	return blocks{first: b.first << levels, count: b.count << levels, length: b.length >> levels}
+}
+
+// runInCache takes the levels two at a time, after one alone if they are odd, down to the tail.
+func (t *Transform) runInCache(d Direction, a []uint32, b int) {
+	set := t.set
+	if len(a) < 2*tailBlocks*set.lanes {
+		set = set.narrower
+	}
+	whole := blocks{first: b, count: 1, length: len(a)}
+	levels := bits.Len(uint(len(a)/max(2*set.lanes, 1))) - 1
+	odd := levels % 2
+	if d == Forward {
+		if odd == 1 {
+			t.halves(d, a, whole, len(a)/2)
 		}
-		half := rows / blocks / 2 * row
-		for offset := 0; offset < half; offset += row {
-			f.level(forward, a[offset:], 0, half, span, blocks)
+		for l := odd; l < levels; l += 2 {
+			t.quarters(d, a, whole.split(l), len(a)>>(l+2))
+		}
+		t.tail(set, d, a, whole.split(levels))
+		return
+	}
+	t.tail(set, d, a, whole.split(levels))
+	for l := levels - 2; l >= odd; l -= 2 {
+		t.quarters(d, a, whole.split(l), len(a)>>(l+2))
+	}
+	if odd == 1 {
+		t.halves(d, a, whole, len(a)/2)
+	}
+}
+
+// halves does one level, on the first span elements of each half of each block.
+func (t *Transform) halves(d Direction, a []uint32, b blocks, span int) {
+	if t.set.lanes == 0 {
+		t.halvesGo(d, a, b, span)
+		return
+	}
+	t.pass(t.set.halves[d], d, a, b, 1, span)
+}
+
+// quarters does two levels, on the first span elements of each quarter of each block.
+func (t *Transform) quarters(d Direction, a []uint32, b blocks, span int) {
+	if t.set.lanes == 0 {
+		t.quartersGo(d, a, b, span)
+		return
+	}
+	t.pass(t.set.quarters[d], d, a, b, 2, span)
+}
+
+// pass checks the bounds of a kernel that does that many levels, and calls it.
+func (t *Transform) pass(kernel passKernel, d Direction, a []uint32, b blocks, levels, span int) {
+	table, part := &t.twiddles[d], b.length>>levels
+	_, _ = a[b.count*b.length-part+span-1], table.w[(b.first+b.count)<<(levels-1)-1]
+	kernel(&a[0], &table.w[0], &table.quotients[0], part, span, b.first, b.count, &t.constants)
+}
+
+// tail does the levels inside blocks of two vectors, and leaves values below the bound. With
+// no kernels, the blocks are single elements.
+func (t *Transform) tail(set *kernelSet, d Direction, a []uint32, b blocks) {
+	switch table := &t.twiddles[d]; {
+	case set.lanes > 0:
+		_ = table.w[(b.first+b.count)*set.lanes-1]
+		set.tail[d](&a[0], &table.w[0], &table.quotients[0], b.first, b.count/tailBlocks, &t.constants)
+	case d == Forward:
+		for i, x := range a {
+			a[i] = below(x, t.bound)
 		}
 	}
 }

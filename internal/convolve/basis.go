@@ -1,0 +1,127 @@
+package convolve
+
+import (
+	"math"
+
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
+	"github.com/zmod-go/zmod/internal/kernel/rows"
+)
+
+// A basis takes numbers to their residues modulo the primes, and residues to a number modulo m.
+//
+// The way back is the explicit Chinese remainder theorem. Let P be the product of the primes, and
+// let the share yₖ of x be x/(P/pₖ) modulo pₖ. Then
+//
+//	x = Σ yₖ·P/pₖ - wraps·P,  where wraps = ⌊Σ yₖ/pₖ⌋.
+//
+// Modulo m that is a sum of small numbers times constants below m. The same sum over those constants
+// as fractions of m gives its quotient by m. So three linear combinations find the residue.
+type basis struct {
+	// weights[k][j] is 2^(32j) in Montgomery form modulo prime k.
+	weights [][]uint32
+	// toShare[k] takes a residue that has been divided by 2³² to its share.
+	toShare []uint32
+
+	wraps, quotient, remainder rows.Combination
+	fractionDigits             int      // the columns of quotient
+	m                          []uint32 // its digits, with room for a sign; nil if the one prime is m
+}
+
+// ownBasis is for a prime that is the modulus. The share is then the residue, over the radix.
+func ownBasis(p ntt.Prime, radix integer.Int) basis {
+	return basis{toShare: []uint32{p.ToMont(p.Inv(uint32(radix.Word())))}}
+}
+
+// wrapsPrecision is the bits after the point in each 1/pₖ. They fit one digit, and a thousand
+// primes make an error below 2⁻¹⁶, which is less than the margin in the Bits of a prime.
+const wrapsPrecision = 56
+
+// newBasis is for operands of that many digits, and for results that are divided by the radix.
+func newBasis(primes []ntt.Prime, digits int, m, radix integer.Int) basis {
+	b := basis{m: make([]uint32, m.BitLen()/32+1)}
+	putWords(b.m, m.View())
+	product := integer.Of(1)
+	for _, p := range primes {
+		product = product.Mul(integer.Of(p.P))
+	}
+	overRadix, _ := radix.Inverse(m)
+	constants := []integer.Int{product.Neg().MulMod(overRadix, m)} // of wraps, and then of each share
+	b.wraps = rows.Combination{Matrix: []uint64{0}, Shift: wrapsPrecision - 32}
+	for _, p := range primes {
+		prime := integer.Of(p.P)
+		cofactor := product.Quo(prime)
+		constants = append(constants, cofactor.MulMod(overRadix, m))
+		b.toShare = append(b.toShare, p.ToMont(p.Inv(uint32(cofactor.Mod(prime).Word()))))
+		b.wraps.Matrix = append(b.wraps.Matrix, 1<<wrapsPrecision/uint64(p.P)+1)
+		b.weights = append(b.weights, digitWeights(p, digits))
+	}
+	b.setReduction(constants, m)
+	return b
+}
+
+func digitWeights(p ntt.Prime, digits int) []uint32 {
+	weights, power := make([]uint32, digits), uint32(1)
+	for j := range weights {
+		power = p.ToMont(power)
+		weights[j] = power
+	}
+	return weights
+}
+
+// setReduction sets the combinations that reduce a sum of terms times the constants.
+//
+// Each fraction is rounded down, which costs the quotient less than the term over the fraction's
+// denominator. In all that is below 1, so the quotient is right or one less. Taking off one more m
+// leaves a remainder in [-m, m).
+func (b *basis) setReduction(constants []integer.Int, m integer.Int) {
+	b.fractionDigits = 1
+	if shares := uint64(len(constants) - 1); shares*(rows.MostInRow+1) > math.MaxUint32 {
+		b.fractionDigits = 2
+	}
+	base := integer.Of(uint64(1) << 32)
+	fractions := []integer.Int{integer.Of(0)}
+	for _, c := range constants {
+		fractions = append(fractions, c.Mul(base.Pow(b.fractionDigits)).Quo(m))
+	}
+	b.quotient.Matrix = columnsOf(fractions, b.fractionDigits)
+	minusM := base.Pow(len(b.m)).Sub(m)
+	b.remainder.Matrix = columnsOf(append([]integer.Int{minusM, minusM, minusM.Mul(base)}, constants...), len(b.m))
+}
+
+// columnsOf returns the matrix of the lowest digits of the numbers.
+func columnsOf(numbers []integer.Int, columns int) []uint64 {
+	matrix, digits := make([]uint64, columns*len(numbers)), make([]uint32, columns)
+	for k, number := range numbers {
+		putWords(digits, number.View())
+		for j, digit := range digits {
+			matrix[j*len(numbers)+k] = uint64(digit)
+		}
+	}
+	return matrix
+}
+
+// The terms of the combinations are these rows, and then the shares.
+const (
+	quotientLowRow = iota
+	quotientHighRow
+	wrapsRow
+	firstShareRow
+)
+
+// recombine writes the residue modulo m to digits, given terms whose shares are set. It overwrites
+// the other terms and the spare row. There is room in list for len(m)+4 rows.
+func (b *basis) recombine(digits, terms, list [][]uint32, spare []uint32) {
+	b.wraps.Apply(append(list[:0], spare, terms[wrapsRow], spare), terms[firstShareRow:])
+	list = append(list[:0], spare, spare, terms[quotientLowRow], terms[quotientHighRow])
+	b.quotient.Apply(list[len(list)-2-b.fractionDigits:], terms[wrapsRow:])
+
+	// The sign may need a digit that the result has no room for. The low digit of the quotient is
+	// read until the last column ends, and then only that column's own digit and the carry are left to write.
+	list = append(list[:0], digits[:min(len(digits), len(b.m))]...)
+	if len(list) < len(b.m) {
+		list = append(list, terms[quotientLowRow])
+	}
+	b.remainder.Apply(append(list, spare, spare), terms)
+	rows.AddIfNegative(list, b.m)
+}

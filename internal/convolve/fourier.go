@@ -1,0 +1,55 @@
+package convolve
+
+import (
+	"math/bits"
+
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
+)
+
+// A Fourier is the transform modulo m itself, at a root of unity that a user has chosen. It never
+// changes, and any convolver of its ring may use it.
+type Fourier struct{ engine }
+
+// NewFourier returns that for a root of order n, or nil if the kernels do not serve m and n.
+func (c *Convolver[E]) NewFourier(root E, n int) *Fourier {
+	if c.ownPrime == nil || n < ntt.Shortest || n&(n-1) != 0 {
+		return nil
+	}
+	return &Fourier{engine{
+		plan:       plan{format: c.format, octave: octaveOf(n), primes: c.ownPrime, direct: true, longestPlane: n},
+		transforms: []*ntt.Transform{ntt.NewWithRoot(c.ownPrime[0], uint32(c.r.ToInt(root).Word()), n)},
+		basis:      basis{toShare: []uint32{uint32(n)}}, // It cancels the division by the length.
+	}}
+}
+
+// Evaluate replaces n coefficients with the values at the powers of the root, in their order.
+func (c *Convolver[E]) Evaluate(f *Fourier, a []E) {
+	s := spectrum{engine: &f.engine, shape: shape{phases: 1, plane: len(a)}}
+	s.room = spareSpectra.Borrow(s.shape.room(1))
+	defer spareSpectra.Return(s.room)
+	c.load(s, sliceOf(a))
+	reverseIndexes(s.at(0, 0))
+	c.store(sliceOf(a), 0, s)
+}
+
+// reverseIndexes swaps each number with the one whose index has the same bits in reverse order.
+// The three top and the three bottom bits run fastest, so that it works on runs that lie together.
+func reverseIndexes(a []uint32) {
+	const side = 8
+	reversed := [side]int{0, 4, 2, 6, 1, 5, 3, 7}
+	stride, shift := len(a)/side, bits.UintSize+1-bits.Len(uint(len(a)))
+	for middle := 0; middle < stride; middle += side {
+		mirror := int(bits.Reverse(uint(middle)) >> shift)
+		if mirror < middle {
+			continue
+		}
+		for top, bottomOfMirror := range reversed {
+			for bottom, topOfMirror := range reversed {
+				i, j := top*stride+middle+bottom, topOfMirror*stride+mirror+bottomOfMirror
+				if mirror != middle || i < j {
+					a[i], a[j] = a[j], a[i]
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,86 @@
+package convolve
+
+import (
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
+)
+
+// A window is some coefficients of a product: those of long·short from number from on.
+type window[E any] struct {
+	dst         []E
+	from        int
+	long, short []E
+}
+
+// Mul writes the coefficients of a·b from number from on, as far as dst reaches. This is where
+// the method is chosen.
+func (c *Convolver[E]) Mul(dst []E, from int, a, b []E) {
+	inside := max(min(len(a)+len(b)-1-from, len(dst)), 0)
+	if len(a) == 0 || len(b) == 0 {
+		inside = 0
+	}
+	bulk.Fill(dst[inside:], c.r.Zero)
+	if inside == 0 {
+		return
+	}
+	w := narrowed(dst[:inside], from, a, b)
+	plain := c.termByTerm(len(w.dst), len(w.long), len(w.short))
+	if plain.work <= cost.LeastConvolution {
+		c.multiplyTerms(w, plain)
+		return
+	}
+	chunks := max(len(w.dst)/max(cost.ChunkRatio*len(w.short), cost.LeastChunk), 1)
+	step := (len(w.dst)-1)/chunks + 1
+	n := step + len(w.short) - 1
+	if chunks == 1 {
+		// What wraps round must fall before the window.
+		n = max(w.from+len(w.dst), len(w.long)+len(w.short)-1-w.from)
+	}
+	switch {
+	case plain.work <= float64(chunks)*c.transformWork(n):
+		c.multiplyTerms(w, plain)
+	case chunks == 1:
+		c.multiplyWhole(w, c.transformLength(n))
+	default:
+		c.multiplyChunks(w, step, c.transformLength(n))
+	}
+}
+
+// narrowed drops the coefficients of a and b that do not reach a window inside their product.
+func narrowed[E any](dst []E, from int, a, b []E) window[E] {
+	for range 2 {
+		first := max(from-len(b)+1, 0)
+		a, from = a[first:min(len(a), from+len(dst))], from-first
+		a, b = b, a
+	}
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	return window[E]{dst: dst, from: from, long: a, short: b}
+}
+
+// multiplyWhole takes one cyclic product. A square needs one forward transform.
+func (c *Convolver[E]) multiplyWhole(w window[E], n int) {
+	s := c.forward(sliceOf(w.short), n)
+	defer c.release(s)
+	if len(w.long) == len(w.short) && &w.long[0] == &w.short[0] {
+		c.multiply(s, pair{s, s})
+		c.inverse(sliceOf(w.dst), w.from, s)
+		return
+	}
+	c.times(sliceOf(w.dst), w.from, sliceOf(w.long), s, n)
+}
+
+// multiplyChunks transforms the short operand once, and finds step coefficients at a time.
+func (c *Convolver[E]) multiplyChunks(w window[E], step, n int) {
+	s := c.forward(sliceOf(w.short), n)
+	defer c.release(s)
+	c.Parts((len(w.dst)-1)/step+1, c.transformWork(n), func(c *Convolver[E], lo, hi int) {
+		for i := lo; i < hi; i++ {
+			dst, from := w.dst[i*step:min((i+1)*step, len(w.dst))], w.from+i*step
+			first := max(from-len(w.short)+1, 0)
+			c.times(sliceOf(dst), from-first, sliceOf(w.long[first:min(from+len(dst), len(w.long))]), s, n)
+		}
+	})
+	c.zeroIfStopped(w.dst)
+}

@@ -1,0 +1,19 @@
+//go:build !purego
+
+package rows
+
+import "github.com/zmod-go/zmod/internal/kernel/isa"
+
+var sets = [...]*kernelSet{
+	isa.Portable: &noKernels,
+	isa.AVX2: {
+		combine: combineAVX2, addIfNegative: addIfNegativeAVX2,
+		dealTwo: dealTwoAVX2, collectTwo: collectTwoAVX2, dealFour: dealFourAVX2, collectFour: collectFourAVX2,
+	},
+	isa.AVX512: {
+		combine: combineAVX512, addIfNegative: addIfNegativeAVX512,
+		dealTwo: dealTwoAVX2, collectTwo: collectTwoAVX2, dealFour: dealFourAVX2, collectFour: collectFourAVX2,
+	},
+}
+
+func kernels() *kernelSet { return sets[isa.Use.Vector] }

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package rows
+
+func kernels() *kernelSet { return &noKernels }

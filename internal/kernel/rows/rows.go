@@ -1,0 +1,91 @@
+// Package rows is arithmetic on long numbers that are stored by digits: row j holds the
+// 32-bit digit j of many numbers, one in each column, so that a number takes one lane.
+//
+// All the rows of a call have one length, which is a positive multiple of 16.
+package rows
+
+// A kernelSet is the kernels of one instruction set. It has all of them or none.
+type kernelSet struct {
+	combine               func(dst, src *[]uint32, matrix *uint64, terms, columns, n int, shift uint64)
+	addIfNegative         func(digits, top *[]uint32, m *uint32, count, n int)
+	dealTwo, collectTwo   func(rows *[]uint32, a *uint32, n int)
+	dealFour, collectFour func(rows *[]uint32, a *uint32, stride, n int)
+}
+
+var noKernels kernelSet
+
+// Deal hands the words of a to the rows in turn: rows[j][i] = a[len(rows)·i + j].
+func Deal(rows [][]uint32, a []uint32) {
+	set := kernels()
+	switch {
+	case len(rows) == 1:
+		copy(rows[0], a)
+	case !transpose(set.dealTwo, set.dealFour, rows, a):
+		dealGo(rows, a)
+	}
+}
+
+// Collect undoes Deal.
+func Collect(a []uint32, rows [][]uint32) {
+	set := kernels()
+	switch {
+	case len(rows) == 1:
+		copy(a, rows[0])
+	case !transpose(set.collectTwo, set.collectFour, rows, a):
+		collectGo(a, rows)
+	}
+}
+
+// transpose calls the kernel that suits the number of rows, and reports whether there is one.
+func transpose(two func(*[]uint32, *uint32, int), four func(*[]uint32, *uint32, int, int), rows [][]uint32, a []uint32) bool {
+	n := len(rows[0])
+	a = a[:len(rows)*n]
+	switch {
+	case two == nil || len(rows) == 3:
+		return false
+	case len(rows) == 2:
+		two(&rows[0], &a[0], n)
+		return true
+	}
+	for j := 0; j < len(rows); j += 4 {
+		first := min(j, len(rows)-4) // The last four may overlap those before them.
+		four(&rows[first], &a[first], len(rows), n)
+	}
+	return true
+}
+
+// A Combination is a constant plus a sum of terms, each of which is a row times a constant.
+// The constants are long numbers.
+type Combination struct {
+	// Matrix has a column for each digit, the lowest first: that digit of the first constant,
+	// and then of each term's. An entry is below 2³².
+	Matrix []uint64
+	// Shift is how many bits to drop from the carry out of the last column.
+	Shift uint64
+}
+
+// MostInRow is the greatest number in any row of a term but the first. A word then holds four
+// products, beside a digit and a carry.
+const MostInRow = 1<<30 - 1<<17
+
+// Apply writes a digit of the combination for each column, and then two digits of the shifted
+// carry. So dst has two rows more than there are columns. There are fewer than 2¹⁶ terms.
+func (c *Combination) Apply(dst, terms [][]uint32) {
+	columns := len(dst) - 2
+	matrix := c.Matrix[:columns*(len(terms)+1)]
+	if kernel := kernels().combine; kernel != nil {
+		kernel(&dst[0], &terms[0], &matrix[0], len(terms), columns, len(dst[0]), c.Shift)
+		return
+	}
+	combineGo(dst, terms, matrix, c.Shift)
+}
+
+// AddIfNegative adds m, which has as many digits, to each number whose top bit is set.
+func AddIfNegative(digits [][]uint32, m []uint32) {
+	m = m[:len(digits)]
+	if kernel := kernels().addIfNegative; kernel != nil {
+		kernel(&digits[0], &digits[len(m)-1], &m[0], len(m), len(digits[0]))
+		return
+	}
+	addIfNegativeGo(digits, m)
+}

@@ -1,0 +1,97 @@
+package rows
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+)
+
+const length = 48
+
+// draw returns that many rows, which end at a guard page, and a copy. They hold numbers below
+// the limit, or else all hold the greatest.
+func draw(t *testing.T, rng *rand.Rand, count int, limit uint64, greatest bool) (guarded, plain [][]uint32) {
+	all := tk.Place(tk.Guarded[uint32](t, count*length), -1, count*length)
+	for i := range all {
+		all[i] = uint32(tk.Word(rng, limit))
+		if greatest {
+			all[i] = uint32(limit - 1)
+		}
+	}
+	return slices.Collect(slices.Chunk(all, length)), slices.Collect(slices.Chunk(slices.Clone(all), length))
+}
+
+// number reads column i.
+func number(digits [][]uint32, i int) *big.Int {
+	x := new(big.Int)
+	for _, row := range slices.Backward(digits) {
+		x.Lsh(x, 32).Add(x, tk.U(uint64(row[i])))
+	}
+	return x
+}
+
+func TestDealAndCollect(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		for count := 1; count < 20; count++ {
+			got, want := draw(t, tk.Rand(), count, 1<<32, false)
+			a := tk.Place(tk.Guarded[uint32](t, count*length), -(count % 2), count*length)
+			Collect(a, got)
+			for i, x := range a {
+				require.Equal(t, want[i%count][i/count], x)
+			}
+			slices.Reverse(a)
+			Deal(got, a)
+			dealGo(want, a)
+			require.Equal(t, want, got)
+		}
+	})
+}
+
+func TestCombinationMatchesItsTwinAndMathBig(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		rng := tk.Rand()
+		for round := range 120 {
+			count, columns, greatest := 1+round%20, 1+rng.IntN(5), round%3 == 0
+			first, _ := draw(t, rng, 1, 1<<32, greatest)
+			rest, _ := draw(t, rng, count, MostInRow+1, greatest)
+			terms := append(first, rest[1:]...)
+			constants, _ := draw(t, rng, columns, 1<<32, greatest)
+			c := Combination{Shift: rng.Uint64N(32)}
+			for _, column := range constants {
+				for _, digit := range column[:count+1] {
+					c.Matrix = append(c.Matrix, uint64(digit))
+				}
+			}
+			got, want := draw(t, rng, columns+2, 1<<32, false)
+			c.Apply(got, terms)
+			combineGo(want, terms, c.Matrix, c.Shift)
+			require.Equal(t, want, got)
+
+			sum := number(constants, 0)
+			for k, row := range terms {
+				sum.Add(sum, new(big.Int).Mul(number(constants, k+1), tk.U(uint64(row[length-1]))))
+			}
+			carry, low := new(big.Int).QuoRem(sum, new(big.Int).Lsh(tk.U(1), uint(32*columns)), new(big.Int))
+			require.Equal(t, low.String(), number(got[:columns], length-1).String())
+			require.Equal(t, carry.Rsh(carry, uint(c.Shift)).String(), number(got[columns:], length-1).String())
+		}
+	})
+}
+
+func TestAddIfNegativeMatchesItsTwin(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		rng := tk.Rand()
+		for count := 1; count < 10; count++ {
+			got, want := draw(t, rng, count, 1<<32, count == 9)
+			m, _ := draw(t, rng, 1, 1<<32, count == 8)
+			AddIfNegative(got, m[0])
+			addIfNegativeGo(want, m[0][:count])
+			require.Equal(t, want, got)
+		}
+	})
+}

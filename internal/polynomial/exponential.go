@@ -1,0 +1,58 @@
+package polynomial
+
+import "github.com/zmod-go/zmod/internal/memory"
+
+// LogSeries returns n ≥ 1 terms of the logarithm of a series that starts with 1.
+func (p Ring[E]) LogSeries(a []E, n int) ([]E, error) {
+	reciprocals, err := p.reciprocals(n - 1)
+	if err != nil {
+		return nil, err
+	}
+	return p.log(a, p.r.One, reciprocals), nil
+}
+
+// log returns the integral of a'/a, given the inverse of the constant term, and a reciprocal
+// for each term after the first.
+func (p Ring[E]) log(a []E, first E, reciprocals []E) []E {
+	n := len(reciprocals) + 1
+	logarithm := p.Zeros(n)
+	if n > 1 {
+		a = p.Trim(terms(a, 0, n))
+		p.r.MulVec(logarithm[1:], p.divideSeries(p.Derivative(a), a, first, n-1), reciprocals)
+	}
+	return logarithm
+}
+
+// ExpSeries returns n ≥ 1 terms of the exponential of a series that starts with 0.
+func (p Ring[E]) ExpSeries(a []E, n int) ([]E, error) {
+	reciprocals, err := p.reciprocals(n - 1)
+	if err != nil {
+		return nil, err
+	}
+	return p.exp(p.Derivative(terms(a, 0, n)), reciprocals), nil
+}
+
+// exp returns the f with f' = f·slope that starts with 1, given a reciprocal for each further term.
+//
+// Let f be right to k terms, and g be 1/f to as many. Then f·slope - f' = xᵏ⁻¹e, the logarithm of f
+// falls short by the integral of xᵏ⁻¹ge, and f times 1 plus that is right to 2k terms.
+func (p Ring[E]) exp(slope, reciprocals []E) []E {
+	total := len(reciprocals) + 1
+	f, g := memory.New[E](total), memory.New[E]((total+1)/2)
+	f[0], g[0] = p.r.One, p.r.One
+	space := p.r.Borrow(total)
+	defer p.r.Return(space)
+	for k, n := range doublings(total) {
+		e, shortfall, length := (*space)[:n-k], (*space)[n-k:][:n-k], p.c.Length(n)
+		fFactor, gFactor := p.c.Prepare(f[:k], length), p.c.Prepare(g[:k], length)
+		p.c.Times(e, k-1, terms(slope, 0, n-1), fFactor)
+		p.c.Times(shortfall, 0, e, gFactor)
+		p.r.MulVec(shortfall, shortfall, reciprocals[k-1:n-1])
+		p.c.Times(f[k:n], 0, shortfall, fFactor)
+		if n < total {
+			p.extendInverse(g[:n], k, f, gFactor)
+		}
+		p.c.Release(fFactor, gFactor)
+	}
+	return f
+}

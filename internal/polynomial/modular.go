@@ -1,0 +1,27 @@
+package polynomial
+
+import "math/big"
+
+// PowLinear returns (x + c)ᵉ modulo a monic f of degree d ≥ 1, in d coefficients. A squaring costs 2 M(d).
+func (p Ring[E]) PowLinear(c E, e *big.Int, f []E) []E {
+	d := len(f) - 1
+	// The quotient of a square by f is the top of its upper half times ⌊x²ᵈ⁻¹/f⌋, as in Barrett's reduction.
+	reciprocal := p.Zeros(d)
+	p.setInverse(reciprocal, reversed(f), p.r.One)
+	length := p.c.Length(2 * d)
+	byReciprocal, byF := p.c.Prepare(reversed(reciprocal), length), p.c.Prepare(f[:d], length)
+	defer p.c.Release(byReciprocal, byF)
+	power, square, quotient := p.Padded([]E{p.r.One}, d), p.Zeros(2*d), p.Zeros(2*d)
+	for bit := e.BitLen() - 1; bit >= 0 && p.Err() == nil; bit-- {
+		p.c.Mul(square, 0, power, power)
+		if e.Bit(bit) == 1 {
+			p.r.ScaleVec(quotient, square, c)
+			p.addTo(quotient[1:], square[:2*d-1])
+			square, quotient = quotient, square
+		}
+		p.c.Times(quotient[:d], d-1, square[d:], byReciprocal)
+		p.c.Times(power, 0, quotient[:d], byF)
+		p.r.SubVec(power, square[:d], power)
+	}
+	return power
+}

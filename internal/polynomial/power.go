@@ -1,0 +1,92 @@
+package polynomial
+
+import (
+	"iter"
+	"math/big"
+	"math/bits"
+
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/memory"
+)
+
+// doublings yields the steps from 1 term to total, as the terms known before and after each. They come
+// from halving the total, so that none overshoots.
+func doublings(total int) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for shift := bits.Len(uint(total - 1)); shift > 0; shift-- {
+			if !yield((total-1)>>shift+1, (total-1)>>(shift-1)+1) {
+				return
+			}
+		}
+	}
+}
+
+// PowSeries returns n ≥ 1 terms of aᵉ. Only a negative e needs a division.
+func (p Ring[E]) PowSeries(a []E, e *big.Int, n int) ([]E, error) {
+	a = p.Trim(terms(a, 0, n))
+	switch e.Sign() {
+	case 0:
+		return p.Padded([]E{p.r.One}, n), nil
+	case -1:
+		inverse, err := p.InvSeries(a, n)
+		if err != nil {
+			return nil, err
+		}
+		return p.PowSeries(inverse, new(big.Int).Neg(e), n)
+	}
+	power, valuation := p.Zeros(n), p.Valuation(a)
+	if zeros := integer.Of(valuation).Mul(integer.FromBig(e)); valuation >= 0 && zeros.Less(integer.Of(n)) {
+		rest := power[zeros.Word():]
+		copy(rest, p.positivePower(terms(a, valuation, valuation+len(rest)), e, len(rest)))
+	}
+	return power, nil
+}
+
+// positivePower returns up to n terms of aᵉ. That is a[0]ᵉ·exp(e·log(a/a[0])), where all of that exists.
+func (p Ring[E]) positivePower(a []E, e *big.Int, n int) []E {
+	if first, err := p.r.Inv(a[0]); err == nil && e.BitLen() > cost.SquaringBits && len(a) > 1 {
+		if reciprocals, err := p.reciprocals(n - 1); err == nil {
+			slope := p.divideSeries(p.Scaled(p.Derivative(a), p.r.FromBig(e)), a, first, n-1)
+			return p.Scaled(p.exp(slope, reciprocals), p.r.PowInt(a[0], integer.FromBig(e)))
+		}
+	}
+	times := func(a, b []E) []E { return p.Trim(p.window(a, b, 0, min(n, max(len(a)+len(b)-1, 0)))) }
+	power := a
+	for bit := e.BitLen() - 2; bit >= 0; bit-- {
+		power = times(power, power)
+		if e.Bit(bit) == 1 {
+			power = times(power, a)
+		}
+	}
+	return power
+}
+
+// SqrtSeries returns n ≥ 1 terms of the square root of a that starts with root, a square root of a[0].
+//
+// If s is right to k terms, and a - s² = xᵏe, then s + xᵏ·e/2s is right to 2k.
+func (p Ring[E]) SqrtSeries(a []E, root E, n int) ([]E, error) {
+	s, g := memory.New[E](n), memory.New[E]((n+1)/2) // g is 1/s.
+	s[0] = root
+	if n == 1 {
+		return s, nil
+	}
+	half, err := p.invert(p.r.FromUint64(2), "a square root needs a division by 2")
+	if err == nil {
+		g[0], err = p.invert(root, "the first term of the square root")
+	}
+	if err != nil {
+		return nil, err
+	}
+	for k, next := range doublings(n) {
+		e := p.Sub(terms(a, k, next), p.window(s[:k], s[:k], k, next))
+		p.r.ScaleVec(e, e, half)
+		gFactor := p.c.Prepare(g[:k], p.c.Length(next))
+		p.c.Times(s[k:next], 0, e, gFactor)
+		if next < n {
+			p.extendInverse(g[:next], k, s, gFactor)
+		}
+		p.c.Release(gFactor)
+	}
+	return s, nil
+}

@@ -1,0 +1,46 @@
+package polynomial
+
+import "github.com/zmod-go/zmod/internal/memory"
+
+// Mul returns ab, which is empty if either is.
+func (p Ring[E]) Mul(a, b []E) []E {
+	if len(a) == 0 || len(b) == 0 {
+		return []E{}
+	}
+	return p.window(a, b, 0, len(a)+len(b)-1)
+}
+
+// window returns the coefficients of ab from lo to hi.
+func (p Ring[E]) window(a, b []E, lo, hi int) []E {
+	dst := memory.New[E](hi - lo)
+	p.c.Mul(dst, lo, a, b)
+	return dst
+}
+
+// correlate returns the sums over i of a[j+i]·b[i], for each index j of a.
+func (p Ring[E]) correlate(a, b []E) []E { return p.window(a, reversed(b), len(b)-1, len(b)-1+len(a)) }
+
+// MulWork returns about the work of a product of n terms each.
+func (p Ring[E]) MulWork(n int) float64 { return p.c.Work(2 * n) }
+
+// Product returns that of all the factors. It splits them where their lengths are halved, so that
+// a long one is not multiplied again and again.
+func (p Ring[E]) Product(factors [][]E) []E {
+	switch len(factors) {
+	case 0:
+		return []E{p.r.One}
+	case 1:
+		return factors[0]
+	}
+	left, right := 1, len(factors)-1
+	for balance := len(factors[0]) - len(factors[right]); left < right; {
+		if balance < 0 || balance == 0 && left < len(factors)-right {
+			balance += len(factors[left])
+			left++
+		} else {
+			right--
+			balance -= len(factors[right])
+		}
+	}
+	return p.Mul(p.Product(factors[:left]), p.Product(factors[left:]))
+}

@@ -1,0 +1,63 @@
+package polynomial
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/memory"
+)
+
+// invert returns 1/x, or an error that says what x is.
+func (p Ring[E]) invert(x E, name string) (E, error) {
+	inverse, err := p.r.Inv(x)
+	if err != nil {
+		err = fmt.Errorf("%s: %w", name, err)
+	}
+	return inverse, err
+}
+
+// invertAll replaces each element with its inverse, and returns -1. Or it stops at the block that has
+// the first non-unit, and returns the index of that.
+func (p Ring[E]) invertAll(a []E) int {
+	const block = 4096 // It stays in the cache.
+	scratch := p.r.Borrow(bulk.InvertScratch(min(block, len(a))))
+	defer p.r.Return(scratch)
+	for lo := 0; lo < len(a); lo += block {
+		part := terms(a, lo, lo+block)
+		if p.r.InvertUnits(part, part, *scratch) != nil {
+			return lo + p.firstNonUnit(part)
+		}
+	}
+	return -1
+}
+
+// firstNonUnit needs there to be one. It bisects, since a product is a unit just if its factors are.
+func (p Ring[E]) firstNonUnit(a []E) int {
+	if len(a) == 1 {
+		return 0
+	}
+	half := len(a) / 2
+	if _, err := p.r.Inv(p.r.Fold(slices.Clone(a[:half]))); err != nil {
+		return p.firstNonUnit(a[:half])
+	}
+	return half + p.firstNonUnit(a[half:])
+}
+
+// reciprocals returns 1/1, …, 1/n. Its error is that of the least prime of m.
+func (p Ring[E]) reciprocals(n int) ([]E, error) {
+	numbers := memory.New[E](n)
+	p.r.Ramp(numbers, p.r.One, p.r.One)
+	if i := p.invertAll(numbers); i >= 0 {
+		_, err := p.invert(numbers[i], fmt.Sprintf("%d terms need a division by %d", n+1, i+1))
+		return nil, err
+	}
+	return numbers, nil
+}
+
+// rising returns the products of the first 0, …, n-1 numbers from start on, and their inverses.
+// It reports whether those exist.
+func (p Ring[E]) rising(start E, n int) (fwd, inv []E, ok bool) {
+	fwd, inv = memory.New[E](n), memory.New[E](n)
+	return fwd, inv, p.r.Rising(nil, fwd, inv, start) == nil
+}

@@ -1,0 +1,43 @@
+package poly
+
+import (
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/polynomial"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// Eval returns a(x), in O(n).
+func Eval[E any](r ring.Ring[E], a []E, x E) E {
+	k := bulk.Of(r)
+	return k.Copy(polynomial.Eval(k, k.Elements(a), k.Canonical(x)))
+}
+
+// EvalVec returns a(x) for each x. Points may repeat. It costs O(M(n) log n).
+func EvalVec[E any](r ring.Ring[E], a, xs []E) []E {
+	c := start(r)
+	defer c.end()
+	return c.out(c.EvalVec(c.in(a), c.in(xs)))
+}
+
+// Interpolate returns the polynomial of length len(xs) that has the value ys[i] at xs[i]. The difference of
+// any two points must be a unit, and the error names two where it is not. It panics if the lengths differ.
+// It costs O(M(n) log n).
+func Interpolate[E any](r ring.Ring[E], xs, ys []E) ([]E, error) {
+	fault.SameLength("poly", len(xs), len(ys))
+	c := start(r)
+	defer c.end()
+	return c.outOrError(c.Interpolate(c.in(xs), c.in(ys)))
+}
+
+// Extrapolate takes the values ys of a polynomial at 0, 1, 2, …, where its degree is below len(ys). It returns
+// the n values at c, c+1, c+2, …, for any c. The given points must differ by units, so there can be as many
+// as the least prime of m. It costs O(M(len(ys) + n)).
+func Extrapolate[E any](r ring.Ring[E], ys []E, c E, n int) ([]E, error) {
+	p := start(r)
+	defer p.end()
+	if err := p.checkCount(n); err != nil {
+		return nil, err
+	}
+	return p.outOrError(p.Extrapolate(p.in(ys), p.r.Canonical(c), n))
+}

@@ -1,0 +1,106 @@
+package poly
+
+import (
+	"fmt"
+
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// Degree returns the index of the last coefficient that is not 0, or -1. So a[:Degree(r, a)+1] is a
+// without the zeros at its top.
+func Degree[E any](r ring.Ring[E], a []E) int {
+	degree, zero := len(a)-1, bulk.Of(r).Zero
+	for degree >= 0 && r.Equal(a[degree], zero) {
+		degree--
+	}
+	return degree
+}
+
+// Add returns a + b, as long as the longer of them.
+func Add[E any](r ring.Ring[E], a, b []E) []E {
+	c := start(r)
+	defer c.end()
+	return c.out(c.Add(c.in(a), c.in(b)))
+}
+
+// Sub returns a - b, as long as the longer of them.
+func Sub[E any](r ring.Ring[E], a, b []E) []E {
+	c := start(r)
+	defer c.end()
+	return c.out(c.Sub(c.in(a), c.in(b)))
+}
+
+// Mul returns ab, of length len(a)+len(b)-1, or empty if either is. With k terms in the shorter and n in
+// the longer, it costs O(n log k). Passing one slice twice saves a third of that.
+func Mul[E any](r ring.Ring[E], a, b []E) []E {
+	c := start(r)
+	defer c.end()
+	return c.out(c.Mul(c.in(a), c.in(b)))
+}
+
+// Product returns the product of the factors, with the length that [Mul] would give it, and 1 if there
+// are none. For k factors and n terms in all, it costs O(M(n) log k).
+func Product[E any](r ring.Ring[E], factors [][]E) []E {
+	c := start(r)
+	defer c.end()
+	operands := make([][]E, len(factors))
+	for i, factor := range factors {
+		operands[i] = c.in(factor)
+	}
+	return c.outCopy(c.Product(operands))
+}
+
+// FromRoots returns the product of x - xs[i], of length len(xs)+1, in O(M(n) log n).
+func FromRoots[E any](r ring.Ring[E], xs []E) []E {
+	c := start(r)
+	defer c.end()
+	return c.out(c.FromRoots(c.in(xs)))
+}
+
+// DivMod returns q and rem with a = qb + rem, where rem has a lower degree than b. Neither has zeros at
+// its top. The leading coefficient of b must be a unit, so b must not be 0. It costs O(M(n)).
+func DivMod[E any](r ring.Ring[E], a, b []E) (q, rem []E, err error) {
+	c := start(r)
+	defer c.end()
+	q, rem, err = c.DivMod(c.in(a), c.in(b))
+	if err != nil {
+		return nil, nil, err
+	}
+	return c.out(q), c.outCopy(rem), nil
+}
+
+// Derivative returns the derivative of a, which is one shorter unless a is empty.
+func Derivative[E any](r ring.Ring[E], a []E) []E {
+	c := start(r)
+	defer c.end()
+	return c.out(c.Derivative(c.in(a)))
+}
+
+// Integral returns the integral of a that starts with 0, which is one longer. It divides a[i] by i+1,
+// which must be a unit unless a[i] is 0. It costs O(n).
+func Integral[E any](r ring.Ring[E], a []E) ([]E, error) {
+	c := start(r)
+	defer c.end()
+	a = c.in(a)
+	integral, err := ring.Inverses(r, len(a))
+	if err != nil {
+		return nil, err
+	}
+	for i, x := range a {
+		if c.IsZero(integral[i+1]) && !c.IsZero(x) {
+			_, err := r.Inv(r.FromInt64(int64(i + 1)))
+			return nil, fmt.Errorf("the integral of x^%d needs a division by %d: %w", i, i+1, err)
+		}
+	}
+	c.r.MulVec(integral[1:], integral[1:], a)
+	return c.out(integral), nil
+}
+
+// Shift returns a(x+c), which is as long as a. It costs O(M(n)) if n is at most the least prime of m, and
+// else O(M(n) log n).
+func Shift[E any](r ring.Ring[E], a []E, c E) []E {
+	p := start(r)
+	defer p.end()
+	return p.out(p.Shift(p.in(a), p.r.Canonical(c)))
+}

@@ -1,0 +1,45 @@
+package poly
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// Term returns a[n], where the sequence starts with the given terms and goes on by the linear recurrence
+//
+//	a[i] = c[0]·a[i-1] + c[1]·a[i-2] + … + c[d-1]·a[i-d].
+//
+// It needs no division, and costs O(M(d) log n). Fewer than d terms, or an n that is negative or nil,
+// is [ring.ErrDomain].
+func Term[E any](r ring.Ring[E], c, terms []E, n *big.Int) (E, error) {
+	p := start(r)
+	defer p.end()
+	switch {
+	case n == nil:
+		return r.FromUint64(0), fault.Operands(n)
+	case n.Sign() < 0:
+		return r.FromUint64(0), fault.New(ring.ErrDomain, "a sequence has no term "+integer.Brief(n))
+	case len(terms) < len(c):
+		return r.FromUint64(0), fault.New(ring.ErrDomain, fmt.Sprintf("a recurrence of order %d needs that many terms, not %d", len(c), len(terms)))
+	case n.Cmp(big.NewInt(int64(len(terms)))) < 0:
+		return p.r.Copy(p.r.Canonical(terms[n.Int64()])), nil
+	}
+	skipped := len(terms) - len(c)
+	return p.r.Copy(p.Term(p.in(c), p.in(terms[skipped:]), integer.Sub(n, big.NewInt(int64(skipped))))), nil
+}
+
+// FindRecurrence returns the coefficients, as [Term] takes them, of a shortest linear recurrence that the
+// terms satisfy. It is the only one if there are at least twice as many terms as coefficients. The last
+// coefficients may be 0.
+//
+// It is Berlekamp and Massey's algorithm, in O(M(n) log n). Modulo a prime it cannot fail. Modulo a composite
+// it fails if it meets a number that is no unit, and the error then has a factor of m.
+func FindRecurrence[E any](r ring.Ring[E], terms []E) ([]E, error) {
+	c := start(r)
+	defer c.end()
+	return c.outOrError(c.FindRecurrence(c.in(terms)))
+}

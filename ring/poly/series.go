@@ -1,0 +1,108 @@
+package poly
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// series checks a count of terms, and calls f unless that is 0.
+func series[E any](r ring.Ring[E], n int, f func(c call[E]) ([]E, error)) ([]E, error) {
+	c := start(r)
+	defer c.end()
+	if err := c.checkCount(n); err != nil || n == 0 {
+		return c.outOrError([]E{}, err)
+	}
+	return c.outOrError(f(c))
+}
+
+// head returns as many of the first n terms as a has, as elements of the ring.
+func (c call[E]) head(a []E, n int) []E { return c.in(a[:min(n, len(a))]) }
+
+// checkStart returns an error unless the constant term of a is the one that a function needs.
+func (c call[E]) checkStart(a []E, want E, function string) error {
+	if got := c.Padded(a, 1)[0]; !c.r.Equal(got, want) {
+		return fault.New(ring.ErrDomain, fmt.Sprintf("%s needs a series that starts with %v, not %v", function, c.r.ToInt(want), c.r.ToInt(got)))
+	}
+	return nil
+}
+
+// InvSeries returns the first n terms of 1/a. The constant term of a must be a unit. It costs O(M(n)).
+func InvSeries[E any](r ring.Ring[E], a []E, n int) ([]E, error) {
+	return series(r, n, func(c call[E]) ([]E, error) { return c.InvSeries(c.head(a, n), n) })
+}
+
+// LogSeries returns the first n terms of log a. A constant term other than 1 is [ring.ErrDomain]. It divides
+// by the numbers below n, so n can be at most the least prime of m. It costs O(M(n)).
+func LogSeries[E any](r ring.Ring[E], a []E, n int) ([]E, error) {
+	return series(r, n, func(c call[E]) ([]E, error) {
+		if err := c.checkStart(a, c.r.One, "a logarithm"); err != nil {
+			return nil, err
+		}
+		return c.LogSeries(c.head(a, n), n)
+	})
+}
+
+// ExpSeries returns the first n terms of exp a. A constant term other than 0 is [ring.ErrDomain]. It divides
+// by the numbers below n, so n can be at most the least prime of m. It costs O(M(n)).
+func ExpSeries[E any](r ring.Ring[E], a []E, n int) ([]E, error) {
+	return series(r, n, func(c call[E]) ([]E, error) {
+		if err := c.checkStart(a, c.r.Zero, "an exponential"); err != nil {
+			return nil, err
+		}
+		return c.ExpSeries(c.head(a, n), n)
+	})
+}
+
+// PowSeries returns the first n terms of aᵉ, for any a and e. 0⁰ is 1. For a negative e, the constant term must
+// be a unit. A nil e is [ring.ErrDomain].
+//
+// It costs O(M(n)) if the first coefficient that is not 0 is a unit and n is at most the least prime of m,
+// and else O(M(n) log |e|).
+func PowSeries[E any](r ring.Ring[E], a []E, e *big.Int, n int) ([]E, error) {
+	if err := fault.Operands(e); err != nil {
+		return nil, err
+	}
+	return series(r, n, func(c call[E]) ([]E, error) { return c.PowSeries(c.head(a, n), e, n) })
+}
+
+// SqrtSeries returns the first n terms of the square root of a whose first coefficient that is not 0 is root.
+// So root² must be that coefficient of a, or the error is [ring.ErrDomain]. If a is 0, so is the result. Modulo
+// a prime, SqrtSeries of package field finds the root by itself.
+//
+// That coefficient must be a unit, and so must 2 if any term after it is asked for. If its index is odd, the
+// error is [ring.ErrNoSolution]. It costs O(M(n)).
+func SqrtSeries[E any](r ring.Ring[E], a []E, root E, n int) ([]E, error) {
+	return series(r, n, func(c call[E]) ([]E, error) {
+		result, valuation := c.Zeros(n), c.Valuation(a)
+		if valuation < 0 {
+			return result, nil
+		}
+		root = c.r.Canonical(root)
+		if err := c.checkSquare(a[valuation], valuation, root); err != nil || valuation/2 >= n {
+			return result, err
+		}
+		rest := result[valuation/2:]
+		terms, err := c.SqrtSeries(c.head(a[valuation:], len(rest)), root, len(rest))
+		copy(rest, terms)
+		return result, err
+	})
+}
+
+// checkSquare returns an error unless a series whose first term is lowest·x^valuation has a square root
+// that starts with root.
+func (c call[E]) checkSquare(lowest E, valuation int, root E) error {
+	if _, err := c.r.Inv(lowest); err != nil {
+		return fmt.Errorf("the first coefficient that is not 0: %w", err)
+	}
+	if valuation%2 == 1 {
+		return fault.Unsolvable(integer.Whole(c.r.IntModulus()), "a series that starts at x^%v is not a square", integer.Of(valuation))
+	}
+	if !c.r.Equal(c.r.Mul(root, root), lowest) {
+		return fault.New(ring.ErrDomain, fmt.Sprintf("%v is no square root of %v, the first coefficient that is not 0", c.r.ToInt(root), c.r.ToInt(lowest)))
+	}
+	return nil
+}
