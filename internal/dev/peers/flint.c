@@ -1,5 +1,6 @@
 #include <flint/fmpz.h>
 #include <flint/nmod.h>
+#include <flint/nmod_poly.h>
 #include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 
@@ -75,4 +76,40 @@ void flint_recombine(uint64_t *low_words, const uint64_t *residues, long n) {
 		low_words[i] = fmpz_get_ui(x);
 	}
 	fmpz_clear(x);
+}
+
+static nmod_t modulus(uint64_t m) {
+	nmod_t mod;
+	nmod_init(&mod, m);
+	return mod;
+}
+
+uint64_t *flint_multiply(const uint64_t *a, const uint64_t *b, long n, uint64_t m) {
+	uint64_t *dst = malloc(2 * n * sizeof *dst);
+	_nmod_poly_mul(dst, a, n, b, n, modulus(m));
+	return dst;
+}
+
+uint64_t *flint_invert_series(const uint64_t *a, const uint64_t *unused, long n, uint64_t m) {
+	uint64_t *dst = malloc(n * sizeof *dst);
+	_nmod_poly_inv_series(dst, a, n, n, modulus(m));
+	return dst;
+}
+
+uint64_t *flint_exp_series(const uint64_t *a, const uint64_t *unused, long n, uint64_t m) {
+	uint64_t *dst = malloc(n * sizeof *dst);
+	_nmod_poly_exp_series(dst, a, n, n, modulus(m));
+	return dst;
+}
+
+uint64_t *flint_evaluate(const uint64_t *a, const uint64_t *xs, long n, uint64_t m) {
+	uint64_t *dst = malloc(n * sizeof *dst);
+	_nmod_poly_evaluate_nmod_vec_fast(dst, a, n, xs, n, modulus(m));
+	return dst;
+}
+
+uint64_t *flint_interpolate(const uint64_t *xs, const uint64_t *ys, long n, uint64_t m) {
+	uint64_t *dst = malloc(n * sizeof *dst);
+	_nmod_poly_interpolate_nmod_vec_fast(dst, xs, ys, n, modulus(m));
+	return dst;
 }

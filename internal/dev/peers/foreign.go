@@ -8,7 +8,11 @@ package main
 */
 import "C"
 
-import "strings"
+import (
+	"slices"
+	"strings"
+	"unsafe"
+)
 
 func first(a []uint64) *C.uint64_t { return (*C.uint64_t)(&a[0]) }
 
@@ -75,4 +79,54 @@ func pariLeastFactors(dst, a []uint64) { C.pari_least_factors(first(dst), first(
 func montgomeryProducts(dst, a, b []uint32, m uint32, repeats int) {
 	start := func(x []uint32) *C.uint32_t { return (*C.uint32_t)(&x[0]) }
 	C.montgomery_products(start(dst), start(a), start(b), C.long(len(a)), C.uint32_t(m), C.long(repeats))
+}
+
+func ntlSetPolynomials(a, b []uint64, m uint64, transformPrime bool) {
+	C.ntl_set_polynomials(first(a), first(b), C.long(len(a)), C.uint64_t(m), C.int(bit(transformPrime)))
+}
+
+func ntlMultiply(repeats int) { C.ntl_multiply(C.long(repeats)) }
+
+func ntlInvertSeries(n int) { C.ntl_invert_series(C.long(n)) }
+
+func ntlResult(n int) []uint64 {
+	dst := make([]uint64, n)
+	C.ntl_get_result(first(dst), C.long(n))
+	return dst
+}
+
+// A flintOperation takes two lists of one length, and returns a new one on C's heap.
+type flintOperation func(a, b *C.uint64_t, n C.long, m C.uint64_t) *C.uint64_t
+
+func flintMultiply(a, b *C.uint64_t, n C.long, m C.uint64_t) *C.uint64_t {
+	return C.flint_multiply(a, b, n, m)
+}
+
+func flintInvertSeries(a, b *C.uint64_t, n C.long, m C.uint64_t) *C.uint64_t {
+	return C.flint_invert_series(a, b, n, m)
+}
+
+func flintExpSeries(a, b *C.uint64_t, n C.long, m C.uint64_t) *C.uint64_t {
+	return C.flint_exp_series(a, b, n, m)
+}
+
+func flintEvaluate(a, b *C.uint64_t, n C.long, m C.uint64_t) *C.uint64_t {
+	return C.flint_evaluate(a, b, n, m)
+}
+
+func flintInterpolate(a, b *C.uint64_t, n C.long, m C.uint64_t) *C.uint64_t {
+	return C.flint_interpolate(a, b, n, m)
+}
+
+// side returns the operation, whose result has that length, as one item.
+func (op flintOperation) side(a, b []uint64, m uint64, length int) side {
+	var result *C.uint64_t
+	run := func() {
+		C.free(unsafe.Pointer(result))
+		result = op(first(a), first(b), C.long(len(a)), C.uint64_t(m))
+	}
+	return side{1, run, func() []uint64 {
+		defer C.free(unsafe.Pointer(result))
+		return slices.Clone(unsafe.Slice((*uint64)(result), length))
+	}}
 }
