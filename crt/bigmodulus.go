@@ -127,6 +127,16 @@ func (m *BigModulus) Roots(ctx context.Context, a, k *big.Int) (iter.Seq[*big.In
 	return fault.Bigs(askBigs(ctx, m, call.roots, a, k))
 }
 
+// CountPolyRoots is the function [CountPolyRootsBig].
+func (m *BigModulus) CountPolyRoots(ctx context.Context, a []*big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, onBigList(call.countPolyRoots, a), unused, unused))
+}
+
+// PolyRoots is the function [PolyRootsBig].
+func (m *BigModulus) PolyRoots(ctx context.Context, a []*big.Int) (iter.Seq[*big.Int], error) {
+	return fault.Bigs(askBigs(ctx, m, onBigList(call.polyRoots, a), unused, unused))
+}
+
 // Tower is the function [TowerBig].
 func (m *BigModulus) Tower(ctx context.Context, a []*big.Int) (*big.Int, error) {
 	return fault.Big(askBigs(ctx, m, bigTower(a), unused, unused))

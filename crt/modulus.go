@@ -84,6 +84,16 @@ func (m *Modulus[T]) Roots(a, k T) (iter.Seq[T], error) {
 	return fault.Words[T](askWords(m, call.roots, a, k))
 }
 
+// CountPolyRoots is the function [CountPolyRoots].
+func (m *Modulus[T]) CountPolyRoots(a []T) (T, error) {
+	return fault.Word[T](askWords(m, onWordList(call.countPolyRoots, a), 0, 0))
+}
+
+// PolyRoots is the function [PolyRoots].
+func (m *Modulus[T]) PolyRoots(a []T) (iter.Seq[T], error) {
+	return fault.Words[T](askWords(m, onWordList(call.polyRoots, a), 0, 0))
+}
+
 // Tower is the function [Tower].
 func (m *Modulus[T]) Tower(a []T) (T, error) { return fault.Word[T](askWords(m, wordTower(a), 0, 0)) }
 

@@ -92,7 +92,7 @@ func RootsBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (iter.Seq[*
 
 // weightedRoots are the roots modulo one prime power, with its weight.
 type weightedRoots struct {
-	rung.Roots
+	each   fault.Sequence
 	weight integer.Int
 }
 
@@ -106,7 +106,7 @@ func (c call) roots(a, k integer.Int) (fault.Sequence, error) {
 		if err := cmp.Or(err, c.meter.Tick(0)); err != nil {
 			return nil, err
 		}
-		sets[i] = weightedRoots{Roots: all, weight: weight(m, all.Modulus)}
+		sets[i] = weightedRoots{each: all.Each, weight: weight(m, all.Modulus)}
 	}
 	return func(yield func(integer.Int) bool) bool { return eachSum(m, zero, sets, yield) }, nil
 }
@@ -117,7 +117,7 @@ func eachSum(m, sum integer.Int, sets []weightedRoots, yield func(integer.Int) b
 	if len(sets) == 0 {
 		return yield(sum)
 	}
-	return sets[0].Each(func(x integer.Int) bool {
+	return sets[0].each(func(x integer.Int) bool {
 		return eachSum(m, sum.AddMod(x.MulMod(sets[0].weight, m), m), sets[1:], yield)
 	})
 }

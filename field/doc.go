@@ -1,8 +1,8 @@
 // Package field is arithmetic modulo a number that is checked to be prime:
-// residue symbols, roots, orders, generators and logarithms.
+// residue symbols, roots of numbers and of polynomials, orders, generators and logarithms.
 //
-// Every field is also a [ring.Ring], so all of packages ring and combinatorics
-// works on it. [New], [NewWide] and [NewBig] mirror the constructors of package
+// Every field is also a [ring.Ring], so all of packages ring, ring/poly and
+// combinatorics works on it. [New], [NewWide] and [NewBig] mirror the constructors of package
 // ring, [From] takes any other ring, and package field/gnark adapts
 // gnark-crypto. Package crt asks the same questions of any modulus.
 //

@@ -58,6 +58,24 @@ func (entries) GuessGenerator(m uint64) (g uint64, ok bool) {
 	return 0, false
 }
 
+// PolyRoots has three kinds of ring, and not each of narrow's, which would take long to compile.
+func (entries) PolyRoots(m *budget.Meter, a []integer.Int, p integer.Int) ([]integer.Int, error) {
+	if p.IsWord() {
+		r, _ := ring.New(p.Word())
+		return integerRoots(m, bulk.Of(r), a)
+	}
+	if r, err := ring.NewWide[[4]uint64](p.View()); err == nil {
+		return integerRoots(m, bulk.Of(r), a)
+	}
+	r, _ := ring.NewBig(p.View())
+	return integerRoots(m, bulk.Of(r), a)
+}
+
+func integerRoots[E any](m *budget.Meter, r *bulk.Ring[E], a []integer.Int) ([]integer.Int, error) {
+	roots, err := polyRoots(m, r, r.FromInts(a))
+	return r.ToInts(roots), err
+}
+
 // These hold the *wordField values that have been closed.
 var spare32, spare64 sync.Pool
 

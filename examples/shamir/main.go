@@ -8,14 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/consensys/gnark-crypto/ecc/bn254/fr"
 
 	"github.com/zmod-go/zmod/examples/internal/cli"
 	"github.com/zmod-go/zmod/field"
 	"github.com/zmod-go/zmod/field/gnark"
-	"github.com/zmod-go/zmod/ring"
+	"github.com/zmod-go/zmod/ring/poly"
 )
 
 func main() { program.Main() }
@@ -60,7 +59,7 @@ func setup(app *cli.App) func([]string) error {
 }
 
 // splitAndRecover hides the secret as the constant term of a random polynomial of
-// degree need-1. Share x is its value at x, and Lagrange's formula gives it back.
+// degree need-1. Share x is its value at x, and interpolation gives it back.
 func splitAndRecover[E any](app *cli.App, f field.Field[E], secret *big.Int, shares, need int) error {
 	p := f.Modulus()
 	if secret.Sign() < 0 || secret.Cmp(p) >= 0 || big.NewInt(int64(shares)).Cmp(p) >= 0 {
@@ -75,29 +74,18 @@ func splitAndRecover[E any](app *cli.App, f field.Field[E], secret *big.Int, sha
 		coefficients = append(coefficients, f.FromBig(c))
 	}
 	app.Print(fmt.Sprint("modulo ", p))
-	xs, ys := make([]E, shares), make([]E, shares)
+	xs := make([]E, shares)
 	for i := range xs {
-		xs[i], ys[i] = f.FromInt64(int64(i+1)), f.FromInt64(0)
-		for _, c := range slices.Backward(coefficients) {
-			ys[i] = f.Add(f.Mul(ys[i], xs[i]), c)
-		}
-		app.Print(fmt.Sprintf("share %d: %v", i+1, f.ToBig(ys[i])))
+		xs[i] = f.FromInt64(int64(i + 1))
 	}
-
-	// The secret is Σ y[i] · Π x[j]/(x[j] - x[i]), over j ≠ i.
-	xs, ys = xs[shares-need:], ys[shares-need:]
-	below := make([]E, need)
-	for i := range xs {
-		below[i] = f.FromInt64(1)
-		for j := range xs {
-			if j != i {
-				ys[i], below[i] = f.Mul(ys[i], xs[j]), f.Mul(below[i], f.Sub(xs[j], xs[i]))
-			}
-		}
+	ys := poly.EvalVec(f, coefficients, xs)
+	for i, y := range ys {
+		app.Print(fmt.Sprintf("share %d: %v", i+1, f.ToBig(y)))
 	}
-	if err := ring.BatchInv(f, below, below); err != nil {
+	recovered, err := poly.Interpolate(f, xs[shares-need:], ys[shares-need:])
+	if err != nil {
 		return err
 	}
-	app.Print(fmt.Sprintf("recovered from the last %d: %v", need, f.ToBig(ring.Dot(f, ys, below))))
+	app.Print(fmt.Sprintf("recovered from the last %d: %v", need, f.ToBig(recovered[0])))
 	return nil
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/zmod-go/zmod/crt"
 	"github.com/zmod-go/zmod/examples/internal/cli"
 	"github.com/zmod-go/zmod/internal/cost"
-	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -24,6 +23,7 @@ var program = cli.Program{Name: "solve", Setup: setup, Help: `Usage:
   solve tower A1 A2 ... M     A1^(A2^...), with 0^0 = 1
   solve log G H M             the least x >= 0 with G^x = H
   solve root A K M            every x with x^K = A, ascending
+  solve polyroots C0 C1 ... M every x with C0 + C1*x + C2*x^2 + ... = 0, ascending
   solve order A M             the least n >= 1 with A^n = 1
   solve generator M           the least primitive root
   solve rational A M          the small fraction whose residue is A
@@ -34,6 +34,7 @@ Examples:
   solve tower 3 4 5 1e9+7
   solve root -7 2 1024
   solve root -count 0 2 2^64
+  solve polyroots -6 11 -6 1 1000
   solve factor 2^64+1
 `}
 
@@ -60,24 +61,27 @@ func congruences(count int) string {
 	return strings.Join(names, " ")
 }
 
-// entries names the arguments of a tower, which has at least one entry.
-func entries(count int) string {
-	var names []string
-	for i := 1; i <= max(count-1, 1); i++ {
-		names = append(names, fmt.Sprint("A", i))
+// list names a list of at least one entry, which are numbered from first on, and then a modulus.
+func list(name string, first int) func(count int) string {
+	return func(count int) string {
+		var names []string
+		for i := range max(count-1, 1) {
+			names = append(names, fmt.Sprint(name, first+i))
+		}
+		return strings.Join(append(names, "M"), " ")
 	}
-	return strings.Join(append(names, "M"), " ")
 }
 
 var commands = map[string]command{
 	"crt":    {congruences, (*solver).system},
 	"linear": {named("A B M"), (*solver).linear},
 	"pow":    {named("A E M"), (*solver).pow},
-	"tower":  {entries, (*solver).tower},
+	"tower":  {list("A", 1), (*solver).tower},
 	"log": {named("G H M"), func(s *solver, x []*big.Int) (string, error) {
 		return show(crt.LogBig(s.Ctx, x[0], x[1], x[2], s.Options()...))
 	}},
-	"root": {named("A K M"), (*solver).roots},
+	"root":      {named("A K M"), (*solver).roots},
+	"polyroots": {list("C", 0), (*solver).polyRoots},
 	"order": {named("A M"), func(s *solver, x []*big.Int) (string, error) {
 		return show(crt.OrderBig(s.Ctx, x[0], x[1], s.Options()...))
 	}},
@@ -91,8 +95,8 @@ var commands = map[string]command{
 func setup(app *cli.App) func([]string) error {
 	s := &solver{App: app, maxRoots: 1e6}
 	app.Count(&s.maxRoots, "max-roots", "the most `roots` to list (default 1e6)")
-	s.one = app.Flags.Bool("one", false, "with root: print one root")
-	s.count = app.Flags.Bool("count", false, "with root: print how many there are")
+	s.one = app.Flags.Bool("one", false, "with root or polyroots: print one root")
+	s.count = app.Flags.Bool("count", false, "with root or polyroots: print how many there are")
 	app.LimitFlags()
 	return func(args []string) error {
 		if len(args) == 0 {
@@ -151,31 +155,6 @@ func (s *solver) pow(x []*big.Int) (string, error) {
 
 func (s *solver) tower(x []*big.Int) (string, error) {
 	return show(crt.TowerBig(s.Ctx, x[:len(x)-1], x[len(x)-1], s.Options()...))
-}
-
-func (s *solver) roots(x []*big.Int) (string, error) {
-	if *s.one {
-		return show(crt.RootBig(s.Ctx, x[0], x[1], x[2], s.Options()...))
-	}
-	count, err := crt.CountRootsBig(s.Ctx, x[0], x[1], x[2], s.Options()...)
-	if err != nil || *s.count {
-		return show(count, err)
-	}
-	if !count.IsUint64() || count.Uint64() > s.maxRoots {
-		return "", fmt.Errorf("%w: there are %s roots, and -max-roots is %d; -one prints one", ring.ErrLimit, integer.Brief(count), s.maxRoots)
-	}
-	if integer.Float(count)*float64(100+x[2].BitLen()) > float64(s.MaxMemory()) {
-		return "", fmt.Errorf("%w: sorting %v roots needs more than -max-memory; -one prints one", ring.ErrLimit, count)
-	}
-	all, err := crt.RootsBig(s.Ctx, x[0], x[1], x[2], s.Options()...)
-	if err != nil {
-		return "", err
-	}
-	var line []byte
-	for _, root := range slices.SortedFunc(all, (*big.Int).Cmp) {
-		line = append(root.Append(line, 10), ' ')
-	}
-	return string(line[:len(line)-1]), s.Ctx.Err()
 }
 
 func (s *solver) factor(x []*big.Int) (string, error) {

@@ -123,6 +123,24 @@ func (r *Ring[E]) ToInt(a E) integer.Int {
 	return integer.Adopt(r.ToBig(a))
 }
 
+// FromInts is FromInt on each integer.
+func (r *Ring[E]) FromInts(a []integer.Int) []E {
+	elements := make([]E, len(a))
+	for i, x := range a {
+		elements[i] = r.FromInt(x)
+	}
+	return elements
+}
+
+// ToInts is ToInt on each element.
+func (r *Ring[E]) ToInts(a []E) []integer.Int {
+	residues := make([]integer.Int, len(a))
+	for i, x := range a {
+		residues[i] = r.ToInt(x)
+	}
+	return residues
+}
+
 // ResidueAt reads a[i] with no check of i. The ring must have a Plain modulus, and elements
 // of four or eight bytes. It compiles to one load.
 func ResidueAt[E any](a []E, i int) uint64 {

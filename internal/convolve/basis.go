@@ -23,14 +23,18 @@ type basis struct {
 	// toShare[k] takes a residue that has been divided by 2³² to its share.
 	toShare []uint32
 
+	resultDigits int // those that m fills
+	// byWords does it all in one pass, where m is short enough. The combinations are then not used.
+	byWords *rows.WordBasis
+
 	wraps, quotient, remainder rows.Combination
 	fractionDigits             int      // the columns of quotient
-	m                          []uint32 // its digits, with room for a sign; nil if the one prime is m
+	m                          []uint32 // its digits, with room for a sign
 }
 
 // ownBasis is for a prime that is the modulus. The share is then the residue, over the radix.
-func ownBasis(p ntt.Prime, radix integer.Int) basis {
-	return basis{toShare: []uint32{p.ToMont(p.Inv(uint32(radix.Word())))}}
+func ownBasis(p ntt.Prime, radix integer.Int) *basis {
+	return &basis{resultDigits: 1, toShare: []uint32{p.ToMont(p.Inv(uint32(radix.Word())))}}
 }
 
 // wrapsPrecision is the bits after the point in each 1/pₖ. They fit one digit, and a thousand
@@ -38,8 +42,8 @@ func ownBasis(p ntt.Prime, radix integer.Int) basis {
 const wrapsPrecision = 56
 
 // newBasis is for operands of that many digits, and for results that are divided by the radix.
-func newBasis(primes []ntt.Prime, digits int, m, radix integer.Int) basis {
-	b := basis{m: make([]uint32, m.BitLen()/32+1)}
+func newBasis(primes []ntt.Prime, digits int, m, radix integer.Int) *basis {
+	b := &basis{resultDigits: (m.BitLen() + 31) / 32, m: make([]uint32, m.BitLen()/32+1)}
 	putWords(b.m, m.View())
 	product := integer.Of(1)
 	for _, p := range primes {
@@ -56,8 +60,26 @@ func newBasis(primes []ntt.Prime, digits int, m, radix integer.Int) basis {
 		b.wraps.Matrix = append(b.wraps.Matrix, 1<<wrapsPrecision/uint64(p.P)+1)
 		b.weights = append(b.weights, digitWeights(p, digits))
 	}
-	b.setReduction(constants, m)
+	b.byWords = wordBasis(primes, constants, m)
+	if b.byWords == nil {
+		b.setReduction(constants, m)
+	}
 	return b
+}
+
+// wordBasis returns nil unless its kernel serves m.
+func wordBasis(primes []ntt.Prime, constants []integer.Int, m integer.Int) *rows.WordBasis {
+	if !m.IsWord() {
+		return nil
+	}
+	moduli, words := make([]uint32, len(primes)), make([]uint64, len(constants))
+	for k, p := range primes {
+		moduli[k] = p.P
+	}
+	for k, c := range constants {
+		words[k] = c.Word()
+	}
+	return rows.NewWordBasis(m.Word(), moduli, words)
 }
 
 func digitWeights(p ntt.Prime, digits int) []uint32 {
@@ -109,19 +131,14 @@ const (
 	firstShareRow
 )
 
-// recombine writes the residue modulo m to digits, given terms whose shares are set. It overwrites
-// the other terms and the spare row. There is room in list for len(m)+4 rows.
-func (b *basis) recombine(digits, terms, list [][]uint32, spare []uint32) {
-	b.wraps.Apply(append(list[:0], spare, terms[wrapsRow], spare), terms[firstShareRow:])
-	list = append(list[:0], spare, spare, terms[quotientLowRow], terms[quotientHighRow])
-	b.quotient.Apply(list[len(list)-2-b.fractionDigits:], terms[wrapsRow:])
-
-	// The sign may need a digit that the result has no room for. The low digit of the quotient is
-	// read until the last column ends, and then only that column's own digit and the carry are left to write.
-	list = append(list[:0], digits[:min(len(digits), len(b.m))]...)
-	if len(list) < len(b.m) {
-		list = append(list, terms[quotientLowRow])
-	}
-	b.remainder.Apply(append(list, spare, spare), terms)
-	rows.AddIfNegative(list, b.m)
+// combine writes the digits of the residues modulo m, given the shares. It overwrites the spare row.
+func (b *basis) combine(w *workspace, digits, shares [][]uint32, spare []uint32) {
+	defer w.rewind(w.mark())
+	terms := w.join(w.rows(firstShareRow, len(spare)), shares...)
+	b.wraps.Apply(w.join(nil, spare, terms[wrapsRow], spare), shares)
+	b.quotient.Apply(w.join(nil, spare, spare, terms[quotientLowRow], terms[quotientHighRow])[2-b.fractionDigits:], terms[wrapsRow:])
+	// The sign may need one more digit. That is written last, so it can take the place of a term.
+	signed := w.join(digits, terms[quotientLowRow])[:len(b.m)]
+	b.remainder.Apply(w.join(signed, spare, spare), terms)
+	rows.AddIfNegative(signed, b.m)
 }

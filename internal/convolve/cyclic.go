@@ -37,8 +37,15 @@ func (c *Convolver[E]) Work(n int) float64 {
 // transformWork returns that by transforms.
 func (c *Convolver[E]) transformWork(n int) float64 {
 	p := c.planFor(n)
-	s := p.shapeFor(n * c.slots)
-	return p.work(c.costs, s).Product(s.points())
+	return p.work.Product(p.shapeFor(n * c.slots).points())
+}
+
+// Bytes returns about the scratch space of such a product.
+func (c *Convolver[E]) Bytes(n int) float64 {
+	if c.isShort(n) {
+		return 0
+	}
+	return c.planFor(n).work.Bytes * float64(c.transformLength(n)*c.slots)
 }
 
 // A Factor is a polynomial that is ready for several products modulo xⁿ - 1, for an n from Length.
@@ -82,7 +89,7 @@ func (c *Convolver[E]) Times(dst []E, from int, a []E, f Factor[E]) {
 
 func (c *Convolver[E]) times(dst sequence[E], from int, a sequence[E], b spectrum, n int) {
 	s := c.forward(a, n)
-	c.multiply(s, pair{s, b})
+	c.multiply(s, pair{b, s})
 	c.inverse(dst, from, s)
 	c.release(s)
 }

@@ -16,10 +16,12 @@ import (
 
 // An engine is the transforms and the constants for one octave of lengths. It never changes.
 type engine struct {
-	plan
+	*plan
 	transforms []*ntt.Transform // one for each prime
-	basis
+	*basis
 }
+
+const octaves = bits.UintSize
 
 // engines are those that a ring has needed so far. They are safe for concurrent use.
 type engines struct {
@@ -28,7 +30,10 @@ type engines struct {
 	modulus  integer.Int
 	radix    integer.Int // the number that stands for 1 in the words of a point
 	ownPrime []ntt.Prime // the modulus, if it can have transforms of its own
-	byOctave [bits.UintSize]atomic.Pointer[engine]
+	plans    [octaves]atomic.Pointer[plan]
+	byOctave [octaves]atomic.Pointer[engine]
+	// hasLong says that some engine has tables that are too long to keep.
+	hasLong atomic.Bool
 	// longestShort is the last cyclic length that is done term by term; 0 until that is asked.
 	longestShort atomic.Int64
 }
@@ -47,12 +52,14 @@ func newEngines[E any](r *bulk.Ring[E]) *engines {
 }
 
 // planFor returns the plan for a cyclic length.
-func (e *engines) planFor(n int) plan {
+func (e *engines) planFor(n int) *plan {
 	octave := octaveOf(n * e.slots)
-	if built := e.byOctave[octave].Load(); built != nil {
-		return built.plan
+	p := e.plans[octave].Load()
+	if p == nil {
+		p = newPlan(e.format, e.costs, e.ownPrime, octave)
+		e.plans[octave].Store(p)
 	}
-	return newPlan(e.format, e.ownPrime, octave)
+	return p
 }
 
 // engineFor returns the engine for a cyclic length. Goroutines that race for it build the same one.
@@ -66,35 +73,59 @@ func (e *engines) engineFor(n int) *engine {
 	return built
 }
 
-func (e *engines) build(p plan) *engine {
+// build shares what it can with other octaves, most of which have the same primes: the basis, and any
+// tables that are long enough.
+func (e *engines) build(p *plan) *engine {
 	built := &engine{plan: p}
-	for _, prime := range p.primes {
-		built.transforms = append(built.transforms, ntt.New(prime, p.longestPlane, memory.New[uint32](ntt.TableWords(p.longestPlane))))
+	for octave := range e.byOctave {
+		if other := e.byOctave[octave].Load(); other != nil {
+			built.borrowFrom(other)
+		}
 	}
-	built.basis = e.basisFor(p)
+	for _, prime := range p.primes[len(built.transforms):] {
+		room := memory.New[uint32](ntt.TableWords(p.longestPlane))
+		built.transforms = append(built.transforms, ntt.New(prime, p.longestPlane, room))
+	}
+	switch {
+	case built.basis != nil:
+	case p.direct:
+		built.basis = ownBasis(p.primes[0], e.radix)
+	default:
+		built.basis = newBasis(p.primes, e.digits, e.pointModulus(e.modulus), e.radix)
+	}
+	if built.isLong() {
+		e.hasLong.Store(true)
+	}
 	return built
 }
 
-// basisFor shares the basis of another octave that has the same primes, as most do.
-func (e *engines) basisFor(p plan) basis {
-	if p.direct {
-		return ownBasis(p.primes[0], e.radix)
+func (e *engine) borrowFrom(other *engine) {
+	if other.direct != e.direct || len(other.primes) < len(e.primes) || !slices.Equal(other.primes[:len(e.primes)], e.primes) {
+		return
 	}
-	for octave := range e.byOctave {
-		if other := e.byOctave[octave].Load(); other != nil && !other.direct && slices.Equal(other.primes, p.primes) {
-			return other.basis
-		}
+	if len(other.primes) == len(e.primes) {
+		e.basis = other.basis
 	}
-	return newBasis(p.primes, e.digits, e.pointModulus(e.modulus), e.radix)
+	if e.transforms == nil && other.longestPlane >= e.longestPlane {
+		e.transforms = other.transforms[:len(e.primes)]
+	}
 }
 
-// longestKept is the last octave whose engine outlasts a call. All the tables up to it take
-// a few megabytes for each prime. Longer ones cost a few percent of one product to build.
-const longestKept = 21
+// mostKeptWords is the most tables of one octave that outlast a call: 16 MiB. Longer ones cost a few percent
+// of one product to build.
+const mostKeptWords = 4 << 20
+
+func (e *engine) isLong() bool {
+	return ntt.TableWords(e.transforms[0].Reach()) > mostKeptWords/len(e.transforms)
+}
 
 func (e *engines) dropLongest() {
-	for octave := longestKept + 1; octave < len(e.byOctave); octave++ {
-		if e.byOctave[octave].Load() != nil {
+	if !e.hasLong.Load() {
+		return
+	}
+	e.hasLong.Store(false)
+	for octave := range e.byOctave {
+		if built := e.byOctave[octave].Load(); built != nil && built.isLong() {
 			e.byOctave[octave].Store(nil)
 		}
 	}

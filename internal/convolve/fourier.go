@@ -15,18 +15,19 @@ func (c *Convolver[E]) NewFourier(root E, n int) *Fourier {
 	if c.ownPrime == nil || n < ntt.Shortest || n&(n-1) != 0 {
 		return nil
 	}
+	p := &plan{format: c.format, octave: octaveOf(n), primes: c.ownPrime, direct: true, longestPlane: n}
+	p.setWork(c.costs)
 	return &Fourier{engine{
-		plan:       plan{format: c.format, octave: octaveOf(n), primes: c.ownPrime, direct: true, longestPlane: n},
+		plan:       p,
 		transforms: []*ntt.Transform{ntt.NewWithRoot(c.ownPrime[0], uint32(c.r.ToInt(root).Word()), n)},
-		basis:      basis{toShare: []uint32{uint32(n)}}, // It cancels the division by the length.
+		basis:      &basis{resultDigits: 1, toShare: []uint32{uint32(n)}}, // It cancels the division by the length.
 	}}
 }
 
 // Evaluate replaces n coefficients with the values at the powers of the root, in their order.
 func (c *Convolver[E]) Evaluate(f *Fourier, a []E) {
-	s := spectrum{engine: &f.engine, shape: shape{phases: 1, plane: len(a)}}
-	s.room = spareSpectra.Borrow(s.shape.room(1))
-	defer spareSpectra.Return(s.room)
+	s := c.allocate(&f.engine, shape{phases: 1, plane: len(a)}, 1)
+	defer c.release(s)
 	c.load(s, sliceOf(a))
 	reverseIndexes(s.at(0, 0))
 	c.store(sliceOf(a), 0, s)

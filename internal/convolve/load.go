@@ -25,8 +25,12 @@ type transfer[E any] struct {
 	width        int // the columns in a piece, which is whole elements
 }
 
+// transferWords are the words of a piece and of its rows, which stay in the second-level cache. Shorter
+// runs of each plane would wait longer for memory.
+const transferWords = 32 << 10
+
 func (c *Convolver[E]) newTransfer(s spectrum, coefficients sequence[E]) transfer[E] {
-	return transfer[E]{spectrum: s, r: c.r, coefficients: coefficients, width: max(widthFor(2*s.phases*s.words), s.slots)}
+	return transfer[E]{spectrum: s, r: c.r, coefficients: coefficients, width: max(widthFor(2*s.phases*s.words, transferWords), s.slots)}
 }
 
 // elements returns how many elements lie before a column.
@@ -46,19 +50,18 @@ func (c *Convolver[E]) forward(a sequence[E], n int) spectrum {
 
 // load writes coefficients to a spectrum, and transforms them.
 func (c *Convolver[E]) load(dst spectrum, a sequence[E]) {
-	s := loadStage[E]{transfer: c.newTransfer(dst, a), blocks: 1}
-	if a.length <= s.elements(s.plane/2) && s.plane >= 2*max(ntt.Shortest, s.slots) {
-		s.blocks = 2 // The upper half is 0, so the first level only copies the lower half.
+	s := loadStage[E]{c.newTransfer(dst, a)}
+	fromHalf := a.length <= s.elements(s.plane/2) && s.plane >= 2*max(ntt.Shortest, s.slots) && !c.splits(dst, 1)
+	columns := s.plane
+	if fromHalf {
+		columns /= 2
 	}
-	perform(c, s, s.loop(s.plane/s.blocks, s.work(c.costs, s.shape).Load))
-	c.transform(s.spectrum, ntt.Forward, s.blocks)
+	perform(c, s, s.loop(columns, s.work.Load*float64(s.end-s.first)/float64(len(s.primes))))
+	c.transform(transformStage{spectrum: dst, direction: ntt.Forward, blocks: 1, fromHalf: fromHalf})
 }
 
-// A loadStage writes the residues of the coefficients, and then zeros, to each block of each plane.
-type loadStage[E any] struct {
-	transfer[E]
-	blocks int
-}
+// A loadStage writes the residues of the coefficients to each plane, and then zeros.
+type loadStage[E any] struct{ transfer[E] }
 
 func (s loadStage[E]) run(lo, hi int) {
 	w := borrowWorkspace()
@@ -67,35 +70,37 @@ func (s loadStage[E]) run(lo, hi int) {
 		w.reset()
 		s.piece(w, lo, min(lo+s.width, hi))
 	}
-	if lo < hi {
-		s.eachPlane(lo, hi, func(dst []uint32, _, _ int) { clear(dst) })
-	}
-}
-
-// eachPlane has write fill some columns of the first block of each plane, and copies them to the second.
-func (s *loadStage[E]) eachPlane(lo, hi int, write func(dst []uint32, k, phase int)) {
-	for phase := range s.phases {
-		for k := range s.primes {
-			plane := s.at(k, phase)
-			write(plane[lo:hi], k, phase)
-			if s.blocks == 2 {
-				copy(plane[s.plane/2+lo:], plane[lo:hi])
-			}
-		}
+	for plane := 0; lo < hi && plane < s.planes(); plane++ {
+		clear(s.at(s.first+plane/s.phases, plane%s.phases)[lo:hi])
 	}
 }
 
 func (s *loadStage[E]) piece(w *workspace, lo, hi int) {
-	digits := w.rows(s.phases*s.words, hi-lo)
-	rows.Deal(digits, s.points(w, s.elements(lo), s.elements(hi)))
-	s.eachPlane(lo, hi, func(dst []uint32, k, phase int) {
-		digits := digits[phase*s.words:][:s.digits]
-		if t := s.transforms[k]; s.digits == 1 && t.Accepts(1<<s.bits-1) {
-			copy(dst, digits[0])
-		} else {
-			t.Weigh(dst, digits, s.weights[k])
+	// The last prime is the least. If it takes the points as they are, they go straight to the first one's planes.
+	asTheyAre := s.digits == 1 && s.primes[s.end-1].Accepts(1<<s.bits-1) || s.direct
+	all, zeros := take(&w.lists, s.phases*s.words), take(&w.words, hi-lo)
+	for j := range all {
+		switch {
+		case j%s.words >= s.digits:
+			all[j] = zeros
+		case asTheyAre:
+			all[j] = s.at(s.first, j/s.words)[lo:hi]
+		default:
+			all[j] = take(&w.words, hi-lo)
 		}
-	})
+	}
+	rows.Deal(all, s.points(w, s.elements(lo), s.elements(hi)))
+	for phase := range s.phases {
+		digits := all[phase*s.words:][:s.digits]
+		for k := s.first; k < s.end; k++ {
+			switch dst := s.at(k, phase)[lo:hi]; {
+			case !asTheyAre:
+				s.transforms[k].Weigh(dst, digits, s.weights[k])
+			case k > s.first:
+				copy(dst, digits[0])
+			}
+		}
+	}
 }
 
 // points returns the words of the elements from first to end, with zeros for those past the last.

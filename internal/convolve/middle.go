@@ -1,6 +1,7 @@
 package convolve
 
 import (
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/memory"
@@ -23,9 +24,8 @@ type MiddleWork struct{ Fix, Multiply, Bytes float64 }
 // EstimateMiddle returns that for a b of length 4d. It knows no modulus, and so counts on several primes.
 func EstimateMiddle(c cost.Ring, d int) MiddleWork {
 	f := formatFor(c.Bits)
-	f.inPlace = c.Bytes <= float64(c.Bits/8+64)
-	p := newPlan(f, nil, octaveOf(4*d*f.slots))
-	w, slots := p.work(c, p.shapeFor(4*d*f.slots)), float64(f.slots)
+	f.inPlace = !c.Boxed
+	w, slots := newPlan(f, c, nil, octaveOf(4*d*f.slots)).work, float64(f.slots)
 	return MiddleWork{
 		Fix:      slots * (w.Load/4 + w.Transform),
 		Multiply: slots * (w.Load + 2*w.Transform + w.Pointwise + w.Store*3/4),
@@ -43,6 +43,12 @@ func (c *Convolver[E]) Reserve(longest int) error {
 	for n := longest; n > 0; n /= 2 { // A shorter length may take more room, with more primes.
 		p := c.planFor(n)
 		words = max(words, p.shapeFor(n*c.slots).room(len(p.primes)))
+	}
+	// The longest tables serve the shorter lengths too. A cancelled call does not wait for them.
+	if build := func() *engine { return c.engineFor(longest) }; c.isWorthSharing(float64(words)) {
+		budget.Abandonable(c.meter, build)
+	} else {
+		build()
 	}
 	c.reserved = []*[]uint32{new([]uint32), new([]uint32)}
 	return memory.Make(c.meter, words, c.reserved...)

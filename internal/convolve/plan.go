@@ -15,6 +15,7 @@ type plan struct {
 	primes       []ntt.Prime
 	direct       bool // The one prime is the modulus.
 	longestPlane int
+	work         cost.Convolution // at the top of the octave
 }
 
 func octaveOf(points int) int { return bits.Len(uint(max(points, ntt.Shortest) - 1)) }
@@ -22,19 +23,21 @@ func octaveOf(points int) int { return bits.Len(uint(max(points, ntt.Shortest) -
 const (
 	// phasesInOctave is the phases at the top of an octave. Lengths go up in steps of one phase.
 	phasesInOctave = 8
+	// phasesWhenLong is the least phases of a long convolution. They keep its tables to half its own size.
+	phasesWhenLong = 4
 	// usuallyServed is a length that enough primes near 2³⁰ serve, for all but the widest rings.
 	usuallyServed = 1 << 20
 )
 
-func newPlan(f format, ownPrime []ntt.Prime, octave int) plan {
-	p := plan{format: f, octave: octave, longestPlane: 1 << octave}
+// newPlan takes the ring's own prime, if it has one that serves the octave well enough.
+func newPlan(f format, c cost.Ring, ownPrime []ntt.Prime, octave int) *plan {
+	p := &plan{format: f, octave: octave, longestPlane: 1 << octave}
 	if p.longestPlane > cost.LongestInOnePhase {
-		p.longestPlane /= phasesInOctave
+		p.longestPlane /= phasesWhenLong
 	}
 	p.longestPlane = max(p.longestPlane, f.slots)
 	if ownPrime != nil && 1<<octave/ownPrime[0].Longest() <= cost.MostPhasesOfOwnPrime {
 		p.primes, p.direct, p.longestPlane = ownPrime, true, min(p.longestPlane, ownPrime[0].Longest())
-		return p
 	}
 	// A coefficient of a sum of two products has at most 2·2^octave terms.
 	productBits := 2*f.bits + octave + 1
@@ -42,6 +45,7 @@ func newPlan(f format, ownPrime []ntt.Prime, octave int) plan {
 	for ; p.primes == nil; served /= 2 {
 		p.primes, p.longestPlane = enoughPrimes(served, productBits), min(p.longestPlane, served)
 	}
+	p.setWork(c)
 	return p
 }
 
@@ -73,10 +77,9 @@ func (p *plan) shapeFor(points int) shape {
 	return shape{phases: phases, plane: plane}
 }
 
-// work returns the cost of each stage of a convolution of that shape, for one of its points.
-func (p *plan) work(c cost.Ring, s shape) cost.Convolution {
-	return cost.Convolve(c, cost.Transforms{
-		Primes: len(p.primes), Digits: p.digits, Phases: s.phases, Plane: s.plane, Lanes: ntt.Lanes(),
-		Direct: p.direct, InPlace: p.inPlace, Slots: p.slots,
+func (p *plan) setWork(c cost.Ring) {
+	p.work = cost.Convolve(c, cost.Transforms{
+		Primes: len(p.primes), Digits: p.digits, Phases: 1 << p.octave / p.longestPlane, Plane: p.longestPlane,
+		Lanes: ntt.Lanes(), Direct: p.direct, InPlace: p.inPlace, Slots: p.slots,
 	})
 }

@@ -1,22 +1,28 @@
 package convolve
 
+import "github.com/zmod-go/zmod/internal/kernel/rows"
+
 // A pair is two spectra to multiply.
 type pair struct{ a, b spectrum }
 
-// multiply sets dst to the sum of the products of one or two pairs. It may be one of the spectra.
+// multiply sets dst to the sum of the products of one or two pairs. It may be the b of the first pair.
 func (c *Convolver[E]) multiply(dst spectrum, pairs ...pair) {
 	s := pointwiseStage{dst: dst, count: len(pairs)}
 	copy(s.pairs[:], pairs)
-	s.width = min(widthFor((3*s.count+1)*dst.phases), dst.plane)
+	s.width = min(widthFor((3*s.count+1)*dst.phases, pointwiseWords), dst.plane)
 	if dst.phases == 1 {
 		s.width = min(longestDot, dst.plane)
 	}
-	work := dst.work(c.costs, dst.shape).Pointwise / float64(len(dst.primes))
-	perform(c, s, loop{items: len(dst.primes) * dst.plane, align: s.width, work: work * float64(s.count*dst.phases)})
+	work := dst.work.Pointwise / float64(len(dst.primes))
+	perform(c, s, loop{items: (dst.end - dst.first) * dst.plane, align: s.width, work: work * float64(s.count*dst.phases)})
 }
 
-// longestDot is the most columns of one phase to multiply in a call.
-const longestDot = 1 << 13
+const (
+	// pointwiseWords are the words of all the rows of a piece, which stay in the first-level cache.
+	pointwiseWords = 6 << 10
+	// longestDot is the most columns of one phase to multiply in a call.
+	longestDot = 1 << 13
+)
 
 // A pointwiseStage multiplies at each point y, modulo xᴮ - y. An item is one column of one prime.
 type pointwiseStage struct {
@@ -30,7 +36,7 @@ func (s pointwiseStage) run(lo, hi int) {
 	defer w.giveBack()
 	for ; lo < hi; lo += s.width {
 		w.reset()
-		s.piece(w, lo/s.dst.plane, lo%s.dst.plane)
+		s.piece(w, s.dst.first+lo/s.dst.plane, lo%s.dst.plane)
 	}
 }
 
@@ -51,18 +57,21 @@ func (s *pointwiseStage) piece(w *workspace, k, first int) {
 		t.Dot(columns(&s.dst, 0), x, y)
 		return
 	}
-	points := w.rows(1, s.width)
-	t.Points(points[0], first)
-	t.Scale(points[0], points[0], t.ToMont(1))
+	points, halves := w.rows(1, s.width), w.rows(2, s.width/2)
+	t.Points(halves[0], halves[1], first)
+	rows.Collect(points[0], halves)
 	for i, wrapped := range w.rows(terms-s.count, s.width) {
 		t.Dot(wrapped, points, y[i:i+1])
 		y[terms+i] = wrapped
 	}
-	sums := w.rows(phases, s.width)
-	for j, sum := range sums {
-		t.Dot(sum, x, y[(phases-1-j)*s.count:])
+	if isSquare := &x[0][0] == &columns(&s.dst, 0)[0]; isSquare {
+		for i, row := range w.rows(terms, s.width) {
+			copy(row, x[i])
+			x[i] = row
+		}
 	}
-	for j, sum := range sums {
-		copy(columns(&s.dst, j), sum)
+	// Phase j of b is in no window after that of phase j of the product, which can thus take its place.
+	for window := range phases {
+		t.Dot(columns(&s.dst, phases-1-window), x, y[window*s.count:])
 	}
 }

@@ -3,6 +3,7 @@ package convolve
 import (
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
 )
 
 // A window is some coefficients of a product: those of long·short from number from on.
@@ -60,15 +61,35 @@ func narrowed[E any](dst []E, from int, a, b []E) window[E] {
 }
 
 // multiplyWhole takes one cyclic product. A square needs one forward transform.
+//
+// Where reading the operands again costs little, it finishes one prime before it starts the next. The second
+// operand then needs room for only one, and the planes at work stay in the cache.
 func (c *Convolver[E]) multiplyWhole(w window[E], n int) {
-	s := c.forward(sliceOf(w.short), n)
-	defer c.release(s)
-	if len(w.long) == len(w.short) && &w.long[0] == &w.short[0] {
-		c.multiply(s, pair{s, s})
-		c.inverse(sliceOf(w.dst), w.from, s)
-		return
+	product := c.newSpectrum(n)
+	defer c.release(product)
+	isSquare := len(w.long) == len(w.short) && &w.long[0] == &w.short[0]
+	group := len(product.primes)
+	if c.inPlace && c.words <= 2 && n > cost.LongestInOnePhase {
+		group = 1
 	}
-	c.times(sliceOf(w.dst), w.from, sliceOf(w.long), s, n)
+	other := product
+	if !isSquare {
+		other = c.allocate(product.engine, product.shape, group)
+		defer c.release(other)
+	}
+	for k := 0; k < len(product.primes); k += group {
+		a, b := product.part(k, group), other
+		c.load(a, sliceOf(w.long))
+		if isSquare {
+			b = a
+		} else {
+			b.first, b.end = a.first, a.end
+			c.load(b, sliceOf(w.short))
+		}
+		c.multiply(a, pair{b, a})
+		c.transform(transformStage{spectrum: a, direction: ntt.Inverse, blocks: 1})
+	}
+	c.store(sliceOf(w.dst), w.from, product)
 }
 
 // multiplyChunks transforms the short operand once, and finds step coefficients at a time.

@@ -13,6 +13,7 @@ type Ring struct {
 	Fall     float64 // one element and one step of FallVec; 0 if the ring has no such kernel
 	Convert  float64 // taking one element to or from an integer
 	Bytes    float64 // the memory of one element
+	Boxed    bool    // An element reaches a transform only through math/big.
 	Bits     int     // the length of the modulus
 }
 
@@ -65,7 +66,7 @@ func limbProducts(n float64, way limbs.Multiplication) (scalar, vector float64) 
 // Big are the costs of math/big.
 func Big(bitLen int) Ring {
 	n, mul := wordsIn(bitLen), BigMul(bitLen)
-	return Ring{Mul: mul, Inv: 400*n + 3*n*n, Vec: mul, Dot: 40 + 0.8*math.Pow(n, karatsuba), Convert: 60 + 4*n, Bytes: 96 + 8*n, Bits: bitLen}
+	return Ring{Mul: mul, Inv: 400*n + 3*n*n, Vec: mul, Dot: 40 + 0.8*math.Pow(n, karatsuba), Convert: 60 + 4*n, Bytes: 96 + 8*n, Bits: bitLen, Boxed: true}
 }
 
 // Gnark are the costs of gnark-crypto's elements of that many bytes, with or without

@@ -31,7 +31,8 @@ const (
 	LeastShiftedStride = 128
 )
 
-// The sizes at which polynomials change their method.
+// The sizes at which polynomials change their method. Across one, BenchmarkCalibrate of package
+// convolve or polynomial shows no step in the time for each term.
 const (
 	// LongestInOnePhase is the longest transform that is faster whole than in phases.
 	LongestInOnePhase = 1 << 16

@@ -35,7 +35,7 @@ func Transform(length, lanes int) float64 {
 
 // Convolve returns the costs of a convolution over a ring.
 func Convolve(c Ring, t Transforms) Convolution {
-	const callsOfAProduct, callsOfAPlane = 250, 60
+	const callsOfAProduct, callsOfAPlane = 600, 80
 	primes, digits := float64(t.Primes), float64(t.Digits)
 	term := butterfly(t.Lanes) / 2 // one term of a sum of products
 	convert := digits * Move / 4
@@ -47,7 +47,7 @@ func Convolve(c Ring, t Transforms) Convolution {
 		Transform: primes * Transform(t.Plane, t.Lanes),
 		Pointwise: primes * term * float64(t.Phases+3),
 		Store:     convert + primes*2*term,
-		Bytes:     10 * primes,
+		Bytes:     primes * (8 + 8/float64(max(t.Phases, 1))),
 		Calls:     callsOfAProduct + callsOfAPlane*primes*float64(t.Phases),
 	}
 	if !t.Direct {
@@ -66,13 +66,15 @@ func (w Convolution) Product(points int) float64 {
 
 const (
 	// Doubling is the fixed work each time that shifting sample points doubles its degree.
-	Doubling = 5e3
+	Doubling = 2e3
 	// SliceCall is the fixed work of an operation on slices.
 	SliceCall = 8
 	// EvalCalls is the fixed work of evaluating a long polynomial at one point.
 	EvalCalls = 200
+	// PolynomialCall is the fixed work of an operation on short polynomials, with its allocation.
+	PolynomialCall = 150
 	// LeastConvolution is less than any product by transforms costs.
-	LeastConvolution = 300
+	LeastConvolution = 600
 )
 
 // DotCall is the fixed work of a dot product, which ends with a reduction.

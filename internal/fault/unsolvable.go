@@ -11,6 +11,7 @@ const (
 	NoOrder       = "no power of %v is 1"
 	NoLog         = "no power of %v is %v"
 	NoRoot        = "no x has x^%v = %v"
+	NoPolyRoot    = "the polynomial has no root"
 	NoRootOfUnity = "nothing has the order %v"
 )
 

@@ -1,6 +1,7 @@
 package polynomial
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -37,31 +38,61 @@ func evalBlock(n int) int {
 	return min(bulk.WholeVectors(n/leastBlocks), longest)
 }
 
-// EvalVec returns a(x) for each x, in the cheapest of three ways.
+// An evaluation is a way to evaluate at many points, with its work.
+type evaluation struct {
+	method evaluationMethod
+	work   float64
+	group  int // the points in a tree, which are about as many as the terms
+}
+
+type evaluationMethod int
+
+const (
+	byHorner evaluationMethod = iota
+	oneByOne
+	byTrees
+)
+
+// planEvaluation returns the cheapest way.
+func (p Ring[E]) planEvaluation(terms, points int) evaluation {
+	n, costs, groups := float64(terms), p.c.Costs(), max(points/terms, 1)
+	group := (points-1)/groups + 1
+	onePoint := min(2*n*costs.Mul, n*costs.Dot+float64(evalBlock(terms))*costs.Vec+cost.EvalCalls)
+	return slices.MinFunc([]evaluation{
+		{method: byHorner, work: n * (2*cost.SliceCall + float64(points)*costs.Horner())},
+		{method: oneByOne, work: float64(points) * onePoint},
+		{method: byTrees, work: float64(groups) * p.treeWork(group, terms), group: group},
+	}, func(a, b evaluation) int { return cmp.Compare(a.work, b.work) })
+}
+
+// EvalVec returns a(x) for each x.
 func (p Ring[E]) EvalVec(a, xs []E) []E {
 	a = p.Trim(a)
-	values, costs := p.Zeros(len(xs)), p.c.Costs()
 	if len(a) == 0 || len(xs) == 0 {
-		return values
+		return p.Zeros(len(xs))
 	}
-	// One tree takes about as many points as there are coefficients.
-	groups := max(len(xs)/len(a), 1)
-	group := (len(xs)-1)/groups + 1
-	n, points := float64(len(a)), float64(len(xs))
-	byTrees := float64(groups) * p.treeWork(group, len(a))
-	byHorner := n * (2*cost.SliceCall + points*costs.Horner())
-	oneByOne := points * min(2*n*costs.Mul, n*costs.Dot+float64(evalBlock(len(a)))*costs.Vec+cost.EvalCalls)
-	switch min(byTrees, byHorner, oneByOne) {
-	case byHorner:
-		p.horner(values, a, xs)
-	case oneByOne:
-		p.parts(len(xs), oneByOne/points, func(p Ring[E], i int) { values[i] = Eval(p.r, a, xs[i]) })
-	default:
-		p.parts((len(xs)-1)/group+1, byTrees/float64(groups), func(p Ring[E], i int) {
-			lo, hi := i*group, (i+1)*group
-			copy(terms(values, lo, hi), p.descend(p.newTree(terms(xs, lo, hi)), a))
-		})
-	}
+	return p.evaluate(a, xs, p.planEvaluation(len(a), len(xs)))
+}
+
+func (p Ring[E]) evaluate(a, xs []E, plan evaluation) []E {
+	const hornerGroup = 1024 // So many points stay in the first-level cache.
+	values := p.Zeros(len(xs))
+	group := [...]int{byHorner: hornerGroup, oneByOne: 1, byTrees: plan.group}[plan.method]
+	groups := (len(xs)-1)/group + 1
+	p.parts(groups, plan.work/float64(groups), func(p Ring[E], i int) {
+		values, xs := terms(values, i*group, (i+1)*group), terms(xs, i*group, (i+1)*group)
+		switch plan.method {
+		case byHorner:
+			for _, c := range slices.Backward(a) {
+				p.r.MulVec(values, values, xs)
+				p.r.OffsetVec(values, values, c)
+			}
+		case oneByOne:
+			values[0] = Eval(p.r, a, xs[0])
+		case byTrees:
+			copy(values, p.descend(p.newTree(xs), a))
+		}
+	})
 	return values
 }
 
@@ -74,18 +105,6 @@ func (p Ring[E]) treeWork(points, coefficients int) float64 {
 		work += productsInALevel * float64(int(1)<<j) * p.c.Work(leaf<<(height-j))
 	}
 	return work + productsInAQuotient*p.c.Work(coefficients)
-}
-
-// horner takes Horner's rule at many points at once, from values that are 0.
-func (p Ring[E]) horner(values, a, xs []E) {
-	const piece = 1024 // It stays in the first-level cache.
-	p.parts((len(xs)-1)/piece+1, float64(min(piece, len(xs)))*float64(len(a))*p.c.Costs().Horner(), func(p Ring[E], i int) {
-		values, xs := terms(values, i*piece, (i+1)*piece), terms(xs, i*piece, (i+1)*piece)
-		for _, c := range slices.Backward(a) {
-			p.r.MulVec(values, values, xs)
-			p.r.OffsetVec(values, values, c)
-		}
-	})
 }
 
 // Interpolate returns the polynomial of len(xs) coefficients that has the values ys. With P the product

@@ -20,9 +20,6 @@ func (p Ring[E]) window(a, b []E, lo, hi int) []E {
 // correlate returns the sums over i of a[j+i]·b[i], for each index j of a.
 func (p Ring[E]) correlate(a, b []E) []E { return p.window(a, reversed(b), len(b)-1, len(b)-1+len(a)) }
 
-// MulWork returns about the work of a product of n terms each.
-func (p Ring[E]) MulWork(n int) float64 { return p.c.Work(2 * n) }
-
 // Product returns that of all the factors. It splits them where their lengths are halved, so that
 // a long one is not multiplied again and again.
 func (p Ring[E]) Product(factors [][]E) []E {

@@ -23,3 +23,16 @@ func (s Roots) Each(yield func(integer.Int) bool) bool {
 	}
 	return true
 }
+
+// A Class is the numbers that are congruent to First modulo Step. First is the least of them from 0 on.
+type Class struct{ First, Step integer.Int }
+
+// Below yields those from 0 to a limit, and reports whether yield always asked for more.
+func (c Class) Below(limit integer.Int, yield func(integer.Int) bool) bool {
+	for x := c.First; x.Less(limit); x = x.Add(c.Step) {
+		if !yield(x) {
+			return false
+		}
+	}
+	return true
+}

@@ -31,6 +31,9 @@ type FieldPackage interface {
 	// GuessGenerator seeks the least primitive root as if the odd m ≥ 3 were prime. Success
 	// proves that it is, and failure proves nothing.
 	GuessGenerator(m uint64) (g uint64, ok bool)
+	// PolyRoots returns the roots of a polynomial modulo a prime, which it does not test. Not every
+	// coefficient is a multiple of that.
+	PolyRoots(m *budget.Meter, a []integer.Int, p integer.Int) ([]integer.Int, error)
 }
 
 // A PrimePowerPackage is the entries of package primepower.
@@ -78,4 +81,6 @@ type PrimePower interface {
 	CountRoots(m *budget.Meter, a, k integer.Int) (integer.Int, error)
 	// Roots returns all of them.
 	Roots(m *budget.Meter, a, k integer.Int) (Roots, error)
+	// PolyRoots returns the roots of a polynomial, as classes that are disjoint. There may be none.
+	PolyRoots(m *budget.Meter, a []integer.Int) ([]Class, error)
 }

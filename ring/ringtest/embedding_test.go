@@ -131,6 +131,9 @@ func runAll[E any](t *testing.T, r ring.Ring[E]) {
 	for _, check := range s.ringChecks() {
 		check()
 	}
+	for _, check := range s.polynomialChecks() {
+		check()
+	}
 	f, isField := r.(field.Field[E])
 	switch prime := r.Modulus().ProbablyPrime(0); {
 	case prime && !isField:
@@ -319,6 +322,17 @@ func (s subject[E]) fieldChecks(f field.Field[E]) map[string]func() {
 				isRoot(s.residue(field.Root(ctx, f, s.of(a), big.NewInt(int64(k)))), a, k)
 			}
 		}),
+		"field.PolyRoots": s.each(func(a int) {
+			all, err := field.PolyRoots(ctx, f, s.list(-a, 0, 1))
+			require.Equal(s.t, hasRoot(a, 2), err == nil)
+			if err == nil {
+				isRoot(s.residue(slices.Collect(all)[0], nil), a, 2)
+			}
+		}),
+		"field.SqrtSeries": s.each(func(a int) {
+			root, err := field.SqrtSeries(f, s.list(a), 1)
+			isRoot(s.residue(append(root, s.of(0))[0], err), a, 2)
+		}),
 		"field.Legendre": s.each(func(a int) {
 			want := -1
 			if hasRoot(a, 2) {
@@ -345,6 +359,7 @@ func (s subject[E]) fieldChecks(f field.Field[E]) map[string]func() {
 func TestEveryFunctionOverARingIsChecked(t *testing.T) {
 	s := subject[int]{t: t, r: tk.Must(ring.New(2))}
 	names := slices.AppendSeq(slices.Collect(maps.Keys(s.ringChecks())), maps.Keys(s.fieldChecks(nil)))
+	names = slices.AppendSeq(names, maps.Keys(s.polynomialChecks()))
 	checked := strings.Fields(strings.Join(names, " "))
 
 	var exported []string

@@ -146,8 +146,13 @@ func (g *lanes) highsInOrder(even, odd op) op {
 	return odd
 }
 
-// below takes x < 2·limit to the same residue below the limit, in 32-bit lanes.
-func (g *lanes) below(x, limit op) op { return g.apply(g.VPMINUD, x, g.sub(x, limit)) }
+// below takes x < 2·limit to the same residue below the limit.
+func (g *lanes) below(x, limit op) op {
+	if g.bits == 64 && !g.avx512() {
+		return g.addIfLess(g.sub(x, limit), limit, x, limit)
+	}
+	return g.apply(g.byLane(g.VPMINUD, g.VPMINUQ), x, g.sub(x, limit))
+}
 
 // addIfLess returns x + c where a < b, and x elsewhere. It may overwrite x.
 func (g *lanes) addIfLess(x, c, a, b op) op {

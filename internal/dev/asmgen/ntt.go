@@ -107,6 +107,10 @@ func (g *butterflies) pass(forward bool, levels int) {
 	part, span, block := g.arg("part"), g.arg("span"), g.arg("first")
 	g.SHLQ(operand.U8(2), part)
 	g.SHLQ(operand.U8(2), span)
+	columns := 1
+	if g.avx512() {
+		columns = 2 // Its registers have room for more butterflies that do not wait for one another.
+	}
 	g.repeat("block", g.arg("blocks"), func() {
 		twiddles := make([][]twiddle, levels)
 		for l := range levels {
@@ -120,22 +124,23 @@ func (g *butterflies) pass(forward bool, levels int) {
 			starts[j] = g.copyOf(a)
 			g.ADDQ(part, a)
 		}
-		g.loop("next", span, g.size, func(i reg.Register) {
-			v := make([]op, len(starts))
-			for j, start := range starts {
-				v[j] = g.load(indexed(start, i))
+		g.loop("next", span, columns*g.size, func(i reg.Register) {
+			v := make([]op, columns*len(starts))
+			place := func(k int) op { return indexed(starts[k/columns], i).Offset(k % columns * g.size) }
+			for k := range v {
+				v[k] = g.load(place(k))
 			}
 			for step := range levels {
 				l := inOrder(forward, step, levels)
 				half := len(v) >> (l + 1)
-				for j := range v {
-					if j&half == 0 {
-						v[j], v[j+half] = g.butterfly(forward, v[j], v[j+half], twiddles[l][j/(2*half)])
+				for k := range v {
+					if k&half == 0 {
+						v[k], v[k+half] = g.butterfly(forward, v[k], v[k+half], twiddles[l][k/(2*half)])
 					}
 				}
 			}
-			for j, start := range starts {
-				g.move(v[j], indexed(start, i))
+			for k, x := range v {
+				g.move(x, place(k))
 			}
 		})
 		g.INCQ(block)
@@ -159,21 +164,24 @@ func (g *butterflies) tail(forward bool) {
 		for i := range v {
 			v[i] = g.load(at(a, i*g.size))
 		}
+		eachBlock := func(f func(b int, x, y op) (op, op)) {
+			for b := range tailBlocks {
+				v[2*b], v[2*b+1] = f(b, v[2*b], v[2*b+1])
+			}
+		}
 		for step := range levels {
 			l := inOrder(forward, step, levels)
 			offset := g.copyOf(first)
 			g.SHLQ(operand.U8(l), offset)
-			for b := range tailBlocks {
-				x, y := v[2*b], v[2*b+1]
-				if !forward {
-					x, y = g.unzip(x, y)
-				}
+			if !forward {
+				eachBlock(func(_ int, x, y op) (op, op) { return g.unzip(x, y) })
+			}
+			eachBlock(func(b int, x, y op) (op, op) {
 				run := func(table reg.Register) operand.Mem { return indexed(table, offset).Offset(b * 4 << l) }
-				x, y = g.butterfly(forward, x, y, g.repeatedTwiddles(run(w), run(quotients), 4<<l))
-				if forward {
-					x, y = g.zip(x, y)
-				}
-				v[2*b], v[2*b+1] = x, y
+				return g.butterfly(forward, x, y, g.repeatedTwiddles(run(w), run(quotients), 4<<l))
+			})
+			if forward {
+				eachBlock(func(_ int, x, y op) (op, op) { return g.zip(x, y) })
 			}
 		}
 		for i, x := range v {

@@ -11,6 +11,9 @@ func rowKernels(g asm) {
 		v := &lanes{asm: g, size: size, bits: 32}
 		v.combine()
 		v.addIfNegative()
+		words := &butterflies{lanes: v}
+		words.recombine(false)
+		words.recombine(true)
 	}
 	avx2 := &lanes{asm: g, size: 32, bits: 32}
 	avx2.dealTwo()

@@ -67,10 +67,10 @@ func TestForwardEvaluatesAndInverseUndoesIt(t *testing.T) {
 		for _, p := range testPrimes {
 			for _, n := range []int{Shortest, 2 * Shortest, 4 * Shortest} {
 				f, _ := withTwin(t, p, n)
-				a, points, m := make([]uint32, n), make([]uint32, n), uint64(p)
+				a, points, m := make([]uint32, n), [2][]uint32{make([]uint32, n/2), make([]uint32, n/2)}, uint64(p)
 				coefficients := draw(tk.Rand(), a, m)
 				f.Run(Forward, a, 0)
-				f.Points(points, 0)
+				f.Points(points[0], points[1], 0)
 				power := uint64(1)
 				for i := range uint32(n) {
 					var value uint64
@@ -78,7 +78,7 @@ func TestForwardEvaluatesAndInverseUndoesIt(t *testing.T) {
 						value = (value*power + uint64(c)) % m
 					}
 					at := bits.Reverse32(i) >> (33 - bits.Len(uint(n)))
-					require.Equal(t, [2]uint64{power, value}, [2]uint64{uint64(points[at]), uint64(a[at]) % m})
+					require.Equal(t, [2]uint64{power << 32 % m, value}, [2]uint64{uint64(points[at%2][at/2]), uint64(a[at]) % m})
 					power = power * uint64(f.root(n)) % m
 				}
 				f.Run(Inverse, a, 0)

@@ -6,10 +6,10 @@ package ntt
 func (t *Transform) Scale(dst, a []uint32, w uint32) {
 	a = a[:len(dst)]
 	if t.set.lanes == 0 {
-		t.scaleGo(dst, a, w, t.quotient(w))
+		t.scaleGo(dst, a, w, t.Quotient(w))
 		return
 	}
-	t.set.scale(&dst[0], &a[0], len(dst), uint64(w), uint64(t.quotient(w)), &t.constants)
+	t.set.scale(&dst[0], &a[0], len(dst), uint64(w), uint64(t.Quotient(w)), &t.constants)
 }
 
 // Dot sets dst[i] to the sum over j of x[j][i]·y[j][i]/2³². All lie below the bound, and

@@ -3,8 +3,8 @@ package ntt
 // below takes x < 2·limit to the same residue below the limit.
 func below(x, limit uint32) uint32 { return min(x, x-limit) }
 
-// quotient returns ⌊w·2³²/p⌋.
-func (p Prime) quotient(w uint32) uint32 { return uint32(uint64(w) << 32 / uint64(p.P)) }
+// Quotient returns ⌊w·2³²/p⌋, which Shoup's product needs beside w.
+func (p Prime) Quotient(w uint32) uint32 { return uint32(uint64(w) << 32 / uint64(p.P)) }
 
 // shoup returns yw below 2p, for any y: its estimate of ⌊yw/p⌋ is short by at most 1.
 func shoup(y, w, quotient, p uint32) uint32 {

@@ -36,6 +36,7 @@ type Transform struct {
 	twiddles  [2]twiddles // by direction
 	constants [3]uint32   // p, the bound and -1/p, for the kernels
 	set       *kernelSet
+	narrower  *Transform // the same, with the narrower of the set
 }
 
 // twiddles are the factors of the blocks, each with ⌊w·2³²/p⌋ for Shoup's product.
@@ -55,7 +56,7 @@ type kernelSet struct {
 	scale            func(dst, a *uint32, n int, w, quotient uint64, c *[3]uint32)
 	dot              func(dst *uint32, x, y *[]uint32, terms, n int, c *[3]uint32)
 	weigh            func(dst *uint32, x *[]uint32, y *uint32, terms, n int, c *[3]uint32)
-	// narrower has the tails for a transform that is too short for these.
+	// narrower has the kernels for a transform that is too short for these.
 	narrower *kernelSet
 }
 
@@ -83,6 +84,7 @@ func newWithRoot(p Prime, root uint32, longest int, room []uint32) *Transform {
 	room = room[:TableWords(longest)]
 	t.twiddles[Forward] = t.fillTwiddles(root, room[:n], room[n:2*n])
 	t.twiddles[Inverse] = t.fillTwiddles(p.Inv(root), room[2*n:3*n], room[3*n:4*n])
+	t.narrower = &Transform{Prime: p, twiddles: t.twiddles, constants: t.constants, set: t.set.narrower}
 	return t
 }
 
@@ -94,7 +96,7 @@ func (t *Transform) fillTwiddles(root uint32, w, quotients []uint32) twiddles {
 	}
 	for n := 2; n < len(w); n *= 2 {
 		if n < Grain {
-			t.scaleGo(w[n:2*n], w[:n], w[n], t.quotient(w[n]))
+			t.scaleGo(w[n:2*n], w[:n], w[n], t.Quotient(w[n]))
 		} else {
 			t.Scale(w[n:2*n], w[:n], w[n])
 		}
@@ -107,11 +109,15 @@ func (t *Transform) fillTwiddles(root uint32, w, quotients []uint32) twiddles {
 	return twiddles{w: w, quotients: quotients}
 }
 
-// Points sets dst to the points at which a forward transform evaluates, from index first on.
-func (t *Transform) Points(dst []uint32, first int) {
-	for i, w := range t.twiddles[Forward].w[first/2:][:len(dst)/2] {
-		dst[2*i], dst[2*i+1] = w, t.P-w
-	}
+// Reach returns the longest length that the tables serve.
+func (t *Transform) Reach() int { return 2 * len(t.twiddles[Forward].w) }
+
+// Points sets even and odd to 2³² times the points at which a forward transform evaluates: those of the
+// even and of the odd indexes, from first on, which is even.
+func (t *Transform) Points(even, odd []uint32, first int) {
+	w, radix := t.twiddles[Forward].w[first/2:], t.ToMont(1)
+	t.Scale(even, w, radix)
+	t.Scale(odd, w, t.P-radix)
 }
 
 // Run takes a, which is block b of its level, through all the levels below, or back from them.
@@ -133,8 +139,18 @@ func (t *Transform) Run(d Direction, a []uint32, b int) {
 	}
 }
 
+// RunFromHalf is a whole forward transform whose upper half stands for zeros, whatever it holds. Its
+// first level is only a copy. The length is at least twice Shortest.
+func (t *Transform) RunFromHalf(a []uint32) {
+	low, high := a[:len(a)/2], a[len(a)/2:]
+	copy(high, low)
+	t.Run(Forward, high, 1)
+	t.Run(Forward, low, 0)
+}
+
 // Quarters does two levels of a, which is block b of its level, on the elements from lo to hi of
-// each quarter. Such ranges are independent, and so are the quarters afterwards.
+// each quarter. Such ranges are independent, and so are the quarters afterwards. The ends are multiples
+// of Shortest.
 func (t *Transform) Quarters(d Direction, a []uint32, b, lo, hi int) {
 	t.quarters(d, a[lo:], blocks{first: b, count: 1, length: len(a)}, hi-lo)
 }
@@ -151,7 +167,8 @@ func (b blocks) split(levels int) blocks {
 func (t *Transform) runInCache(d Direction, a []uint32, b int) {
 	set := t.set
 	if len(a) < 2*tailBlocks*set.lanes {
-		set = set.narrower
+		t.narrower.runInCache(d, a, b)
+		return
 	}
 	whole := blocks{first: b, count: 1, length: len(a)}
 	levels := bits.Len(uint(len(a)/max(2*set.lanes, 1))) - 1
@@ -163,10 +180,10 @@ func (t *Transform) runInCache(d Direction, a []uint32, b int) {
 		for l := odd; l < levels; l += 2 {
 			t.quarters(d, a, whole.split(l), len(a)>>(l+2))
 		}
-		t.tail(set, d, a, whole.split(levels))
+		t.tail(d, a, whole.split(levels))
 		return
 	}
-	t.tail(set, d, a, whole.split(levels))
+	t.tail(d, a, whole.split(levels))
 	for l := levels - 2; l >= odd; l -= 2 {
 		t.quarters(d, a, whole.split(l), len(a)>>(l+2))
 	}
@@ -202,8 +219,8 @@ func (t *Transform) pass(kernel passKernel, d Direction, a []uint32, b blocks, l
 
 // tail does the levels inside blocks of two vectors, and leaves values below the bound. With
 // no kernels, the blocks are single elements.
-func (t *Transform) tail(set *kernelSet, d Direction, a []uint32, b blocks) {
-	switch table := &t.twiddles[d]; {
+func (t *Transform) tail(d Direction, a []uint32, b blocks) {
+	switch set, table := t.set, &t.twiddles[d]; {
 	case set.lanes > 0:
 		_ = table.w[(b.first+b.count)*set.lanes-1]
 		set.tail[d](&a[0], &table.w[0], &table.quotients[0], b.first, b.count/tailBlocks, &t.constants)

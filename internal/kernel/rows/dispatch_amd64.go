@@ -7,11 +7,11 @@ import "github.com/zmod-go/zmod/internal/kernel/isa"
 var sets = [...]*kernelSet{
 	isa.Portable: &noKernels,
 	isa.AVX2: {
-		combine: combineAVX2, addIfNegative: addIfNegativeAVX2,
+		combine: combineAVX2, addIfNegative: addIfNegativeAVX2, recombineNarrow: recombineNarrowAVX2, recombineWide: recombineWideAVX2,
 		dealTwo: dealTwoAVX2, collectTwo: collectTwoAVX2, dealFour: dealFourAVX2, collectFour: collectFourAVX2,
 	},
 	isa.AVX512: {
-		combine: combineAVX512, addIfNegative: addIfNegativeAVX512,
+		combine: combineAVX512, addIfNegative: addIfNegativeAVX512, recombineNarrow: recombineNarrowAVX512, recombineWide: recombineWideAVX512,
 		dealTwo: dealTwoAVX2, collectTwo: collectTwoAVX2, dealFour: dealFourAVX2, collectFour: collectFourAVX2,
 	},
 }

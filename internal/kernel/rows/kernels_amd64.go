@@ -14,6 +14,16 @@ func combineAVX2(dst *[]uint32, src *[]uint32, matrix *uint64, terms int, column
 //go:noescape
 func addIfNegativeAVX2(digits *[]uint32, top *[]uint32, m *uint32, count int, n int)
 
+// recombineNarrowAVX2 is recombineGo.
+//
+//go:noescape
+func recombineNarrowAVX2(low *uint32, high *uint32, residues *[]uint32, terms *uint32, scales *uint32, primes int, n int, m uint64)
+
+// recombineWideAVX2 is recombineGo.
+//
+//go:noescape
+func recombineWideAVX2(low *uint32, high *uint32, residues *[]uint32, terms *uint32, scales *uint32, primes int, n int, m uint64)
+
 // combineAVX512 is combineGo.
 //
 //go:noescape
@@ -23,6 +33,16 @@ func combineAVX512(dst *[]uint32, src *[]uint32, matrix *uint64, terms int, colu
 //
 //go:noescape
 func addIfNegativeAVX512(digits *[]uint32, top *[]uint32, m *uint32, count int, n int)
+
+// recombineNarrowAVX512 is recombineGo.
+//
+//go:noescape
+func recombineNarrowAVX512(low *uint32, high *uint32, residues *[]uint32, terms *uint32, scales *uint32, primes int, n int, m uint64)
+
+// recombineWideAVX512 is recombineGo.
+//
+//go:noescape
+func recombineWideAVX512(low *uint32, high *uint32, residues *[]uint32, terms *uint32, scales *uint32, primes int, n int, m uint64)
 
 // dealTwoAVX2 sets rows[j][i] = a[2i+j].
 //

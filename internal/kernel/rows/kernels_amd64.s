@@ -141,6 +141,229 @@ digit:
 	VZEROUPPER
 	RET
 
+// func recombineNarrowAVX2(low *uint32, high *uint32, residues *[]uint32, terms *uint32, scales *uint32, primes int, n int, m uint64)
+// Requires: AVX, AVX2
+TEXT ·recombineNarrowAVX2(SB), NOSPLIT, $0-64
+	MOVQ n+48(FP), AX
+	SHLQ $0x02, AX
+	MOVQ $0x00000000, CX
+
+next:
+	MOVQ         residues+16(FP), DX
+	MOVQ         terms+24(FP), BX
+	MOVQ         scales+32(FP), SI
+	VPBROADCASTD 4(BX), Y0
+	VPXOR        Y0, Y0, Y1
+	VPXOR        Y0, Y0, Y2
+	VPXOR        Y0, Y0, Y3
+	MOVQ         BX, DI
+	MOVQ         primes+40(FP), R8
+
+prime:
+	ADDQ         $0x14, BX
+	VPBROADCASTD (BX), Y4
+	MOVQ         (DX), R9
+	LEAQ         24(DX), DX
+	VMOVDQU      (R9)(CX*1), Y5
+	VPBROADCASTD 4(SI), Y6
+	VPBROADCASTD (SI), Y7
+	VPMULUDQ     Y6, Y5, Y8
+	VPSHUFD      $0xf5, Y5, Y9
+	VPMULUDQ     Y6, Y9, Y6
+	VPSHUFD      $0xf5, Y8, Y8
+	VPBLENDD     $0x55, Y8, Y6, Y6
+	VPMULLD      Y7, Y5, Y5
+	VPMULLD      Y4, Y6, Y6
+	VPSUBD       Y6, Y5, Y5
+	VPSUBD       Y4, Y5, Y4
+	VPMINUD      Y5, Y4, Y4
+	ADDQ         $0x08, SI
+	VPSRLD       $0x0e, Y4, Y5
+	VPBROADCASTD 4(BX), Y6
+	VPMULLD      Y6, Y5, Y5
+	VPADDD       Y5, Y0, Y0
+	VPSHUFD      $0xf5, Y4, Y5
+	VPBROADCASTD 16(BX), Y6
+	VPMULUDQ     Y6, Y4, Y7
+	VPADDQ       Y7, Y2, Y2
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y3, Y3
+	VPBROADCASTD 8(BX), Y5
+	VPMULLD      Y5, Y4, Y4
+	VPADDD       Y4, Y1, Y1
+	DECQ         R8
+	JNZ          prime
+	VPSRLD       $0x1d, Y0, Y0
+	VPSHUFD      $0xf5, Y0, Y4
+	VPBROADCASTD 16(DI), Y5
+	VPMULUDQ     Y5, Y0, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     Y5, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPBROADCASTD 8(DI), Y4
+	VPMULLD      Y4, Y0, Y0
+	VPADDD       Y0, Y1, Y1
+	MOVQ         m+56(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	VPSHUFD      $0xf5, Y2, Y2
+	VPBLENDD     $0x55, Y2, Y3, Y3
+	VPMULLD      Y0, Y3, Y2
+	VPSUBD       Y2, Y1, Y1
+	VPSUBD       Y0, Y1, Y0
+	VPMINUD      Y1, Y0, Y0
+	MOVQ         low+0(FP), DX
+	VMOVDQU      Y0, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, AX
+	JB           next
+	VZEROUPPER
+	RET
+
+// func recombineWideAVX2(low *uint32, high *uint32, residues *[]uint32, terms *uint32, scales *uint32, primes int, n int, m uint64)
+// Requires: AVX, AVX2
+TEXT ·recombineWideAVX2(SB), NOSPLIT, $0-64
+	MOVQ n+48(FP), AX
+	SHLQ $0x02, AX
+	MOVQ $0x00000000, CX
+
+next:
+	MOVQ         residues+16(FP), DX
+	MOVQ         terms+24(FP), BX
+	MOVQ         scales+32(FP), SI
+	VPBROADCASTD 4(BX), Y0
+	VPXOR        Y0, Y0, Y1
+	VPXOR        Y0, Y0, Y2
+	VPXOR        Y0, Y0, Y3
+	VPXOR        Y0, Y0, Y4
+	VPXOR        Y0, Y0, Y5
+	MOVQ         BX, DI
+	MOVQ         primes+40(FP), R8
+
+prime:
+	ADDQ         $0x14, BX
+	VPBROADCASTD (BX), Y6
+	MOVQ         (DX), R9
+	LEAQ         24(DX), DX
+	VMOVDQU      (R9)(CX*1), Y7
+	VPBROADCASTD 4(SI), Y8
+	VPBROADCASTD (SI), Y9
+	VPMULUDQ     Y8, Y7, Y10
+	VPSHUFD      $0xf5, Y7, Y11
+	VPMULUDQ     Y8, Y11, Y8
+	VPSHUFD      $0xf5, Y10, Y10
+	VPBLENDD     $0x55, Y10, Y8, Y8
+	VPMULLD      Y9, Y7, Y7
+	VPMULLD      Y6, Y8, Y8
+	VPSUBD       Y8, Y7, Y7
+	VPSUBD       Y6, Y7, Y6
+	VPMINUD      Y7, Y6, Y6
+	ADDQ         $0x08, SI
+	VPSRLD       $0x0e, Y6, Y7
+	VPBROADCASTD 4(BX), Y8
+	VPMULLD      Y8, Y7, Y7
+	VPADDD       Y7, Y0, Y0
+	VPSHUFD      $0xf5, Y6, Y7
+	VPBROADCASTD 16(BX), Y8
+	VPMULUDQ     Y8, Y6, Y9
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y8, Y7, Y8
+	VPADDQ       Y8, Y3, Y3
+	VPBROADCASTD 8(BX), Y8
+	VPMULUDQ     Y8, Y6, Y9
+	VPADDQ       Y9, Y4, Y4
+	VPMULUDQ     Y8, Y7, Y7
+	VPADDQ       Y7, Y5, Y5
+	VPBROADCASTD 12(BX), Y7
+	VPMULLD      Y7, Y6, Y6
+	VPADDD       Y6, Y1, Y1
+	DECQ         R8
+	JNZ          prime
+	VPSRLD       $0x1d, Y0, Y0
+	VPSHUFD      $0xf5, Y0, Y6
+	VPBROADCASTD 16(DI), Y7
+	VPMULUDQ     Y7, Y0, Y8
+	VPADDQ       Y8, Y2, Y2
+	VPMULUDQ     Y7, Y6, Y7
+	VPADDQ       Y7, Y3, Y3
+	VPBROADCASTD 8(DI), Y7
+	VPMULUDQ     Y7, Y0, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     Y7, Y6, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPBROADCASTD 12(DI), Y6
+	VPMULLD      Y6, Y0, Y0
+	VPADDD       Y0, Y1, Y1
+	MOVQ         $0x8000000000000000, DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         m+56(FP), DX
+	VMOVQ        DX, X6
+	VPBROADCASTQ X6, Y6
+	VPSHUFD      $0xf5, Y1, Y7
+	VPSLLQ       $0x20, Y1, Y1
+	VPADDQ       Y1, Y4, Y1
+	VPSRLQ       $0x1f, Y2, Y2
+	VPMULUDQ     Y6, Y2, Y4
+	VPSHUFD      $0xf5, Y2, Y8
+	VPMULUDQ     Y6, Y8, Y8
+	VPSHUFD      $0xf5, Y6, Y9
+	VPMULUDQ     Y9, Y2, Y2
+	VPADDQ       Y2, Y8, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y4, Y2
+	VPSUBQ       Y2, Y1, Y1
+	VPSLLQ       $0x20, Y7, Y2
+	VPADDQ       Y2, Y5, Y2
+	VPSRLQ       $0x1f, Y3, Y3
+	VPMULUDQ     Y6, Y3, Y4
+	VPSHUFD      $0xf5, Y3, Y5
+	VPMULUDQ     Y6, Y5, Y5
+	VPSHUFD      $0xf5, Y6, Y7
+	VPMULUDQ     Y7, Y3, Y3
+	VPADDQ       Y3, Y5, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y3, Y4, Y3
+	VPSUBQ       Y3, Y2, Y2
+	VPADDQ       Y6, Y6, Y3
+	VPSUBQ       Y3, Y1, Y4
+	VPXOR        Y0, Y1, Y1
+	VPXOR        Y0, Y3, Y5
+	VPCMPGTQ     Y1, Y5, Y1
+	VPAND        Y1, Y3, Y1
+	VPADDQ       Y1, Y4, Y1
+	VPSUBQ       Y3, Y2, Y4
+	VPXOR        Y0, Y2, Y2
+	VPXOR        Y0, Y3, Y5
+	VPCMPGTQ     Y2, Y5, Y2
+	VPAND        Y2, Y3, Y2
+	VPADDQ       Y2, Y4, Y2
+	VPSUBQ       Y6, Y1, Y3
+	VPXOR        Y0, Y1, Y1
+	VPXOR        Y0, Y6, Y4
+	VPCMPGTQ     Y1, Y4, Y1
+	VPAND        Y1, Y6, Y1
+	VPADDQ       Y1, Y3, Y1
+	VPSUBQ       Y6, Y2, Y3
+	VPXOR        Y0, Y2, Y2
+	VPXOR        Y0, Y6, Y0
+	VPCMPGTQ     Y2, Y0, Y0
+	VPAND        Y0, Y6, Y0
+	VPADDQ       Y0, Y3, Y0
+	VSHUFPS      $0x88, Y0, Y1, Y2
+	VPSHUFD      $0xd8, Y2, Y2
+	VPSHUFD      $0xf5, Y1, Y1
+	VPBLENDD     $0x55, Y1, Y0, Y0
+	MOVQ         low+0(FP), DX
+	VMOVDQU      Y2, (DX)(CX*1)
+	MOVQ         high+8(FP), DX
+	VMOVDQU      Y0, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, AX
+	JB           next
+	VZEROUPPER
+	RET
+
 // func combineAVX512(dst *[]uint32, src *[]uint32, matrix *uint64, terms int, columns int, n int, shift uint64)
 // Requires: AVX, AVX512F
 TEXT ·combineAVX512(SB), NOSPLIT, $0-56
@@ -272,6 +495,196 @@ digit:
 	VPSRLD       $0x1f, Z1, Z1
 	DECQ         SI
 	JNZ          digit
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, AX
+	JB           next
+	VZEROUPPER
+	RET
+
+// func recombineNarrowAVX512(low *uint32, high *uint32, residues *[]uint32, terms *uint32, scales *uint32, primes int, n int, m uint64)
+// Requires: AVX, AVX512F
+TEXT ·recombineNarrowAVX512(SB), NOSPLIT, $0-64
+	MOVQ  n+48(FP), AX
+	MOVQ  $0x00005555, CX
+	KMOVW CX, K1
+	SHLQ  $0x02, AX
+	MOVQ  $0x00000000, CX
+
+next:
+	MOVQ         residues+16(FP), DX
+	MOVQ         terms+24(FP), BX
+	MOVQ         scales+32(FP), SI
+	VPBROADCASTD 4(BX), Z0
+	VPXORQ       Z0, Z0, Z1
+	VPXORQ       Z0, Z0, Z2
+	VPXORQ       Z0, Z0, Z3
+	MOVQ         BX, DI
+	MOVQ         primes+40(FP), R8
+
+prime:
+	ADDQ         $0x14, BX
+	VPBROADCASTD (BX), Z4
+	MOVQ         (DX), R9
+	LEAQ         24(DX), DX
+	VMOVDQU64    (R9)(CX*1), Z5
+	VPBROADCASTD 4(SI), Z6
+	VPBROADCASTD (SI), Z7
+	VPMULUDQ     Z6, Z5, Z8
+	VPSHUFD      $0xf5, Z5, Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPSHUFD      $0xf5, Z8, K1, Z6
+	VPMULLD      Z7, Z5, Z5
+	VPMULLD      Z4, Z6, Z6
+	VPSUBD       Z6, Z5, Z5
+	VPSUBD       Z4, Z5, Z4
+	VPMINUD      Z5, Z4, Z4
+	ADDQ         $0x08, SI
+	VPSRLD       $0x0e, Z4, Z5
+	VPBROADCASTD 4(BX), Z6
+	VPMULLD      Z6, Z5, Z5
+	VPADDD       Z5, Z0, Z0
+	VPSHUFD      $0xf5, Z4, Z5
+	VPBROADCASTD 16(BX), Z6
+	VPMULUDQ     Z6, Z4, Z7
+	VPADDQ       Z7, Z2, Z2
+	VPMULUDQ     Z6, Z5, Z5
+	VPADDQ       Z5, Z3, Z3
+	VPBROADCASTD 8(BX), Z5
+	VPMULLD      Z5, Z4, Z4
+	VPADDD       Z4, Z1, Z1
+	DECQ         R8
+	JNZ          prime
+	VPSRLD       $0x1d, Z0, Z0
+	VPSHUFD      $0xf5, Z0, Z4
+	VPBROADCASTD 16(DI), Z5
+	VPMULUDQ     Z5, Z0, Z6
+	VPADDQ       Z6, Z2, Z2
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	VPBROADCASTD 8(DI), Z4
+	VPMULLD      Z4, Z0, Z0
+	VPADDD       Z0, Z1, Z1
+	MOVQ         m+56(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Z0
+	VPSHUFD      $0xf5, Z2, K1, Z3
+	VPMULLD      Z0, Z3, Z2
+	VPSUBD       Z2, Z1, Z1
+	VPSUBD       Z0, Z1, Z0
+	VPMINUD      Z1, Z0, Z0
+	MOVQ         low+0(FP), DX
+	VMOVDQU64    Z0, (DX)(CX*1)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, AX
+	JB           next
+	VZEROUPPER
+	RET
+
+// func recombineWideAVX512(low *uint32, high *uint32, residues *[]uint32, terms *uint32, scales *uint32, primes int, n int, m uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·recombineWideAVX512(SB), NOSPLIT, $0-64
+	MOVQ  n+48(FP), AX
+	MOVQ  $0x00005555, CX
+	KMOVW CX, K1
+	SHLQ  $0x02, AX
+	MOVQ  $0x00000000, CX
+
+next:
+	MOVQ         residues+16(FP), DX
+	MOVQ         terms+24(FP), BX
+	MOVQ         scales+32(FP), SI
+	VPBROADCASTD 4(BX), Z0
+	VPXORQ       Z0, Z0, Z1
+	VPXORQ       Z0, Z0, Z2
+	VPXORQ       Z0, Z0, Z3
+	VPXORQ       Z0, Z0, Z4
+	VPXORQ       Z0, Z0, Z5
+	MOVQ         BX, DI
+	MOVQ         primes+40(FP), R8
+
+prime:
+	ADDQ         $0x14, BX
+	VPBROADCASTD (BX), Z6
+	MOVQ         (DX), R9
+	LEAQ         24(DX), DX
+	VMOVDQU64    (R9)(CX*1), Z7
+	VPBROADCASTD 4(SI), Z8
+	VPBROADCASTD (SI), Z9
+	VPMULUDQ     Z8, Z7, Z10
+	VPSHUFD      $0xf5, Z7, Z11
+	VPMULUDQ     Z8, Z11, Z8
+	VPSHUFD      $0xf5, Z10, K1, Z8
+	VPMULLD      Z9, Z7, Z7
+	VPMULLD      Z6, Z8, Z8
+	VPSUBD       Z8, Z7, Z7
+	VPSUBD       Z6, Z7, Z6
+	VPMINUD      Z7, Z6, Z6
+	ADDQ         $0x08, SI
+	VPSRLD       $0x0e, Z6, Z7
+	VPBROADCASTD 4(BX), Z8
+	VPMULLD      Z8, Z7, Z7
+	VPADDD       Z7, Z0, Z0
+	VPSHUFD      $0xf5, Z6, Z7
+	VPBROADCASTD 16(BX), Z8
+	VPMULUDQ     Z8, Z6, Z9
+	VPADDQ       Z9, Z2, Z2
+	VPMULUDQ     Z8, Z7, Z8
+	VPADDQ       Z8, Z3, Z3
+	VPBROADCASTD 8(BX), Z8
+	VPMULUDQ     Z8, Z6, Z9
+	VPADDQ       Z9, Z4, Z4
+	VPMULUDQ     Z8, Z7, Z7
+	VPADDQ       Z7, Z5, Z5
+	VPBROADCASTD 12(BX), Z7
+	VPMULLD      Z7, Z6, Z6
+	VPADDD       Z6, Z1, Z1
+	DECQ         R8
+	JNZ          prime
+	VPSRLD       $0x1d, Z0, Z0
+	VPSHUFD      $0xf5, Z0, Z6
+	VPBROADCASTD 16(DI), Z7
+	VPMULUDQ     Z7, Z0, Z8
+	VPADDQ       Z8, Z2, Z2
+	VPMULUDQ     Z7, Z6, Z7
+	VPADDQ       Z7, Z3, Z3
+	VPBROADCASTD 8(DI), Z7
+	VPMULUDQ     Z7, Z0, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPMULUDQ     Z7, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPBROADCASTD 12(DI), Z6
+	VPMULLD      Z6, Z0, Z0
+	VPADDD       Z0, Z1, Z1
+	MOVQ         m+56(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Z0
+	VPSHUFD      $0xf5, Z1, Z6
+	VPSLLQ       $0x20, Z1, Z1
+	VPADDQ       Z1, Z4, Z1
+	VPSRLQ       $0x1f, Z2, Z2
+	VPMULLQ      Z0, Z2, Z2
+	VPSUBQ       Z2, Z1, Z1
+	VPSLLQ       $0x20, Z6, Z2
+	VPADDQ       Z2, Z5, Z2
+	VPSRLQ       $0x1f, Z3, Z3
+	VPMULLQ      Z0, Z3, Z3
+	VPSUBQ       Z3, Z2, Z2
+	VPADDQ       Z0, Z0, Z3
+	VPSUBQ       Z3, Z1, Z4
+	VPMINUQ      Z1, Z4, Z1
+	VPSUBQ       Z3, Z2, Z3
+	VPMINUQ      Z2, Z3, Z2
+	VPSUBQ       Z0, Z1, Z3
+	VPMINUQ      Z1, Z3, Z1
+	VPSUBQ       Z0, Z2, Z0
+	VPMINUQ      Z2, Z0, Z0
+	VSHUFPS      $0x88, Z0, Z1, Z2
+	VPSHUFD      $0xd8, Z2, Z2
+	VPSHUFD      $0xf5, Z1, K1, Z0
+	MOVQ         low+0(FP), DX
+	VMOVDQU64    Z2, (DX)(CX*1)
+	MOVQ         high+8(FP), DX
+	VMOVDQU64    Z0, (DX)(CX*1)
 	ADDQ         $0x00000040, CX
 	CMPQ         CX, AX
 	JB           next

@@ -10,6 +10,8 @@ type kernelSet struct {
 	addIfNegative         func(digits, top *[]uint32, m *uint32, count, n int)
 	dealTwo, collectTwo   func(rows *[]uint32, a *uint32, n int)
 	dealFour, collectFour func(rows *[]uint32, a *uint32, stride, n int)
+
+	recombineNarrow, recombineWide func(low, high *uint32, residues *[]uint32, terms, scales *uint32, primes, n int, m uint64)
 }
 
 var noKernels kernelSet

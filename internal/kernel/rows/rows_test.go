@@ -95,3 +95,55 @@ func TestAddIfNegativeMatchesItsTwin(t *testing.T) {
 		}
 	})
 }
+
+func TestWordBasisMatchesItsTwinAndMathBig(t *testing.T) {
+	allPrimes := []uint32{1073479681, 1068236801, 1062469633, 1056440321, 1056178177, 138412033, 1053818881}
+	tk.EachISA(t, func(t *testing.T) {
+		rng := tk.Rand()
+		for _, m := range append([]uint64{1<<62 - 1, 1 << 62}, tk.WordModuli...) {
+			for count := 1; count <= len(allPrimes); count++ {
+				primes, constants, product := allPrimes[:count], []uint64{m - 1}, tk.U(1)
+				for _, p := range primes {
+					constants = append(constants, tk.Word(rng, m))
+					product.Mul(product, tk.U(uint64(p)))
+				}
+				b := NewWordBasis(m, primes, constants)
+				require.Equal(t, m>>62 != 0 || count > 6, b == nil)
+				if b != nil {
+					checkWordBasis(t, rng, b, primes, constants, product)
+				}
+			}
+		}
+	})
+}
+
+// checkWordBasis recombines numbers at both ends of the range that is allowed, and between.
+func checkWordBasis(t *testing.T, rng *rand.Rand, b *WordBasis, primes []uint32, constants []uint64, product *big.Int) {
+	limit := new(big.Int).Mul(product, big.NewInt(int64(1<<12-len(primes))))
+	limit.Rsh(limit, 12)
+	residues, _ := draw(t, rng, len(primes), 1, false)
+	scales, want := make([]uint32, 2*len(primes)), make([]uint64, length)
+	for i := range want {
+		x := tk.Below(rng, limit)
+		sum, exact := new(big.Int), new(big.Int)
+		for k, p := range primes {
+			prime := tk.U(uint64(p))
+			cofactor := new(big.Int).Quo(product, prime)
+			scale := new(big.Int).ModInverse(cofactor, prime).Uint64()
+			scales[2*k], scales[2*k+1] = uint32(scale), uint32(scale<<32/uint64(p))
+			residues[k][i] = uint32(tk.Mod(x, uint64(p))) + p*rng.Uint32N(4)
+			share := tk.U(tk.MulMod(uint64(residues[k][i]), scale, uint64(p)))
+			exact.Add(exact, cofactor.Mul(cofactor, share))
+			sum.Add(sum, share.Mul(share, tk.U(constants[k+1])))
+		}
+		wraps := exact.Quo(exact, product)
+		want[i] = tk.Mod(sum.Add(sum, wraps.Mul(wraps, tk.U(constants[0]))), b.m)
+	}
+	got, twin := draw(t, rng, 2, 1, false)
+	b.Recombine(got[0], got[1], residues, scales)
+	b.recombineGo(twin[0], twin[1], residues, scales)
+	require.Equal(t, twin, got)
+	for i, x := range want {
+		require.Equal(t, x, number(got, i).Uint64())
+	}
+}

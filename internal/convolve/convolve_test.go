@@ -1,0 +1,262 @@
+package convolve
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
+	"github.com/zmod-go/zmod/ring"
+)
+
+// A fixture is a convolver with an oracle on math/big.
+type fixture[E any] struct {
+	*Convolver[E]
+	t   *testing.T
+	m   *big.Int
+	rng *rand.Rand
+}
+
+func newFixture[E any](t *testing.T, r ring.Ring[E]) fixture[E] {
+	c := Open(budget.Start(context.Background(), budget.Settings{}), bulk.Of(r))
+	t.Cleanup(c.Close)
+	return fixture[E]{Convolver: c, t: t, m: r.Modulus(), rng: tk.Rand()}
+}
+
+func onWord(t *testing.T, m uint64) fixture[uint64] { return newFixture(t, tk.Must(ring.New(m))) }
+
+func onBig(t *testing.T, m string) fixture[*big.Int] {
+	return newFixture(t, tk.Must(ring.NewBig(tk.Int(m))))
+}
+
+// random draws from a few hundred residues, so that long operands are quick to make.
+func (f fixture[E]) random(n int) []E {
+	pool, a := make([]E, min(n, 300)), make([]E, n)
+	for i := range pool {
+		pool[i] = f.r.FromBig(tk.Below(f.rng, f.m))
+	}
+	for i := range a {
+		a[i] = pool[f.rng.IntN(len(pool))]
+	}
+	return a
+}
+
+// coefficient returns number k of ab, before it is reduced.
+func (f fixture[E]) coefficient(a, b []E, k int) *big.Int {
+	var sum, term big.Int
+	for i := max(k-len(b)+1, 0); i <= min(k, len(a)-1); i++ {
+		sum.Add(&sum, term.Mul(f.r.ToBig(a[i]), f.r.ToBig(b[k-i])))
+	}
+	return &sum
+}
+
+// check compares both ends of a result, and a few places between.
+func (f fixture[E]) check(got []E, want func(i int) *big.Int, what string) {
+	f.t.Helper()
+	for _, i := range []int{0, len(got) - 1, f.rng.IntN(len(got)), f.rng.IntN(len(got))} {
+		x := want(i)
+		require.Zero(f.t, x.Mod(x, f.m).Cmp(f.r.ToBig(got[i])), "%s, index %d, mod %.20s", what, i, f.m)
+	}
+}
+
+// windows calls each method by name, on windows that start and end anywhere.
+func (f fixture[E]) windows(longest int) {
+	for range tk.Size(12, 3) {
+		a, b := f.random(1+f.rng.IntN(longest)), f.random(1+f.rng.IntN(longest>>f.rng.IntN(5)))
+		from := f.rng.IntN(len(a) + len(b) - 1)
+		count := 1 + f.rng.IntN(len(a)+len(b)-1-from)
+		var first []E
+		for name, method := range map[string]func(w window[E]){
+			"dots":   func(w window[E]) { f.multiplyTerms(w, schoolbook{work: 1}) },
+			"rows":   func(w window[E]) { f.multiplyTerms(w, schoolbook{byRows: true, work: 1}) },
+			"whole":  func(w window[E]) { f.multiplyWhole(w, f.transformLength(len(a)+len(b))) },
+			"chunks": func(w window[E]) { f.multiplyChunks(w, 50, f.transformLength(49+len(w.short))) },
+			"chosen": func(w window[E]) { f.Mul(w.dst, from, a, b) },
+		} {
+			got := make([]E, count)
+			method(narrowed(got, from, a, b))
+			if first == nil {
+				first = got
+			}
+			require.True(f.t, slices.EqualFunc(first, got, f.r.Equal), "%s: %d by %d from %d", name, len(a), len(b), from)
+		}
+		f.check(first, func(i int) *big.Int { return f.coefficient(a, b, from+i) }, "a window")
+	}
+}
+
+func TestEveryMethodOnAnyWindow(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		for _, m := range []uint64{1, 193, 998244353, 2130706433, 1e9, 1 << 40, 1<<64 - 1} {
+			onWord(t, m).windows(1500)
+		}
+		newFixture(t, tk.Must(ring.New[uint32](998244353))).windows(3000)
+		newFixture(t, tk.Must(ring.NewWide[[4]uint64](tk.Int(tk.BN254)))).windows(300)
+		onBig(t, "2^200").windows(100)
+		onBig(t, "2^4200+1").windows(20)
+	})
+}
+
+// cyclic checks the products of prepared factors that fill their length.
+func (f fixture[E]) cyclic(longest int) {
+	for n := f.Length(1); n <= longest; n = f.Length(n + 1 + n/8) {
+		require.Equal(f.t, n, f.Length(n))
+		a, b, from := f.random(n), f.random(n-f.rng.IntN(n)), f.rng.IntN(n)
+		fa, fb, got := f.Prepare(a, n), f.Prepare(b, n), make([]E, n-from)
+		wrapped := func(a, b []E, i int) *big.Int {
+			return new(big.Int).Add(f.coefficient(a, b, from+i), f.coefficient(a, b, n+from+i))
+		}
+		f.Times(got, from, a, fb)
+		f.check(got, func(i int) *big.Int { return wrapped(a, b, i) }, fmt.Sprint("Times ", n))
+		f.CyclicSum(got, from, fa, fb, fa, fa)
+		f.check(got, func(i int) *big.Int { return new(big.Int).Add(wrapped(a, b, i), wrapped(a, a, i)) }, fmt.Sprint("CyclicSum ", n))
+		f.Release(fa, fb)
+	}
+}
+
+func TestCyclicProductsOfEveryShape(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		for _, m := range []uint64{2, 257, 998244353, 1e9 + 7, 1<<63 - 25} {
+			onWord(t, m).cyclic(tk.Size(10000, 600))
+		}
+		onBig(t, "3^2700").cyclic(tk.Size(40, 10))
+	})
+}
+
+// greatest multiplies n terms that are all m-1, and two sums of them: the most that the primes must hold.
+func (f fixture[E]) greatest(n int) {
+	a, got := slices.Repeat([]E{f.r.FromInt64(-1)}, n), make([]E, 2*n-1)
+	f.Mul(got, 0, a, slices.Clone(a))
+	want := make([]E, n)
+	f.r.Ramp(want, f.r.One, f.r.One)
+	require.True(f.t, slices.EqualFunc(want, got[:n], f.r.Equal), "%d terms mod %.20s", n, f.m)
+	slices.Reverse(want)
+	require.True(f.t, slices.EqualFunc(want, got[n-1:], f.r.Equal), "%d terms mod %.20s", n, f.m)
+	if f.Length(n) == n {
+		factor, sum := f.Prepare(a, n), f.r.FromInt64(int64(2*n))
+		f.CyclicSum(got[:n], 0, factor, factor, factor, factor)
+		f.Release(factor)
+		require.False(f.t, slices.ContainsFunc(got[:n], func(x E) bool { return !f.r.Equal(x, sum) }), "%d terms mod %.20s", n, f.m)
+	}
+}
+
+// Each length of modulus, over a few octaves, crosses the points at which one more prime is needed.
+func TestGreatestCoefficients(t *testing.T) {
+	for bitLen := 1; bitLen <= 64; bitLen++ {
+		f := onWord(t, 1<<bitLen-1)
+		for n := 64; n <= tk.Size(1<<13, 1<<8); n *= 2 {
+			f.greatest(n)
+		}
+	}
+	for bitLen := 60; bitLen <= 256; bitLen += tk.Size(1, 17) {
+		f := newFixture(t, tk.Must(ring.NewWide[[4]uint64](tk.Int(fmt.Sprintf("2^%d+-1", bitLen)))))
+		f.greatest(256)
+	}
+	for _, m := range []string{"2^4096+-1", "2^4097+-1", "2^8192+-1", "2^40000+-1"}[:tk.Size(4, 2)] {
+		onBig(t, m).greatest(32)
+	}
+}
+
+// long compares a product at a random point, modulo a prime, where a wrong one would all but surely differ.
+func long[E uint32 | uint64](f fixture[E], lengths ...int) {
+	m := f.m.Uint64()
+	x := f.rng.Uint64N(m)
+	at := func(a []E) uint64 {
+		var value, product big.Int
+		for _, c := range slices.Backward(a) {
+			product.Mul(&value, tk.U(x))
+			value.Mod(product.Add(&product, tk.U(uint64(c))), f.m)
+		}
+		return value.Uint64()
+	}
+	for pair := range slices.Chunk(lengths, 2) {
+		a, b, got := f.random(pair[0]), f.random(pair[1]), make([]E, pair[0]+pair[1]-1)
+		f.Mul(got, 0, a, b)
+		require.Equal(f.t, tk.MulMod(at(a), at(b), m), at(got), "%v mod %d", pair, m)
+	}
+}
+
+func TestLongProducts(t *testing.T) {
+	if testing.Short() {
+		long(onWord(t, 1e9+7), 33000, 33000, 40000, 100)
+		return
+	}
+	const half = cost.LongestInOnePhase / 2
+	for _, m := range []uint64{998244353, 1e9 + 7, 1<<64 - 59} {
+		long(onWord(t, m), half, half+1, half+1, half+1, 2*half, 2*half, 3*half, half/2, 4*half, 100, 2*half, 2)
+	}
+	// These pass the prime's longest transform, and then the most phases that it is used with.
+	long(onWord(t, 65537), 1<<18, 1<<18+5)
+	onWord(t, 65537).greatest(1 << 20)
+	onWord(t, 65537).greatest(1<<20 + 1)
+	newFixture(t, tk.Must(ring.New[uint32](998244353))).greatest(1<<22 + 1)
+	onWord(t, 1<<64-1).greatest(1 << 20)
+}
+
+func TestLengthsRiseSmoothly(t *testing.T) {
+	for _, f := range []fixture[uint64]{onWord(t, 998244353), onWord(t, 12289), onWord(t, 1e18)} {
+		for n := 257; n < 1<<29; n = f.Length(n) + 1 {
+			require.Less(t, f.Length(n), n+n/4)
+		}
+	}
+}
+
+func TestPrimesSufficeAtEveryLength(t *testing.T) {
+	for _, bitLen := range []int{1, 30, 64, 768, 1500, mostPointBits, mostPointBits + 1, 1 << 20} {
+		f := formatFor(bitLen)
+		for octave := octaveOf(f.slots); octave < 31; octave++ {
+			p, product := newPlan(f, cost.Big(bitLen), nil, octave), tk.U(1)
+			for _, prime := range p.primes {
+				require.GreaterOrEqual(t, prime.Longest(), p.longestPlane)
+				product.Mul(product, tk.U(uint64(prime.P)))
+			}
+			require.Greater(t, product.BitLen(), 2*f.bits+octave+1)
+			require.GreaterOrEqual(t, p.longestPlane, max(f.slots, ntt.Shortest))
+		}
+	}
+}
+
+// The bytes of a first product count its tables and its result too.
+func TestScratchIsAFewTimesTheResult(t *testing.T) {
+	const n = 1 << 18
+	for _, m := range []uint64{998244353, 1e9 + 7, 1<<64 - 1} {
+		f := onWord(t, m)
+		a, b := f.random(n), f.random(n)
+		runtime.GC()
+		runtime.GC() // The pools are now empty.
+		before := tk.AllocatedBytes()
+		f.Mul(make([]uint64, 2*n-1), 0, a, b)
+		require.Less(t, tk.AllocatedBytes()-before, uint64(tk.Size(6, 12)*2*n*8), m)
+	}
+}
+
+func TestAStoppedConvolverGivesZeros(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	f := onBig(t, "2^100")
+	f.meter = budget.Start(ctx, budget.Settings{})
+	for _, lengths := range [][2]int{{500, 500}, {5000, 50}, {3, 3}} {
+		got := make([]*big.Int, lengths[0])
+		f.Mul(got, 0, f.random(lengths[0]), f.random(lengths[1]))
+		require.ErrorIs(t, f.Err(), context.Canceled)
+		require.False(t, slices.ContainsFunc(got, func(x *big.Int) bool { return x.Sign() != 0 }))
+	}
+}
+
+func TestAReusedRingForgetsItsOldModulus(t *testing.T) {
+	var reusable bulk.Reusable[uint64]
+	for _, m := range []uint64{998244353, 1e18, 7} {
+		c := Open(nil, reusable.Reset(m))
+		fixture[uint64]{Convolver: c, t: t, m: tk.U(m)}.greatest(256)
+		c.Close()
+	}
+}
