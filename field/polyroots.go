@@ -1,6 +1,7 @@
 package field
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -21,19 +22,17 @@ import (
 // For degree n it costs about 2 log p products of n terms, and up to log n times that if most of the
 // factors are linear. The context and the limits hold for the search, not for the loop over the roots.
 func PolyRoots[E any](ctx context.Context, f Field[E], a []E, opts ...Option) (iter.Seq[E], error) {
-	c := start(ctx, f, opts)
-	defer c.m.Return()
-	c.fail(ctx.Err())
-	if c.err != nil {
-		return nil, c.err
+	g, err := unitsOf(f)
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
 	}
-	r, p := c.r, c.p
-	if !slices.ContainsFunc(a, func(x E) bool { return !c.isZero(x) }) {
+	r, p := g.r, g.p
+	if !slices.ContainsFunc(a, func(x E) bool { return !g.isZero(x) }) {
 		return func(yield func(E) bool) {
 			rung.Class{Step: one}.Below(p, func(x integer.Int) bool { return yield(r.FromInt(x)) })
 		}, nil
 	}
-	roots, err := polyRoots(c.m, r, r.Elements(a))
+	roots, err := polyRoots(budget.Start(ctx, budget.Apply(opts)), r, r.Elements(a))
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +61,6 @@ type rootFinder[E any] struct {
 
 // polyRoots returns the roots of a polynomial that is not 0.
 func polyRoots[E any](m *budget.Meter, r *bulk.Ring[E], a []E) ([]E, error) {
-	m.Settle()
 	s := rootFinder[E]{Ring: polynomial.Open(m, r), m: m, r: r, p: r.IntModulus(), luck: rand.New(rand.NewPCG(1, 1))}
 	defer s.Close()
 	if valuation := s.Valuation(a); valuation > 0 {

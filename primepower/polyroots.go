@@ -84,9 +84,7 @@ func (l *lifter[E]) follow(b branch) error {
 		return err
 	}
 	f, xs := l.r.FromInts(b.f), l.r.FromInts(roots)
-	// Each of Newton's steps evaluates twice.
-	steps := bits.Len(uint(b.precision - 1))
-	if err := l.reserve(len(f), float64(2*steps+1)*l.EvalWork(len(f), len(xs))); err != nil {
+	if err := l.reserve(len(f), l.EvalWork(len(f), len(xs))); err != nil {
 		return err
 	}
 	var simple, multiple []E
@@ -97,7 +95,7 @@ func (l *lifter[E]) follow(b branch) error {
 			simple = append(simple, xs[i])
 		}
 	}
-	if err := l.newton(f, simple, steps); err != nil {
+	if err := l.newton(f, simple, b.precision); err != nil {
 		return err
 	}
 	l.record(b, l.r.ToInts(simple))
@@ -132,8 +130,15 @@ func (l *lifter[E]) record(b branch, ys []integer.Int) {
 	}
 }
 
-// newton doubles the precision of simple roots, that many times.
-func (l *lifter[E]) newton(f, xs []E, steps int) error {
+// newton lifts simple roots to a precision. Each step doubles theirs, and evaluates twice.
+func (l *lifter[E]) newton(f, xs []E, precision int) error {
+	if len(xs) == 0 {
+		return nil
+	}
+	steps := bits.Len(uint(precision - 1))
+	if err := l.reserve(len(f), float64(steps)*(2*l.EvalWork(len(f), len(xs))+l.r.Costs().Inv)); err != nil {
+		return err
+	}
 	derivative := l.Derivative(f)
 	for range steps {
 		values, slopes := l.EvalVec(f, xs), l.EvalVec(derivative, xs)
@@ -152,7 +157,7 @@ func (l *lifter[E]) expand(b branch, f, roots []E) error {
 	if len(roots) == 0 {
 		return l.Err()
 	}
-	if err := l.reserve(len(f), l.GCDWork(len(f))); err != nil {
+	if err := l.reserve(len(f), l.ShiftWork(len(f))); err != nil {
 		return err
 	}
 	if len(f)/len(roots) > b.precision {

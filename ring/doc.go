@@ -13,7 +13,8 @@
 // products of a Wide with an odd modulus. Big runs on math/big. Any other ring, even
 // a type that embeds one of these, is used through its methods alone.
 //
-// For one answer modulo a word, [PowMod] and [Inverse] need no ring.
+// For one answer modulo a word, [PowMod] and [Inverse] need no ring. Package ring/poly
+// has polynomials over any ring.
 //
 // # Conventions
 //

@@ -20,6 +20,7 @@ import (
 	"github.com/zmod-go/zmod/field/gnark"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
+	"github.com/zmod-go/zmod/ring/poly"
 	"github.com/zmod-go/zmod/ring/ringtest"
 )
 
@@ -60,6 +61,9 @@ func check[E comparable](t *testing.T, f field.Field[E]) {
 	// The largest elements, in a slice of several pieces: (-1)² adds up to its length.
 	minusOnes := slices.Repeat([]E{f.FromInt64(-1)}, 70001)
 	require.Equal(t, f.FromUint64(70001), ring.Dot(f, minusOnes, minusOnes))
+
+	counts := poly.Mul(f, minusOnes[:1000], minusOnes[:700])
+	require.Equal(t, []E{f.FromUint64(1), f.FromUint64(700), f.FromUint64(2)}, []E{counts[0], counts[999], counts[1697]})
 
 	a, dst := f.FromUint64(9), make([]E, 200)
 	tk.NoAllocs(t, "operations", func() {

@@ -202,6 +202,21 @@ func TestLongProducts(t *testing.T) {
 	onWord(t, 1<<64-1).greatest(1 << 20)
 }
 
+func TestProductsJustPastAPowerOfTwo(t *testing.T) {
+	for _, m := range []uint64{998244353, 1<<64 - 1} {
+		f := onWord(t, m)
+		for _, lengths := range [][3]int{{129, 129, 257}, {130, 130, 130}, {256, 2, 257}, {256, 256, 300}, {200, 90, 289}} {
+			a, b := f.random(lengths[0]), f.random(lengths[1])
+			got, want := make([]uint64, lengths[2]), make([]uint64, lengths[2])
+			f.multiplyWrapped(narrowed(got, 0, a, b), 256)
+			for k := range want {
+				want[k] = tk.Mod(f.coefficient(a, b, k), m)
+			}
+			require.Equal(t, want, got, lengths)
+		}
+	}
+}
+
 func TestLengthsRiseSmoothly(t *testing.T) {
 	for _, f := range []fixture[uint64]{onWord(t, 998244353), onWord(t, 12289), onWord(t, 1e18)} {
 		for n := 257; n < 1<<29; n = f.Length(n) + 1 {

@@ -37,7 +37,8 @@ func (c *Convolver[E]) Work(n int) float64 {
 // transformWork returns that by transforms.
 func (c *Convolver[E]) transformWork(n int) float64 {
 	p := c.planFor(n)
-	return p.work.Product(p.shapeFor(n * c.slots).points())
+	s := p.shapeFor(n * c.slots)
+	return p.work.Product(s.points(), s.phases)
 }
 
 // Bytes returns about the scratch space of such a product.

@@ -1,6 +1,8 @@
 package convolve
 
 import (
+	"math/bits"
+
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
@@ -37,9 +39,12 @@ func (c *Convolver[E]) Mul(dst []E, from int, a, b []E) {
 		// What wraps round must fall before the window.
 		n = max(w.from+len(w.dst), len(w.long)+len(w.short)-1-w.from)
 	}
-	switch {
-	case plain.work <= float64(chunks)*c.transformWork(n):
+	work := float64(chunks) * c.transformWork(n)
+	switch power := c.transformLength(1 << (bits.Len(uint(n)) - 1)); {
+	case plain.work <= work:
 		c.multiplyTerms(w, plain)
+	case chunks == 1 && w.from == 0 && len(w.long) <= power && power < n && c.transformWork(power)+c.Work(2*(n-power)) < work:
+		c.multiplyWrapped(w, power)
 	case chunks == 1:
 		c.multiplyWhole(w, c.transformLength(n))
 	default:
@@ -90,6 +95,19 @@ func (c *Convolver[E]) multiplyWhole(w window[E], n int) {
 		c.transform(transformStage{spectrum: a, direction: ntt.Inverse, blocks: 1})
 	}
 	c.store(sliceOf(w.dst), w.from, product)
+}
+
+// multiplyWrapped is for the start of a product that is a little longer than n. It lets the excess wrap round,
+// finds that from the tops of the operands, and takes it off again.
+func (c *Convolver[E]) multiplyWrapped(w window[E], n int) {
+	space := c.r.Borrow(len(w.long) + len(w.short) - 1 - n)
+	defer c.r.Return(space)
+	excess, low := *space, w
+	c.Mul(excess, n, w.long, w.short)
+	low.dst = w.dst[:min(n, len(w.dst))]
+	c.multiplyWhole(low, n)
+	c.r.SubVec(w.dst[:len(excess)], w.dst[:len(excess)], excess)
+	copy(w.dst[len(low.dst):], excess)
 }
 
 // multiplyChunks transforms the short operand once, and finds step coefficients at a time.

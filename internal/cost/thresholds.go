@@ -45,6 +45,8 @@ const (
 	LeastChunk = 1500
 	// ShortSeries is the length up to which finding a quotient term by term beats Newton's method.
 	ShortSeries = 32
+	// LongestShortStep is the most terms past a power of two that Newton's method adds by themselves.
+	LongestShortStep = 256
 	// LongestLeaf is the most points in a leaf of a subproduct tree, where the work is quadratic.
 	LongestLeaf = 32
 	// ShortEuclid is the length up to which Euclid's and Berlekamp's algorithms are faster a step

@@ -17,7 +17,7 @@ type Convolution struct {
 	Pointwise float64 // one product of transforms
 	Store     float64 // recombining the residues into a coefficient
 	Bytes     float64 // two transforms, and the tables
-	Calls     float64 // the fixed work of a product, which is not for each point
+	Phase     float64 // the fixed work of each phase of a product, which is not for each point
 }
 
 // butterfly is a product modulo a 30-bit prime, with a sum and a difference.
@@ -35,7 +35,7 @@ func Transform(length, lanes int) float64 {
 
 // Convolve returns the costs of a convolution over a ring.
 func Convolve(c Ring, t Transforms) Convolution {
-	const callsOfAProduct, callsOfAPlane = 600, 80
+	const callsOfAPhase, callsOfAPlane = 100, 180
 	primes, digits := float64(t.Primes), float64(t.Digits)
 	term := butterfly(t.Lanes) / 2 // one term of a sum of products
 	convert := digits * Move / 4
@@ -48,7 +48,7 @@ func Convolve(c Ring, t Transforms) Convolution {
 		Pointwise: primes * term * float64(t.Phases+3),
 		Store:     convert + primes*2*term,
 		Bytes:     primes * (8 + 8/float64(max(t.Phases, 1))),
-		Calls:     callsOfAProduct + callsOfAPlane*primes*float64(t.Phases),
+		Phase:     callsOfAPhase + callsOfAPlane*primes,
 	}
 	if !t.Direct {
 		w.Store += term * (primes + 5) * (digits + 3)
@@ -59,9 +59,9 @@ func Convolve(c Ring, t Transforms) Convolution {
 	return w
 }
 
-// Product is the work of one product with that many points, from operands of half that length.
-func (w Convolution) Product(points int) float64 {
-	return w.Calls + float64(points)*(w.Load+3*w.Transform+w.Pointwise+w.Store)
+// Product is the work of one product with that many points and phases, from operands of half that length.
+func (w Convolution) Product(points, phases int) float64 {
+	return LeastConvolution + float64(phases)*w.Phase + float64(points)*(w.Load+3*w.Transform+w.Pointwise+w.Store)
 }
 
 const (
@@ -73,8 +73,8 @@ const (
 	EvalCalls = 200
 	// PolynomialCall is the fixed work of an operation on short polynomials, with its allocation.
 	PolynomialCall = 150
-	// LeastConvolution is less than any product by transforms costs.
-	LeastConvolution = 600
+	// LeastConvolution is the fixed work of a product by transforms.
+	LeastConvolution = 500
 )
 
 // DotCall is the fixed work of a dot product, which ends with a reduction.

@@ -99,10 +99,10 @@ func (p Ring[E]) evaluate(a, xs []E, plan evaluation) []E {
 // treeWork returns about the work of building a tree and descending it with that many coefficients.
 func (p Ring[E]) treeWork(points, coefficients int) float64 {
 	const productsInALevel, productsInAQuotient, callsInALeafStep = 2.5, 4, 10
-	leaf, height := treeShape(points)
+	leaf, _ := treeShape(points)
 	work := float64(leaf) * (2*float64(points)*p.c.Costs().Horner() + callsInALeafStep*cost.SliceCall)
-	for j := range height {
-		work += productsInALevel * float64(int(1)<<j) * p.c.Work(leaf<<(height-j))
+	for h := leaf; h < points; h *= 2 {
+		work += productsInALevel * float64(points) / float64(2*h) * p.c.Work(2*h)
 	}
 	return work + productsInAQuotient*p.c.Work(coefficients)
 }

@@ -38,21 +38,23 @@ func (p Ring[E]) ExpSeries(a []E, n int) ([]E, error) {
 // falls short by the integral of xᵏ⁻¹ge, and f times 1 plus that is right to 2k terms.
 func (p Ring[E]) exp(slope, reciprocals []E) []E {
 	total := len(reciprocals) + 1
-	f, g := memory.New[E](total), memory.New[E]((total+1)/2)
+	f, g := memory.New[E](total), memory.New[E]((total + 1) / 2)[:1]
 	f[0], g[0] = p.r.One, p.r.One
 	space := p.r.Borrow(total)
 	defer p.r.Return(space)
-	for k, n := range doublings(total) {
-		e, shortfall, length := (*space)[:n-k], (*space)[n-k:][:n-k], p.c.Length(n)
-		fFactor, gFactor := p.c.Prepare(f[:k], length), p.c.Prepare(g[:k], length)
-		p.c.Times(e, k-1, terms(slope, 0, n-1), fFactor)
-		p.c.Times(shortfall, 0, e, gFactor)
-		p.r.MulVec(shortfall, shortfall, reciprocals[k-1:n-1])
-		p.c.Times(f[k:n], 0, shortfall, fFactor)
-		if n < total {
-			p.extendInverse(g[:n], k, f, gFactor)
+	for _, s := range stepsTo(total) {
+		e, shortfall := (*space)[:s.added()], (*space)[s.added():][:s.added()]
+		byF, byG := p.newMultiplier(f[:s.known], s.end, s.isShort()), p.newMultiplier(g, s.end, s.isShort())
+		byF.times(e, s.known-1, terms(slope, 0, s.end-1))
+		byG.times(shortfall, 0, e)
+		p.r.MulVec(shortfall, shortfall, reciprocals[s.known-1:s.end-1])
+		byF.times(f[s.known:s.end], 0, shortfall)
+		if total-s.end > len(g) { // A step needs as many terms of g as it adds.
+			g = g[:s.end]
+			p.extendInverse(g, f, &byG)
 		}
-		p.c.Release(fFactor, gFactor)
+		byF.release()
+		byG.release()
 	}
 	return f
 }

@@ -16,13 +16,14 @@ type batch[E any] struct {
 // eachBatch calls f on batches that cover the leaves.
 func (p Ring[E]) eachBatch(t *tree[E], f func(b batch[E])) {
 	const mostLanes, mostMatrices = 32, 6
-	lanes := min(len(t.points)/t.leaf, mostLanes)
-	size := lanes * t.leaf
-	p.parts(len(t.points)/size, float64(size*t.leaf)*p.c.Costs().Horner(), func(p Ring[E], i int) {
+	size := min(len(t.points), mostLanes*t.leaf)
+	p.parts((len(t.points)-1)/size+1, float64(size*t.leaf)*p.c.Costs().Horner(), func(p Ring[E], i int) {
+		leaves := span{i * size, min((i+1)*size, len(t.points))}
+		lanes := leaves.length() / t.leaf
 		space := p.r.Borrow(mostMatrices * (size + lanes))
 		defer p.r.Return(space)
 		room := *space
-		b := batch[E]{p: p, span: span{i * size, (i + 1) * size}, leaf: t.leaf, lanes: lanes, room: &room}
+		b := batch[E]{p: p, span: leaves, leaf: t.leaf, lanes: lanes, room: &room}
 		b.points, b.spare = b.read(t.points), b.take(t.leaf)
 		f(b)
 	})

@@ -94,6 +94,25 @@ func TestLongOperands(t *testing.T) {
 	}
 }
 
+// These lengths take every kind of step, and every shape of tree.
+func TestEveryLength(t *testing.T) {
+	const m = 998244353
+	p, random, longest := open(t, m), draw(m), tk.Size(700, 150)
+	a, b, xs := random(longest), random(longest), random(longest)
+	a[0], b[0] = 1, 0
+	inverse, exp := tk.Must(p.InvSeries(a, longest)), tk.Must(p.ExpSeries(b, longest))
+	square, product := p.Mul(a, a), p.Mul(a, b)
+	for n := 1; n <= longest; n++ {
+		require.Equal(t, inverse[:n], tk.Must(p.InvSeries(a, n)))
+		require.Equal(t, exp[:n], tk.Must(p.ExpSeries(b, n)))
+		require.Equal(t, b[:n], tk.Must(p.LogSeries(exp, n)))
+		require.Equal(t, b[:n], p.divideSeries(product, a, 1, n))
+		require.Equal(t, a[:n], tk.Must(p.SqrtSeries(square, 1, n)))
+		values := p.evaluate(a[:n], xs[:n], evaluation{method: byHorner})
+		require.Equal(t, a[:n], tk.Must(p.Interpolate(xs[:n], values)))
+	}
+}
+
 func TestEuclidAndBerlekampByHalves(t *testing.T) {
 	for _, m := range []uint64{2, 3, 998244353} {
 		p, random := open(t, m), draw(m)

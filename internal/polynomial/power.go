@@ -1,26 +1,12 @@
 package polynomial
 
 import (
-	"iter"
 	"math/big"
-	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/memory"
 )
-
-// doublings yields the steps from 1 term to total, as the terms known before and after each. They come
-// from halving the total, so that none overshoots.
-func doublings(total int) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
-		for shift := bits.Len(uint(total - 1)); shift > 0; shift-- {
-			if !yield((total-1)>>shift+1, (total-1)>>(shift-1)+1) {
-				return
-			}
-		}
-	}
-}
 
 // PowSeries returns n ≥ 1 terms of aᵉ. Only a negative e needs a division.
 func (p Ring[E]) PowSeries(a []E, e *big.Int, n int) ([]E, error) {
@@ -66,7 +52,7 @@ func (p Ring[E]) positivePower(a []E, e *big.Int, n int) []E {
 //
 // If s is right to k terms, and a - s² = xᵏe, then s + xᵏ·e/2s is right to 2k.
 func (p Ring[E]) SqrtSeries(a []E, root E, n int) ([]E, error) {
-	s, g := memory.New[E](n), memory.New[E]((n+1)/2) // g is 1/s.
+	s, g := memory.New[E](n), memory.New[E]((n + 1) / 2)[:1] // g is 1/s.
 	s[0] = root
 	if n == 1 {
 		return s, nil
@@ -78,15 +64,17 @@ func (p Ring[E]) SqrtSeries(a []E, root E, n int) ([]E, error) {
 	if err != nil {
 		return nil, err
 	}
-	for k, next := range doublings(n) {
-		e := p.Sub(terms(a, k, next), p.window(s[:k], s[:k], k, next))
+	for _, step := range stepsTo(n) {
+		known := s[:step.known]
+		e := p.Sub(terms(a, step.known, step.end), p.window(known, known, step.known, step.end))
 		p.r.ScaleVec(e, e, half)
-		gFactor := p.c.Prepare(g[:k], p.c.Length(next))
-		p.c.Times(s[k:next], 0, e, gFactor)
-		if next < n {
-			p.extendInverse(g[:next], k, s, gFactor)
+		byG := p.newMultiplier(g, step.end, step.isShort())
+		byG.times(s[step.known:step.end], 0, e)
+		if n-step.end > len(g) { // A step needs as many terms of g as it adds.
+			g = g[:step.end]
+			p.extendInverse(g, s, &byG)
 		}
-		p.c.Release(gFactor)
+		byG.release()
 	}
 	return s, nil
 }

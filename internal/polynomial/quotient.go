@@ -1,7 +1,7 @@
 package polynomial
 
 import (
-	"github.com/zmod-go/zmod/internal/convolve"
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/memory"
 )
@@ -27,31 +27,26 @@ func (p Ring[E]) constantTerm(a []E) E {
 // setInverse fills dst with terms of 1/a, given the first. It is Newton's method: if ag = 1 - xᵏe,
 // then g + xᵏ·ge is right to 2k terms.
 func (p Ring[E]) setInverse(dst, a []E, first E) {
-	n, known := len(dst), (len(dst)+1)/2
-	if n <= cost.ShortSeries {
+	if len(dst) <= cost.ShortSeries {
 		p.divideByTerms(dst, []E{p.r.One}, a, first)
 		return
 	}
-	p.setInverse(dst[:known], a, first)
-	if len(a) <= known/cost.ChunkRatio { // Then e is short too, and Mul makes use of that.
-		e := p.window(a, dst[:known], known, known+len(a))
-		p.negate(e)
-		p.c.Mul(dst[known:], 0, e, dst[:known])
-		return
-	}
-	g := p.c.Prepare(dst[:known], p.c.Length(n))
-	p.extendInverse(dst, known, a, g)
-	p.c.Release(g)
+	s := stepTo(len(dst))
+	p.setInverse(dst[:s.known], a, first)
+	g := p.newMultiplier(dst[:s.known], s.end, s.isShort() || len(a) <= s.known/cost.ChunkRatio)
+	defer g.release()
+	p.extendInverse(dst[:s.end], a, &g)
 }
 
-// extendInverse is a step of setInverse, where g is the known terms of dst, prepared for its length.
-// What wraps round in ag falls on the terms below xᵏ, which are not read.
-func (p Ring[E]) extendInverse(dst []E, known int, a []E, g convolve.Factor[E]) {
-	e := p.r.Borrow(len(dst) - known)
+// extendInverse is a step of setInverse, where g is the known terms of dst. What wraps round in ag falls on the
+// terms below xᵏ, which are not read. And e is no longer than a.
+func (p Ring[E]) extendInverse(dst, a []E, g *multiplier[E]) {
+	known := len(g.a)
+	e := p.r.Borrow(min(len(dst)-known, len(a)))
 	defer p.r.Return(e)
-	p.c.Times(*e, known, terms(a, 0, len(dst)), g)
+	g.times(*e, known, terms(a, 0, len(dst)))
 	p.negate(*e)
-	p.c.Times(dst[known:], 0, *e, g)
+	g.times(dst[known:], 0, *e)
 }
 
 func (p Ring[E]) negate(a []E) {
@@ -67,31 +62,43 @@ func (p Ring[E]) negate(a []E) {
 // divideSeries returns n ≥ 1 terms of a/b, given the inverse of b's constant term. It inverts b to
 // half the length, and uses that for each half of the quotient, as Karp and Markstein do.
 func (p Ring[E]) divideSeries(a, b []E, first E, n int) []E {
-	q, half, costs := memory.New[E](n), (n+1)/2, p.c.Costs()
+	q, costs := memory.New[E](n), p.c.Costs()
 	b = terms(b, 0, n)
-	byTerms := float64(n) * (costs.DotCall() + 2*costs.Mul + costs.Dot*float64(min(len(b), half)))
-	if n <= cost.ShortSeries || byTerms < 4*p.c.Work(n) {
+	earlier := min(len(b)-1, n/2) // the terms that each one reads
+	byTerms := float64(n) * (costs.Mul + min(2*costs.Mul*float64(earlier), costs.DotCall()+costs.Dot*float64(earlier)))
+	if n <= cost.ShortSeries || byTerms < 3*p.c.Work(n) {
 		p.divideByTerms(q, a, b, first)
 		return q
 	}
-	inverse := memory.New[E](half)
+	s := stepTo(n)
+	rest := func() []E { return p.Sub(terms(a, s.known, n), p.window(b, q[:s.known], s.known, n)) }
+	if s.isShort() {
+		copy(q, p.divideSeries(a, b, first, s.known))
+		copy(q[s.known:], p.divideSeries(rest(), b, first, s.added()))
+		return q
+	}
+	inverse := memory.New[E](s.known)
 	p.setInverse(inverse, b, first)
-	g := p.c.Prepare(inverse, p.c.Length(n))
-	defer p.c.Release(g)
-	p.c.Times(q[:half], 0, terms(a, 0, half), g)
-	p.c.Times(q[half:], 0, p.Sub(terms(a, half, n), p.window(b, q[:half], half, n)), g)
+	g := p.newMultiplier(inverse, n, false)
+	defer g.release()
+	g.times(q[:s.known], 0, terms(a, 0, s.known))
+	g.times(q[s.known:], 0, rest())
 	return q
 }
 
-// divideByTerms fills q with terms of a/b. Each is what the earlier ones leave of a term of a.
+// divideByTerms fills q with terms of a/b. Once both are scaled so that b starts with 1, each is what the earlier
+// ones leave of a term of a.
 func (p Ring[E]) divideByTerms(q, a, b []E, first E) {
-	upper := reversed(terms(b, 1, len(q)))
-	for i := range q {
-		rest := p.constantTerm(terms(a, i, i+1))
-		if count := min(i, len(upper)); count > 0 {
-			rest = p.r.Sub(rest, p.r.Dot(q[i-count:i], upper[len(upper)-count:]))
+	a, upper := terms(a, 0, len(q)), reversed(terms(b, 1, len(q)))
+	p.r.ScaleVec(upper, upper, first)
+	p.r.ScaleVec(q[:len(a)], a, first)
+	bulk.Fill(q[len(a):], p.r.Zero)
+	for i := 1; i < len(q) && len(upper) > 0; i++ {
+		if count := min(i, len(upper)); count == 1 {
+			q[i] = p.r.Sub(q[i], p.r.Mul(q[i-1], upper[len(upper)-1]))
+		} else {
+			q[i] = p.r.Sub(q[i], p.r.Dot(q[i-count:i], upper[len(upper)-count:]))
 		}
-		q[i] = p.r.Mul(rest, first)
 	}
 }
 

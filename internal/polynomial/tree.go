@@ -5,8 +5,8 @@ import (
 	"github.com/zmod-go/zmod/internal/memory"
 )
 
-// A tree is a subproduct tree: a node is the product of x - xᵢ over its points. It is perfect, since the
-// points are padded with zeros, by less than one for each leaf.
+// A tree is a subproduct tree: a node is the product of x - xᵢ over its points. Those are padded with zeros
+// to whole leaves. Only the last node of a level can be short, or lack a right child.
 type tree[E any] struct {
 	points []E
 	leaf   int // the points in a leaf
@@ -14,44 +14,56 @@ type tree[E any] struct {
 	levels [][]E
 }
 
-// treeShape returns the points in a leaf, and the levels above the leaves, for n ≥ 1 points.
-func treeShape(n int) (leaf, height int) {
-	for leaf = n; leaf > cost.LongestLeaf; leaf = (leaf + 1) / 2 {
-		height++
-	}
-	return leaf, height
+// treeShape returns the points in a leaf, and the leaves, for n ≥ 1 points.
+func treeShape(n int) (leaf, leaves int) {
+	leaves = (n-1)/cost.LongestLeaf + 1
+	return (n-1)/leaves + 1, leaves
 }
 
 func (p Ring[E]) newTree(xs []E) *tree[E] {
-	leaf, height := treeShape(len(xs))
-	t := &tree[E]{points: p.Padded(xs, leaf<<height), leaf: leaf}
+	leaf, leaves := treeShape(len(xs))
+	t := &tree[E]{points: p.Padded(xs, leaf*leaves), leaf: leaf}
 	t.levels = append(t.levels, p.Zeros(len(t.points)))
 	p.eachBatch(t, func(b batch[E]) { b.write(t.levels[0], b.multiplyOut(nil, nil)) })
-	for j := range height {
+	for j := 0; leaf<<j < len(t.points); j++ {
 		parents := p.Zeros(len(t.points))
-		// (xʰ + a)(xʰ + b) = x²ʰ + xʰ(a + b) + ab
-		p.eachParent(t, j, func(p Ring[E], node, left, right span) {
-			a, b, parent := of(t.levels[j], left), of(t.levels[j], right), of(parents, node)
-			p.c.Mul(parent, 0, a, b)
-			p.addTo(parent[len(a):], a)
-			p.addTo(parent[len(a):], b)
+		// (xʰ + a)(xᵍ + b) = xʰ⁺ᵍ + xᵍa + xʰb + ab
+		p.eachParent(t, j, func(p Ring[E], f family) {
+			a, b := of(t.levels[j], f.left), of(t.levels[j], f.right)
+			p.c.Mul(of(parents, f.parent), 0, a, b)
+			p.addShifted(of(parents, f.parent), a, b)
 		})
 		t.levels = append(t.levels, parents)
 	}
 	return t
 }
 
+// addShifted adds a and b to the top of dst, which is as long as both.
+func (p Ring[E]) addShifted(dst, a, b []E) {
+	p.addTo(dst[len(b):], a)
+	p.addTo(dst[len(a):], b)
+}
+
 // A span is where a node lies in its level.
 type span struct{ lo, hi int }
 
+func (s span) length() int { return s.hi - s.lo }
+
 func of[E any](level []E, s span) []E { return level[s.lo:s.hi] }
 
-// eachParent calls f on each pair of nodes of level j, with their parent.
-func (p Ring[E]) eachParent(t *tree[E], j int, f func(p Ring[E], node, left, right span)) {
-	h := t.leaf << j
-	p.parts(len(t.points)/(2*h), p.c.Work(2*h), func(p Ring[E], i int) {
+// A family is a node with its two children.
+type family struct{ parent, left, right span }
+
+// isLopsided reports whether the right child is too short for the products to share transforms.
+func (f family) isLopsided() bool { return f.right.length() <= f.left.length()/cost.ChunkRatio }
+
+// eachParent calls f on each family whose children are in level j.
+func (p Ring[E]) eachParent(t *tree[E], j int, f func(p Ring[E], f family)) {
+	h, n := t.leaf<<j, len(t.points)
+	p.parts((n-1)/(2*h)+1, p.c.Work(min(2*h, n)), func(p Ring[E], i int) {
 		lo := 2 * h * i
-		f(p, span{lo, lo + 2*h}, span{lo, lo + h}, span{lo + h, lo + 2*h})
+		middle, hi := min(lo+h, n), min(lo+2*h, n)
+		f(p, family{parent: span{lo, hi}, left: span{lo, middle}, right: span{middle, hi}})
 	})
 }
 
@@ -80,16 +92,15 @@ func (p Ring[E]) descend(t *tree[E], a []E) []E {
 	quotient := p.divideSeries(reversed(a), reversed(p.root(t)), p.r.One, len(a))
 	scaled, next := p.Padded(reversed(quotient[max(len(a)-n, 0):]), n), memory.New[E](n)
 	for j := len(t.levels) - 2; j >= 0; j-- {
-		h := t.leaf << j
-		length := p.c.Length(2 * h)
-		p.eachParent(t, j, func(p Ring[E], node, left, right span) {
-			series := of(scaled, node)
-			factor := p.c.Prepare(series, length)
-			for _, child := range [...][2]span{{left, right}, {right, left}} {
-				p.c.Times(of(next, child[0]), h, of(t.levels[j], child[1]), factor)
-				p.addTo(of(next, child[0]), series[:h])
+		p.eachParent(t, j, func(p Ring[E], f family) {
+			series := of(scaled, f.parent)
+			bySeries := p.newMultiplier(series, len(series), f.isLopsided())
+			defer bySeries.release()
+			for _, children := range [...][2]span{{f.left, f.right}, {f.right, f.left}} {
+				child := of(next, children[0])
+				bySeries.times(child, children[1].length(), of(t.levels[j], children[1]))
+				p.addTo(child, series[:len(child)])
 			}
-			p.c.Release(factor)
 		})
 		scaled, next = next, scaled
 	}
@@ -102,16 +113,20 @@ func (p Ring[E]) ascend(t *tree[E], weights []E) []E {
 	sums, next := p.Zeros(len(t.points)), memory.New[E](len(t.points))
 	p.eachBatch(t, func(b batch[E]) { b.write(sums, b.combine(b.read(weights))) })
 	for j := range len(t.levels) - 1 {
-		h := t.leaf << j
-		length := p.c.Length(2 * h)
-		// u(xʰ + b) + v(xʰ + a) = xʰ(u + v) + ub + va
-		p.eachParent(t, j, func(p Ring[E], node, left, right span) {
-			u, v := p.c.Prepare(of(sums, left), length), p.c.Prepare(of(sums, right), length)
-			a, b := p.c.Prepare(of(t.levels[j], left), length), p.c.Prepare(of(t.levels[j], right), length)
-			p.c.CyclicSum(of(next, node), 0, u, b, v, a)
-			p.c.Release(u, v, a, b)
-			p.addTo(of(next, right), of(sums, left))
-			p.addTo(of(next, right), of(sums, right))
+		// u(xᵍ + b) + v(xʰ + a) = xᵍu + xʰv + ub + va
+		p.eachParent(t, j, func(p Ring[E], f family) {
+			u, v := of(sums, f.left), of(sums, f.right)
+			a, b, dst := of(t.levels[j], f.left), of(t.levels[j], f.right), of(next, f.parent)
+			if !f.isLopsided() {
+				n := p.c.Length(len(dst))
+				fu, fb, fv, fa := p.c.Prepare(u, n), p.c.Prepare(b, n), p.c.Prepare(v, n), p.c.Prepare(a, n)
+				p.c.CyclicSum(dst, 0, fu, fb, fv, fa)
+				p.c.Release(fu, fb, fv, fa)
+			} else {
+				p.c.Mul(dst, 0, u, b)
+				p.addTo(dst, p.Mul(v, a))
+			}
+			p.addShifted(dst, u, v)
 		})
 		sums, next = next, sums
 	}

@@ -16,10 +16,15 @@ func (p Ring[E]) PowWork(n, exponentBits int) float64 {
 
 // GCDWork is that of GCD, on n terms.
 func (p Ring[E]) GCDWork(n int) float64 {
-	const productsInALevel, callsInAStep = 4, 6
+	const productsInALevel, callsInAStep = 6, 4
 	costs := p.c.Costs()
 	step := costs.Inv + callsInAStep*(cost.PolynomialCall+float64(min(n, cost.ShortEuclid))*costs.Vec/2)
 	return float64(n)*step + productsInALevel*float64(bits.Len(uint(n/cost.ShortEuclid)))*p.c.Work(n)
+}
+
+// ShiftWork is that of Shift on n terms, where it cannot divide. It also covers FromRoots and DivMod.
+func (p Ring[E]) ShiftWork(n int) float64 {
+	return float64(bits.Len(uint(n))) * (p.c.Work(n+1) + 2*cost.PolynomialCall)
 }
 
 // EvalWork is that of EvalVec, for n ≥ 1 terms and at least one point.

@@ -3,8 +3,10 @@ package poly_test
 import (
 	"math/big"
 	"slices"
+	"sync/atomic"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
@@ -126,4 +128,44 @@ func TestResultsShareNothing(t *testing.T) {
 		ints{poly.Eval(r, nil, a[0]), poly.Eval(r, nil, a[0]), tk.Must(poly.Term(r, nil, a, big.NewInt(0))), tk.Must(poly.Term(r, nil, a, big.NewInt(9)))},
 	))
 	require.Zero(t, poly.Eval(r, nil, a[0]).Sign())
+}
+
+// lonely is a user's ring that notices a second goroutine in its methods.
+type lonely struct {
+	ring.Ring[uint64]
+	inside, met *atomic.Int32
+}
+
+func (l lonely) ToBig(a uint64) *big.Int {
+	l.met.Or(l.inside.Add(1) - 1)
+	defer l.inside.Add(-1)
+	return l.Ring.ToBig(a)
+}
+
+func TestAUsersRingStaysOnOneGoroutine(t *testing.T) {
+	own := onWord(1e18)
+	r := lonely{Ring: own, inside: new(atomic.Int32), met: new(atomic.Int32)}
+	a := dense(own, 1<<tk.Size(16, 13))
+	require.Equal(t, poly.Mul(own, a, a[1:]), poly.Mul[uint64](r, a, a[1:]))
+	require.Equal(t, poly.Mul(own, a, a[:300]), poly.Mul[uint64](r, a, a[:300]))
+	require.Equal(t, poly.FromRoots(own, a[:3000]), poly.FromRoots[uint64](r, a[:3000]))
+	require.Zero(t, r.met.Load())
+}
+
+func TestGoroutinesShareARingAndATransform(t *testing.T) {
+	const m, n = 1<<64 - 1<<32 + 1, 1 << 12
+	r, fresh := onWord(m), onWord(m)
+	a, root := dense(r, n), ring.Pow(r, 7, (m-1)/n)
+	transform := tk.Must(poly.NewTransform(r, root, n))
+	powers := slices.Repeat([]uint64{1}, n)
+	for i := 1; i < n; i++ {
+		powers[i] = r.Mul(powers[i-1], root)
+	}
+	want := poly.EvalVec(fresh, a, powers)
+	tk.Together(func(int) {
+		values := slices.Clone(a)
+		transform.Forward(values)
+		assert.Equal(t, want, values)
+		assert.Equal(t, want, poly.EvalVec(r, a, powers))
+	})
 }

@@ -101,12 +101,13 @@ func inOrder(forward bool, step, levels int) int {
 
 // pass does one or two levels. A block has 2^levels parts, and one vector of each is in a register.
 func (g *butterflies) pass(forward bool, levels int) {
-	g.openTransform(forward, [...]string{1: "Halves", 2: "Quarters"}[levels], "part, span, first, blocks int",
-		"works on the first span elements of each part of each block.")
+	g.openTransform(forward, [...]string{1: "Halves", 2: "Quarters"}[levels], "part, span, first, blocks, shift int",
+		"works on the first span elements of each part of each block, and writes them shift elements on.")
 	a, w, quotients := g.arg("a"), g.arg("w"), g.arg("quotients")
 	part, span, block := g.arg("part"), g.arg("span"), g.arg("first")
 	g.SHLQ(operand.U8(2), part)
 	g.SHLQ(operand.U8(2), span)
+	shift := g.arg("shift")
 	columns := 1
 	if g.avx512() {
 		columns = 2 // Its registers have room for more butterflies that do not wait for one another.
@@ -126,9 +127,11 @@ func (g *butterflies) pass(forward bool, levels int) {
 		}
 		g.loop("next", span, columns*g.size, func(i reg.Register) {
 			v := make([]op, columns*len(starts))
-			place := func(k int) op { return indexed(starts[k/columns], i).Offset(k % columns * g.size) }
+			shifted := g.GP64()
+			g.LEAQ(operand.Mem{Base: i, Index: shift, Scale: 4}, shifted)
+			place := func(k int, i reg.Register) op { return indexed(starts[k/columns], i).Offset(k % columns * g.size) }
 			for k := range v {
-				v[k] = g.load(place(k))
+				v[k] = g.load(place(k, i))
 			}
 			for step := range levels {
 				l := inOrder(forward, step, levels)
@@ -140,7 +143,7 @@ func (g *butterflies) pass(forward bool, levels int) {
 				}
 			}
 			for k, x := range v {
-				g.move(x, place(k))
+				g.move(x, place(k, shifted))
 			}
 		})
 		g.INCQ(block)

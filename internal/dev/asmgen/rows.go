@@ -99,10 +99,11 @@ func (g *lanes) addIfNegative() {
 
 // eachVector runs body on the vectors of each index in that many rows, which the argument "rows" lists.
 func (g *lanes) eachVector(rows int, body func(places []op)) {
-	list, n := g.arg("rows"), g.arg("n")
+	list, first, n := g.arg("rows"), g.arg("first"), g.arg("n")
 	starts := make([]reg.Register, rows)
 	for j := range starts {
 		starts[j] = g.copyOf(at(list, j*sliceHeader))
+		g.LEAQ(operand.Mem{Base: starts[j], Index: first, Scale: 4}, starts[j])
 	}
 	g.SHLQ(operand.U8(2), n)
 	g.loop("next", n, g.size, func(i reg.Register) {
@@ -116,7 +117,7 @@ func (g *lanes) eachVector(rows int, body func(places []op)) {
 }
 
 func (g *lanes) dealTwo() {
-	g.begin(g.name("dealTwo"), "func(rows *[]uint32, a *uint32, n int)", "sets rows[j][i] = a[2i+j].")
+	g.begin(g.name("dealTwo"), "func(rows *[]uint32, a *uint32, first, n int)", "sets rows[j][first+i] = a[2i+j].")
 	a := g.arg("a")
 	g.eachVector(2, func(rows []op) {
 		x, y := g.exchangeHalves(g.load(at(a, 0)), g.load(at(a, g.size)))
@@ -127,7 +128,7 @@ func (g *lanes) dealTwo() {
 }
 
 func (g *lanes) collectTwo() {
-	g.begin(g.name("collectTwo"), "func(rows *[]uint32, a *uint32, n int)", "sets a[2i+j] = rows[j][i].")
+	g.begin(g.name("collectTwo"), "func(rows *[]uint32, a *uint32, first, n int)", "sets a[2i+j] = rows[j][first+i].")
 	a := g.arg("a")
 	g.eachVector(2, func(rows []op) {
 		x, y := g.load(rows[0]), g.load(rows[1])
@@ -158,7 +159,7 @@ func (g *lanes) quadruples() (place func(k int) op, advance func()) {
 }
 
 func (g *lanes) dealFour() {
-	g.begin(g.name("dealFour"), "func(rows *[]uint32, a *uint32, stride, n int)", "sets rows[j][i] = a[stride·i+j], for j < 4.")
+	g.begin(g.name("dealFour"), "func(rows *[]uint32, a *uint32, stride, first, n int)", "sets rows[j][first+i] = a[stride·i+j], for j < 4.")
 	place, advance := g.quadruples()
 	g.eachVector(4, func(rows []op) {
 		v := make([]op, len(rows))
@@ -176,7 +177,7 @@ func (g *lanes) dealFour() {
 }
 
 func (g *lanes) collectFour() {
-	g.begin(g.name("collectFour"), "func(rows *[]uint32, a *uint32, stride, n int)", "sets a[stride·i+j] = rows[j][i], for j < 4.")
+	g.begin(g.name("collectFour"), "func(rows *[]uint32, a *uint32, stride, first, n int)", "sets a[stride·i+j] = rows[j][first+i], for j < 4.")
 	place, advance := g.quadruples()
 	g.eachVector(4, func(rows []op) {
 		v := make([]op, len(rows))

@@ -19,60 +19,60 @@ func dotAVX2(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint
 //go:noescape
 func weighAVX2(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
 
-// forwardHalvesLazyAVX2 works on the first span elements of each part of each block.
+// forwardHalvesLazyAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func forwardHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardQuartersLazyAVX2 works on the first span elements of each part of each block.
+// forwardQuartersLazyAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func forwardQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
 // forwardTailLazyAVX2 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
 func forwardTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// inverseHalvesLazyAVX2 works on the first span elements of each part of each block.
+// inverseHalvesLazyAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func inverseHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseQuartersLazyAVX2 works on the first span elements of each part of each block.
+// inverseQuartersLazyAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func inverseQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
 // inverseTailLazyAVX2 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
 func inverseTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// forwardHalvesTightAVX2 works on the first span elements of each part of each block.
+// forwardHalvesTightAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func forwardHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardQuartersTightAVX2 works on the first span elements of each part of each block.
+// forwardQuartersTightAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func forwardQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
 // forwardTailTightAVX2 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
 func forwardTailTightAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// inverseHalvesTightAVX2 works on the first span elements of each part of each block.
+// inverseHalvesTightAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func inverseHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseQuartersTightAVX2 works on the first span elements of each part of each block.
+// inverseQuartersTightAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func inverseQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
 // inverseTailTightAVX2 does every level of groups of four blocks that are two vectors long.
 //
@@ -94,60 +94,60 @@ func dotAVX512(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]ui
 //go:noescape
 func weighAVX512(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
 
-// forwardHalvesLazyAVX512 works on the first span elements of each part of each block.
+// forwardHalvesLazyAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func forwardHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardQuartersLazyAVX512 works on the first span elements of each part of each block.
+// forwardQuartersLazyAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func forwardQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
 // forwardTailLazyAVX512 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
 func forwardTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// inverseHalvesLazyAVX512 works on the first span elements of each part of each block.
+// inverseHalvesLazyAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func inverseHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseQuartersLazyAVX512 works on the first span elements of each part of each block.
+// inverseQuartersLazyAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func inverseQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
 // inverseTailLazyAVX512 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
 func inverseTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// forwardHalvesTightAVX512 works on the first span elements of each part of each block.
+// forwardHalvesTightAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func forwardHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardQuartersTightAVX512 works on the first span elements of each part of each block.
+// forwardQuartersTightAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func forwardQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
 // forwardTailTightAVX512 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
 func forwardTailTightAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// inverseHalvesTightAVX512 works on the first span elements of each part of each block.
+// inverseHalvesTightAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func inverseHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseQuartersTightAVX512 works on the first span elements of each part of each block.
+// inverseQuartersTightAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+func inverseQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
 // inverseTailTightAVX512 does every level of groups of four blocks that are two vectors long.
 //

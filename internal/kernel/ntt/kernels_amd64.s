@@ -233,10 +233,10 @@ reduce:
 	VZEROUPPER
 	RET
 
-// func forwardHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func forwardHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardHalvesLazyAVX2(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·forwardHalvesLazyAVX2(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
 	MOVQ         a+0(FP), AX
@@ -247,20 +247,22 @@ TEXT ·forwardHalvesLazyAVX2(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Y2
 	VPBROADCASTD (CX)(DI*4), Y3
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R11
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
 
 next:
-	VMOVDQU  (R9)(R11*1), Y4
-	VMOVDQU  (R10)(R11*1), Y5
+	LEAQ     (R12)(R8*4), R13
+	VMOVDQU  (R10)(R12*1), Y4
+	VMOVDQU  (R11)(R12*1), Y5
 	VPMULUDQ Y2, Y5, Y6
 	VPSHUFD  $0xf5, Y5, Y7
 	VPMULUDQ Y2, Y7, Y7
@@ -274,21 +276,21 @@ next:
 	VPADDD   Y5, Y4, Y6
 	VPADDD   Y1, Y4, Y4
 	VPSUBD   Y5, Y4, Y4
-	VMOVDQU  Y6, (R9)(R11*1)
-	VMOVDQU  Y4, (R10)(R11*1)
-	ADDQ     $0x00000020, R11
-	CMPQ     R11, SI
+	VMOVDQU  Y6, (R10)(R13*1)
+	VMOVDQU  Y4, (R11)(R13*1)
+	ADDQ     $0x00000020, R12
+	CMPQ     R12, SI
 	JB       next
 	INCQ     DI
-	DECQ     R8
+	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func forwardQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func forwardQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardQuartersLazyAVX2(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·forwardQuartersLazyAVX2(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
 	MOVQ         a+0(FP), AX
@@ -299,7 +301,8 @@ TEXT ·forwardQuartersLazyAVX2(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Y2
@@ -308,21 +311,22 @@ block:
 	VPBROADCASTD (CX)(DI*8), Y5
 	VPBROADCASTD 4(DX)(DI*8), Y6
 	VPBROADCASTD 4(CX)(DI*8), Y7
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
 	ADDQ         BX, AX
 	MOVQ         AX, R12
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R13
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
 
 next:
-	VMOVDQU  (R9)(R13*1), Y8
-	VMOVDQU  (R10)(R13*1), Y9
-	VMOVDQU  (R11)(R13*1), Y10
-	VMOVDQU  (R12)(R13*1), Y11
+	LEAQ     (R14)(R8*4), R15
+	VMOVDQU  (R10)(R14*1), Y8
+	VMOVDQU  (R11)(R14*1), Y9
+	VMOVDQU  (R12)(R14*1), Y10
+	VMOVDQU  (R13)(R14*1), Y11
 	VPMULUDQ Y2, Y10, Y12
 	VPSHUFD  $0xf5, Y10, Y13
 	VPMULUDQ Y2, Y13, Y13
@@ -375,15 +379,15 @@ next:
 	VPADDD   Y9, Y8, Y11
 	VPADDD   Y1, Y8, Y8
 	VPSUBD   Y9, Y8, Y8
-	VMOVDQU  Y12, (R9)(R13*1)
-	VMOVDQU  Y10, (R10)(R13*1)
-	VMOVDQU  Y11, (R11)(R13*1)
-	VMOVDQU  Y8, (R12)(R13*1)
-	ADDQ     $0x00000020, R13
-	CMPQ     R13, SI
+	VMOVDQU  Y12, (R10)(R15*1)
+	VMOVDQU  Y10, (R11)(R15*1)
+	VMOVDQU  Y11, (R12)(R15*1)
+	VMOVDQU  Y8, (R13)(R15*1)
+	ADDQ     $0x00000020, R14
+	CMPQ     R14, SI
 	JB       next
 	INCQ     DI
-	DECQ     R8
+	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
@@ -765,10 +769,10 @@ group:
 	VZEROUPPER
 	RET
 
-// func inverseHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func inverseHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseHalvesLazyAVX2(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·inverseHalvesLazyAVX2(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
 	MOVQ         a+0(FP), AX
@@ -779,20 +783,22 @@ TEXT ·inverseHalvesLazyAVX2(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Y2
 	VPBROADCASTD (CX)(DI*4), Y3
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R11
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
 
 next:
-	VMOVDQU  (R9)(R11*1), Y4
-	VMOVDQU  (R10)(R11*1), Y5
+	LEAQ     (R12)(R8*4), R13
+	VMOVDQU  (R10)(R12*1), Y4
+	VMOVDQU  (R11)(R12*1), Y5
 	VPADDD   Y5, Y4, Y6
 	VPADDD   Y1, Y4, Y4
 	VPSUBD   Y5, Y4, Y4
@@ -806,21 +812,21 @@ next:
 	VPMULLD  Y3, Y4, Y4
 	VPMULLD  Y0, Y7, Y6
 	VPSUBD   Y6, Y4, Y4
-	VMOVDQU  Y5, (R9)(R11*1)
-	VMOVDQU  Y4, (R10)(R11*1)
-	ADDQ     $0x00000020, R11
-	CMPQ     R11, SI
+	VMOVDQU  Y5, (R10)(R13*1)
+	VMOVDQU  Y4, (R11)(R13*1)
+	ADDQ     $0x00000020, R12
+	CMPQ     R12, SI
 	JB       next
 	INCQ     DI
-	DECQ     R8
+	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func inverseQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func inverseQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseQuartersLazyAVX2(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·inverseQuartersLazyAVX2(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
 	MOVQ         a+0(FP), AX
@@ -831,7 +837,8 @@ TEXT ·inverseQuartersLazyAVX2(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Y2
@@ -840,21 +847,22 @@ block:
 	VPBROADCASTD (CX)(DI*8), Y5
 	VPBROADCASTD 4(DX)(DI*8), Y6
 	VPBROADCASTD 4(CX)(DI*8), Y7
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
 	ADDQ         BX, AX
 	MOVQ         AX, R12
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R13
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
 
 next:
-	VMOVDQU  (R9)(R13*1), Y8
-	VMOVDQU  (R10)(R13*1), Y9
-	VMOVDQU  (R11)(R13*1), Y10
-	VMOVDQU  (R12)(R13*1), Y11
+	LEAQ     (R14)(R8*4), R15
+	VMOVDQU  (R10)(R14*1), Y8
+	VMOVDQU  (R11)(R14*1), Y9
+	VMOVDQU  (R12)(R14*1), Y10
+	VMOVDQU  (R13)(R14*1), Y11
 	VPADDD   Y9, Y8, Y12
 	VPADDD   Y1, Y8, Y8
 	VPSUBD   Y9, Y8, Y8
@@ -907,15 +915,15 @@ next:
 	VPMULLD  Y3, Y8, Y8
 	VPMULLD  Y0, Y13, Y12
 	VPSUBD   Y12, Y8, Y8
-	VMOVDQU  Y11, (R9)(R13*1)
-	VMOVDQU  Y10, (R10)(R13*1)
-	VMOVDQU  Y9, (R11)(R13*1)
-	VMOVDQU  Y8, (R12)(R13*1)
-	ADDQ     $0x00000020, R13
-	CMPQ     R13, SI
+	VMOVDQU  Y11, (R10)(R15*1)
+	VMOVDQU  Y10, (R11)(R15*1)
+	VMOVDQU  Y9, (R12)(R15*1)
+	VMOVDQU  Y8, (R13)(R15*1)
+	ADDQ     $0x00000020, R14
+	CMPQ     R14, SI
 	JB       next
 	INCQ     DI
-	DECQ     R8
+	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
@@ -1281,10 +1289,10 @@ group:
 	VZEROUPPER
 	RET
 
-// func forwardHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func forwardHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardHalvesTightAVX2(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·forwardHalvesTightAVX2(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
 	MOVQ         a+0(FP), AX
@@ -1295,20 +1303,22 @@ TEXT ·forwardHalvesTightAVX2(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Y2
 	VPBROADCASTD (CX)(DI*4), Y3
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R11
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
 
 next:
-	VMOVDQU  (R9)(R11*1), Y4
-	VMOVDQU  (R10)(R11*1), Y5
+	LEAQ     (R12)(R8*4), R13
+	VMOVDQU  (R10)(R12*1), Y4
+	VMOVDQU  (R11)(R12*1), Y5
 	VPMULUDQ Y2, Y5, Y6
 	VPSHUFD  $0xf5, Y5, Y7
 	VPMULUDQ Y2, Y7, Y7
@@ -1324,21 +1334,21 @@ next:
 	VPADDD   Y5, Y4, Y6
 	VPADDD   Y1, Y4, Y4
 	VPSUBD   Y5, Y4, Y4
-	VMOVDQU  Y6, (R9)(R11*1)
-	VMOVDQU  Y4, (R10)(R11*1)
-	ADDQ     $0x00000020, R11
-	CMPQ     R11, SI
+	VMOVDQU  Y6, (R10)(R13*1)
+	VMOVDQU  Y4, (R11)(R13*1)
+	ADDQ     $0x00000020, R12
+	CMPQ     R12, SI
 	JB       next
 	INCQ     DI
-	DECQ     R8
+	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func forwardQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func forwardQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardQuartersTightAVX2(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·forwardQuartersTightAVX2(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
 	MOVQ         a+0(FP), AX
@@ -1349,7 +1359,8 @@ TEXT ·forwardQuartersTightAVX2(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Y2
@@ -1358,21 +1369,22 @@ block:
 	VPBROADCASTD (CX)(DI*8), Y5
 	VPBROADCASTD 4(DX)(DI*8), Y6
 	VPBROADCASTD 4(CX)(DI*8), Y7
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
 	ADDQ         BX, AX
 	MOVQ         AX, R12
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R13
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
 
 next:
-	VMOVDQU  (R9)(R13*1), Y8
-	VMOVDQU  (R10)(R13*1), Y9
-	VMOVDQU  (R11)(R13*1), Y10
-	VMOVDQU  (R12)(R13*1), Y11
+	LEAQ     (R14)(R8*4), R15
+	VMOVDQU  (R10)(R14*1), Y8
+	VMOVDQU  (R11)(R14*1), Y9
+	VMOVDQU  (R12)(R14*1), Y10
+	VMOVDQU  (R13)(R14*1), Y11
 	VPMULUDQ Y2, Y10, Y12
 	VPSHUFD  $0xf5, Y10, Y13
 	VPMULUDQ Y2, Y13, Y13
@@ -1433,15 +1445,15 @@ next:
 	VPADDD   Y9, Y8, Y11
 	VPADDD   Y1, Y8, Y8
 	VPSUBD   Y9, Y8, Y8
-	VMOVDQU  Y12, (R9)(R13*1)
-	VMOVDQU  Y10, (R10)(R13*1)
-	VMOVDQU  Y11, (R11)(R13*1)
-	VMOVDQU  Y8, (R12)(R13*1)
-	ADDQ     $0x00000020, R13
-	CMPQ     R13, SI
+	VMOVDQU  Y12, (R10)(R15*1)
+	VMOVDQU  Y10, (R11)(R15*1)
+	VMOVDQU  Y11, (R12)(R15*1)
+	VMOVDQU  Y8, (R13)(R15*1)
+	ADDQ     $0x00000020, R14
+	CMPQ     R14, SI
 	JB       next
 	INCQ     DI
-	DECQ     R8
+	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
@@ -1855,10 +1867,10 @@ group:
 	VZEROUPPER
 	RET
 
-// func inverseHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func inverseHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseHalvesTightAVX2(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·inverseHalvesTightAVX2(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
 	MOVQ         a+0(FP), AX
@@ -1869,20 +1881,22 @@ TEXT ·inverseHalvesTightAVX2(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Y2
 	VPBROADCASTD (CX)(DI*4), Y3
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R11
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
 
 next:
-	VMOVDQU  (R9)(R11*1), Y4
-	VMOVDQU  (R10)(R11*1), Y5
+	LEAQ     (R12)(R8*4), R13
+	VMOVDQU  (R10)(R12*1), Y4
+	VMOVDQU  (R11)(R12*1), Y5
 	VPADDD   Y5, Y4, Y6
 	VPADDD   Y1, Y4, Y4
 	VPSUBD   Y5, Y4, Y4
@@ -1898,21 +1912,21 @@ next:
 	VPSUBD   Y6, Y4, Y4
 	VPSUBD   Y1, Y4, Y6
 	VPMINUD  Y4, Y6, Y4
-	VMOVDQU  Y5, (R9)(R11*1)
-	VMOVDQU  Y4, (R10)(R11*1)
-	ADDQ     $0x00000020, R11
-	CMPQ     R11, SI
+	VMOVDQU  Y5, (R10)(R13*1)
+	VMOVDQU  Y4, (R11)(R13*1)
+	ADDQ     $0x00000020, R12
+	CMPQ     R12, SI
 	JB       next
 	INCQ     DI
-	DECQ     R8
+	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func inverseQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func inverseQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseQuartersTightAVX2(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·inverseQuartersTightAVX2(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
 	MOVQ         a+0(FP), AX
@@ -1923,7 +1937,8 @@ TEXT ·inverseQuartersTightAVX2(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Y2
@@ -1932,21 +1947,22 @@ block:
 	VPBROADCASTD (CX)(DI*8), Y5
 	VPBROADCASTD 4(DX)(DI*8), Y6
 	VPBROADCASTD 4(CX)(DI*8), Y7
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
 	ADDQ         BX, AX
 	MOVQ         AX, R12
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R13
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
 
 next:
-	VMOVDQU  (R9)(R13*1), Y8
-	VMOVDQU  (R10)(R13*1), Y9
-	VMOVDQU  (R11)(R13*1), Y10
-	VMOVDQU  (R12)(R13*1), Y11
+	LEAQ     (R14)(R8*4), R15
+	VMOVDQU  (R10)(R14*1), Y8
+	VMOVDQU  (R11)(R14*1), Y9
+	VMOVDQU  (R12)(R14*1), Y10
+	VMOVDQU  (R13)(R14*1), Y11
 	VPADDD   Y9, Y8, Y12
 	VPADDD   Y1, Y8, Y8
 	VPSUBD   Y9, Y8, Y8
@@ -2007,15 +2023,15 @@ next:
 	VPSUBD   Y12, Y8, Y8
 	VPSUBD   Y1, Y8, Y12
 	VPMINUD  Y8, Y12, Y8
-	VMOVDQU  Y11, (R9)(R13*1)
-	VMOVDQU  Y10, (R10)(R13*1)
-	VMOVDQU  Y9, (R11)(R13*1)
-	VMOVDQU  Y8, (R12)(R13*1)
-	ADDQ     $0x00000020, R13
-	CMPQ     R13, SI
+	VMOVDQU  Y11, (R10)(R15*1)
+	VMOVDQU  Y10, (R11)(R15*1)
+	VMOVDQU  Y9, (R12)(R15*1)
+	VMOVDQU  Y8, (R13)(R15*1)
+	ADDQ     $0x00000020, R14
+	CMPQ     R14, SI
 	JB       next
 	INCQ     DI
-	DECQ     R8
+	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
@@ -2717,10 +2733,10 @@ reduce:
 	VZEROUPPER
 	RET
 
-// func forwardHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func forwardHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·forwardHalvesLazyAVX512(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·forwardHalvesLazyAVX512(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
 	MOVQ         $0x00005555, AX
@@ -2733,22 +2749,24 @@ TEXT ·forwardHalvesLazyAVX512(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Z2
 	VPBROADCASTD (CX)(DI*4), Z3
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R11
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
 
 next:
-	VMOVDQU64 (R9)(R11*1), Z4
-	VMOVDQU64 64(R9)(R11*1), Z5
-	VMOVDQU64 (R10)(R11*1), Z6
-	VMOVDQU64 64(R10)(R11*1), Z7
+	LEAQ      (R12)(R8*4), R13
+	VMOVDQU64 (R10)(R12*1), Z4
+	VMOVDQU64 64(R10)(R12*1), Z5
+	VMOVDQU64 (R11)(R12*1), Z6
+	VMOVDQU64 64(R11)(R12*1), Z7
 	VPMULUDQ  Z2, Z6, Z8
 	VPSHUFD   $0xf5, Z6, Z9
 	VPMULUDQ  Z2, Z9, Z9
@@ -2773,23 +2791,23 @@ next:
 	VPADDD    Z6, Z5, Z7
 	VPADDD    Z1, Z5, Z5
 	VPSUBD    Z6, Z5, Z5
-	VMOVDQU64 Z8, (R9)(R11*1)
-	VMOVDQU64 Z7, 64(R9)(R11*1)
-	VMOVDQU64 Z4, (R10)(R11*1)
-	VMOVDQU64 Z5, 64(R10)(R11*1)
-	ADDQ      $0x00000080, R11
-	CMPQ      R11, SI
+	VMOVDQU64 Z8, (R10)(R13*1)
+	VMOVDQU64 Z7, 64(R10)(R13*1)
+	VMOVDQU64 Z4, (R11)(R13*1)
+	VMOVDQU64 Z5, 64(R11)(R13*1)
+	ADDQ      $0x00000080, R12
+	CMPQ      R12, SI
 	JB        next
 	INCQ      DI
-	DECQ      R8
+	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func forwardQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func forwardQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·forwardQuartersLazyAVX512(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·forwardQuartersLazyAVX512(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
 	MOVQ         $0x00005555, AX
@@ -2802,7 +2820,8 @@ TEXT ·forwardQuartersLazyAVX512(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Z2
@@ -2811,25 +2830,26 @@ block:
 	VPBROADCASTD (CX)(DI*8), Z5
 	VPBROADCASTD 4(DX)(DI*8), Z6
 	VPBROADCASTD 4(CX)(DI*8), Z7
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
 	ADDQ         BX, AX
 	MOVQ         AX, R12
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R13
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
 
 next:
-	VMOVDQU64 (R9)(R13*1), Z8
-	VMOVDQU64 64(R9)(R13*1), Z9
-	VMOVDQU64 (R10)(R13*1), Z10
-	VMOVDQU64 64(R10)(R13*1), Z11
-	VMOVDQU64 (R11)(R13*1), Z12
-	VMOVDQU64 64(R11)(R13*1), Z13
-	VMOVDQU64 (R12)(R13*1), Z14
-	VMOVDQU64 64(R12)(R13*1), Z15
+	LEAQ      (R14)(R8*4), R15
+	VMOVDQU64 (R10)(R14*1), Z8
+	VMOVDQU64 64(R10)(R14*1), Z9
+	VMOVDQU64 (R11)(R14*1), Z10
+	VMOVDQU64 64(R11)(R14*1), Z11
+	VMOVDQU64 (R12)(R14*1), Z12
+	VMOVDQU64 64(R12)(R14*1), Z13
+	VMOVDQU64 (R13)(R14*1), Z14
+	VMOVDQU64 64(R13)(R14*1), Z15
 	VPMULUDQ  Z2, Z12, Z16
 	VPSHUFD   $0xf5, Z12, Z17
 	VPMULUDQ  Z2, Z17, Z17
@@ -2926,19 +2946,19 @@ next:
 	VPADDD    Z10, Z9, Z11
 	VPADDD    Z1, Z9, Z9
 	VPSUBD    Z10, Z9, Z9
-	VMOVDQU64 Z16, (R9)(R13*1)
-	VMOVDQU64 Z15, 64(R9)(R13*1)
-	VMOVDQU64 Z12, (R10)(R13*1)
-	VMOVDQU64 Z13, 64(R10)(R13*1)
-	VMOVDQU64 Z14, (R11)(R13*1)
-	VMOVDQU64 Z11, 64(R11)(R13*1)
-	VMOVDQU64 Z8, (R12)(R13*1)
-	VMOVDQU64 Z9, 64(R12)(R13*1)
-	ADDQ      $0x00000080, R13
-	CMPQ      R13, SI
+	VMOVDQU64 Z16, (R10)(R15*1)
+	VMOVDQU64 Z15, 64(R10)(R15*1)
+	VMOVDQU64 Z12, (R11)(R15*1)
+	VMOVDQU64 Z13, 64(R11)(R15*1)
+	VMOVDQU64 Z14, (R12)(R15*1)
+	VMOVDQU64 Z11, 64(R12)(R15*1)
+	VMOVDQU64 Z8, (R13)(R15*1)
+	VMOVDQU64 Z9, 64(R13)(R15*1)
+	ADDQ      $0x00000080, R14
+	CMPQ      R14, SI
 	JB        next
 	INCQ      DI
-	DECQ      R8
+	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
@@ -3384,10 +3404,10 @@ group:
 	VZEROUPPER
 	RET
 
-// func inverseHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func inverseHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·inverseHalvesLazyAVX512(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·inverseHalvesLazyAVX512(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
 	MOVQ         $0x00005555, AX
@@ -3400,22 +3420,24 @@ TEXT ·inverseHalvesLazyAVX512(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Z2
 	VPBROADCASTD (CX)(DI*4), Z3
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R11
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
 
 next:
-	VMOVDQU64 (R9)(R11*1), Z4
-	VMOVDQU64 64(R9)(R11*1), Z5
-	VMOVDQU64 (R10)(R11*1), Z6
-	VMOVDQU64 64(R10)(R11*1), Z7
+	LEAQ      (R12)(R8*4), R13
+	VMOVDQU64 (R10)(R12*1), Z4
+	VMOVDQU64 64(R10)(R12*1), Z5
+	VMOVDQU64 (R11)(R12*1), Z6
+	VMOVDQU64 64(R11)(R12*1), Z7
 	VPADDD    Z6, Z4, Z8
 	VPADDD    Z1, Z4, Z4
 	VPSUBD    Z6, Z4, Z4
@@ -3440,23 +3462,23 @@ next:
 	VPMULLD   Z3, Z5, Z5
 	VPMULLD   Z0, Z9, Z8
 	VPSUBD    Z8, Z5, Z5
-	VMOVDQU64 Z6, (R9)(R11*1)
-	VMOVDQU64 Z7, 64(R9)(R11*1)
-	VMOVDQU64 Z4, (R10)(R11*1)
-	VMOVDQU64 Z5, 64(R10)(R11*1)
-	ADDQ      $0x00000080, R11
-	CMPQ      R11, SI
+	VMOVDQU64 Z6, (R10)(R13*1)
+	VMOVDQU64 Z7, 64(R10)(R13*1)
+	VMOVDQU64 Z4, (R11)(R13*1)
+	VMOVDQU64 Z5, 64(R11)(R13*1)
+	ADDQ      $0x00000080, R12
+	CMPQ      R12, SI
 	JB        next
 	INCQ      DI
-	DECQ      R8
+	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func inverseQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func inverseQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·inverseQuartersLazyAVX512(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·inverseQuartersLazyAVX512(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
 	MOVQ         $0x00005555, AX
@@ -3469,7 +3491,8 @@ TEXT ·inverseQuartersLazyAVX512(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Z2
@@ -3478,25 +3501,26 @@ block:
 	VPBROADCASTD (CX)(DI*8), Z5
 	VPBROADCASTD 4(DX)(DI*8), Z6
 	VPBROADCASTD 4(CX)(DI*8), Z7
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
 	ADDQ         BX, AX
 	MOVQ         AX, R12
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R13
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
 
 next:
-	VMOVDQU64 (R9)(R13*1), Z8
-	VMOVDQU64 64(R9)(R13*1), Z9
-	VMOVDQU64 (R10)(R13*1), Z10
-	VMOVDQU64 64(R10)(R13*1), Z11
-	VMOVDQU64 (R11)(R13*1), Z12
-	VMOVDQU64 64(R11)(R13*1), Z13
-	VMOVDQU64 (R12)(R13*1), Z14
-	VMOVDQU64 64(R12)(R13*1), Z15
+	LEAQ      (R14)(R8*4), R15
+	VMOVDQU64 (R10)(R14*1), Z8
+	VMOVDQU64 64(R10)(R14*1), Z9
+	VMOVDQU64 (R11)(R14*1), Z10
+	VMOVDQU64 64(R11)(R14*1), Z11
+	VMOVDQU64 (R12)(R14*1), Z12
+	VMOVDQU64 64(R12)(R14*1), Z13
+	VMOVDQU64 (R13)(R14*1), Z14
+	VMOVDQU64 64(R13)(R14*1), Z15
 	VPADDD    Z10, Z8, Z16
 	VPADDD    Z1, Z8, Z8
 	VPSUBD    Z10, Z8, Z8
@@ -3593,19 +3617,19 @@ next:
 	VPMULLD   Z3, Z9, Z9
 	VPMULLD   Z0, Z17, Z16
 	VPSUBD    Z16, Z9, Z9
-	VMOVDQU64 Z14, (R9)(R13*1)
-	VMOVDQU64 Z15, 64(R9)(R13*1)
-	VMOVDQU64 Z12, (R10)(R13*1)
-	VMOVDQU64 Z13, 64(R10)(R13*1)
-	VMOVDQU64 Z10, (R11)(R13*1)
-	VMOVDQU64 Z11, 64(R11)(R13*1)
-	VMOVDQU64 Z8, (R12)(R13*1)
-	VMOVDQU64 Z9, 64(R12)(R13*1)
-	ADDQ      $0x00000080, R13
-	CMPQ      R13, SI
+	VMOVDQU64 Z14, (R10)(R15*1)
+	VMOVDQU64 Z15, 64(R10)(R15*1)
+	VMOVDQU64 Z12, (R11)(R15*1)
+	VMOVDQU64 Z13, 64(R11)(R15*1)
+	VMOVDQU64 Z10, (R12)(R15*1)
+	VMOVDQU64 Z11, 64(R12)(R15*1)
+	VMOVDQU64 Z8, (R13)(R15*1)
+	VMOVDQU64 Z9, 64(R13)(R15*1)
+	ADDQ      $0x00000080, R14
+	CMPQ      R14, SI
 	JB        next
 	INCQ      DI
-	DECQ      R8
+	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
@@ -4035,10 +4059,10 @@ group:
 	VZEROUPPER
 	RET
 
-// func forwardHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func forwardHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·forwardHalvesTightAVX512(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·forwardHalvesTightAVX512(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
 	MOVQ         $0x00005555, AX
@@ -4051,22 +4075,24 @@ TEXT ·forwardHalvesTightAVX512(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Z2
 	VPBROADCASTD (CX)(DI*4), Z3
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R11
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
 
 next:
-	VMOVDQU64 (R9)(R11*1), Z4
-	VMOVDQU64 64(R9)(R11*1), Z5
-	VMOVDQU64 (R10)(R11*1), Z6
-	VMOVDQU64 64(R10)(R11*1), Z7
+	LEAQ      (R12)(R8*4), R13
+	VMOVDQU64 (R10)(R12*1), Z4
+	VMOVDQU64 64(R10)(R12*1), Z5
+	VMOVDQU64 (R11)(R12*1), Z6
+	VMOVDQU64 64(R11)(R12*1), Z7
 	VPMULUDQ  Z2, Z6, Z8
 	VPSHUFD   $0xf5, Z6, Z9
 	VPMULUDQ  Z2, Z9, Z9
@@ -4095,23 +4121,23 @@ next:
 	VPADDD    Z6, Z5, Z7
 	VPADDD    Z1, Z5, Z5
 	VPSUBD    Z6, Z5, Z5
-	VMOVDQU64 Z8, (R9)(R11*1)
-	VMOVDQU64 Z7, 64(R9)(R11*1)
-	VMOVDQU64 Z4, (R10)(R11*1)
-	VMOVDQU64 Z5, 64(R10)(R11*1)
-	ADDQ      $0x00000080, R11
-	CMPQ      R11, SI
+	VMOVDQU64 Z8, (R10)(R13*1)
+	VMOVDQU64 Z7, 64(R10)(R13*1)
+	VMOVDQU64 Z4, (R11)(R13*1)
+	VMOVDQU64 Z5, 64(R11)(R13*1)
+	ADDQ      $0x00000080, R12
+	CMPQ      R12, SI
 	JB        next
 	INCQ      DI
-	DECQ      R8
+	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func forwardQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func forwardQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·forwardQuartersTightAVX512(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·forwardQuartersTightAVX512(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
 	MOVQ         $0x00005555, AX
@@ -4124,7 +4150,8 @@ TEXT ·forwardQuartersTightAVX512(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Z2
@@ -4133,25 +4160,26 @@ block:
 	VPBROADCASTD (CX)(DI*8), Z5
 	VPBROADCASTD 4(DX)(DI*8), Z6
 	VPBROADCASTD 4(CX)(DI*8), Z7
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
 	ADDQ         BX, AX
 	MOVQ         AX, R12
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R13
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
 
 next:
-	VMOVDQU64 (R9)(R13*1), Z8
-	VMOVDQU64 64(R9)(R13*1), Z9
-	VMOVDQU64 (R10)(R13*1), Z10
-	VMOVDQU64 64(R10)(R13*1), Z11
-	VMOVDQU64 (R11)(R13*1), Z12
-	VMOVDQU64 64(R11)(R13*1), Z13
-	VMOVDQU64 (R12)(R13*1), Z14
-	VMOVDQU64 64(R12)(R13*1), Z15
+	LEAQ      (R14)(R8*4), R15
+	VMOVDQU64 (R10)(R14*1), Z8
+	VMOVDQU64 64(R10)(R14*1), Z9
+	VMOVDQU64 (R11)(R14*1), Z10
+	VMOVDQU64 64(R11)(R14*1), Z11
+	VMOVDQU64 (R12)(R14*1), Z12
+	VMOVDQU64 64(R12)(R14*1), Z13
+	VMOVDQU64 (R13)(R14*1), Z14
+	VMOVDQU64 64(R13)(R14*1), Z15
 	VPMULUDQ  Z2, Z12, Z16
 	VPSHUFD   $0xf5, Z12, Z17
 	VPMULUDQ  Z2, Z17, Z17
@@ -4264,19 +4292,19 @@ next:
 	VPADDD    Z10, Z9, Z11
 	VPADDD    Z1, Z9, Z9
 	VPSUBD    Z10, Z9, Z9
-	VMOVDQU64 Z16, (R9)(R13*1)
-	VMOVDQU64 Z15, 64(R9)(R13*1)
-	VMOVDQU64 Z12, (R10)(R13*1)
-	VMOVDQU64 Z13, 64(R10)(R13*1)
-	VMOVDQU64 Z14, (R11)(R13*1)
-	VMOVDQU64 Z11, 64(R11)(R13*1)
-	VMOVDQU64 Z8, (R12)(R13*1)
-	VMOVDQU64 Z9, 64(R12)(R13*1)
-	ADDQ      $0x00000080, R13
-	CMPQ      R13, SI
+	VMOVDQU64 Z16, (R10)(R15*1)
+	VMOVDQU64 Z15, 64(R10)(R15*1)
+	VMOVDQU64 Z12, (R11)(R15*1)
+	VMOVDQU64 Z13, 64(R11)(R15*1)
+	VMOVDQU64 Z14, (R12)(R15*1)
+	VMOVDQU64 Z11, 64(R12)(R15*1)
+	VMOVDQU64 Z8, (R13)(R15*1)
+	VMOVDQU64 Z9, 64(R13)(R15*1)
+	ADDQ      $0x00000080, R14
+	CMPQ      R14, SI
 	JB        next
 	INCQ      DI
-	DECQ      R8
+	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
@@ -4762,10 +4790,10 @@ group:
 	VZEROUPPER
 	RET
 
-// func inverseHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func inverseHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·inverseHalvesTightAVX512(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·inverseHalvesTightAVX512(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
 	MOVQ         $0x00005555, AX
@@ -4778,22 +4806,24 @@ TEXT ·inverseHalvesTightAVX512(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Z2
 	VPBROADCASTD (CX)(DI*4), Z3
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R11
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
 
 next:
-	VMOVDQU64 (R9)(R11*1), Z4
-	VMOVDQU64 64(R9)(R11*1), Z5
-	VMOVDQU64 (R10)(R11*1), Z6
-	VMOVDQU64 64(R10)(R11*1), Z7
+	LEAQ      (R12)(R8*4), R13
+	VMOVDQU64 (R10)(R12*1), Z4
+	VMOVDQU64 64(R10)(R12*1), Z5
+	VMOVDQU64 (R11)(R12*1), Z6
+	VMOVDQU64 64(R11)(R12*1), Z7
 	VPADDD    Z6, Z4, Z8
 	VPADDD    Z1, Z4, Z4
 	VPSUBD    Z6, Z4, Z4
@@ -4822,23 +4852,23 @@ next:
 	VPSUBD    Z8, Z5, Z5
 	VPSUBD    Z1, Z5, Z8
 	VPMINUD   Z5, Z8, Z5
-	VMOVDQU64 Z6, (R9)(R11*1)
-	VMOVDQU64 Z7, 64(R9)(R11*1)
-	VMOVDQU64 Z4, (R10)(R11*1)
-	VMOVDQU64 Z5, 64(R10)(R11*1)
-	ADDQ      $0x00000080, R11
-	CMPQ      R11, SI
+	VMOVDQU64 Z6, (R10)(R13*1)
+	VMOVDQU64 Z7, 64(R10)(R13*1)
+	VMOVDQU64 Z4, (R11)(R13*1)
+	VMOVDQU64 Z5, 64(R11)(R13*1)
+	ADDQ      $0x00000080, R12
+	CMPQ      R12, SI
 	JB        next
 	INCQ      DI
-	DECQ      R8
+	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func inverseQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, c *[3]uint32)
+// func inverseQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·inverseQuartersTightAVX512(SB), NOSPLIT, $0-64
-	MOVQ         c+56(FP), AX
+TEXT ·inverseQuartersTightAVX512(SB), NOSPLIT, $0-72
+	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
 	MOVQ         $0x00005555, AX
@@ -4851,7 +4881,8 @@ TEXT ·inverseQuartersTightAVX512(SB), NOSPLIT, $0-64
 	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
 	SHLQ         $0x02, SI
-	MOVQ         blocks+48(FP), R8
+	MOVQ         shift+56(FP), R8
+	MOVQ         blocks+48(FP), R9
 
 block:
 	VPBROADCASTD (DX)(DI*4), Z2
@@ -4860,25 +4891,26 @@ block:
 	VPBROADCASTD (CX)(DI*8), Z5
 	VPBROADCASTD 4(DX)(DI*8), Z6
 	VPBROADCASTD 4(CX)(DI*8), Z7
-	MOVQ         AX, R9
-	ADDQ         BX, AX
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
 	ADDQ         BX, AX
 	MOVQ         AX, R12
 	ADDQ         BX, AX
-	MOVQ         $0x00000000, R13
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
 
 next:
-	VMOVDQU64 (R9)(R13*1), Z8
-	VMOVDQU64 64(R9)(R13*1), Z9
-	VMOVDQU64 (R10)(R13*1), Z10
-	VMOVDQU64 64(R10)(R13*1), Z11
-	VMOVDQU64 (R11)(R13*1), Z12
-	VMOVDQU64 64(R11)(R13*1), Z13
-	VMOVDQU64 (R12)(R13*1), Z14
-	VMOVDQU64 64(R12)(R13*1), Z15
+	LEAQ      (R14)(R8*4), R15
+	VMOVDQU64 (R10)(R14*1), Z8
+	VMOVDQU64 64(R10)(R14*1), Z9
+	VMOVDQU64 (R11)(R14*1), Z10
+	VMOVDQU64 64(R11)(R14*1), Z11
+	VMOVDQU64 (R12)(R14*1), Z12
+	VMOVDQU64 64(R12)(R14*1), Z13
+	VMOVDQU64 (R13)(R14*1), Z14
+	VMOVDQU64 64(R13)(R14*1), Z15
 	VPADDD    Z10, Z8, Z16
 	VPADDD    Z1, Z8, Z8
 	VPSUBD    Z10, Z8, Z8
@@ -4991,19 +5023,19 @@ next:
 	VPSUBD    Z16, Z9, Z9
 	VPSUBD    Z1, Z9, Z16
 	VPMINUD   Z9, Z16, Z9
-	VMOVDQU64 Z14, (R9)(R13*1)
-	VMOVDQU64 Z15, 64(R9)(R13*1)
-	VMOVDQU64 Z12, (R10)(R13*1)
-	VMOVDQU64 Z13, 64(R10)(R13*1)
-	VMOVDQU64 Z10, (R11)(R13*1)
-	VMOVDQU64 Z11, 64(R11)(R13*1)
-	VMOVDQU64 Z8, (R12)(R13*1)
-	VMOVDQU64 Z9, 64(R12)(R13*1)
-	ADDQ      $0x00000080, R13
-	CMPQ      R13, SI
+	VMOVDQU64 Z14, (R10)(R15*1)
+	VMOVDQU64 Z15, 64(R10)(R15*1)
+	VMOVDQU64 Z12, (R11)(R15*1)
+	VMOVDQU64 Z13, 64(R11)(R15*1)
+	VMOVDQU64 Z10, (R12)(R15*1)
+	VMOVDQU64 Z11, 64(R12)(R15*1)
+	VMOVDQU64 Z8, (R13)(R15*1)
+	VMOVDQU64 Z9, 64(R13)(R15*1)
+	ADDQ      $0x00000080, R14
+	CMPQ      R14, SI
 	JB        next
 	INCQ      DI
-	DECQ      R8
+	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET

@@ -56,6 +56,13 @@ func TestTransformsMatchTwins(t *testing.T) {
 						require.True(t, slices.Equal(want, a), "mod %d, direction %d, length %d", p, d, n)
 						require.Less(t, slices.Max(a), f.bound)
 					}
+					if a := tk.Place(area, offset, n); n > Shortest {
+						want := draw(rng, a, uint64(p))
+						clear(want[n/2:])
+						f.RunFromHalf(a)
+						twin.Run(Forward, want, 0)
+						require.True(t, slices.EqualFunc(want, a, func(x, y uint32) bool { return x%p == y%p }), "mod %d, from half of %d", p, n)
+					}
 				}
 			}
 		}

@@ -43,7 +43,7 @@ type Transform struct {
 type twiddles struct{ w, quotients []uint32 }
 
 type (
-	passKernel func(a, w, quotients *uint32, part, span, first, blocks int, c *[3]uint32)
+	passKernel func(a, w, quotients *uint32, part, span, first, blocks, shift int, c *[3]uint32)
 	tailKernel func(a, w, quotients *uint32, first, groups int, c *[3]uint32)
 )
 
@@ -139,13 +139,21 @@ func (t *Transform) Run(d Direction, a []uint32, b int) {
 	}
 }
 
-// RunFromHalf is a whole forward transform whose upper half stands for zeros, whatever it holds. Its
-// first level is only a copy. The length is at least twice Shortest.
+// RunFromHalf is a whole forward transform whose upper half stands for zeros, whatever it holds. The length
+// is at least twice Shortest. Its first level is only a copy, which a long one leaves to its next pass.
 func (t *Transform) RunFromHalf(a []uint32) {
-	low, high := a[:len(a)/2], a[len(a)/2:]
-	copy(high, low)
-	t.Run(Forward, high, 1)
-	t.Run(Forward, low, 0)
+	half, eighth := len(a)/2, len(a)/8
+	if t.set.lanes == 0 || half <= cachedBlock {
+		copy(a[half:], a[:half])
+		t.Run(Forward, a[half:], 1)
+		t.Run(Forward, a[:half], 0)
+		return
+	}
+	t.pass(t.set.quarters[Forward], Forward, a, blocks{first: 1, count: 1, length: half}, 2, eighth, half)
+	t.Run(Forward, a[:half], 0)
+	for b := 4; b < 8; b++ {
+		t.Run(Forward, a[b*eighth:][:eighth], b)
+	}
 }
 
 // Quarters does two levels of a, which is block b of its level, on the elements from lo to hi of
@@ -198,7 +206,7 @@ func (t *Transform) halves(d Direction, a []uint32, b blocks, span int) {
 		t.halvesGo(d, a, b, span)
 		return
 	}
-	t.pass(t.set.halves[d], d, a, b, 1, span)
+	t.pass(t.set.halves[d], d, a, b, 1, span, 0)
 }
 
 // quarters does two levels, on the first span elements of each quarter of each block.
@@ -207,14 +215,15 @@ func (t *Transform) quarters(d Direction, a []uint32, b blocks, span int) {
 		t.quartersGo(d, a, b, span)
 		return
 	}
-	t.pass(t.set.quarters[d], d, a, b, 2, span)
+	t.pass(t.set.quarters[d], d, a, b, 2, span, 0)
 }
 
-// pass checks the bounds of a kernel that does that many levels, and calls it.
-func (t *Transform) pass(kernel passKernel, d Direction, a []uint32, b blocks, levels, span int) {
+// pass checks the bounds of a kernel that does that many levels, and calls it. It writes its
+// results shift elements further on.
+func (t *Transform) pass(kernel passKernel, d Direction, a []uint32, b blocks, levels, span, shift int) {
 	table, part := &t.twiddles[d], b.length>>levels
-	_, _ = a[b.count*b.length-part+span-1], table.w[(b.first+b.count)<<(levels-1)-1]
-	kernel(&a[0], &table.w[0], &table.quotients[0], part, span, b.first, b.count, &t.constants)
+	_, _ = a[b.count*b.length-part+span+shift-1], table.w[(b.first+b.count)<<(levels-1)-1]
+	kernel(&a[0], &table.w[0], &table.quotients[0], part, span, b.first, b.count, shift, &t.constants)
 }
 
 // tail does the levels inside blocks of two vectors, and leaves values below the bound. With

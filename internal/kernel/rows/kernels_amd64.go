@@ -44,22 +44,22 @@ func recombineNarrowAVX512(low *uint32, high *uint32, residues *[]uint32, terms 
 //go:noescape
 func recombineWideAVX512(low *uint32, high *uint32, residues *[]uint32, terms *uint32, scales *uint32, primes int, n int, m uint64)
 
-// dealTwoAVX2 sets rows[j][i] = a[2i+j].
+// dealTwoAVX2 sets rows[j][first+i] = a[2i+j].
 //
 //go:noescape
-func dealTwoAVX2(rows *[]uint32, a *uint32, n int)
+func dealTwoAVX2(rows *[]uint32, a *uint32, first int, n int)
 
-// collectTwoAVX2 sets a[2i+j] = rows[j][i].
+// collectTwoAVX2 sets a[2i+j] = rows[j][first+i].
 //
 //go:noescape
-func collectTwoAVX2(rows *[]uint32, a *uint32, n int)
+func collectTwoAVX2(rows *[]uint32, a *uint32, first int, n int)
 
-// dealFourAVX2 sets rows[j][i] = a[stride·i+j], for j < 4.
+// dealFourAVX2 sets rows[j][first+i] = a[stride·i+j], for j < 4.
 //
 //go:noescape
-func dealFourAVX2(rows *[]uint32, a *uint32, stride int, n int)
+func dealFourAVX2(rows *[]uint32, a *uint32, stride int, first int, n int)
 
-// collectFourAVX2 sets a[stride·i+j] = rows[j][i], for j < 4.
+// collectFourAVX2 sets a[stride·i+j] = rows[j][first+i], for j < 4.
 //
 //go:noescape
-func collectFourAVX2(rows *[]uint32, a *uint32, stride int, n int)
+func collectFourAVX2(rows *[]uint32, a *uint32, stride int, first int, n int)

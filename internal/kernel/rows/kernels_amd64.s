@@ -691,16 +691,19 @@ prime:
 	VZEROUPPER
 	RET
 
-// func dealTwoAVX2(rows *[]uint32, a *uint32, n int)
+// func dealTwoAVX2(rows *[]uint32, a *uint32, first int, n int)
 // Requires: AVX, AVX2
-TEXT ·dealTwoAVX2(SB), NOSPLIT, $0-24
+TEXT ·dealTwoAVX2(SB), NOSPLIT, $0-32
 	MOVQ a+8(FP), AX
 	MOVQ rows+0(FP), CX
-	MOVQ n+16(FP), DX
-	MOVQ (CX), BX
+	MOVQ first+16(FP), DX
+	MOVQ n+24(FP), BX
+	MOVQ (CX), SI
+	LEAQ (SI)(DX*4), SI
 	MOVQ 24(CX), CX
-	SHLQ $0x02, DX
-	MOVQ $0x00000000, SI
+	LEAQ (CX)(DX*4), CX
+	SHLQ $0x02, BX
+	MOVQ $0x00000000, DX
 
 next:
 	VMOVDQU    (AX), Y0
@@ -708,30 +711,33 @@ next:
 	VPERM2I128 $0x20, Y1, Y0, Y2
 	VPERM2I128 $0x31, Y1, Y0, Y0
 	VSHUFPS    $0x88, Y0, Y2, Y1
-	VMOVDQU    Y1, (BX)(SI*1)
+	VMOVDQU    Y1, (SI)(DX*1)
 	VSHUFPS    $0xdd, Y0, Y2, Y0
-	VMOVDQU    Y0, (CX)(SI*1)
+	VMOVDQU    Y0, (CX)(DX*1)
 	ADDQ       $0x40, AX
-	ADDQ       $0x00000020, SI
-	CMPQ       SI, DX
+	ADDQ       $0x00000020, DX
+	CMPQ       DX, BX
 	JB         next
 	VZEROUPPER
 	RET
 
-// func collectTwoAVX2(rows *[]uint32, a *uint32, n int)
+// func collectTwoAVX2(rows *[]uint32, a *uint32, first int, n int)
 // Requires: AVX, AVX2
-TEXT ·collectTwoAVX2(SB), NOSPLIT, $0-24
+TEXT ·collectTwoAVX2(SB), NOSPLIT, $0-32
 	MOVQ a+8(FP), AX
 	MOVQ rows+0(FP), CX
-	MOVQ n+16(FP), DX
-	MOVQ (CX), BX
+	MOVQ first+16(FP), DX
+	MOVQ n+24(FP), BX
+	MOVQ (CX), SI
+	LEAQ (SI)(DX*4), SI
 	MOVQ 24(CX), CX
-	SHLQ $0x02, DX
-	MOVQ $0x00000000, SI
+	LEAQ (CX)(DX*4), CX
+	SHLQ $0x02, BX
+	MOVQ $0x00000000, DX
 
 next:
-	VMOVDQU    (BX)(SI*1), Y0
-	VMOVDQU    (CX)(SI*1), Y1
+	VMOVDQU    (SI)(DX*1), Y0
+	VMOVDQU    (CX)(DX*1), Y1
 	VPUNPCKLDQ Y1, Y0, Y2
 	VPUNPCKHDQ Y1, Y0, Y0
 	VPERM2I128 $0x20, Y0, Y2, Y1
@@ -739,28 +745,33 @@ next:
 	VMOVDQU    Y1, (AX)
 	VMOVDQU    Y0, 32(AX)
 	ADDQ       $0x40, AX
-	ADDQ       $0x00000020, SI
-	CMPQ       SI, DX
+	ADDQ       $0x00000020, DX
+	CMPQ       DX, BX
 	JB         next
 	VZEROUPPER
 	RET
 
-// func dealFourAVX2(rows *[]uint32, a *uint32, stride int, n int)
+// func dealFourAVX2(rows *[]uint32, a *uint32, stride int, first int, n int)
 // Requires: AVX, AVX2
-TEXT ·dealFourAVX2(SB), NOSPLIT, $0-32
+TEXT ·dealFourAVX2(SB), NOSPLIT, $0-40
 	MOVQ a+8(FP), AX
 	MOVQ stride+16(FP), CX
 	SHLQ $0x02, CX
 	LEAQ (CX)(CX*2), DX
 	LEAQ (AX)(CX*4), BX
 	MOVQ rows+0(FP), SI
-	MOVQ n+24(FP), DI
-	MOVQ (SI), R8
-	MOVQ 24(SI), R9
-	MOVQ 48(SI), R10
+	MOVQ first+24(FP), DI
+	MOVQ n+32(FP), R8
+	MOVQ (SI), R9
+	LEAQ (R9)(DI*4), R9
+	MOVQ 24(SI), R10
+	LEAQ (R10)(DI*4), R10
+	MOVQ 48(SI), R11
+	LEAQ (R11)(DI*4), R11
 	MOVQ 72(SI), SI
-	SHLQ $0x02, DI
-	MOVQ $0x00000000, R11
+	LEAQ (SI)(DI*4), SI
+	SHLQ $0x02, R8
+	MOVQ $0x00000000, DI
 
 next:
 	VMOVDQU     (AX), X0
@@ -779,40 +790,45 @@ next:
 	VPUNPCKHDQ  Y6, Y4, Y4
 	VPUNPCKLDQ  Y7, Y5, Y6
 	VPUNPCKHDQ  Y7, Y5, Y5
-	VMOVDQU     Y8, (R8)(R11*1)
-	VMOVDQU     Y4, (R9)(R11*1)
-	VMOVDQU     Y6, (R10)(R11*1)
-	VMOVDQU     Y5, (SI)(R11*1)
+	VMOVDQU     Y8, (R9)(DI*1)
+	VMOVDQU     Y4, (R10)(DI*1)
+	VMOVDQU     Y6, (R11)(DI*1)
+	VMOVDQU     Y5, (SI)(DI*1)
 	LEAQ        (AX)(CX*8), AX
 	LEAQ        (BX)(CX*8), BX
-	ADDQ        $0x00000020, R11
-	CMPQ        R11, DI
+	ADDQ        $0x00000020, DI
+	CMPQ        DI, R8
 	JB          next
 	VZEROUPPER
 	RET
 
-// func collectFourAVX2(rows *[]uint32, a *uint32, stride int, n int)
+// func collectFourAVX2(rows *[]uint32, a *uint32, stride int, first int, n int)
 // Requires: AVX, AVX2
-TEXT ·collectFourAVX2(SB), NOSPLIT, $0-32
+TEXT ·collectFourAVX2(SB), NOSPLIT, $0-40
 	MOVQ a+8(FP), AX
 	MOVQ stride+16(FP), CX
 	SHLQ $0x02, CX
 	LEAQ (CX)(CX*2), DX
 	LEAQ (AX)(CX*4), BX
 	MOVQ rows+0(FP), SI
-	MOVQ n+24(FP), DI
-	MOVQ (SI), R8
-	MOVQ 24(SI), R9
-	MOVQ 48(SI), R10
+	MOVQ first+24(FP), DI
+	MOVQ n+32(FP), R8
+	MOVQ (SI), R9
+	LEAQ (R9)(DI*4), R9
+	MOVQ 24(SI), R10
+	LEAQ (R10)(DI*4), R10
+	MOVQ 48(SI), R11
+	LEAQ (R11)(DI*4), R11
 	MOVQ 72(SI), SI
-	SHLQ $0x02, DI
-	MOVQ $0x00000000, R11
+	LEAQ (SI)(DI*4), SI
+	SHLQ $0x02, R8
+	MOVQ $0x00000000, DI
 
 next:
-	VMOVDQU      (R8)(R11*1), Y0
-	VMOVDQU      (R9)(R11*1), Y1
-	VMOVDQU      (R10)(R11*1), Y2
-	VMOVDQU      (SI)(R11*1), Y3
+	VMOVDQU      (R9)(DI*1), Y0
+	VMOVDQU      (R10)(DI*1), Y1
+	VMOVDQU      (R11)(DI*1), Y2
+	VMOVDQU      (SI)(DI*1), Y3
 	VPUNPCKLDQ   Y2, Y0, Y4
 	VPUNPCKHDQ   Y2, Y0, Y0
 	VPUNPCKLDQ   Y3, Y1, Y2
@@ -831,8 +847,8 @@ next:
 	VEXTRACTI128 $0x01, Y0, (BX)(DX*1)
 	LEAQ         (AX)(CX*8), AX
 	LEAQ         (BX)(CX*8), BX
-	ADDQ         $0x00000020, R11
-	CMPQ         R11, DI
+	ADDQ         $0x00000020, DI
+	CMPQ         DI, R8
 	JB           next
 	VZEROUPPER
 	RET

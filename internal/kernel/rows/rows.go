@@ -4,12 +4,17 @@
 // All the rows of a call have one length, which is a positive multiple of 16.
 package rows
 
+type (
+	twoRows  func(rows *[]uint32, a *uint32, first, n int)
+	fourRows func(rows *[]uint32, a *uint32, stride, first, n int)
+)
+
 // A kernelSet is the kernels of one instruction set. It has all of them or none.
 type kernelSet struct {
 	combine               func(dst, src *[]uint32, matrix *uint64, terms, columns, n int, shift uint64)
 	addIfNegative         func(digits, top *[]uint32, m *uint32, count, n int)
-	dealTwo, collectTwo   func(rows *[]uint32, a *uint32, n int)
-	dealFour, collectFour func(rows *[]uint32, a *uint32, stride, n int)
+	dealTwo, collectTwo   twoRows
+	dealFour, collectFour fourRows
 
 	recombineNarrow, recombineWide func(low, high *uint32, residues *[]uint32, terms, scales *uint32, primes, n int, m uint64)
 }
@@ -39,19 +44,24 @@ func Collect(a []uint32, rows [][]uint32) {
 }
 
 // transpose calls the kernel that suits the number of rows, and reports whether there is one.
-func transpose(two func(*[]uint32, *uint32, int), four func(*[]uint32, *uint32, int, int), rows [][]uint32, a []uint32) bool {
+func transpose(two twoRows, four fourRows, rows [][]uint32, a []uint32) bool {
 	n := len(rows[0])
 	a = a[:len(rows)*n]
 	switch {
 	case two == nil || len(rows) == 3:
 		return false
 	case len(rows) == 2:
-		two(&rows[0], &a[0], n)
+		two(&rows[0], &a[0], 0, n)
 		return true
 	}
-	for j := 0; j < len(rows); j += 4 {
-		first := min(j, len(rows)-4) // The last four may overlap those before them.
-		four(&rows[first], &a[first], len(rows), n)
+	// The rows take turns on a short run of a, so that memory sees it read or written in order.
+	const runWords = 1024
+	run := max(runWords/len(rows)&^15, 32)
+	for first := 0; first < n; first += run {
+		for j := 0; j < len(rows); j += 4 {
+			top := min(j, len(rows)-4) // The last four may overlap those before them.
+			four(&rows[top], &a[first*len(rows)+top], len(rows), first, min(run, n-first))
+		}
 	}
 	return true
 }

@@ -37,7 +37,7 @@ func number(digits [][]uint32, i int) *big.Int {
 
 func TestDealAndCollect(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
-		for count := 1; count < 20; count++ {
+		for count := 1; count < 40; count++ {
 			got, want := draw(t, tk.Rand(), count, 1<<32, false)
 			a := tk.Place(tk.Guarded[uint32](t, count*length), -(count % 2), count*length)
 			Collect(a, got)
