@@ -1,8 +1,6 @@
 package convolve
 
 import (
-	"math"
-
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
 	"github.com/zmod-go/zmod/internal/kernel/rows"
@@ -28,7 +26,6 @@ type basis struct {
 	byWords *rows.WordBasis
 
 	wraps, quotient, remainder rows.Combination
-	fractionDigits             int      // the columns of quotient
 	m                          []uint32 // its digits, with room for a sign
 }
 
@@ -93,20 +90,17 @@ func digitWeights(p ntt.Prime, digits int) []uint32 {
 
 // setReduction sets the combinations that reduce a sum of terms times the constants.
 //
-// Each fraction is rounded down, which costs the quotient less than the term over the fraction's
-// denominator. In all that is below 1, so the quotient is right or one less. Taking off one more m
-// leaves a remainder in [-m, m).
+// Each fraction is rounded down, which costs the quotient less than the term over 2⁶⁴.
+// In all that is below 1, so the quotient is right or one less. Taking off one more m leaves
+// a remainder in [-m, m).
 func (b *basis) setReduction(constants []integer.Int, m integer.Int) {
-	b.fractionDigits = 1
-	if shares := uint64(len(constants) - 1); shares*(rows.MostInRow+1) > math.MaxUint32 {
-		b.fractionDigits = 2
-	}
+	const fractionDigits = 2
 	base := integer.Of(uint64(1) << 32)
 	fractions := []integer.Int{integer.Of(0)}
 	for _, c := range constants {
-		fractions = append(fractions, c.Mul(base.Pow(b.fractionDigits)).Quo(m))
+		fractions = append(fractions, c.Mul(base.Pow(fractionDigits)).Quo(m))
 	}
-	b.quotient.Matrix = columnsOf(fractions, b.fractionDigits)
+	b.quotient.Matrix = columnsOf(fractions, fractionDigits)
 	minusM := base.Pow(len(b.m)).Sub(m)
 	b.remainder.Matrix = columnsOf(append([]integer.Int{minusM, minusM, minusM.Mul(base)}, constants...), len(b.m))
 }
@@ -136,7 +130,7 @@ func (b *basis) combine(w *workspace, digits, shares [][]uint32, spare []uint32)
 	defer w.rewind(w.mark())
 	terms := w.join(w.rows(firstShareRow, len(spare)), shares...)
 	b.wraps.Apply(w.join(nil, spare, terms[wrapsRow], spare), shares)
-	b.quotient.Apply(w.join(nil, spare, spare, terms[quotientLowRow], terms[quotientHighRow])[2-b.fractionDigits:], terms[wrapsRow:])
+	b.quotient.Apply(w.join(nil, spare, spare, terms[quotientLowRow], terms[quotientHighRow]), terms[wrapsRow:])
 	// The sign may need one more digit. That is written last, so it can take the place of a term.
 	signed := w.join(digits, terms[quotientLowRow])[:len(b.m)]
 	b.remainder.Apply(w.join(signed, spare, spare), terms)

@@ -21,6 +21,7 @@ type engine struct {
 	*basis
 }
 
+// octaves is more than any length has.
 const octaves = bits.UintSize
 
 // engines are those that a ring has needed so far. They are safe for concurrent use.
@@ -99,6 +100,7 @@ func (e *engines) build(p *plan) *engine {
 	return built
 }
 
+// borrowFrom takes what it can from an engine whose primes start with the same ones.
 func (e *engine) borrowFrom(other *engine) {
 	if other.direct != e.direct || len(other.primes) < len(e.primes) || !slices.Equal(other.primes[:len(e.primes)], e.primes) {
 		return

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math/big"
 	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/bulk"
@@ -123,7 +124,9 @@ func putWords(dst []uint32, x *big.Int) {
 
 // setWords sets z to the number that has those words, and returns it.
 func setWords(z *big.Int, words []uint32) *big.Int {
-	limbs := append(z.Bits()[:0], make([]big.Word, (32*len(words)+bits.UintSize-1)/bits.UintSize)...)
+	n := (32*len(words) + bits.UintSize - 1) / bits.UintSize
+	limbs := slices.Grow(z.Bits()[:0], n)[:n]
+	clear(limbs)
 	for j, w := range words {
 		limbs[32*j/bits.UintSize] |= big.Word(w) << (32 * j % bits.UintSize)
 	}

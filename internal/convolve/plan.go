@@ -18,6 +18,7 @@ type plan struct {
 	work         cost.Convolution // at the top of the octave
 }
 
+// octaveOf returns the octave of a number of points.
 func octaveOf(points int) int { return bits.Len(uint(max(points, ntt.Shortest) - 1)) }
 
 const (

@@ -40,16 +40,28 @@ func (c *Convolver[E]) Mul(dst []E, from int, a, b []E) {
 		n = max(w.from+len(w.dst), len(w.long)+len(w.short)-1-w.from)
 	}
 	work := float64(chunks) * c.transformWork(n)
-	switch power := c.transformLength(1 << (bits.Len(uint(n)) - 1)); {
+	switch {
 	case plain.work <= work:
 		c.multiplyTerms(w, plain)
-	case chunks == 1 && w.from == 0 && len(w.long) <= power && power < n && c.transformWork(power)+c.Work(2*(n-power)) < work:
-		c.multiplyWrapped(w, power)
-	case chunks == 1:
-		c.multiplyWhole(w, c.transformLength(n))
-	default:
+	case chunks > 1:
 		c.multiplyChunks(w, step, c.transformLength(n))
+	case c.isWorthWrapping(w, n, work):
+		c.multiplyWrapped(w, c.powerBelow(n))
+	default:
+		c.multiplyWhole(w, c.transformLength(n))
 	}
+}
+
+// powerBelow returns the greatest power of two up to n, or the shortest transform if that is longer.
+func (c *Convolver[E]) powerBelow(n int) int { return c.transformLength(1 << (bits.Len(uint(n)) - 1)) }
+
+// isWorthWrapping reports whether multiplyWrapped serves a product of n terms, with less than that work.
+func (c *Convolver[E]) isWorthWrapping(w window[E], n int, work float64) bool {
+	power := c.powerBelow(n)
+	if w.from > 0 || power >= n || power < len(w.long) {
+		return false
+	}
+	return c.transformWork(power)+c.Work(2*(n-power)) < work
 }
 
 // narrowed drops the coefficients of a and b that do not reach a window inside their product.

@@ -33,8 +33,8 @@ func (s storeStage[E]) run(lo, hi int) {
 	defer w.giveBack()
 	// Columns that dst has only a part of make short pieces of their own, since they are copied twice.
 	lo, hi = lo+s.firstColumn, hi+s.firstColumn
-	for end := lo; lo < hi; lo = end {
-		end = min(lo+s.width, hi)
+	for lo < hi {
+		end := min(lo+s.width, hi)
 		switch {
 		case s.elements(lo) < s.from:
 			end = lo + s.grain()
@@ -43,6 +43,7 @@ func (s storeStage[E]) run(lo, hi int) {
 		}
 		w.reset()
 		s.piece(w, lo, end)
+		lo = end
 	}
 }
 

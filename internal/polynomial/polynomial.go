@@ -32,7 +32,7 @@ func (p Ring[E]) Close() { p.c.Close() }
 // Err returns the error of the meter, if it has stopped the work. Results then mean nothing.
 func (p Ring[E]) Err() error { return p.c.Err() }
 
-// parts is the convolver's Parts.
+// parts is the convolver's Parts. A stop leaves some undone, so what they write must start as Zeros.
 func (p Ring[E]) parts(n int, itemWork float64, f func(p Ring[E], i int)) {
 	p.c.Parts(n, itemWork, func(c *convolve.Convolver[E], lo, hi int) {
 		for i := lo; i < hi; i++ {

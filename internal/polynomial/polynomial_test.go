@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -147,6 +148,45 @@ func TestHalfGCDStopsHalfway(t *testing.T) {
 			pair = p.applyShrinking(tk.Must(p.halfGCD(pair)), pair)
 			require.Greater(t, len(pair[0]), (degree+1)/2)
 			require.LessOrEqual(t, len(pair[1]), (degree+1)/2)
+		}
+	}
+}
+
+// countdown is a context that is cancelled once it has been asked that many times.
+type countdown struct {
+	context.Context
+	left *atomic.Int64
+}
+
+func (c countdown) Err() error {
+	if c.left.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// On math/big, an element that was left unwritten would be nil.
+func TestAStopAtAnyPointIsReported(t *testing.T) {
+	r := bulk.Of(tk.Must(ring.NewBig(tk.Int("2^89+-1"))))
+	x, y := r.Powers(tk.U(3), 300), r.Powers(tk.U(5), 300)
+	r.AddVec(x, x, reversed(y))
+	r.MulVec(y, x, x)
+	r.MulVec(y, y, reversed(r.Powers(tk.U(7), 300)))
+	for name, work := range map[string]func(p Ring[*big.Int]){
+		"Interpolate": func(p Ring[*big.Int]) { _, _ = p.Interpolate(x, y) },
+		"Shift":       func(p Ring[*big.Int]) { p.shiftByHalves(x, y[0]) },
+		"Exp":         func(p Ring[*big.Int]) { _, _ = p.ExpSeries(x, len(x)) },
+		"GCD":         func(p Ring[*big.Int]) { _, _ = p.GCD(p.FromRoots(x), p.FromRoots(y)) },
+		"PowLinear":   func(p Ring[*big.Int]) { p.PowLinear(y[0], big.NewInt(1000), p.FromRoots(x)) },
+	} {
+		for looks, stopped := int64(0), true; stopped; looks += 1 + looks/int64(tk.Size(4, 1)) {
+			ctx := countdown{Context: context.Background(), left: new(atomic.Int64)}
+			ctx.left.Store(looks)
+			p := Open(budget.Start(ctx, budget.Settings{Workers: 1}), r)
+			work(p)
+			stopped = ctx.left.Load() < 0
+			require.Equal(t, stopped, p.Err() != nil, "%s after %d looks", name, looks)
+			p.Close()
 		}
 	}
 }

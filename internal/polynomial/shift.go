@@ -1,7 +1,5 @@
 package polynomial
 
-import "github.com/zmod-go/zmod/internal/memory"
-
 // Shift returns a(x+c), which is as long as a.
 func (p Ring[E]) Shift(a []E, c E) []E {
 	if len(a) == 0 {
@@ -23,7 +21,7 @@ func (p Ring[E]) Shift(a []E, c E) []E {
 // shiftByHalves needs no division, and costs O(M(n) log n). Once blocks of h coefficients are shifted,
 // two of them make one of 2h: the lower plus the upper times (x+c)ʰ.
 func (p Ring[E]) shiftByHalves(a []E, c E) []E {
-	shifted, next := p.Padded(a, len(a)), memory.New[E](len(a))
+	shifted, next := p.Padded(a, len(a)), p.Zeros(len(a))
 	power := []E{c, p.r.One}
 	for h := 1; h < len(a); h *= 2 {
 		if h > 1 {

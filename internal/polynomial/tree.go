@@ -1,9 +1,6 @@
 package polynomial
 
-import (
-	"github.com/zmod-go/zmod/internal/cost"
-	"github.com/zmod-go/zmod/internal/memory"
-)
+import "github.com/zmod-go/zmod/internal/cost"
 
 // A tree is a subproduct tree: a node is the product of x - xᵢ over its points. Those are padded with zeros
 // to whole leaves. Only the last node of a level can be short, or lack a right child.
@@ -90,7 +87,7 @@ func (p Ring[E]) FromRoots(xs []E) []E {
 func (p Ring[E]) descend(t *tree[E], a []E) []E {
 	n := len(t.points)
 	quotient := p.divideSeries(reversed(a), reversed(p.root(t)), p.r.One, len(a))
-	scaled, next := p.Padded(reversed(quotient[max(len(a)-n, 0):]), n), memory.New[E](n)
+	scaled, next := p.Padded(reversed(quotient[max(len(a)-n, 0):]), n), p.Zeros(n)
 	for j := len(t.levels) - 2; j >= 0; j-- {
 		p.eachParent(t, j, func(p Ring[E], f family) {
 			series := of(scaled, f.parent)
@@ -110,7 +107,7 @@ func (p Ring[E]) descend(t *tree[E], a []E) []E {
 
 // ascend returns the sum of weights[i]·root/(x - xᵢ).
 func (p Ring[E]) ascend(t *tree[E], weights []E) []E {
-	sums, next := p.Zeros(len(t.points)), memory.New[E](len(t.points))
+	sums, next := p.Zeros(len(t.points)), p.Zeros(len(t.points))
 	p.eachBatch(t, func(b batch[E]) { b.write(sums, b.combine(b.read(weights))) })
 	for j := range len(t.levels) - 1 {
 		// u(xᵍ + b) + v(xʰ + a) = xᵍu + xʰv + ub + va

@@ -62,7 +62,7 @@ func (s on[E]) divisions() {
 		if lead := slices.Concat(s.of(0), trim(b))[len(trim(b))]; s.isUnit(lead) {
 			require.NoError(s.t, err)
 		} else {
-			require.Zero(s.t, lead.Cmp(s.noInverse(err).Value))
+			require.Zero(s.t, lead.Cmp(s.noInverse(err)))
 		}
 	}
 }

@@ -123,13 +123,13 @@ func (s on[E]) equal(want ints, got []E, context ...int) {
 	}
 }
 
-// noInverse requires an error that names a number which truly has no inverse.
-func (s on[E]) noInverse(err error) *ring.NoInverseError {
+// noInverse requires an error that names a number which truly has no inverse, and returns that.
+func (s on[E]) noInverse(err error) *big.Int {
 	s.t.Helper()
 	var cause *ring.NoInverseError
 	require.ErrorAs(s.t, err, &cause)
 	require.False(s.t, s.isUnit(cause.Value))
-	return cause
+	return cause.Value
 }
 
 // lengths lie on both sides of each threshold that the oracle has time for.

@@ -27,9 +27,9 @@ func (s on[E]) series() {
 			exp, expErr := poly.ExpSeries(s.r, s.in(fromZero), n)
 			log, logErr := poly.LogSeries(s.r, s.in(fromOne), n)
 			if !s.unitsBelow(n) {
-				// The least number that is no unit is the least prime of m.
-				require.True(s.t, s.unitsBelow(int(s.noInverse(expErr).GCD.Int64())))
-				require.True(s.t, s.unitsBelow(int(s.noInverse(logErr).GCD.Int64())))
+				// They name the least number that is no unit.
+				require.True(s.t, s.unitsBelow(int(s.noInverse(expErr).Int64())))
+				require.EqualError(s.t, logErr, expErr.Error())
 				continue
 			}
 			require.NoError(s.t, expErr)

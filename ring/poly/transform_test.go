@@ -58,7 +58,7 @@ func TestTransformIsGnarks(t *testing.T) {
 	want := s.in(s.random(n))
 	got := slices.Clone(want)
 	domain.FFT(want, fft.DIF)
-	fft.BitReverse(want) //nolint:staticcheck // Later versions have another name for it, which this one lacks.
+	fft.BitReverse(want)
 	tk.Must(poly.NewTransform(s.r, domain.Generator, n)).Forward(got)
 	require.Equal(t, want, got)
 }

@@ -59,7 +59,7 @@ func TestCombinationMatchesItsTwinAndMathBig(t *testing.T) {
 			count, columns, greatest := 1+round%20, 1+rng.IntN(5), round%3 == 0
 			first, _ := draw(t, rng, 1, 1<<32, greatest)
 			rest, _ := draw(t, rng, count, MostInRow+1, greatest)
-			terms := append(first, rest[1:]...)
+			terms := slices.Concat(first, rest[1:])
 			constants, _ := draw(t, rng, columns, 1<<32, greatest)
 			c := Combination{Shift: rng.Uint64N(32)}
 			for _, column := range constants {
