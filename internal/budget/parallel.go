@@ -44,6 +44,15 @@ func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
 	return nil
 }
 
+// EachAlone is Each on the calling goroutine.
+func (m *Meter) EachAlone(n, align int, itemWork float64, f func(lo, hi int)) error {
+	if m != nil {
+		defer func(workers int) { m.Workers = workers }(m.Workers)
+		m.Workers = 1
+	}
+	return m.Each(n, align, itemWork, f)
+}
+
 // Await reserves work for f, a step that cannot be interrupted, and returns its
 // result. When the context is cancelled it returns at once, and leaves f to
 // end by itself, so nothing that f reads may change afterwards.

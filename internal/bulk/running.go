@@ -24,9 +24,8 @@ func (r *Ring[E]) Consecutive(start E) Factors[E] {
 
 // Each is Meter.Each, kept to one goroutine for a ring that needs it.
 func (r *Ring[E]) Each(m *budget.Meter, n, align int, itemWork float64, f func(lo, hi int)) error {
-	if r.Serial && m != nil {
-		defer func(workers int) { m.Workers = workers }(m.Workers)
-		m.Workers = 1
+	if r.Serial {
+		return m.EachAlone(n, align, itemWork, f)
 	}
 	return m.Each(n, align, itemWork, f)
 }

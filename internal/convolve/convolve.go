@@ -21,87 +21,52 @@ import (
 //
 // It keeps the first error of its meter, as a bufio.Writer does. From then on it skips its work,
 // and every product is 0.
-type Convolver[E any] struct {
-	*engines
-	r     *bulk.Ring[E]
-	meter *budget.Meter
-	err   error
-	// reserved is room for spectra that the call has allocated in advance.
-	reserved []*[]uint32
-}
+type Convolver[E any] struct{ converter[E] }
 
 // Open returns a convolver that works on the meter's cores, and ticks it. Hand it back with Close.
-func Open[E any](m *budget.Meter, r *bulk.Ring[E]) *Convolver[E] {
-	c, ok := r.Convolvers.Get().(*Convolver[E])
+func Open[E any](m *budget.Meter, r *bulk.Ring[E]) Convolver[E] {
+	return Convolver[E]{openConverter(m, r)}
+}
+
+// Parts calls f on independent parts that cover [0, n), each with the convolver that it must use.
+// Where the items are many, the cores share them. Else each item may use all the cores.
+func (c Convolver[E]) Parts(n int, itemWork float64, f func(c Convolver[E], lo, hi int)) {
+	if c.serial || !c.isWorthSharing(float64(n)*itemWork) || n < partsPerCore*c.meter.Cores() && itemWork >= cost.Parallel {
+		f(c, 0, n)
+		return
+	}
+	c.err = c.meter.Each(n, 1, itemWork, func(lo, hi int) {
+		f(Convolver[E]{converter[E]{call: &call{engines: c.engines}, r: c.r}}, lo, hi)
+	})
+}
+
+// A converter takes the elements of a ring to spectra and back. It is all that a Middle needs of a Convolver,
+// and stands apart because Go compiles every method of a generic type again for each type of element.
+type converter[E any] struct {
+	*call
+	r *bulk.Ring[E]
+}
+
+func openConverter[E any](m *budget.Meter, r *bulk.Ring[E]) converter[E] {
+	c, ok := r.Convolvers.Get().(*call)
 	// The modulus of a bulk.Reusable can change.
 	if !ok || r.Plain() != nil && !c.modulus.Is(r.Plain().M) {
-		c = &Convolver[E]{r: r, engines: newEngines(r)}
+		c = &call{engines: newEngines(r), home: &r.Convolvers, serial: r.Serial}
 	}
 	c.meter = m
-	return c
+	return converter[E]{call: c, r: r}
 }
 
-// Close leaves the tables to the ring's next call, unless the collector takes them first.
-func (c *Convolver[E]) Close() {
-	c.dropLongest()
-	c.meter, c.err, c.reserved = nil, nil, nil
-	c.r.Convolvers.Put(c)
-}
-
-// Err returns the error that stopped the work, if any did.
-func (c *Convolver[E]) Err() error { return c.err }
-
-func (c *Convolver[E]) zeroIfStopped(dst []E) {
+func (c converter[E]) zeroIfStopped(dst []E) {
 	if c.err != nil {
 		bulk.Fill(dst, c.r.Zero)
 	}
 }
 
-// Costs returns how fast the ring is.
-func (c *Convolver[E]) Costs() cost.Ring { return c.costs }
-
-// Parts calls f on independent parts that cover [0, n), each with the convolver that it must use.
-// Where the items are many, the cores share them. Else each item may use all the cores.
-func (c *Convolver[E]) Parts(n int, itemWork float64, f func(c *Convolver[E], lo, hi int)) {
-	if c.r.Serial || !c.isWorthSharing(float64(n)*itemWork) || n < partsPerCore*c.meter.Cores() && itemWork >= cost.Parallel {
-		f(c, 0, n)
-		return
-	}
-	c.err = c.meter.Each(n, 1, itemWork, func(lo, hi int) { f(&Convolver[E]{r: c.r, engines: c.engines}, lo, hi) })
-}
-
-// partsPerCore is how many parts a core needs for none to wait long at the end.
-const partsPerCore = 2
-
-func (c *Convolver[E]) isWorthSharing(work float64) bool {
-	return c.meter != nil && c.err == nil && work >= cost.Piece
-}
-
-// A stage is a loop over independent items. It is a value, so that brief work allocates no closure.
-type stage interface{ run(lo, hi int) }
-
-// A loop describes the items of a stage.
-type loop struct {
-	items, align int
-	work         float64 // of one item
-	usesRing     bool
-}
-
-// perform runs a stage, on all cores if it is long.
-func perform[E any, S stage](c *Convolver[E], s S, l loop) {
-	switch total := float64(l.items) * l.work; {
-	case c.err != nil:
-	case !c.isWorthSharing(total):
-		s.run(0, l.items)
-		c.err = c.meter.Tick(total)
-	default:
-		c.err = share(c, s, l)
-	}
-}
-
-func share[E any, S stage](c *Convolver[E], s S, l loop) error {
-	if l.usesRing {
-		return c.r.Each(c.meter, l.items, l.align, l.work, s.run)
-	}
-	return c.meter.Each(l.items, l.align, l.work, s.run)
+// times writes coefficients of a·b modulo xⁿ - 1, from that one on.
+func (c converter[E]) times(dst sequence[E], from int, a sequence[E], b spectrum, n int) {
+	s := c.forward(a, n)
+	c.multiply(s, pair{b, s})
+	c.inverse(dst, from, s)
+	c.release(s)
 }

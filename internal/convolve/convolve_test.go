@@ -21,7 +21,7 @@ import (
 
 // A fixture is a convolver with an oracle on math/big.
 type fixture[E any] struct {
-	*Convolver[E]
+	Convolver[E]
 	t   *testing.T
 	m   *big.Int
 	rng *rand.Rand

@@ -1,54 +1,5 @@
 package convolve
 
-// Length returns the least cyclic length from n ≥ 1 on. It is at most a quarter more, once past
-// a few hundred.
-func (c *Convolver[E]) Length(n int) int {
-	if c.isShort(n) {
-		return n
-	}
-	return c.transformLength(n)
-}
-
-func (c *Convolver[E]) transformLength(n int) int {
-	p := c.planFor(n)
-	return p.shapeFor(n*c.slots).points() / c.slots
-}
-
-// isShort reports whether cyclic products of length n are done term by term. It is true up to some n.
-func (c *Convolver[E]) isShort(n int) bool {
-	if c.longestShort.Load() == 0 {
-		half := 1
-		for c.termByTerm(2*half, half, half).work < c.transformWork(2*half) {
-			half += half/4 + 1
-		}
-		c.longestShort.Store(int64(2*half - 1))
-	}
-	return int64(n) <= c.longestShort.Load()
-}
-
-// Work returns about the work of a cyclic product of length n.
-func (c *Convolver[E]) Work(n int) float64 {
-	if c.isShort(n) {
-		return c.termByTerm(n, (n+1)/2, (n+1)/2).work
-	}
-	return c.transformWork(n)
-}
-
-// transformWork returns that by transforms.
-func (c *Convolver[E]) transformWork(n int) float64 {
-	p := c.planFor(n)
-	s := p.shapeFor(n * c.slots)
-	return p.work.Product(s.points(), s.phases)
-}
-
-// Bytes returns about the scratch space of such a product.
-func (c *Convolver[E]) Bytes(n int) float64 {
-	if c.isShort(n) {
-		return 0
-	}
-	return c.planFor(n).work.Bytes * float64(c.transformLength(n)*c.slots)
-}
-
 // A Factor is a polynomial that is ready for several products modulo xⁿ - 1, for an n from Length.
 // It never changes, and any convolver of its ring may use it.
 type Factor[E any] struct {
@@ -59,7 +10,7 @@ type Factor[E any] struct {
 
 // Prepare returns a as a Factor. It needs at most n coefficients, which must not change while it is
 // in use. Release may end that use.
-func (c *Convolver[E]) Prepare(a []E, n int) Factor[E] {
+func (c Convolver[E]) Prepare(a []E, n int) Factor[E] {
 	f := Factor[E]{n: n, coefficients: a}
 	if !c.isShort(n) {
 		f.spectrum = c.forward(sliceOf(a), n)
@@ -68,7 +19,7 @@ func (c *Convolver[E]) Prepare(a []E, n int) Factor[E] {
 }
 
 // Release lends the room of the factors to others.
-func (c *Convolver[E]) Release(factors ...Factor[E]) {
+func (c Convolver[E]) Release(factors ...Factor[E]) {
 	for _, f := range factors {
 		if f.room != nil {
 			c.release(f.spectrum)
@@ -80,7 +31,7 @@ func (c *Convolver[E]) Release(factors ...Factor[E]) {
 // is at most to number n-1.
 
 // Times writes coefficients of a·f modulo xⁿ - 1, where a has at most n.
-func (c *Convolver[E]) Times(dst []E, from int, a []E, f Factor[E]) {
+func (c Convolver[E]) Times(dst []E, from int, a []E, f Factor[E]) {
 	if f.room == nil {
 		c.shortCyclic(dst, from, f.n, a, f.coefficients)
 		return
@@ -88,15 +39,8 @@ func (c *Convolver[E]) Times(dst []E, from int, a []E, f Factor[E]) {
 	c.times(sliceOf(dst), from, sliceOf(a), f.spectrum, f.n)
 }
 
-func (c *Convolver[E]) times(dst sequence[E], from int, a sequence[E], b spectrum, n int) {
-	s := c.forward(a, n)
-	c.multiply(s, pair{b, s})
-	c.inverse(dst, from, s)
-	c.release(s)
-}
-
 // Cyclic writes coefficients of f·g modulo xⁿ - 1.
-func (c *Convolver[E]) Cyclic(dst []E, from int, f, g Factor[E]) {
+func (c Convolver[E]) Cyclic(dst []E, from int, f, g Factor[E]) {
 	if f.room == nil {
 		c.shortCyclic(dst, from, f.n, f.coefficients, g.coefficients)
 		return
@@ -105,7 +49,7 @@ func (c *Convolver[E]) Cyclic(dst []E, from int, f, g Factor[E]) {
 }
 
 // CyclicSum writes coefficients of f·g + h·k modulo xⁿ - 1.
-func (c *Convolver[E]) CyclicSum(dst []E, from int, f, g, h, k Factor[E]) {
+func (c Convolver[E]) CyclicSum(dst []E, from int, f, g, h, k Factor[E]) {
 	if f.room != nil {
 		c.sum(dst, from, f.n, pair{f.spectrum, g.spectrum}, pair{h.spectrum, k.spectrum})
 		return
@@ -117,7 +61,7 @@ func (c *Convolver[E]) CyclicSum(dst []E, from int, f, g, h, k Factor[E]) {
 	c.r.AddVec(dst, dst, *second)
 }
 
-func (c *Convolver[E]) sum(dst []E, from, n int, pairs ...pair) {
+func (c Convolver[E]) sum(dst []E, from, n int, pairs ...pair) {
 	s := c.newSpectrum(n)
 	c.multiply(s, pairs...)
 	c.inverse(sliceOf(dst), from, s)
@@ -125,7 +69,7 @@ func (c *Convolver[E]) sum(dst []E, from, n int, pairs ...pair) {
 }
 
 // shortCyclic adds the coefficients that wrap round to those of the plain product.
-func (c *Convolver[E]) shortCyclic(dst []E, from, n int, a, b []E) {
+func (c Convolver[E]) shortCyclic(dst []E, from, n int, a, b []E) {
 	c.Mul(dst, from, a, b)
 	if wrapped := min(len(a)+len(b)-1-n-from, len(dst)); wrapped > 0 {
 		space := c.r.Borrow(wrapped)

@@ -11,7 +11,7 @@ import (
 type Fourier struct{ engine }
 
 // NewFourier returns that for a root of order n, or nil if the kernels do not serve m and n.
-func (c *Convolver[E]) NewFourier(root E, n int) *Fourier {
+func (c Convolver[E]) NewFourier(root E, n int) *Fourier {
 	if c.ownPrime == nil || n < ntt.Shortest || n&(n-1) != 0 {
 		return nil
 	}
@@ -25,7 +25,7 @@ func (c *Convolver[E]) NewFourier(root E, n int) *Fourier {
 }
 
 // Evaluate replaces n coefficients with the values at the powers of the root, in their order.
-func (c *Convolver[E]) Evaluate(f *Fourier, a []E) {
+func (c Convolver[E]) Evaluate(f *Fourier, a []E) {
 	s := c.allocate(&f.engine, shape{phases: 1, plane: len(a)}, 1)
 	defer c.release(s)
 	c.load(s, sliceOf(a))

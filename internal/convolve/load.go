@@ -29,7 +29,7 @@ type transfer[E any] struct {
 // runs of each plane would wait longer for memory.
 const transferWords = 32 << 10
 
-func (c *Convolver[E]) newTransfer(s spectrum, coefficients sequence[E]) transfer[E] {
+func (c converter[E]) newTransfer(s spectrum, coefficients sequence[E]) transfer[E] {
 	return transfer[E]{spectrum: s, r: c.r, coefficients: coefficients, width: max(widthFor(2*s.phases*s.words, transferWords), s.slots)}
 }
 
@@ -42,21 +42,21 @@ func (t *transfer[E]) loop(columns int, work float64) loop {
 }
 
 // forward returns the spectrum of at most n coefficients, for the cyclic length n.
-func (c *Convolver[E]) forward(a sequence[E], n int) spectrum {
+func (c converter[E]) forward(a sequence[E], n int) spectrum {
 	s := c.newSpectrum(n)
 	c.load(s, a)
 	return s
 }
 
 // load writes coefficients to a spectrum, and transforms them.
-func (c *Convolver[E]) load(dst spectrum, a sequence[E]) {
+func (c converter[E]) load(dst spectrum, a sequence[E]) {
 	s := loadStage[E]{c.newTransfer(dst, a)}
 	fromHalf := a.length <= s.elements(s.plane/2) && s.plane >= 2*max(ntt.Shortest, s.slots) && !c.splits(dst, 1)
 	columns := s.plane
 	if fromHalf {
 		columns /= 2
 	}
-	perform(c, s, s.loop(columns, s.work.Load*float64(s.end-s.first)/float64(len(s.primes))))
+	perform(c.call, s, s.loop(columns, s.work.Load*float64(s.end-s.first)/float64(len(s.primes))))
 	c.transform(transformStage{spectrum: dst, direction: ntt.Forward, blocks: 1, fromHalf: fromHalf})
 }
 

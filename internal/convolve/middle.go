@@ -13,7 +13,7 @@ import (
 //
 // Operands and results exist only a piece at a time, in calls from several goroutines.
 type Middle[E any] struct {
-	c    *Convolver[E]
+	converter[E]
 	a    spectrum
 	d, n int
 }
@@ -33,12 +33,17 @@ func EstimateMiddle(c cost.Ring, d int) MiddleWork {
 	}
 }
 
-// NewMiddle returns a Middle that has no a yet.
-func NewMiddle[E any](c *Convolver[E]) *Middle[E] { return &Middle[E]{c: c} }
+// OpenMiddle is Open for a Middle, which has no a yet.
+func OpenMiddle[E any](m *budget.Meter, r *bulk.Ring[E]) *Middle[E] {
+	return &Middle[E]{converter: openConverter(m, r)}
+}
+
+// Middle returns one that is part of the convolver's call. It ends with Release, and not with Close.
+func (c Convolver[E]) Middle() *Middle[E] { return &Middle[E]{converter: c.converter} }
 
 // Reserve allocates the room for middle products whose b is no longer than that, so that growing
-// ones leave no garbage behind. The convolver is then for one Middle alone.
-func (c *Convolver[E]) Reserve(longest int) error {
+// ones leave no garbage behind. The call is then for one Middle alone.
+func (c *call) Reserve(longest int) error {
 	var words int
 	for n := longest; n > 0; n /= 2 { // A shorter length may take more room, with more primes.
 		p := c.planFor(n)
@@ -57,7 +62,7 @@ func (c *Convolver[E]) Reserve(longest int) error {
 // Release gives up a.
 func (m *Middle[E]) Release() {
 	if m.a.room != nil {
-		m.c.release(m.a)
+		m.release(m.a)
 		m.a = spectrum{}
 	}
 }
@@ -65,13 +70,13 @@ func (m *Middle[E]) Release() {
 // Fix sets a, whose d elements fill writes, for products of up to count sums.
 func (m *Middle[E]) Fix(d, count int, fill bulk.Factors[E]) error {
 	m.Release()
-	m.d, m.n = d, m.c.transformLength(d-1+count)
-	m.a = m.c.forward(sequence[E]{length: d, visit: fill}, m.n)
-	return m.c.err
+	m.d, m.n = d, m.transformLength(d-1+count)
+	m.a = m.forward(sequence[E]{length: d, visit: fill}, m.n)
+	return m.err
 }
 
 // Multiply calls use on pieces of the count sums, which it may overwrite. fill writes b.
 func (m *Middle[E]) Multiply(count int, fill, use bulk.Factors[E]) error {
-	m.c.times(sequence[E]{length: count, visit: use}, m.d-1, sequence[E]{length: m.d - 1 + count, visit: fill}, m.a, m.n)
-	return m.c.err
+	m.times(sequence[E]{length: count, visit: use}, m.d-1, sequence[E]{length: m.d - 1 + count, visit: fill}, m.a, m.n)
+	return m.err
 }

@@ -6,7 +6,7 @@ import "github.com/zmod-go/zmod/internal/kernel/rows"
 type pair struct{ a, b spectrum }
 
 // multiply sets dst to the sum of the products of one or two pairs. It may be the b of the first pair.
-func (c *Convolver[E]) multiply(dst spectrum, pairs ...pair) {
+func (c *call) multiply(dst spectrum, pairs ...pair) {
 	s := pointwiseStage{dst: dst, count: len(pairs)}
 	copy(s.pairs[:], pairs)
 	s.width = min(widthFor((3*s.count+1)*dst.phases, pointwiseWords), dst.plane)

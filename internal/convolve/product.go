@@ -17,7 +17,7 @@ type window[E any] struct {
 
 // Mul writes the coefficients of a·b from number from on, as far as dst reaches. This is where
 // the method is chosen.
-func (c *Convolver[E]) Mul(dst []E, from int, a, b []E) {
+func (c Convolver[E]) Mul(dst []E, from int, a, b []E) {
 	inside := max(min(len(a)+len(b)-1-from, len(dst)), 0)
 	if len(a) == 0 || len(b) == 0 {
 		inside = 0
@@ -53,10 +53,10 @@ func (c *Convolver[E]) Mul(dst []E, from int, a, b []E) {
 }
 
 // powerBelow returns the greatest power of two up to n, or the shortest transform if that is longer.
-func (c *Convolver[E]) powerBelow(n int) int { return c.transformLength(1 << (bits.Len(uint(n)) - 1)) }
+func (c *call) powerBelow(n int) int { return c.transformLength(1 << (bits.Len(uint(n)) - 1)) }
 
 // isWorthWrapping reports whether multiplyWrapped serves a product of n terms, with less than that work.
-func (c *Convolver[E]) isWorthWrapping(w window[E], n int, work float64) bool {
+func (c Convolver[E]) isWorthWrapping(w window[E], n int, work float64) bool {
 	power := c.powerBelow(n)
 	if w.from > 0 || power >= n || power < len(w.long) {
 		return false
@@ -81,7 +81,7 @@ func narrowed[E any](dst []E, from int, a, b []E) window[E] {
 //
 // Where reading the operands again costs little, it finishes one prime before it starts the next. The second
 // operand then needs room for only one, and the planes at work stay in the cache.
-func (c *Convolver[E]) multiplyWhole(w window[E], n int) {
+func (c Convolver[E]) multiplyWhole(w window[E], n int) {
 	product := c.newSpectrum(n)
 	defer c.release(product)
 	isSquare := len(w.long) == len(w.short) && &w.long[0] == &w.short[0]
@@ -111,7 +111,7 @@ func (c *Convolver[E]) multiplyWhole(w window[E], n int) {
 
 // multiplyWrapped is for the start of a product that is a little longer than n. It lets the excess wrap round,
 // finds that from the tops of the operands, and takes it off again.
-func (c *Convolver[E]) multiplyWrapped(w window[E], n int) {
+func (c Convolver[E]) multiplyWrapped(w window[E], n int) {
 	space := c.r.Borrow(len(w.long) + len(w.short) - 1 - n)
 	defer c.r.Return(space)
 	excess, low := *space, w
@@ -123,10 +123,10 @@ func (c *Convolver[E]) multiplyWrapped(w window[E], n int) {
 }
 
 // multiplyChunks transforms the short operand once, and finds step coefficients at a time.
-func (c *Convolver[E]) multiplyChunks(w window[E], step, n int) {
+func (c Convolver[E]) multiplyChunks(w window[E], step, n int) {
 	s := c.forward(sliceOf(w.short), n)
 	defer c.release(s)
-	c.Parts((len(w.dst)-1)/step+1, c.transformWork(n), func(c *Convolver[E], lo, hi int) {
+	c.Parts((len(w.dst)-1)/step+1, c.transformWork(n), func(c Convolver[E], lo, hi int) {
 		for i := lo; i < hi; i++ {
 			dst, from := w.dst[i*step:min((i+1)*step, len(w.dst))], w.from+i*step
 			first := max(from-len(w.short)+1, 0)

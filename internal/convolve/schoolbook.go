@@ -20,12 +20,12 @@ func (e *engines) termByTerm(count, long, short int) schoolbook {
 	return schoolbook{byRows: rows < dots, work: min(rows, dots)}
 }
 
-func (c *Convolver[E]) multiplyTerms(w window[E], way schoolbook) {
+func (c Convolver[E]) multiplyTerms(w window[E], way schoolbook) {
 	defer c.zeroIfStopped(w.dst)
 	l := loop{items: len(w.dst), align: 1, work: way.work / float64(len(w.dst)), usesRing: true}
 	if way.byRows {
 		l.align = rowPiece
-		perform(c, rowStage[E]{window: w, r: c.r}, l)
+		perform(c.call, rowStage[E]{window: w, r: c.r}, l)
 		return
 	}
 	reversed := c.r.Borrow(len(w.short))
@@ -34,7 +34,7 @@ func (c *Convolver[E]) multiplyTerms(w window[E], way schoolbook) {
 		(*reversed)[len(w.short)-1-i] = x
 	}
 	w.short = *reversed
-	perform(c, dotStage[E]{window: w, r: c.r}, l)
+	perform(c.call, dotStage[E]{window: w, r: c.r}, l)
 }
 
 // A dotStage has its short operand in reverse order. An item is a coefficient.

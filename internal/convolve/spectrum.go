@@ -36,13 +36,13 @@ func (s spectrum) part(k, count int) spectrum {
 }
 
 // newSpectrum returns one for a cyclic length, with any contents. Hand it back with release.
-func (c *Convolver[E]) newSpectrum(n int) spectrum {
+func (c *call) newSpectrum(n int) spectrum {
 	e := c.engineFor(n)
 	return c.allocate(e, e.shapeFor(n*c.slots), len(e.primes))
 }
 
 // allocate returns a spectrum that has the first few primes.
-func (c *Convolver[E]) allocate(e *engine, shape shape, primes int) spectrum {
+func (c *call) allocate(e *engine, shape shape, primes int) spectrum {
 	s := spectrum{engine: e, shape: shape, end: primes}
 	if last := len(c.reserved) - 1; last >= 0 {
 		s.room, c.reserved = c.reserved[last], c.reserved[:last]
@@ -53,7 +53,7 @@ func (c *Convolver[E]) allocate(e *engine, shape shape, primes int) spectrum {
 	return s
 }
 
-func (c *Convolver[E]) release(s spectrum) {
+func (c *call) release(s spectrum) {
 	if c.reserved != nil {
 		c.reserved = append(c.reserved, s.room)
 	} else {

@@ -7,18 +7,18 @@ import (
 )
 
 // inverse writes the coefficients of a product to dst, from that one on. It spoils the spectrum.
-func (c *Convolver[E]) inverse(dst sequence[E], from int, product spectrum) {
+func (c converter[E]) inverse(dst sequence[E], from int, product spectrum) {
 	c.transform(transformStage{spectrum: product, direction: ntt.Inverse, blocks: 1})
 	c.store(dst, from, product)
 }
 
 // store makes elements of what the planes hold, from that one on.
-func (c *Convolver[E]) store(dst sequence[E], from int, planes spectrum) {
+func (c converter[E]) store(dst sequence[E], from int, planes spectrum) {
 	s := storeStage[E]{transfer: c.newTransfer(planes, dst), from: from}
 	grain := s.grain()
 	s.firstColumn = from * s.slots / s.phases &^ (grain - 1)
 	endColumn := (((from+dst.length)*s.slots-1)/s.phases + grain) &^ (grain - 1)
-	perform(c, s, s.loop(endColumn-s.firstColumn, s.work.Store))
+	perform(c.call, s, s.loop(endColumn-s.firstColumn, s.work.Store))
 	c.zeroIfStopped(dst.slice)
 }
 

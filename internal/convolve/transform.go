@@ -13,14 +13,14 @@ const (
 )
 
 // splits reports whether that many blocks in each plane are to be split.
-func (c *Convolver[E]) splits(s spectrum, blocks int) bool {
+func (c *call) splits(s spectrum, blocks int) bool {
 	length := s.plane / blocks
 	tooFew := length > longestNeverSplit && c.meter != nil && s.planes()*blocks < partsPerCore*(c.meter.Cores()-1)
 	return tooFew || length > longestBlock
 }
 
 // transform takes the blocks of every plane one way.
-func (c *Convolver[E]) transform(s transformStage) {
+func (c *call) transform(s transformStage) {
 	if length := s.plane / s.blocks; !c.splits(s.spectrum, s.blocks) {
 		perform(c, s, loop{items: s.planes() * s.blocks, align: 1, work: float64(length) * cost.Transform(length, ntt.Lanes())})
 		return

@@ -36,7 +36,7 @@ func stepsTo(n int) (steps []step) {
 // A multiplier is a polynomial that takes part in a few products. Whatever wraps round in a cyclic product of
 // its length must fall outside the coefficients that are asked for, since it may or may not take one.
 type multiplier[E any] struct {
-	c        *convolve.Convolver[E]
+	c        convolve.Convolver[E]
 	a        []E
 	factor   convolve.Factor[E]
 	prepared bool

@@ -17,7 +17,7 @@ import (
 // A Ring is the polynomials over one ring, for one call, from one goroutine.
 type Ring[E any] struct {
 	r *bulk.Ring[E]
-	c *convolve.Convolver[E]
+	c convolve.Convolver[E]
 }
 
 // Open returns the polynomials over r, whose products work on the meter's cores and tick it. Hand
@@ -34,7 +34,7 @@ func (p Ring[E]) Err() error { return p.c.Err() }
 
 // parts is the convolver's Parts. A stop leaves some undone, so what they write must start as Zeros.
 func (p Ring[E]) parts(n int, itemWork float64, f func(p Ring[E], i int)) {
-	p.c.Parts(n, itemWork, func(c *convolve.Convolver[E], lo, hi int) {
+	p.c.Parts(n, itemWork, func(c convolve.Convolver[E], lo, hi int) {
 		for i := lo; i < hi; i++ {
 			f(Ring[E]{r: p.r, c: c}, i)
 		}

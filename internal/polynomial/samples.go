@@ -70,7 +70,7 @@ func (p Ring[E]) Extrapolate(samples []E, c E, count int) ([]E, error) {
 		p.extrapolateByDifferences(values, samples, c, factorials, inverses)
 		return values, nil
 	}
-	middle := convolve.NewMiddle(p.c)
+	middle := p.c.Middle()
 	defer middle.Release()
 	l := NewLagrange(p.r, middle)
 	if err := l.Fix(samples, inverses, count); err != nil {

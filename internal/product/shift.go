@@ -51,12 +51,12 @@ func shiftedBlocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int,
 // shiftFromDegree is shiftedBlocks, which multiplies out the blocks of that degree and
 // doubles from there.
 func shiftFromDegree[E any](m *budget.Meter, r *bulk.Ring[E], start E, degree, stride int, count uint64, use func(values []E, first uint64)) error {
-	c := convolve.Open(m, r)
-	defer c.Close()
-	s := &shifter[E]{m: m, r: r, lagrange: polynomial.NewLagrange(r, convolve.NewMiddle(c)), d: degree}
+	middle := convolve.OpenMiddle(m, r)
+	defer middle.Close()
+	s := &shifter[E]{m: m, r: r, lagrange: polynomial.NewLagrange(r, middle), d: degree}
 	reach := int(min(max(count, uint64(2*stride)), uint64(4*stride)))
 	var h []E
-	if err := cmp.Or(c.Reserve(4*stride), memory.Make(m, reach, &s.fwd, &s.inv), memory.Make(m, 2*stride, &h)); err != nil {
+	if err := cmp.Or(middle.Reserve(4*stride), memory.Make(m, reach, &s.fwd, &s.inv), memory.Make(m, 2*stride, &h)); err != nil {
 		return err
 	}
 	if err := r.Rising(m, s.fwd, s.inv, r.One); err != nil {
