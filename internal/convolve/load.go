@@ -78,7 +78,7 @@ func (s loadStage[E]) run(lo, hi int) {
 func (s *loadStage[E]) piece(w *workspace, lo, hi int) {
 	// The last prime is the least. If it takes the points as they are, they go straight to the first one's planes.
 	asTheyAre := s.digits == 1 && s.primes[s.end-1].Accepts(1<<s.bits-1) || s.direct
-	all, zeros := take(&w.lists, s.phases*s.words), take(&w.words, hi-lo)
+	all, zeros := take(&w.lists, s.phases*s.words), take(&w.words, hi-lo) // The words above the digits go to one row.
 	for j := range all {
 		switch {
 		case j%s.words >= s.digits:

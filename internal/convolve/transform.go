@@ -21,7 +21,8 @@ func (c *call) splits(s spectrum, blocks int) bool {
 
 // transform takes the blocks of every plane one way.
 func (c *call) transform(s transformStage) {
-	if length := s.plane / s.blocks; !c.splits(s.spectrum, s.blocks) {
+	// The cores can change at any time, so a choice of fromHalf is not made again.
+	if length := s.plane / s.blocks; s.fromHalf || !c.splits(s.spectrum, s.blocks) {
 		perform(c, s, loop{items: s.planes() * s.blocks, align: 1, work: float64(length) * cost.Transform(length, ntt.Lanes())})
 		return
 	}

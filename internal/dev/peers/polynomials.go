@@ -40,10 +40,10 @@ var polynomialRows = []sweep{
 	row("`Transform` of 2^16, in natural order", "gnark `FFT`",
 		namedCase{name: "KoalaBear", draw: koalaTransform}, namedCase{name: "BN254", draw: bn254Transform}),
 	row("`InvSeries`, 2^19 terms, mod 998244353", "NTL `InvTrunc`", inBothWords("", fixed(transformPrime), ntlInverse)...),
-	row("`InvSeries`, the same", "FLINT `inv_series`", inBothWords("", fixed(transformPrime), flintInverse)...),
-	row("`ExpSeries`, the same", "FLINT `exp_series`", inBothWords("", fixed(transformPrime), flintExponential)...),
+	row("`InvSeries`, 2^19 terms, mod 998244353", "FLINT `inv_series`", inBothWords("", fixed(transformPrime), flintInverse)...),
+	row("`ExpSeries`, 2^19 terms, mod 998244353", "FLINT `exp_series`", inBothWords("", fixed(transformPrime), flintExponential)...),
 	row("`EvalVec`, 2^17 points, mod 998244353", "FLINT `evaluate_nmod_vec_fast`", inBothWords("", fixed(transformPrime), flintEvaluation)...),
-	row("`Interpolate`, the same", "FLINT `interpolate_nmod_vec_fast`", inBothWords("", fixed(transformPrime), flintInterpolation)...),
+	row("`Interpolate`, 2^17 points, mod 998244353", "FLINT `interpolate_nmod_vec_fast`", inBothWords("", fixed(transformPrime), flintInterpolation)...),
 }
 
 // An operation is one of package poly's, on two lists.
