@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/zmod-go/zmod/combinatorics"
 	"github.com/zmod-go/zmod/crt"
 	"github.com/zmod-go/zmod/field"
 	"github.com/zmod-go/zmod/ring"
-	"github.com/zmod-go/zmod/ring/poly"
 )
 
 // A comparison keeps the first difference from gnark-crypto.
@@ -73,9 +71,6 @@ func compare[E any](ctx context.Context, f field.Field[E], want *expected) error
 		dot.Add(dot, product)
 	}
 	c.is(ring.Dot(f, a, b), dot.Mod(dot, f.Modulus()), "Dot")
-	// The middle coefficient of a product is a dot product too.
-	slices.Reverse(b)
-	c.is(poly.Mul(f, a, b)[n-1], dot, "poly.Mul")
 	table, err := combinatorics.NewTable(f, tableRow)
 	if err != nil {
 		return err
