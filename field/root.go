@@ -48,10 +48,7 @@ func (c *meteredGroup[E]) divisorRoot(a E, d integer.Int) E {
 		return x
 	}
 	// (p-1)/d = shared·coprime, where every prime of shared, and none of coprime, divides d.
-	coprime := c.size.Quo(d)
-	for g := coprime.GCD(d); !g.Is(1); g = coprime.GCD(g) {
-		coprime, _ = coprime.Remove(g)
-	}
+	coprime := c.size.Quo(d).CoprimePart(d)
 	x := c.pow(a, one.DivideMod(d, coprime))
 	// The excess xᵈ/a lies in the subgroup of order shared, which zᵈ generates.
 	power := c.pow(x, d)

@@ -27,7 +27,7 @@ func (c Convolver[E]) Release(factors ...Factor[E]) {
 	}
 }
 
-// The three products below write the coefficients from number from on, as far as dst reaches, which
+// The two products below write the coefficients from number from on, as far as dst reaches, which
 // is at most to number n-1.
 
 // Times writes coefficients of a·f modulo xⁿ - 1, where a has at most n.
@@ -39,33 +39,20 @@ func (c Convolver[E]) Times(dst []E, from int, a []E, f Factor[E]) {
 	c.times(sliceOf(dst), from, sliceOf(a), f.spectrum, f.n)
 }
 
-// Cyclic writes coefficients of f·g modulo xⁿ - 1.
-func (c Convolver[E]) Cyclic(dst []E, from int, f, g Factor[E]) {
-	if f.room == nil {
-		c.shortCyclic(dst, from, f.n, f.coefficients, g.coefficients)
-		return
-	}
-	c.sum(dst, from, f.n, pair{f.spectrum, g.spectrum})
-}
-
 // CyclicSum writes coefficients of f·g + h·k modulo xⁿ - 1.
 func (c Convolver[E]) CyclicSum(dst []E, from int, f, g, h, k Factor[E]) {
 	if f.room != nil {
-		c.sum(dst, from, f.n, pair{f.spectrum, g.spectrum}, pair{h.spectrum, k.spectrum})
+		s := c.newSpectrum(f.n)
+		c.multiply(s, pair{f.spectrum, g.spectrum}, pair{h.spectrum, k.spectrum})
+		c.inverse(sliceOf(dst), from, s)
+		c.release(s)
 		return
 	}
 	second := c.r.Borrow(len(dst))
 	defer c.r.Return(second)
-	c.Cyclic(dst, from, f, g)
-	c.Cyclic(*second, from, h, k)
+	c.shortCyclic(dst, from, f.n, f.coefficients, g.coefficients)
+	c.shortCyclic(*second, from, f.n, h.coefficients, k.coefficients)
 	c.r.AddVec(dst, dst, *second)
-}
-
-func (c Convolver[E]) sum(dst []E, from, n int, pairs ...pair) {
-	s := c.newSpectrum(n)
-	c.multiply(s, pairs...)
-	c.inverse(sliceOf(dst), from, s)
-	c.release(s)
 }
 
 // shortCyclic adds the coefficients that wrap round to those of the plain product.

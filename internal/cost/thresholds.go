@@ -31,13 +31,14 @@ const (
 	LeastShiftedStride = 128
 )
 
-// The sizes at which polynomials change their method. Across one, BenchmarkCalibrate of package
-// convolve or polynomial shows no step in the time for each term.
+// The sizes at which polynomials change their method. BenchmarkCalibrate of package convolve or
+// polynomial times a term on both sides of each.
 const (
-	// LongestInOnePhase is the longest transform that is faster whole than in phases.
+	// LongestInOnePhase is the longest transform that is taken whole. A longer one is about as fast
+	// in phases, and then has smaller tables.
 	LongestInOnePhase = 1 << 16
-	// MostPhasesOfOwnPrime is the most phases at which transforms modulo m itself beat those
-	// modulo several primes.
+	// MostPhasesOfOwnPrime is the most phases that are taken modulo m itself, since the work of
+	// joining them is quadratic. At that many they are still faster than transforms modulo several primes.
 	MostPhasesOfOwnPrime = 32
 	// ChunkRatio is the length of a chunk of a long factor, over that of a short one.
 	ChunkRatio = 6

@@ -8,19 +8,12 @@ func (p Ring[E]) LogSeries(a []E, n int) ([]E, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.log(a, p.r.One, reciprocals), nil
-}
-
-// log returns the integral of a'/a, given the inverse of the constant term, and a reciprocal
-// for each term after the first.
-func (p Ring[E]) log(a []E, first E, reciprocals []E) []E {
-	n := len(reciprocals) + 1
 	logarithm := p.Zeros(n)
-	if n > 1 {
+	if n > 1 { // It is the integral of a'/a.
 		a = p.Trim(terms(a, 0, n))
-		p.r.MulVec(logarithm[1:], p.divideSeries(p.Derivative(a), a, first, n-1), reciprocals)
+		p.r.MulVec(logarithm[1:], p.divideSeries(p.Derivative(a), a, p.r.One, n-1), reciprocals)
 	}
-	return logarithm
+	return logarithm, nil
 }
 
 // ExpSeries returns n ≥ 1 terms of the exponential of a series that starts with 0.

@@ -29,12 +29,11 @@ func (p Ring[E]) PowSeries(a []E, e *big.Int, n int) ([]E, error) {
 	return power, nil
 }
 
-// positivePower returns up to n terms of aᵉ. That is a[0]ᵉ·exp(e·log(a/a[0])), where all of that exists.
+// positivePower returns up to n terms of aᵉ.
 func (p Ring[E]) positivePower(a []E, e *big.Int, n int) []E {
-	if first, err := p.r.Inv(a[0]); err == nil && e.BitLen() > cost.SquaringBits && len(a) > 1 {
-		if reciprocals, err := p.reciprocals(n - 1); err == nil {
-			slope := p.divideSeries(p.Scaled(p.Derivative(a), p.r.FromBig(e)), a, first, n-1)
-			return p.Scaled(p.exp(slope, reciprocals), p.r.PowInt(a[0], integer.FromBig(e)))
+	if e.BitLen() > cost.SquaringBits && len(a) > 1 {
+		if power, ok := p.powerByLogarithm(a, e, n); ok {
+			return power
 		}
 	}
 	times := func(a, b []E) []E { return p.Trim(p.window(a, b, 0, min(n, max(len(a)+len(b)-1, 0)))) }
@@ -46,6 +45,20 @@ func (p Ring[E]) positivePower(a []E, e *big.Int, n int) []E {
 		}
 	}
 	return power
+}
+
+// powerByLogarithm returns n terms of a[0]ᵉ·exp(e·log(a/a[0])), and reports whether all of that exists.
+func (p Ring[E]) powerByLogarithm(a []E, e *big.Int, n int) ([]E, bool) {
+	first, err := p.r.Inv(a[0])
+	if err != nil {
+		return nil, false
+	}
+	reciprocals, err := p.reciprocals(n - 1)
+	if err != nil {
+		return nil, false
+	}
+	slope := p.divideSeries(p.Scaled(p.Derivative(a), p.r.FromBig(e)), a, first, n-1)
+	return p.Scaled(p.exp(slope, reciprocals), p.r.PowInt(a[0], integer.FromBig(e))), true
 }
 
 // SqrtSeries returns n ≥ 1 terms of the square root of a that starts with root, a square root of a[0].

@@ -54,10 +54,7 @@ func (c call[E]) invMod(a, f []E) ([]E, error) {
 // nilpotent, and each of Newton's steps squares it.
 func (c call[E]) invModBySplitting(a, f []E, divisor integer.Int) ([]E, error) {
 	m := c.r.IntModulus()
-	coprime := m
-	for g := divisor; !g.Is(1); g = coprime.GCD(g) {
-		coprime, _ = coprime.Remove(g)
-	}
+	coprime := m.CoprimePart(divisor)
 	var u []E
 	for _, parts := range [...][2]integer.Int{{divisor, coprime}, {coprime, divisor}} {
 		part, other := parts[0], parts[1]

@@ -48,7 +48,10 @@ func Product[E any](r ring.Ring[E], factors [][]E) []E {
 	for i, factor := range factors {
 		operands[i] = c.in(factor)
 	}
-	return c.outCopy(c.Product(operands))
+	if len(operands) == 1 {
+		return c.outCopy(operands[0])
+	}
+	return c.out(c.Product(operands))
 }
 
 // FromRoots returns the product of x - xs[i], of length len(xs)+1, in O(M(n) log n).

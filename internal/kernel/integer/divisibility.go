@@ -84,6 +84,14 @@ func (x Int) Remove(p Int) (rest Int, e int) {
 	return x, e
 }
 
+// CoprimePart returns the greatest divisor of x ≥ 1 that has no prime of d.
+func (x Int) CoprimePart(d Int) Int {
+	for g := x.GCD(d); !g.Is(1); g = x.GCD(g) {
+		x, _ = x.Remove(g)
+	}
+	return x
+}
+
 // A Power is a prime with its exponent.
 type Power struct {
 	P Int
