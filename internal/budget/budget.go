@@ -70,6 +70,12 @@ var Impossible = Cost{Work: math.Inf(1)}
 // Then returns the cost of c and then d, which reuses the memory of c.
 func (c Cost) Then(d Cost) Cost { return Cost{c.Work + d.Work, max(c.Memory, d.Memory)} }
 
+// Plus returns the cost of c and d, which hold their memory at the same time.
+func (c Cost) Plus(d Cost) Cost { return Cost{c.Work + d.Work, c.Memory + d.Memory} }
+
+// Times returns the cost of doing c that often, in the same memory.
+func (c Cost) Times(count float64) Cost { return Cost{c.Work * count, c.Memory} }
+
 // Meter accounts for one call, from one goroutine. A nil Meter has no limits,
 // is never cancelled, and runs on the calling goroutine.
 type Meter struct {
@@ -151,6 +157,9 @@ func (m *Meter) Room() float64 {
 
 // Keep sets memory aside for a table that stays.
 func (m *Meter) Keep(bytes float64) { m.kept += bytes }
+
+// Fits reports whether c is within what is left.
+func (m *Meter) Fits(c Cost) bool { return c.Work <= m.Left() && c.Memory <= m.Room() }
 
 // Check returns a LimitError that names the task if c does not fit what is left.
 func (m *Meter) Check(c Cost, task func() string) error {

@@ -28,6 +28,13 @@ func (c *call) Close() {
 // Err returns the error that stopped the work, if any did.
 func (c *call) Err() error { return c.err }
 
+// Do runs a step of the caller's own on the meter, unless the work has stopped. Its error stops the work.
+func (c *call) Do(step func(m *budget.Meter) error) {
+	if c.err == nil {
+		c.err = step(c.meter)
+	}
+}
+
 // Costs returns how fast the ring is.
 func (c *call) Costs() cost.Ring { return c.costs }
 

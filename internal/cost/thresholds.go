@@ -76,6 +76,8 @@ const (
 	Piece = 1e5
 	// Parallel is the least work in a loop that repays starting goroutines.
 	Parallel = 4e5
+	// ElementsInCache is how many elements of each operand a loop takes at a time, to stay in the first-level cache.
+	ElementsInCache = 1024
 	// Turn is the work of a goroutine in a search, before all of them meet again.
 	Turn = 5e6
 	// IdleFactoring is the most work on factoring that no answer is known to need.

@@ -32,6 +32,24 @@ func Eval[E any](r *bulk.Ring[E], a []E, x E) E {
 	return value
 }
 
+// Horner sets each value to a(x), by Horner's rule in lanes.
+func Horner[E any](r *bulk.Ring[E], values, a, xs []E) {
+	switch len(a) {
+	case 0:
+		bulk.Fill(values, r.Zero)
+		return
+	case 1:
+		bulk.Fill(values, a[0])
+		return
+	}
+	r.ScaleVec(values, xs, a[len(a)-1])
+	for _, c := range slices.Backward(a[1 : len(a)-1]) {
+		r.OffsetVec(values, values, c)
+		r.MulVec(values, values, xs)
+	}
+	r.OffsetVec(values, values, a[0])
+}
+
 // evalBlock returns the length of a block of Eval.
 func evalBlock(n int) int {
 	const leastBlocks, longest = 4, 1024
@@ -83,10 +101,7 @@ func (p Ring[E]) evaluate(a, xs []E, plan evaluation) []E {
 		values, xs := terms(values, i*group, (i+1)*group), terms(xs, i*group, (i+1)*group)
 		switch plan.method {
 		case byHorner:
-			for _, c := range slices.Backward(a) {
-				p.r.MulVec(values, values, xs)
-				p.r.OffsetVec(values, values, c)
-			}
+			Horner(p.r, values, a, xs)
 		case oneByOne:
 			values[0] = Eval(p.r, a, xs[0])
 		case byTrees:

@@ -27,7 +27,7 @@ func (p Ring[E]) NewFourier(root E, n int) *Fourier[E] {
 	inverses, powers := memory.New[E](n+1), p.r.Powers(root, n)
 	_ = p.r.Running(nil, f.chirp, inverses, func(dst []E, first int) { copy(dst, powers[first:]) }) // They are units.
 	// For a negative t, C(t,2) = C(1-t,2).
-	f.kernel = p.c.Prepare(slices.Concat(reversed(inverses[2:]), inverses[:n]), p.c.Length(2*n-1))
+	f.kernel = p.c.Prepare(slices.Concat(Reversed(inverses[2:]), inverses[:n]), p.c.Length(2*n-1))
 	return f
 }
 

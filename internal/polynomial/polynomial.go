@@ -32,10 +32,13 @@ func (p Ring[E]) Close() { p.c.Close() }
 // Err returns the error of the meter, if it has stopped the work. Results then mean nothing.
 func (p Ring[E]) Err() error { return p.c.Err() }
 
+// Do runs a step of the caller's own on the meter, unless the work has stopped. Its error stops the work.
+func (p Ring[E]) Do(step func(m *budget.Meter) error) { p.c.Do(step) }
+
 // parts is the convolver's Parts. A stop leaves some undone, so what they write must start as Zeros.
 func (p Ring[E]) parts(n int, itemWork float64, f func(p Ring[E], i int)) {
 	p.c.Parts(n, itemWork, func(c convolve.Convolver[E], lo, hi int) {
-		for i := lo; i < hi; i++ {
+		for i := lo; i < hi && c.Err() == nil; i++ {
 			f(Ring[E]{r: p.r, c: c}, i)
 		}
 	})
@@ -60,7 +63,8 @@ func (p Ring[E]) Padded(a []E, n int) []E {
 // terms returns those coefficients from lo to hi that a has.
 func terms[E any](a []E, lo, hi int) []E { return a[min(lo, len(a)):min(hi, len(a))] }
 
-func reversed[E any](a []E) []E {
+// Reversed returns the coefficients in the opposite order.
+func Reversed[E any](a []E) []E {
 	b := memory.New[E](len(a))
 	for i, x := range a {
 		b[len(b)-1-i] = x

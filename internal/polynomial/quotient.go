@@ -17,6 +17,9 @@ func (p Ring[E]) InvSeries(a []E, n int) ([]E, error) {
 	return inverse, nil
 }
 
+// DivSeries returns n ≥ 1 terms of a/b, for a b that starts with 1.
+func (p Ring[E]) DivSeries(a, b []E, n int) []E { return p.divideSeries(a, b, p.r.One, n) }
+
 func (p Ring[E]) constantTerm(a []E) E {
 	if len(a) == 0 {
 		return p.r.Zero
@@ -89,7 +92,7 @@ func (p Ring[E]) divideSeries(a, b []E, first E, n int) []E {
 // divideByTerms fills q with terms of a/b. Once both are scaled so that b starts with 1, each is what the earlier
 // ones leave of a term of a.
 func (p Ring[E]) divideByTerms(q, a, b []E, first E) {
-	a, upper := terms(a, 0, len(q)), reversed(terms(b, 1, len(q)))
+	a, upper := terms(a, 0, len(q)), Reversed(terms(b, 1, len(q)))
 	p.r.ScaleVec(upper, upper, first)
 	p.r.ScaleVec(q[:len(a)], a, first)
 	bulk.Fill(q[len(a):], p.r.Zero)
@@ -111,7 +114,7 @@ func (p Ring[E]) DivMod(a, b []E) (q, rem []E, err error) {
 		return a[:0], a, err
 	}
 	n, degree := len(a)-len(b)+1, len(b)-1
-	q = reversed(p.divideSeries(reversed(a[degree:]), reversed(b[max(len(b)-n, 0):]), first, n))
+	q = Reversed(p.divideSeries(Reversed(a[degree:]), Reversed(b[max(len(b)-n, 0):]), first, n))
 	rem = p.window(q, b, 0, degree)
 	p.r.SubVec(rem, a[:degree], rem)
 	return q, p.Trim(rem), nil

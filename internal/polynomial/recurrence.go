@@ -6,18 +6,27 @@ import (
 )
 
 // Term returns term n ≥ 0 of the sequence with a[i] = Σ c[j]·a[i-1-j] that starts with len(c) given terms.
-//
-// The sequence is a series P/Q. Bostan and Mori's step multiplies both by Q(-x). That makes the
-// denominator even, so only the even or only the odd terms of the numerator matter, and n is halved.
 func (p Ring[E]) Term(c, initial []E, n *big.Int) E {
-	d := len(c)
-	if d == 0 {
+	if len(c) == 0 {
 		return p.r.Zero
 	}
 	q := p.Sub([]E{p.r.One}, p.timesX(c))
-	numerator, length := p.window(q, initial, 0, d), p.c.Length(d+1)
+	return p.Coefficient(p.window(q, initial, 0, len(c)), q, n)
+}
+
+// Coefficient returns that of xⁿ in the series P/Q, for a Q that starts with 1 and is longer than P.
+//
+// Bostan and Mori's step multiplies both by Q(-x). That makes the denominator even, so only the even or only
+// the odd terms of the numerator matter, and n is halved.
+func (p Ring[E]) Coefficient(numerator, q []E, n *big.Int) E {
+	d := len(q) - 1
+	numerator, q = p.Padded(numerator, d), p.Padded(q, d+1)
+	length := p.c.Length(d + 1)
 	bit := 0
 	for ; n.BitLen()-bit > bits.Len(uint(d))-1; bit++ {
+		if p.Err() != nil {
+			return p.r.Zero
+		}
 		pEven, pOdd := evenAndOdd(numerator)
 		qEven, qOdd := evenAndOdd(q)
 		// With y = x², Q(-x) is qEven - x·qOdd, and x times an odd part is y times that.

@@ -86,8 +86,8 @@ func (p Ring[E]) FromRoots(xs []E) []E {
 // term first. Those of a child are the node's times the other child, so no level divides.
 func (p Ring[E]) descend(t *tree[E], a []E) []E {
 	n := len(t.points)
-	quotient := p.divideSeries(reversed(a), reversed(p.root(t)), p.r.One, len(a))
-	scaled, next := p.Padded(reversed(quotient[max(len(a)-n, 0):]), n), p.Zeros(n)
+	quotient := p.divideSeries(Reversed(a), Reversed(p.root(t)), p.r.One, len(a))
+	scaled, next := p.Padded(Reversed(quotient[max(len(a)-n, 0):]), n), p.Zeros(n)
 	for j := len(t.levels) - 2; j >= 0; j-- {
 		p.eachParent(t, j, func(p Ring[E], f family) {
 			series := of(scaled, f.parent)

@@ -1,9 +1,12 @@
 package polynomial
 
 import (
+	"math"
 	"math/bits"
 
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // These estimate the algorithms, for a caller that has limits to keep.
@@ -34,4 +37,82 @@ func (p Ring[E]) EvalWork(n, points int) float64 { return p.planEvaluation(n, po
 func (p Ring[E]) Footprint(n int) float64 {
 	const copies, spectra = 8, 3
 	return float64(n)*p.c.Costs().Bytes*float64(copies+bits.Len(uint(n))) + spectra*p.c.Bytes(2*n)
+}
+
+// The estimates below take any number of terms, since a caller may ask about more than could ever be held.
+
+// cyclicCost is that of one cyclic product.
+func (p Ring[E]) cyclicCost(length float64) budget.Cost {
+	const longestPlanned = 1 << 30 // in bits. A longer product is priced in proportion.
+	planned := min(max(length, 1), max(float64(longestPlanned/(p.c.Costs().Bits+32)), 1))
+	one := budget.Cost{Work: p.c.Work(int(planned)) + cost.PolynomialCall, Memory: p.c.Bytes(int(planned))}
+	scale := max(length/planned, 1)
+	return budget.Cost{Work: one.Work * scale, Memory: one.Memory * scale}
+}
+
+// roomFor is the cost of that many new elements.
+func (p Ring[E]) roomFor(elements float64) budget.Cost {
+	return memory.Fresh(elements * p.c.Costs().Bytes)
+}
+
+// MulCost is that of Mul or MulSeries, on two factors of n terms.
+func (p Ring[E]) MulCost(n float64) budget.Cost { return p.cyclicCost(2 * n).Plus(p.roomFor(n)) }
+
+// InvCost is that of InvSeries, for n terms.
+func (p Ring[E]) InvCost(n float64) budget.Cost {
+	const products, copies = 3.3, 1.5
+	return p.cyclicCost(n).Times(products).Plus(p.roomFor(copies * n))
+}
+
+// DivCost is that of DivSeries, for n terms.
+func (p Ring[E]) DivCost(n float64) budget.Cost {
+	const products, copies = 4.3, 2.5
+	return p.cyclicCost(n).Times(products).Plus(p.roomFor(copies * n))
+}
+
+// ExpCost is that of ExpSeries, for n terms.
+func (p Ring[E]) ExpCost(n float64) budget.Cost {
+	const products, copies = 6, 4.5
+	total := p.cyclicCost(n).Times(products).Plus(p.roomFor(copies * n))
+	total.Memory += p.cyclicCost(n).Memory / 2 // It keeps a third spectrum.
+	return total
+}
+
+// TreeCost is that of a subproduct tree on n points, for FromRoots.
+func (p Ring[E]) TreeCost(n float64) budget.Cost {
+	const callsInALeafStep = 4
+	leaf := min(n, cost.LongestLeaf)
+	total := p.roomFor(3 * n)
+	total.Work += cost.PolynomialCall + leaf*(n*p.c.Costs().Horner()+callsInALeafStep*cost.SliceCall)
+	if math.IsInf(n, 1) {
+		return total
+	}
+	for h := leaf; h < n; h *= 2 {
+		total.Work += n / (2 * h) * p.cyclicCost(2*h).Work
+		total = total.Plus(p.roomFor(n))
+	}
+	total.Memory += p.cyclicCost(n).Memory
+	return total
+}
+
+// FromNewtonCost is that of FromNewton, on n points.
+func (p Ring[E]) FromNewtonCost(n float64) budget.Cost {
+	return p.TreeCost(n).Times(2).Plus(p.roomFor(n))
+}
+
+// ToNewtonCost is that of ToNewton, on n points.
+func (p Ring[E]) ToNewtonCost(n float64) budget.Cost {
+	return p.TreeCost(n).Times(4).Plus(p.roomFor(3 * n))
+}
+
+// CoefficientCost is that of Coefficient, for a denominator of n terms and an index of that many bits.
+func (p Ring[E]) CoefficientCost(n float64, indexBits int) budget.Cost {
+	const productsInABit, copies, spectra = 2.5, 6, 3
+	step := p.cyclicCost(n)
+	step.Memory *= spectra
+	steps := max(float64(indexBits)-math.Log2(n)+1, 0)
+	if steps == 0 {
+		return p.DivCost(math.Ldexp(1, indexBits))
+	}
+	return step.Times(productsInABit).Plus(p.roomFor(copies * n)).Times(steps).Then(p.DivCost(n))
 }

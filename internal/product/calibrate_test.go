@@ -25,7 +25,7 @@ func calibrateRun[E any](b *testing.B, scalar ring.Ring[E], length uint64) {
 		return
 	}
 	for _, stride := range []int{best.Stride / 2, best.Stride, best.Stride * 2} {
-		estimate := shiftingCost(r.Costs(), stride, length/uint64(stride))
+		estimate := shiftingCost(r.Costs(), stride, 1, length/uint64(stride))
 		tk.Calibrate(b, fmt.Sprintf("%s/stride=%d", name, stride), estimate.Work, multiply(stride))
 	}
 }
@@ -68,7 +68,7 @@ func BenchmarkCalibrate(b *testing.B) {
 	const stride = 16 * cost.DirectDegree
 	r := bulk.Of(small)
 	for _, degree := range []int{cost.DirectDegree / 2, cost.DirectDegree, 2 * cost.DirectDegree} {
-		tk.Calibrate(b, fmt.Sprintf("DirectDegree=%d", degree), shiftingCost(r.Costs(), stride, stride).Work, func() {
+		tk.Calibrate(b, fmt.Sprintf("DirectDegree=%d", degree), shiftingCost(r.Costs(), stride, 1, stride).Work, func() {
 			_ = shiftFromDegree(nil, r, 1, degree, stride, stride, func([]uint32, uint64) {})
 		})
 	}

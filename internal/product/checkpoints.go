@@ -56,7 +56,7 @@ func (s Spacing) SetUp(c cost.Ring) (total budget.Cost, kept float64) {
 	count := float64(s.Count)
 	switch {
 	case s.Shifted:
-		total = shiftingCost(c, s.Stride, s.Count)
+		total = shiftingCost(c, s.Stride, 1, s.Count)
 	case s.Stride > 1 && s.canFall(c):
 		total.Work = count * (float64(s.Stride)*c.Fall + cost.Move)
 	case s.Stride > 1:

@@ -1,5 +1,5 @@
-// Package product multiplies consecutive integers in a ring: one by one, or L
-// of them in O(√L log L) by shifting the sample points of a polynomial.
+// Package product multiplies consecutive integers in a ring, or the matrices of a recurrence: one by one,
+// or L of them in O(√L log L) by shifting the sample points of a polynomial.
 package product
 
 import (
@@ -16,8 +16,8 @@ type Plan struct {
 	Stride int // of the blocks; 0 to go factor by factor
 }
 
-// CanShift reports whether shifting works for count blocks when every number from 1 to units is a unit.
-func CanShift(stride int, count, units uint64) bool { return max(uint64(2*stride), count) <= units }
+// CanShift reports whether shifting works for count blocks of a degree, when every number from 1 to units is a unit.
+func CanShift(degree int, count, units uint64) bool { return max(uint64(2*degree), count) <= units }
 
 // Choose returns the cheapest plan for a run of that length with nothing left
 // out, in room bytes, when every number from 1 to units is a unit.
@@ -25,7 +25,7 @@ func Choose(c cost.Ring, length, units uint64, room float64) Plan {
 	best := Plan{Cost: budget.Cost{Work: c.Run(float64(length))}}
 	for d := cost.LeastShiftedStride; d <= longestStride && uint64(d)*uint64(d) <= length; d *= 2 {
 		count := length / uint64(d)
-		shifting := shiftingCost(c, d, count)
+		shifting := shiftingCost(c, d, 1, count)
 		shifting.Work += c.Run(float64(length % uint64(d)))
 		if shifting.Work < best.Work && shifting.Memory <= room && CanShift(d, count, units) {
 			best = Plan{Cost: shifting, Stride: d}

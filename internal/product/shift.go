@@ -12,112 +12,174 @@ import (
 	"github.com/zmod-go/zmod/internal/polynomial"
 )
 
-// Let h(x) be the product of the d numbers from start + d·x on: a polynomial of degree d
-// that leads with dᵈ. Lagrange's formula takes it from h(0), …, h(d-1) to the next 3d values in
-// one middle product, and h(2x)·h(2x+1) is the polynomial for 2d. The sample points are always
-// 0, 1, 2, …, whatever start is, so nothing is ever divided by but the numbers up to the largest x.
+// A block h(x) is the product of the factors with the numbers from s·x to s·x + s-1, for a stride s. If a factor is a
+// polynomial of degree g in its number, h has degree d = gs, and its leading coefficient is known. Lagrange's formula
+// takes it from h(0), …, h(d-1) to the next 3d values in one middle product, and h(2x+1)·h(2x) is the block of twice
+// the stride. The sample points are always 0, 1, 2, …, so nothing is ever divided by but the numbers up to the largest x.
+//
+// All of that holds for each entry of a matrix too. The values of one entry are a plane, and a number has just one.
+
+// factors are what a shifter multiplies.
+type factors[E any] interface {
+	// planes returns how many entries a product has.
+	planes() int
+	// degree returns g ≥ 1.
+	degree() int
+	// sample writes the first blocks of a stride, as many as a plane of h is long.
+	sample(m *budget.Meter, h [][]E, stride int) error
+	// leads returns the coefficient of xᵈ in each entry of a block.
+	leads(stride int) []E
+	// multiply sets dst[i] = later[i]·earlier[i], where dst is apart from both.
+	multiply(dst, later, earlier [][]E)
+}
+
+// A collector receives blocks.
+type collector[E any] struct {
+	// piece gets the values of one entry from block number first on, in any order and from several goroutines.
+	// It may overwrite them.
+	piece func(plane int, values []E, first uint64)
+	// complete, if set, is told that the next n blocks have come in all their planes. There are at most 3d.
+	complete func(n int) error
+}
+
 type shifter[E any] struct {
+	factors[E]
 	m        *budget.Meter
 	r        *bulk.Ring[E]
 	lagrange polynomial.Lagrange[E]
-	d        int
-	fwd, inv []E // the running products of the numbers after base, and their inverses
+	stride   int
+	h        [][]E // the samples
+	fixed    int   // the plane whose samples lagrange has, or noPlane
+	// These are the running products of the numbers after a base, and their inverses.
+	fwd, inv []E
+	// inverseFactorials starts as inv, where the base is 0.
+	inverseFactorials []E
 }
 
-// longestStride is the greatest d.
-const longestStride = 1 << 21
+const (
+	// longestStride is the greatest d.
+	longestStride = 1 << 21
+	noPlane       = -1
+)
 
-// shiftingCost is the cost of shiftedBlocks.
-func shiftingCost(c cost.Ring, stride int, count uint64) budget.Cost {
-	w := convolve.EstimateMiddle(c, stride)
+// shiftingCost is the cost of shift, for blocks of that degree with that many planes, less that of the factors' own methods.
+func shiftingCost(c cost.Ring, degree, planes int, count uint64) budget.Cost {
+	w := convolve.EstimateMiddle(c, degree)
 	const scratch = 3 * 4096 // elements, at most
-	size := 4 * float64(stride)
-	extensions := math.Ceil(max(float64(count)-float64(stride), 0) / (3 * float64(stride)))
+	size, all := 4*float64(degree), float64(planes)
+	extensions := math.Ceil(max(float64(count)-float64(degree), 0) / (3 * float64(degree)))
 	extension := w.Multiply + 4*c.Vec
 	// The doublings together are as long as one extension.
-	doublings := 2*w.Fix + extension + c.Running()/2
-	total := memory.Fresh(size*(w.Bytes+2.5*c.Bytes) + min(3*size, scratch)*c.Bytes)
-	total.Work += size*(doublings+extensions*(extension+c.Running())) + cost.Doubling*math.Log2(size)
+	doublings := all*(2*w.Fix+extension) + c.Running()/2
+	elements := 2.5
+	if planes > 1 { // They take turns at being fixed, and each has its samples.
+		extension, elements = all*(extension+w.Fix), elements+all/2
+	}
+	total := memory.Fresh(size*(w.Bytes+elements*c.Bytes) + min(3*size, scratch)*c.Bytes)
+	total.Work += size*(doublings+extensions*(extension+c.Running())) + all*cost.Doubling*math.Log2(size)
 	return total
 }
 
-// shiftedBlocks calls use on pieces of h(0), …, h(count-1) for d = stride, a power of
-// two, in any order and from several goroutines. use may overwrite them. It needs
-// CanShift to hold, and returns the error of an inversion otherwise.
-func shiftedBlocks[E any](m *budget.Meter, r *bulk.Ring[E], start E, stride int, count uint64, use func(values []E, first uint64)) error {
-	return shiftFromDegree(m, r, start, min(stride, cost.DirectDegree), stride, count, use)
-}
-
-// shiftFromDegree is shiftedBlocks, which multiplies out the blocks of that degree and
-// doubles from there.
-func shiftFromDegree[E any](m *budget.Meter, r *bulk.Ring[E], start E, degree, stride int, count uint64, use func(values []E, first uint64)) error {
+// shift hands h(0), …, h(count-1) to the collector, for a stride that is a power of two. It multiplies out the blocks
+// of a first stride, and doubles from there. It needs CanShift to hold, and returns the error of an inversion otherwise.
+func shift[E any](m *budget.Meter, r *bulk.Ring[E], f factors[E], firstStride, stride int, count uint64, out collector[E]) error {
 	middle := convolve.OpenMiddle(m, r)
 	defer middle.Close()
-	s := &shifter[E]{m: m, r: r, lagrange: polynomial.NewLagrange(r, middle), d: degree}
-	reach := int(min(max(count, uint64(2*stride)), uint64(4*stride)))
-	var h []E
-	if err := cmp.Or(middle.Reserve(4*stride), memory.Make(m, reach, &s.fwd, &s.inv), memory.Make(m, 2*stride, &h)); err != nil {
+	s := &shifter[E]{factors: f, m: m, r: r, lagrange: polynomial.NewLagrange(r, middle), stride: firstStride, fixed: noPlane}
+	d := f.degree() * stride
+	reach := int(min(max(count, uint64(2*d)), uint64(4*d)))
+	if err := cmp.Or(middle.Reserve(4*d), memory.Make(m, reach, &s.fwd, &s.inv)); err != nil {
 		return err
 	}
-	if err := r.Rising(m, s.fwd, s.inv, r.One); err != nil {
+	var err error
+	s.h, err = newPlanes[E](m, f.planes(), 2*d)
+	if err != nil {
 		return err
 	}
-	for x := range s.d {
-		h[x] = Short(r, Run[E]{Start: r.Add(start, r.FromUint64(uint64(x*s.d))), Length: uint64(s.d)})
+	s.inverseFactorials = s.inv
+	if err := cmp.Or(r.Rising(m, s.fwd, s.inv, r.One), f.sample(m, cut(s.h, 0, s.d()), firstStride)); err != nil {
+		return err
 	}
-	for ; s.d < stride; s.d *= 2 {
-		if err := s.fix(h); err != nil {
-			return err
-		}
-		if err := s.extend(3*s.d, func(values []E, first int) { copy(h[s.d+first:], values) }); err != nil {
-			return err
-		}
-		if err := s.pairUp(h[:4*s.d]); err != nil {
+	for s.stride < stride {
+		if err := s.double(); err != nil {
 			return err
 		}
 	}
-	if err := s.fix(h); err != nil {
+	return s.deliver(count, out)
+}
+
+// d returns the degree of the present blocks.
+func (s *shifter[E]) d() int { return s.degree() * s.stride }
+
+func (s *shifter[E]) double() error {
+	d := s.d()
+	if err := s.extend(3*d, func(plane int, values []E, first int) { copy(s.h[plane][d+first:], values) }); err != nil {
 		return err
 	}
-	if err := r.Each(m, int(min(uint64(stride), count)), 1, r.Costs().Vec, func(lo, hi int) { use(h[lo:hi], uint64(lo)) }); err != nil {
-		return err
+	s.stride, s.fixed = 2*s.stride, noPlane
+	return pairUp(s.m, s.r, s.factors, cut(s.h, 0, 4*d))
+}
+
+// deliver hands over the samples, and then 3d more blocks at a time.
+func (s *shifter[E]) deliver(count uint64, out collector[E]) error {
+	d := s.d()
+	// A lone plane stays fixed. Several are fixed again and again, and need the inverse factorials for that.
+	if len(s.h) > 1 && count > uint64(4*d) {
+		s.inverseFactorials = append([]E(nil), s.inv[:d]...)
 	}
-	for x := uint64(stride); x < count; x += uint64(3 * stride) {
-		n := int(min(uint64(3*stride), count-x))
-		if base := x - uint64(stride); base > 0 {
-			if err := r.Rising(m, s.fwd[:stride+n], s.inv[:stride+n], r.FromUint64(base+1)); err != nil {
-				return err
-			}
+	for x, n := uint64(0), 0; x < count; x += uint64(n) {
+		var err error
+		if x == 0 {
+			n = int(min(uint64(d), count))
+			err = s.deliverSamples(n, out)
+		} else {
+			n = int(min(uint64(3*d), count-x))
+			err = s.deliverFrom(x, n, out)
 		}
-		if err := s.extend(n, func(values []E, first int) { use(values, x+uint64(first)) }); err != nil {
+		if err == nil && out.complete != nil {
+			err = out.complete(n)
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// fix sets the samples. It needs the base to be 0.
-func (s *shifter[E]) fix(h []E) error { return s.lagrange.Fix(h[:s.d], s.inv, 3*s.d) }
-
-// extend calls use on pieces of the n ≤ 3d values from h(base + d) on.
-func (s *shifter[E]) extend(n int, use bulk.Factors[E]) error {
-	lead := s.r.Pow(s.r.FromUint64(uint64(s.d)), uint64(s.d))
-	return s.lagrange.Extend(lead, s.fwd[:s.d+n], s.inv[:s.d+n], use)
+// deliverSamples hands over copies of the first n.
+func (s *shifter[E]) deliverSamples(n int, out collector[E]) error {
+	return s.r.Each(s.m, n, 1, float64(len(s.h))*s.r.Costs().Vec, func(lo, hi int) {
+		space := s.r.Borrow(hi - lo)
+		defer s.r.Return(space)
+		for plane, samples := range s.h {
+			bulk.CopyVec(*space, samples[lo:hi])
+			out.piece(plane, *space, uint64(lo))
+		}
+	})
 }
 
-// pairUp sets h[x] = h[2x]·h[2x+1] in the first half of h.
-func (s *shifter[E]) pairUp(h []E) error {
-	const piece = 512
-	space := s.r.Borrow(2 * piece)
-	defer s.r.Return(space)
-	for lo := 0; lo < len(h)/2; lo += piece {
-		n := min(piece, len(h)/2-lo)
-		even, odd := (*space)[:n], (*space)[piece:][:n]
-		for i := range n {
-			even[i], odd[i] = h[2*(lo+i)], h[2*(lo+i)+1]
+// deliverFrom hands over the n ≤ 3d blocks from h(x) on.
+func (s *shifter[E]) deliverFrom(x uint64, n int, out collector[E]) error {
+	d := s.d()
+	if base := x - uint64(d); base > 0 {
+		if err := s.r.Rising(s.m, s.fwd[:d+n], s.inv[:d+n], s.r.FromUint64(base+1)); err != nil {
+			return err
 		}
-		s.r.MulVec(h[lo:lo+n], even, odd)
-		if err := s.m.Tick(0); err != nil {
+	}
+	return s.extend(n, func(plane int, values []E, first int) { out.piece(plane, values, x+uint64(first)) })
+}
+
+// extend calls use on pieces of the n ≤ 3d values from h(base + d) on.
+func (s *shifter[E]) extend(n int, use func(plane int, values []E, first int)) error {
+	d := s.d()
+	for plane, lead := range s.leads(s.stride) {
+		if s.fixed != plane {
+			s.fixed = plane
+			if err := s.lagrange.Fix(s.h[plane][:d], s.inverseFactorials, 3*d); err != nil {
+				return err
+			}
+		}
+		if err := s.lagrange.Extend(lead, s.fwd[:d+n], s.inv[:d+n], func(values []E, first int) { use(plane, values, first) }); err != nil {
 			return err
 		}
 	}
