@@ -27,6 +27,19 @@ func Factorial[E any](ctx context.Context, r ring.Ring[E], n uint64, opts ...Opt
 	return Falling(ctx, r, r.FromUint64(n), n, opts...)
 }
 
+// Factorials returns 0!, …, n!, in O(n) for any modulus.
+func Factorials[E any](ctx context.Context, r ring.Ring[E], n int, opts ...Option) ([]E, error) {
+	return answer(ctx, r, termsOf("factorials up to", n, counter.factorials), opts)
+}
+
+func (c *counterOn[E]) factorials(n integer.Int) []method[list] {
+	return c.lists(method[[]E]{name: "a running product", Cost: c.passes(n, c.costs.Running(), 1), run: func() []E {
+		terms := c.p.Zeros(index(n) + 1)
+		c.rise(terms, nil, c.r.One)
+		return terms
+	}})
+}
+
 // Falling returns n(n-1)…(n-k+1), with the cost and errors of [Factorial] of k.
 func Falling[E any](ctx context.Context, r ring.Ring[E], n E, k uint64, opts ...Option) (E, error) {
 	m, modulus := budget.Start(ctx, budget.Apply(opts)), r.Modulus()
@@ -64,6 +77,10 @@ func rising(m *budget.Meter, modulus, start *big.Int, n uint64) (*big.Int, error
 		}
 	}
 	s := primes.split(n)
+	primes.explain(m)
+	if m.Explain != nil && !integer.IsOne(s.vanishing) {
+		m.ExplainModulo(integer.Brief(s.vanishing), "0")
+	}
 	x, err := risingOnUnits(m, s.remaining, start, n, s.units, task)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package combinatorics
 
 import (
+	"fmt"
 	"math/big"
 
 	"golang.org/x/exp/constraints"
@@ -62,6 +63,13 @@ func (o multiplierOn[E]) costs() cost.Ring { return o.r.Costs() }
 func (o multiplierOn[E]) run(m *budget.Meter, start *big.Int, n uint64, plan product.Plan, task func() string) (*big.Int, error) {
 	if err := m.Reserve(plan.Cost, task); err != nil {
 		return nil, err
+	}
+	if m.Explain != nil {
+		way := "factor by factor"
+		if plan.Stride > 0 {
+			way = "by shifting sample points"
+		}
+		m.ExplainModulo(o.r.IntModulus().String(), describe(fmt.Sprintf("a product of %d numbers, %s", n, way), plan.Work))
 	}
 	x, err := product.Of(m, o.r, product.Run[E]{Start: o.r.FromBig(start), Length: n}, plan)
 	return o.r.ToBig(x), err

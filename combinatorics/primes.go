@@ -41,6 +41,21 @@ func findPrimes(m *budget.Meter, modulus *big.Int, mayBeSaved float64) (*knownPr
 
 func (k *knownPrimes) complete() bool { return integer.IsOne(k.rest) }
 
+// powers returns those that are found.
+func (k *knownPrimes) powers() []integer.Power {
+	powers := make([]integer.Power, len(k.found))
+	for i, f := range k.found {
+		powers[i] = integer.Power{P: integer.Adopt(f.P), E: f.E}
+	}
+	return powers
+}
+
+func (k *knownPrimes) explain(m *budget.Meter) {
+	if m.Explain != nil {
+		m.Explain(integer.Brief(k.modulus) + " = " + integer.Factorization(k.powers(), integer.Adopt(k.rest)))
+	}
+}
+
 // searchUpTo finds the primes of the rest up to a bound, by trial division.
 func (k *knownPrimes) searchUpTo(m *budget.Meter, bound uint64) error {
 	small, err := factor.Below(m, k.rest, bound)
@@ -98,5 +113,6 @@ func leastDivisibleFactorial(p uint64, e int) uint64 {
 
 // weight returns the number that is 0 modulo the vanishing part, and 1 modulo the other.
 func (s split) weight() *big.Int {
-	return integer.Mul(s.vanishing, integer.Divide(integer.One, s.vanishing, s.remaining))
+	remaining := integer.Adopt(s.remaining)
+	return integer.Weight(integer.Adopt(s.vanishing).Mul(remaining), remaining).Big()
 }

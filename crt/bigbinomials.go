@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"strings"
 	"sync/atomic"
 
 	"github.com/zmod-go/zmod/combinatorics"
@@ -56,7 +55,7 @@ func (p *parts) setWeights(meter *budget.Meter, m *big.Int) error {
 		if err := meter.Tick(0); err != nil {
 			return err
 		}
-		p.weights[i] = weight(integer.Adopt(m), q.Value()).View()
+		p.weights[i] = integer.Weight(integer.Adopt(m), q.Value()).View()
 	}
 	return nil
 }
@@ -135,7 +134,7 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 
 func (b *BigBinomials) explain(p *parts) {
 	if b.settings.Explain != nil {
-		b.settings.Explain(integer.Brief(b.m) + " = " + p.String())
+		b.settings.Explain(integer.Brief(b.m) + " = " + integer.Factorization(p.powers, integer.Adopt(p.rest)))
 	}
 }
 
@@ -159,19 +158,6 @@ func (b *BigBinomials) tryRefine(m *budget.Meter, old *parts, effort float64) (*
 		err = nil
 	}
 	return next, err
-}
-
-func (p *parts) String() string {
-	var factors []string
-	for _, q := range p.powers {
-		factors = append(factors, q.String())
-	}
-	if !integer.IsOne(p.rest) {
-		factors = append(factors, integer.Brief(p.rest)+" (not factored)")
-	} else if factors == nil {
-		return "1"
-	}
-	return strings.Join(factors, " * ")
 }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n.
@@ -221,7 +207,7 @@ func (b *BigBinomials) answerRest(m *budget.Meter, n, k *big.Int) (p *parts, x *
 			continue
 		}
 		if m.Explain != nil {
-			m.Explain("modulo " + integer.Brief(p.rest) + ": products of consecutive integers, as it has no prime up to " + k.String())
+			m.ExplainModulo(integer.Brief(p.rest), "products of consecutive integers, as it has no prime up to "+k.String())
 		}
 		x, err = combinatorics.Falling(m.Context(), r, n, k.Uint64(), m.Share())
 		return p, integer.Divide(x, below, p.rest), err

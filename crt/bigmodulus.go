@@ -147,10 +147,28 @@ func (m *BigModulus) Factorial(ctx context.Context, n *big.Int) (*big.Int, error
 	return fault.Big(askBigs(ctx, m, call.factorial, n, unused))
 }
 
+// Stirling1 is the function [Stirling1Big].
+func (m *BigModulus) Stirling1(ctx context.Context, n, k *big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, call.stirling1, n, k))
+}
+
+// Stirling2 is the function [Stirling2Big].
+func (m *BigModulus) Stirling2(ctx context.Context, n, k *big.Int) (*big.Int, error) {
+	return fault.Big(askBigs(ctx, m, call.stirling2, n, k))
+}
+
+// QBinomial is the function [QBinomialBig].
+func (m *BigModulus) QBinomial(ctx context.Context, n, k, q *big.Int) (*big.Int, error) {
+	if err := fault.Operands(q); err != nil {
+		return nil, err
+	}
+	return fault.Big(askBigs(ctx, m, qBinomialAt(integer.FromBig(q)), n, k))
+}
+
 // Binomial is the function [BinomialBig], with the tables of [BigModulus.Binomials].
 func (m *BigModulus) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, error) {
 	return m.binomials().Binomial(ctx, n, k)
 }
 
-// Binomials returns the modulus's binomials, which also come signed and as multinomials.
+// Binomials returns the modulus's binomials, which also come signed, and as multinomials and Catalan numbers.
 func (m *BigModulus) Binomials() *BigBinomials { return m.binomials() }

@@ -32,16 +32,20 @@ func (c call) factorial(n, _ integer.Int) (integer.Int, error) {
 	case n.IsNegative():
 		return zero, fault.NoFactorial(n)
 	case !n.Less(c.m):
-		return zero, nil
-	case c.m.IsWord():
+		return c.vanished(), nil
+	case c.m.IsWord() && c.meter.Explain == nil:
 		if x, ok := product.SmallFactorial(n.Word(), c.m.Word(), min(cost.Piece, c.meter.Left())); ok {
 			return integer.Of(x), nil
 		}
 	}
 	// Factoring a word costs little, and for a long n nothing else can answer.
 	if c.m.IsWord() || !n.IsWord() {
-		if vanishes, err := c.dividesFactorial(n); vanishes || err != nil {
+		vanishes, err := c.dividesFactorial(n)
+		if err != nil {
 			return zero, err
+		}
+		if vanishes {
+			return c.vanished(), nil
 		}
 	}
 	if !n.IsWord() {
@@ -51,6 +55,14 @@ func (c call) factorial(n, _ integer.Int) (integer.Int, error) {
 	c.meter.Settle()
 	x, err := combinatorics.Factorial(c.meter.Context(), r, n.Word(), c.meter.Share())
 	return integer.Adopt(x), err
+}
+
+// vanished returns a factorial that m divides.
+func (c call) vanished() integer.Int {
+	if c.meter.Explain != nil {
+		c.meter.ExplainModulo(c.m.String(), "0, as that divides the factorial")
+	}
+	return zero
 }
 
 // dividesFactorial reports whether m divides n!, by Legendre's formula.

@@ -102,8 +102,24 @@ func (m *Modulus[T]) Factorial(n T) (T, error) {
 	return fault.Word[T](askWords(m, call.factorial, n, 0))
 }
 
+// Stirling1 is the function [Stirling1].
+func (m *Modulus[T]) Stirling1(n, k T) (T, error) {
+	return fault.Word[T](askWords(m, call.stirling1, n, k))
+}
+
+// Stirling2 is the function [Stirling2].
+func (m *Modulus[T]) Stirling2(n, k T) (T, error) {
+	return fault.Word[T](askWords(m, call.stirling2, n, k))
+}
+
+// QBinomial is the function [QBinomial].
+func (m *Modulus[T]) QBinomial(n, k, q T) (T, error) {
+	return fault.Word[T](askWords(m, qBinomialAt(integer.Of(q)), n, k))
+}
+
 // Binomial is the function [Binomial], with the tables of [Modulus.Binomials].
 func (m *Modulus[T]) Binomial(n, k T) (T, error) { return m.binomials.Binomial(n, k) }
 
-// Binomials returns the modulus's binomials, which also come signed, as multinomials and in batches.
+// Binomials returns the modulus's binomials, which also come signed, in batches, and as multinomials and
+// Catalan numbers.
 func (m *Modulus[T]) Binomials() *Binomials[T] { return m.binomials }

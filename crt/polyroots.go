@@ -103,7 +103,7 @@ func (c call) polyRoots(a []integer.Int) (fault.Sequence, error) {
 		each := func(yield func(integer.Int) bool) bool {
 			return !slices.ContainsFunc(classes, func(class rung.Class) bool { return !class.Below(q, yield) })
 		}
-		sets[i] = weightedRoots{each: each, weight: weight(m, q)}
+		sets[i] = weightedRoots{each: each, weight: integer.Weight(m, q)}
 	}
 	return func(yield func(integer.Int) bool) bool { return eachSum(m, zero, sets, yield) }, nil
 }

@@ -106,7 +106,7 @@ func (c call) roots(a, k integer.Int) (fault.Sequence, error) {
 		if err := cmp.Or(err, c.meter.Tick(0)); err != nil {
 			return nil, err
 		}
-		sets[i] = weightedRoots{each: all.Each, weight: weight(m, all.Modulus)}
+		sets[i] = weightedRoots{each: all.Each, weight: integer.Weight(m, all.Modulus)}
 	}
 	return func(yield func(integer.Int) bool) bool { return eachSum(m, zero, sets, yield) }, nil
 }

@@ -36,8 +36,8 @@ func Workers(n int) Option { return func(s *budget.Settings) { s.Workers = n } }
 // next stage; during a search it is the work limit.
 func Progress(f func(done, total uint64)) Option { return func(s *budget.Settings) { s.Progress = f } }
 
-// Explain calls f with the factors of a binomial's modulus and with each choice of
-// a method for it. The lines are for people, and their wording may change.
+// Explain calls f with the factors of the modulus and with each choice of a method, for a
+// binomial or a sequence of package combinatorics. The lines are for people, and their wording may change.
 //
 // Like the function of [Progress], f runs on the goroutine that called zmod, during
 // that call. So goroutines that share a Binomials call it at the same time, and it

@@ -30,13 +30,10 @@ func setup(app *cli.App) func([]string) error {
 	var m *big.Int
 	app.Number(&m, "m", "the `modulus` of every row")
 	judge := app.Flags.Bool("judge", false, "read the contest format")
-	explain := app.Flags.Bool("explain", false, "print the factors and each choice of a method on standard error")
+	app.ExplainFlag()
 	app.LimitFlags()
 	return func(args []string) error {
 		opts := app.Options()
-		if *explain {
-			opts = append(opts, ring.Explain(app.Note))
-		}
 		switch {
 		case *judge && len(args) > 1:
 			return errors.New("-judge takes one file at most")

@@ -2,7 +2,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -99,12 +98,9 @@ func setup(app *cli.App) func([]string) error {
 	s.count = app.Flags.Bool("count", false, "with root or polyroots: print how many there are")
 	app.LimitFlags()
 	return func(args []string) error {
-		if len(args) == 0 {
-			return errors.New("a command is missing; -h lists them")
-		}
-		c, ok := commands[args[0]]
-		if !ok {
-			return fmt.Errorf("%.40q is not a command; -h lists them", args[0])
+		c, err := cli.Command(commands, args)
+		if err != nil {
+			return err
 		}
 		x, err := cli.Numbers(args[1:], c.arguments(len(args)-1))
 		if err != nil {

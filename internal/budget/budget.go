@@ -123,6 +123,9 @@ func (m *Meter) Cores() int {
 // then draws on the outer one's limits, reports its progress and obeys its context.
 func (m *Meter) Share() func(*Settings) { return func(s *Settings) { s.shared = m } }
 
+// ExplainModulo tells the caller, who must have asked, how the work is done modulo a factor of the modulus.
+func (m *Meter) ExplainModulo(factor, line string) { m.Explain("modulo " + factor + ": " + line) }
+
 // Context returns the context of the call.
 func (m *Meter) Context() context.Context { return m.ctx }
 

@@ -87,6 +87,12 @@ func Gnark(bitLen, bytes int, vectorised bool) Ring {
 // extra products to use them.
 func (c Ring) Vectorised() bool { return 2*c.Vec < c.Mul }
 
+// Add is one sum, through the interface.
+func (c Ring) Add() float64 { return min(c.Mul/2, 2*c.Convert+2) }
+
+// WithoutPrime is dividing a prime out of an integer, and taking the rest into the ring.
+func (c Ring) WithoutPrime() float64 { return 25 + c.Mul + c.Convert }
+
 // Pow is a power whose exponent has that many bits.
 func (c Ring) Pow(bitLen int) float64 { return 1.3 * c.Mul * float64(bitLen+20) }
 

@@ -172,7 +172,7 @@ func PerfectPower(n *big.Int) (b *big.Int, e int) {
 		most = uint64(multiple)
 	}
 	b, e = n, 1
-	for k := range primes(most) {
+	for k := range Primes(most) {
 		for multiple%int(k) == 0 && mayBePower(b, k) {
 			root := integer.Root(b, int(k))
 			if integer.Pow(root, int(k)).Cmp(b) != 0 {

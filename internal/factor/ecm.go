@@ -61,7 +61,7 @@ func lazyPlan(b1 uint64, b2, stride int) func() *plan {
 				p.babies = append(p.babies, j)
 			}
 		}
-		for q := range primes(b1) {
+		for q := range Primes(b1) {
 			power, _ := word.LargestPower(q, b1)
 			p.scalar.Mul(p.scalar, word.Big(power))
 		}

@@ -12,8 +12,8 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// primes yields the primes up to limit < 2⁶³, by Eratosthenes's sieve in segments.
-func primes(limit uint64) iter.Seq[uint64] {
+// Primes yields the primes up to limit < 2⁶³, by Eratosthenes's sieve in segments.
+func Primes(limit uint64) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
 		if limit < 2 || !yield(2) {
 			return
@@ -74,7 +74,7 @@ func fromDivisorOf(n uint64, all []divisor) []divisor {
 
 // divisors are the odd primes below trialBound.
 var divisors = sync.OnceValue(func() (all []divisor) {
-	for p := range primes(trialBound) {
+	for p := range Primes(trialBound) {
 		all = append(all, divisor{p, word.InverseWrapped(p), math.MaxUint64 / p})
 	}
 	return all[1:]
@@ -93,7 +93,7 @@ func Below(m *budget.Meter, n *big.Int, limit uint64) (found []uint64, err error
 	work := cost.TrialDivision(n.BitLen())
 	err = m.Reserve(budget.Cost{Work: work * float64(limit)}, func() string { return "dividing " + integer.Brief(n) + " by small primes" })
 	var ticked uint64
-	for p := range primes(min(limit, math.MaxInt64)) {
+	for p := range Primes(min(limit, math.MaxInt64)) {
 		if err != nil {
 			return nil, err
 		}

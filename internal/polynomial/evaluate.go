@@ -132,7 +132,7 @@ func (p Ring[E]) Interpolate(xs, ys []E) ([]E, error) {
 	t := p.newTree(xs)
 	padding := len(t.points) - n // The root is P times this power of x, and so is the sum.
 	weights := p.descend(t, p.Derivative(p.root(t)[padding:]))
-	if i := p.invertAll(weights[:n]); i >= 0 {
+	if i := p.InvertAll(weights[:n]); i >= 0 {
 		return nil, p.closePoints(xs, i)
 	}
 	p.r.MulVec(weights[:n], weights[:n], ys)

@@ -17,9 +17,9 @@ func (p Ring[E]) invert(x E, name string) (E, error) {
 	return inverse, err
 }
 
-// invertAll replaces each element with its inverse, and returns -1. Or it stops at the block that has
+// InvertAll replaces each element with its inverse, and returns -1. Or it stops at the block that has
 // the first non-unit, and returns the index of that.
-func (p Ring[E]) invertAll(a []E) int {
+func (p Ring[E]) InvertAll(a []E) int {
 	const block = 4096 // It stays in the cache.
 	scratch := p.r.Borrow(bulk.InvertScratch(min(block, len(a))))
 	defer p.r.Return(scratch)
@@ -48,7 +48,7 @@ func (p Ring[E]) firstNonUnit(a []E) int {
 func (p Ring[E]) reciprocals(n int) ([]E, error) {
 	numbers := memory.New[E](n)
 	p.r.Ramp(numbers, p.r.One, p.r.One)
-	if i := p.invertAll(numbers); i >= 0 {
+	if i := p.InvertAll(numbers); i >= 0 {
 		_, err := p.invert(numbers[i], fmt.Sprintf("%d terms need a division by %d", n+1, i+1))
 		return nil, err
 	}

@@ -21,6 +21,17 @@ var (
 	PrimePowers PrimePowerPackage
 )
 
+// Counting is set when package combinatorics is initialised.
+var Counting CountingPackage
+
+// A CountingPackage is the entries of package combinatorics. Each is the function of its name there, for integers of
+// any size. It is handed the rung above it, and so has Lucas's theorem for each prime of the modulus.
+type CountingPackage interface {
+	Stirling1(m *budget.Meter, above PrimePowerPackage, n, k, modulus integer.Int) (integer.Int, error)
+	Stirling2(m *budget.Meter, above PrimePowerPackage, n, k, modulus integer.Int) (integer.Int, error)
+	QBinomial(m *budget.Meter, above PrimePowerPackage, n, k, q, modulus integer.Int) (integer.Int, error)
+}
+
 // A FieldPackage is the entries of package field.
 type FieldPackage interface {
 	// Open returns the field modulo a prime, which it does not test.

@@ -177,6 +177,18 @@ func (a *App) Number(x **big.Int, name, usage string) {
 	})
 }
 
+// Command returns the entry of a table that the first argument names.
+func Command[C any](commands map[string]C, args []string) (none C, err error) {
+	if len(args) == 0 {
+		return none, errors.New("a command is missing; -h lists them")
+	}
+	c, ok := commands[args[0]]
+	if !ok {
+		return none, fmt.Errorf("%.40q is not a command; -h lists them", args[0])
+	}
+	return c, nil
+}
+
 // Numbers reads one argument for each of the names, which spaces part.
 func Numbers(args []string, names string) ([]*big.Int, error) {
 	want := strings.Fields(names)

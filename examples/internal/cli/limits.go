@@ -15,6 +15,7 @@ import (
 type limits struct {
 	work, memory, workers uint64
 	factors               []*big.Int
+	explain               bool
 }
 
 // WorkFlag defines -max-work.
@@ -44,6 +45,11 @@ func (a *App) LimitFlags() {
 		}
 		return nil
 	})
+}
+
+// ExplainFlag defines -explain.
+func (a *App) ExplainFlag() {
+	a.Flags.BoolVar(&a.explain, "explain", false, "print the factors and each choice of a method on standard error")
 }
 
 var withUnit = regexp.MustCompile(`(?i)^(\d+) ?([KMGT])(iB|B)?$`)
@@ -76,6 +82,9 @@ func (a *App) Options() []ring.Option {
 	opts := []ring.Option{ring.MaxWork(a.work), ring.MaxMemory(a.memory), ring.Workers(int(min(a.workers, math.MaxInt))), ring.KnownPrimes(a.factors...)}
 	if a.bar != nil {
 		opts = append(opts, ring.Progress(a.bar.draw))
+	}
+	if a.explain {
+		opts = append(opts, ring.Explain(a.Note))
 	}
 	return opts
 }

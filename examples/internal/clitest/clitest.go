@@ -36,7 +36,7 @@ func Fails(t *testing.T, got Result, status int, cause, answers string) {
 // Cases runs the program's rows of the tables of known answers, and its -h.
 func Cases(t *testing.T, p cli.Program) {
 	count := 0
-	for _, name := range []string{"generated", "pitfalls"} {
+	for _, name := range []string{"generated", "pitfalls", "counting"} {
 		for line := range strings.Lines(string(tk.Must(os.ReadFile("../testdata/" + name + ".tsv")))) {
 			row := strings.Split(strings.TrimSpace(line), "\t")
 			if line[0] == '#' || row[1] != p.Name || row[0] == "large-prime" && tk.Size(1, 0) == 0 {

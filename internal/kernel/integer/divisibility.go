@@ -2,6 +2,7 @@ package integer
 
 import (
 	"fmt"
+	"strings"
 	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -96,6 +97,28 @@ func (x Int) CoprimePart(d Int) Int {
 type Power struct {
 	P Int
 	E int
+}
+
+// Factorization prints prime powers for a message, and then a rest unless that is 1.
+func Factorization(powers []Power, rest Int) string {
+	var factors []string
+	for _, q := range powers {
+		factors = append(factors, q.String())
+	}
+	if !rest.Is(1) {
+		factors = append(factors, rest.String()+" (not factored)")
+	} else if factors == nil {
+		return "1"
+	}
+	return strings.Join(factors, " * ")
+}
+
+// Weight returns the number that is 1 modulo q and 0 modulo m/q, which is coprime to q. A
+// number is the sum of its residues modulo the prime powers of m, each times its weight.
+func Weight(m, q Int) Int {
+	rest := m.Quo(q)
+	inverse, _ := rest.Inverse(q)
+	return inverse.Mul(rest)
 }
 
 // Value returns Pᴱ.

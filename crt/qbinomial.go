@@ -1,0 +1,36 @@
+package crt
+
+import (
+	"context"
+	"math/big"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/rung"
+)
+
+// QBinomial returns the Gaussian binomial [n, k] at any q, mod m. It is 0 unless 0 ≤ k ≤ n, and a negative n is
+// [ring.ErrDomain].
+//
+// It has the methods of [combinatorics.QBinomial], and one more for each prime of m, and for each prime power modulo
+// which q is a root of unity. If q has the order d there, it costs O(d) and a [Binomial] of n/d.
+func QBinomial[T constraints.Integer](n, k, q, m T) (T, error) {
+	return fault.Word[T](onWords("crt.QBinomialBig", qBinomialAt(integer.Of(q)), n, k, m))
+}
+
+// QBinomialBig is [QBinomial] for numbers of any size.
+func QBinomialBig(ctx context.Context, n, k, q, m *big.Int, opts ...Option) (*big.Int, error) {
+	if err := fault.BigModulus(m, q); err != nil {
+		return nil, err
+	}
+	return fault.Big(onBigs(ctx, qBinomialAt(integer.FromBig(q)), n, k, m, opts))
+}
+
+func qBinomialAt(q integer.Int) task[integer.Int] {
+	return func(c call, n, k integer.Int) (integer.Int, error) {
+		c.meter.Settle()
+		return rung.Counting.QBinomial(c.meter, rung.PrimePowers, n, k, q, c.m)
+	}
+}
