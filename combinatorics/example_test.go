@@ -43,3 +43,23 @@ func ExampleRow() {
 	fmt.Println(combinatorics.Row(r, 8))
 	// Output: [1 8 4 8 10 8 4 8 1] <nil>
 }
+
+func ExampleBell() {
+	r, _ := ring.New(720720)
+	fmt.Println(combinatorics.BellNumbers(context.Background(), r, 8))
+	fmt.Println(combinatorics.Bell(context.Background(), r, 1e18))
+	// Output:
+	// [1 1 2 5 15 52 203 877 4140] <nil>
+	// 361747 <nil>
+}
+
+// The involutions of n things follow a[i] = a[i-1] + (i-1)·a[i-2].
+func ExampleTerm() {
+	r, _ := ring.New[int64](1_000_000_007)
+	involutions := combinatorics.Recurrence[int64]{Initial: []int64{1, 1}, Coefficients: [][]int64{{1}, {-1, 1}}}
+	fmt.Println(combinatorics.Terms(context.Background(), r, involutions, 8))
+	fmt.Println(combinatorics.Term(context.Background(), r, involutions, 1e7))
+	// Output:
+	// [1 1 2 4 10 26 76 232 764] <nil>
+	// 794074289 <nil>
+}

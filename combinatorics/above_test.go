@@ -1,0 +1,3 @@
+package combinatorics_test
+
+import _ "github.com/zmod-go/zmod/primepower" // It sets rung.PrimePowers, which the tests of the methods hand down as package crt does.
