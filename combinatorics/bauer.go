@@ -34,7 +34,7 @@ func (c *counterOn[E]) bauer(n, j integer.Int) []method[E] {
 	stride := p.Sub(one)
 	first, power := j.Mod(stride), j.Quo(stride)
 	if degree.Less(first) {
-		return []method[E]{known(c.r.Zero)}
+		return []method[E]{known(c.r.Zero).named("Bauer's congruence gives 0")}
 	}
 	last := lesser(power, degree.Sub(first).Quo(stride))
 	inverse := c.binomials(blocks.Neg(), last)
@@ -46,6 +46,9 @@ func (c *counterOn[E]) bauer(n, j integer.Int) []method[E] {
 		}
 		withoutBlocks := inverse.run()
 		c.alternate(withoutBlocks)
+		explain := c.m.Explain
+		defer func() { c.m.Explain = explain }()
+		c.m.Explain = nil // A line for each binomial would hide the others.
 		sum, binomial := c.r.Zero, c.binomialsAbove()
 		for i, g := range c.p.MulSeries(sparse, withoutBlocks, len(sparse)) {
 			if k := power.Sub(integer.Of(i)); !c.p.IsZero(g) {

@@ -50,7 +50,7 @@ func (c *counterOn[E]) dobinski(n integer.Int) method[E] {
 	return method[E]{name: "Dobiński's sum", Cost: total, divisors: bound(n), run: func() E {
 		powers := c.powers(index(n), n)
 		_, inverses := c.factorialTable(index(n))
-		c.multiply(powers, inverses)
+		c.p.MulTerms(powers, inverses)
 		c.alternate(inverses)
 		c.accumulate(inverses)
 		return c.antidiagonal(powers, inverses)
@@ -64,7 +64,7 @@ func (c *counterOn[E]) bellByExponential(n integer.Int) method[[]E] {
 		factorials, inverses := c.factorialTable(index(n))
 		inverses[0] = c.r.Zero
 		terms, _ := c.p.ExpSeries(inverses, len(inverses)) // It divides by units.
-		c.multiply(terms, factorials)
+		c.p.MulTerms(terms, factorials)
 		return terms
 	}}
 }

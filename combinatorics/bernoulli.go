@@ -108,12 +108,12 @@ func (c *counterOn[E]) bernoulliByCotangent(n integer.Int) method[[]E] {
 			cosh[i], sinh[i] = inverses[2*i], inverses[2*i+1]
 		}
 		even := c.p.DivSeries(cosh, sinh, len(cosh))
-		c.twist(even, c.r.One, c.over(c.r.One, c.r.FromUint64(4)))
+		c.p.Twist(even, c.r.One, c.over(c.r.One, c.r.FromUint64(4)))
 		terms := c.p.Zeros(index(n) + 1)
 		for i, x := range even {
 			terms[2*i] = x
 		}
-		c.multiply(terms, factorials)
+		c.p.MulTerms(terms, factorials)
 		terms[1] = c.over(c.r.Neg(c.r.One), c.r.FromUint64(2))
 		return terms
 	}}

@@ -91,7 +91,7 @@ func (c *counterOn[E]) binomialSumByDigits(n, k integer.Int) method[E] {
 			x := c.binomialAndSum(a, lesser(b, a.Add(one))).run()
 			less = c.r.Add(c.r.Mul(less, c.r.PowInt(c.r.FromUint64(2), a)), c.r.Mul(agreeing, c.r.Sub(x[1], x[0])))
 			agreeing = c.r.Mul(agreeing, x[0])
-			if !c.proceed(0) {
+			if !c.p.Proceed(0) {
 				break
 			}
 		}

@@ -133,12 +133,6 @@ func (c *counterOn[E]) err() error { return c.p.Err() }
 // stop ends the work, unless the error is nil.
 func (c *counterOn[E]) stop(err error) { c.p.Do(func(*budget.Meter) error { return err }) }
 
-// proceed ticks that much work, and reports whether to go on.
-func (c *counterOn[E]) proceed(work float64) bool {
-	c.p.Do(func(m *budget.Meter) error { return m.Tick(work) })
-	return c.err() == nil
-}
-
 // lists returns methods for many terms as those for a list.
 func (c *counterOn[E]) lists(methods ...method[[]E]) (all []method[list]) {
 	for _, x := range methods {

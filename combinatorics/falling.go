@@ -64,7 +64,7 @@ func (c *counterOn[E]) doubleFalling(f []E, a integer.Int, last int) []E {
 	upper := polynomial.Reversed(c.p.Shift(polynomial.Reversed(f), minusA))
 	if d.Less(a) {
 		missing := c.binomials(a.Sub(d), d).run()
-		c.twist(missing, c.r.One, minusA)
+		c.p.Twist(missing, c.r.One, minusA)
 		upper = c.p.MulSeries(upper, missing, len(f))
 	}
 	return c.p.MulSeries(f, upper, min(2*len(f)-1, last+1))

@@ -48,7 +48,7 @@ func overTerms[E, T any](c *counterOn[E], h hypergeometric, n integer.Int, use f
 		use(s.withPowers([]E{c.r.One}, []int{h.exponent}), 0)
 		for done := uint64(0); done < n.Word() && c.err() == nil; done += longestPiece {
 			terms := s.next(done, int(min(n.Word()-done, longestPiece)))
-			if c.proceed(termWork * float64(len(terms))) {
+			if c.p.Proceed(termWork * float64(len(terms))) {
 				use(terms, done+1)
 			}
 		}
@@ -79,9 +79,14 @@ func (c *counterOn[E]) lastTerm(h hypergeometric, n integer.Int) method[E] {
 
 // shortTop returns a natural number with the same C(n, 0), …, C(n, k) as any integer n has. Modulo pᵉ those repeat after
 // pᵉ times the greatest power of p up to k, and modulo anything else the numbers up to k must be units.
+//
+// A k past a word is out of every method's reach, and n is then left as it is.
 func (p part) shortTop(n, k integer.Int) integer.Int {
+	if !k.IsWord() {
+		return n
+	}
 	period := p.modulus
-	for rest := k; p.isPrimePower() && !rest.Less(p.power.P) && (period.Cmp(n) <= 0 || n.IsNegative()); rest = rest.Quo(p.power.P) {
+	for rest := k; p.isPrimePower() && !rest.Less(p.power.P); rest = rest.Quo(p.power.P) {
 		period = period.Mul(p.power.P)
 	}
 	return n.Mod(period)
@@ -89,6 +94,9 @@ func (p part) shortTop(n, k integer.Int) integer.Int {
 
 // binomials returns the method for C(n, 0), …, C(n, k), where n is any integer.
 func (c *counterOn[E]) binomials(n, k integer.Int) method[[]E] {
+	if !k.IsWord() {
+		return method[[]E]{Cost: budget.Impossible}
+	}
 	n = c.shortTop(n, k)
 	x := then(c.allTerms(binomialsOf(n), lesser(n, k)), c.passes(k, 0, 1), func(terms []E) []E { return c.p.Padded(terms, index(k)+1) })
 	return x.dividing(c.divisorsOfBinomials(k))

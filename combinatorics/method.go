@@ -1,7 +1,6 @@
 package combinatorics
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/zmod-go/zmod/internal/budget"
@@ -55,15 +54,7 @@ func (x method[T]) dividing(bound uint64) method[T] {
 	return x
 }
 
-func (x method[T]) String() string { return describe(x.name, x.Work) }
-
-// describe returns the line for ring.Explain about a method.
-func describe(name string, work float64) string {
-	if work == 0 {
-		return name
-	}
-	return fmt.Sprintf("%s, about %.2g operations", name, work)
-}
+func (x method[T]) String() string { return x.Describe(x.name) }
 
 var zero, one, two = integer.Of(0), integer.Of(1), integer.Of(2)
 

@@ -90,7 +90,7 @@ func trialModuli() (moduli []string) {
 	for m := 2; m <= tk.Size(32, 9); m++ {
 		moduli = append(moduli, fmt.Sprint(m))
 	}
-	return append(moduli, "2^32", "10^30", "2^255+-19", "2^64", "67*71", "3^200", "49", "125", "720720", "998244353", "2^61+-1", "2^521+-1")[:len(moduli)+tk.Size(12, 3)]
+	return append(moduli, "2^32", "10^30", "2^255+-19", "2^64", "67*71", "3^50", "49", "125", "720720", "998244353", "2^61+-1", "2^521+-1")[:len(moduli)+tk.Size(12, 3)]
 }
 
 func TestEveryMethodOnSmallNumbers(t *testing.T) {
@@ -133,7 +133,7 @@ func TestEveryMethodOnSmallNumbers(t *testing.T) {
 		}
 	}
 	require.Subset(t, slices.Collect(maps.Keys(ran)), []string{
-		"Touchard's congruence", "Dobiński's sum", "Kummer's congruence", "Bauer's congruence, and binomials", "doubling the falling factorial",
+		"the exact number, from its residues", "Touchard's congruence", "Dobiński's sum", "Kummer's congruence", "Bauer's congruence, and binomials", "doubling the falling factorial",
 		"Lucas's theorem, digit by digit", "Newton's forward differences", "Lagrange's interpolation", "a power of one period of its recurrence",
 	})
 }
@@ -181,6 +181,9 @@ func TestLongMethodsAgree(t *testing.T) {
 		x := newTrial(t, modulus, rung.PrimePowers, map[string]bool{})
 		x.agree("Bell", 1, x.bell(n))
 		x.agree("Bell numbers", size+1, x.bellNumbers(n))
+		if !x.modulus.IsWord() {
+			x.agree("partitions", 1, x.partition(n))
+		}
 		for j := range 12 {
 			x.agree("first kind", 1, x.stirling1(n, k.Add(of(j*j*j))))
 			x.agree("second kind", 1, x.stirling2(huge, of(200+j*j)))

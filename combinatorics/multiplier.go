@@ -69,7 +69,7 @@ func (o multiplierOn[E]) run(m *budget.Meter, start *big.Int, n uint64, plan pro
 		if plan.Stride > 0 {
 			way = "by shifting sample points"
 		}
-		m.ExplainModulo(o.r.IntModulus().String(), describe(fmt.Sprintf("a product of %d numbers, %s", n, way), plan.Work))
+		m.ExplainModulo(o.r.IntModulus().String(), plan.Describe(fmt.Sprintf("a product of %d numbers, %s", n, way)))
 	}
 	x, err := product.Of(m, o.r, product.Run[E]{Start: o.r.FromBig(start), Length: n}, plan)
 	return o.r.ToBig(x), err

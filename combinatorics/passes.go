@@ -1,6 +1,7 @@
 package combinatorics
 
 import (
+	"math"
 	"sync"
 
 	"github.com/zmod-go/zmod/internal/budget"
@@ -16,13 +17,12 @@ import (
 
 // passes returns the cost of that much work on each of n terms, in that many new slices.
 func (c *counterOn[E]) passes(n integer.Int, termWork, slices float64) budget.Cost {
-	total := memory.Fresh(slices * c.costs.Bytes * (min(n.Float(), tooMany) + 1))
-	total.Work += cost.PolynomialCall + termWork*(n.Float()+1)
-	return total
+	count := n.Float() + 1
+	if math.IsInf(count, 1) {
+		return budget.Impossible
+	}
+	return memory.Fresh(slices * count * c.costs.Bytes).Plus(budget.Cost{Work: cost.PolynomialCall + termWork*count})
 }
-
-// tooMany is more terms than any memory holds. Unlike an infinity, it gives 0 when it is multiplied by 0.
-const tooMany = 1e300
 
 // each calls f on pieces that cover [0, n), on all cores.
 func (c *counterOn[E]) each(n int, termWork float64, f func(lo, hi int)) {
@@ -72,30 +72,11 @@ func (c *counterOn[E]) pieceCost(n integer.Int, termWork float64) budget.Cost {
 
 // ramp returns start, start + step, …: n numbers.
 func (c *counterOn[E]) ramp(start, step, n int) []E {
-	a := c.p.Zeros(n)
-	c.each(n, c.costs.Vec, func(lo, hi int) { c.r.Ramp(a[lo:hi], c.r.FromInt64(int64(start+lo*step)), c.r.FromInt64(int64(step))) })
-	return a
-}
-
-// multiply sets a[i] to a[i]·b[i], for each index of a.
-func (c *counterOn[E]) multiply(a, b []E) {
-	c.each(len(a), c.costs.Vec, func(lo, hi int) { c.r.MulVec(a[lo:hi], a[lo:hi], b[lo:hi]) })
-}
-
-// twist sets a[i] to a[i]·first·ratioⁱ. That takes a series a(x) to first·a(ratio·x).
-func (c *counterOn[E]) twist(a []E, first, ratio E) {
-	powers := c.r.Powers(ratio, min(len(a)+1, cost.ElementsInCache))
-	c.each(len(a), 2*c.costs.Vec, func(lo, hi int) {
-		for ; lo < hi; lo += len(powers) {
-			piece := a[lo:min(lo+len(powers), hi)]
-			c.r.MulVec(piece, piece, powers[:len(piece)])
-			c.r.ScaleVec(piece, piece, c.r.Mul(first, c.r.Pow(ratio, uint64(lo))))
-		}
-	})
+	return c.p.Ramp(c.r.FromInt64(int64(start)), c.r.FromInt64(int64(step)), n)
 }
 
 // alternate negates the terms with an odd index.
-func (c *counterOn[E]) alternate(a []E) { c.twist(a, c.r.One, c.r.Neg(c.r.One)) }
+func (c *counterOn[E]) alternate(a []E) { c.p.Twist(a, c.r.One, c.r.Neg(c.r.One)) }
 
 // signed returns (-1)ⁿx.
 func (c *counterOn[E]) signed(x E, n integer.Int) E {

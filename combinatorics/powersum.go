@@ -84,10 +84,10 @@ func (c *counterOn[E]) powerSumByLagrange(n, k integer.Int) method[E] {
 	return then(c.sievedPowerSums(d, k), extra, func(samples []E) E {
 		products, inverses := c.factorialTable(index(d))
 		c.rise(products, nil, c.r.FromInt(n.Neg()))
-		c.multiply(samples, products)
-		c.multiply(samples, inverses)
+		c.p.MulTerms(samples, products)
+		c.p.MulTerms(samples, inverses)
 		c.rise(products, nil, c.r.FromInt(n.Sub(d)))
-		c.multiply(products, inverses)
+		c.p.MulTerms(products, inverses)
 		return c.signed(c.antidiagonal(samples, products), d)
 	}).dividing(bound(d)).named("Lagrange's interpolation")
 }

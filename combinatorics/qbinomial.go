@@ -93,7 +93,7 @@ func (c *counterOn[E]) firstNonUnit(numbers qNumbers[E], last integer.Int) (d in
 	}
 	end := min(bound(last), uint64(effort/c.qNumberWork()))
 	room := c.p.Zeros(len(numbers.first))
-	for done := uint64(0); done < end && c.proceed(0); done += uint64(len(room)) {
+	for done := uint64(0); done < end && c.p.Proceed(0); done += uint64(len(room)) {
 		piece := room[:min(uint64(len(room)), end-done)]
 		numbers.fill(piece, integer.Of(done+1))
 		if _, err := c.r.Inv(c.r.Fold(slices.Clone(piece))); err != nil {
@@ -178,10 +178,10 @@ func (c *counterOn[E]) qBinomialByDoubling(q E, box rectangle) method[E] {
 		h, power, count := slices.Repeat(c.integers(1), index(box.a)+1), q, factors.View()
 		for bit := count.BitLen() - 2; bit >= 0 && c.err() == nil; bit-- {
 			later := slices.Clone(h)
-			c.twist(later, c.r.One, power)
+			c.p.Twist(later, c.r.One, power)
 			h, power = c.p.MulSeries(h, later, len(h)), c.r.Mul(power, power)
 			if count.Bit(bit) == 1 {
-				c.twist(h, c.r.One, q)
+				c.p.Twist(h, c.r.One, q)
 				c.accumulate(h) // This divides by 1-x.
 				power = c.r.Mul(power, q)
 			}

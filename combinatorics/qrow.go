@@ -49,7 +49,7 @@ func (c *counterOn[E]) qRowOfUnit(n integer.Int, q E) method[[]E] {
 		row, power := c.integers(1), c.r.One
 		for bit := n.BitLen() - 1; bit >= 0 && c.err() == nil; bit-- {
 			later := slices.Clone(row)
-			c.twist(later, c.r.One, power)
+			c.p.Twist(later, c.r.One, power)
 			row, power = c.p.Mul(row, later), c.r.Mul(power, power)
 			if n.Rsh(bit).IsOdd() {
 				row, power = c.p.Mul(row, []E{c.r.One, power}), c.r.Mul(power, q)
@@ -64,7 +64,7 @@ func (c *counterOn[E]) qRowOfUnit(n integer.Int, q E) method[[]E] {
 				}
 			})
 		})
-		c.multiply(row, scales)
+		c.p.MulTerms(row, scales)
 		return row
 	}}
 }
@@ -79,8 +79,8 @@ func (c *counterOn[E]) qRowOfNilpotent(n integer.Int, q E) method[[]E] {
 		top := row[len(row)-1]
 		copy(row, inverses)
 		slices.Reverse(row)
-		c.multiply(row, inverses)
-		c.twist(row, top, c.r.One)
+		c.p.MulTerms(row, inverses)
+		c.p.Twist(row, top, c.r.One)
 		return row
 	}}
 }

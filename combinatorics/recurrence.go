@@ -141,7 +141,7 @@ func (c *counterOn[E]) unroll(of Recurrence[E], n integer.Int, use func(terms []
 		for first := uint64(len(of.Initial)); first <= n.Word() && c.err() == nil; {
 			count := int(min(uint64(piece), n.Word()+1-first))
 			c.extendTerms(of, window[:d+count], values, first)
-			if c.proceed(termWork * float64(count)) {
+			if c.p.Proceed(termWork * float64(count)) {
 				use(window[d:d+count], first)
 			}
 			copy(window, window[count:count+d])

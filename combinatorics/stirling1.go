@@ -107,11 +107,11 @@ func (c *counterOn[E]) stirling1ByLogarithm(n, k integer.Int) method[[]E] {
 	return method[[]E]{name: "a power of the series log(1+x)", Cost: total, divisors: bound(n), run: func() []E {
 		factorials, inverses := c.factorialTable(index(n))
 		logarithm := c.p.Padded(inverses[1:], index(length)) // over x
-		c.multiply(logarithm, factorials)
+		c.p.MulTerms(logarithm, factorials)
 		c.alternate(logarithm)
 		entries, _ := c.p.PowSeries(logarithm, k.View(), len(logarithm)) // A positive power has no error.
-		c.multiply(entries, factorials[index(k):])
-		c.twist(entries, inverses[index(k)], c.r.One)
+		c.p.MulTerms(entries, factorials[index(k):])
+		c.p.Twist(entries, inverses[index(k)], c.r.One)
 		return c.fromDiagonal(entries, n)
 	}}
 }

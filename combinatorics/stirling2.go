@@ -50,7 +50,7 @@ func (c *counterOn[E]) inclusionExclusion(n, k integer.Int) method[[2][]E] {
 	return method[[2][]E]{name: "inclusion and exclusion", Cost: total, divisors: bound(k), run: func() [2][]E {
 		powers := c.powers(index(k), n)
 		_, inverses := c.factorialTable(index(k))
-		c.multiply(powers, inverses)
+		c.p.MulTerms(powers, inverses)
 		c.alternate(inverses)
 		return [2][]E{powers, inverses}
 	}}

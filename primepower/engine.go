@@ -186,5 +186,5 @@ func describe(c choice) string {
 	default:
 		method = "products of consecutive integers"
 	}
-	return fmt.Sprintf("%s; about %.2g operations and %s", method, c.Work, budget.Bytes(c.Memory))
+	return c.Describe(method)
 }

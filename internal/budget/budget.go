@@ -6,6 +6,7 @@ package budget
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"runtime"
@@ -75,6 +76,14 @@ func (c Cost) Plus(d Cost) Cost { return Cost{c.Work + d.Work, c.Memory + d.Memo
 
 // Times returns the cost of doing c that often, in the same memory.
 func (c Cost) Times(count float64) Cost { return Cost{c.Work * count, c.Memory} }
+
+// Describe returns the line that explains the choice of a method with this cost.
+func (c Cost) Describe(method string) string {
+	if c.Work == 0 {
+		return method
+	}
+	return fmt.Sprintf("%s; about %.2g operations and %s", method, c.Work, Bytes(c.Memory))
+}
 
 // Meter accounts for one call, from one goroutine. A nil Meter has no limits,
 // is never cancelled, and runs on the calling goroutine.

@@ -1,6 +1,9 @@
 package polynomial
 
-import "github.com/zmod-go/zmod/internal/memory"
+import (
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/memory"
+)
 
 // LogSeries returns n ≥ 1 terms of the logarithm of a series that starts with 1.
 func (p Ring[E]) LogSeries(a []E, n int) ([]E, error) {
@@ -36,11 +39,15 @@ func (p Ring[E]) exp(slope, reciprocals []E) []E {
 	space := p.r.Borrow(total)
 	defer p.r.Return(space)
 	for _, s := range stepsTo(total) {
+		if p.Err() != nil {
+			bulk.Fill(f, p.r.Zero)
+			break
+		}
 		e, shortfall := (*space)[:s.added()], (*space)[s.added():][:s.added()]
 		byF, byG := p.newMultiplier(f[:s.known], s.end, s.isShort()), p.newMultiplier(g, s.end, s.isShort())
 		byF.times(e, s.known-1, terms(slope, 0, s.end-1))
 		byG.times(shortfall, 0, e)
-		p.r.MulVec(shortfall, shortfall, reciprocals[s.known-1:s.end-1])
+		p.MulTerms(shortfall, reciprocals[s.known-1:])
 		byF.times(f[s.known:s.end], 0, shortfall)
 		if total-s.end > len(g) { // A step needs as many terms of g as it adds.
 			g = g[:s.end]

@@ -88,12 +88,6 @@ func (p Ring[E]) Valuation(a []E) int {
 	return slices.IndexFunc(a, func(x E) bool { return !p.IsZero(x) })
 }
 
-// addTo adds a to the first coefficients of dst.
-func (p Ring[E]) addTo(dst, a []E) { p.r.AddVec(dst[:len(a)], dst[:len(a)], a) }
-
-// subtractFrom takes a from the first coefficients of dst.
-func (p Ring[E]) subtractFrom(dst, a []E) { p.r.SubVec(dst[:len(a)], dst[:len(a)], a) }
-
 // Add returns a + b, as long as the longer.
 func (p Ring[E]) Add(a, b []E) []E {
 	sum := p.Padded(a, max(len(a), len(b)))
@@ -111,15 +105,14 @@ func (p Ring[E]) Sub(a, b []E) []E {
 // Scaled returns a times a constant.
 func (p Ring[E]) Scaled(a []E, c E) []E {
 	scaled := memory.New[E](len(a))
-	p.r.ScaleVec(scaled, a, c)
+	p.scale(scaled, a, c)
 	return scaled
 }
 
 // Derivative returns that of a, which is one shorter unless a is empty.
 func (p Ring[E]) Derivative(a []E) []E {
 	a = terms(a, 1, len(a))
-	derivative := memory.New[E](len(a))
-	p.r.Ramp(derivative, p.r.One, p.r.One)
-	p.r.MulVec(derivative, derivative, a)
+	derivative := p.Ramp(p.r.One, p.r.One, len(a))
+	p.MulTerms(derivative, a)
 	return derivative
 }

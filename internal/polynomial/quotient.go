@@ -36,6 +36,10 @@ func (p Ring[E]) setInverse(dst, a []E, first E) {
 	}
 	s := stepTo(len(dst))
 	p.setInverse(dst[:s.known], a, first)
+	if p.Err() != nil {
+		bulk.Fill(dst, p.r.Zero)
+		return
+	}
 	g := p.newMultiplier(dst[:s.known], s.end, s.isShort() || len(a) <= s.known/cost.ChunkRatio)
 	defer g.release()
 	p.extendInverse(dst[:s.end], a, &g)
@@ -50,16 +54,6 @@ func (p Ring[E]) extendInverse(dst, a []E, g *multiplier[E]) {
 	g.times(*e, known, terms(a, 0, len(dst)))
 	p.negate(*e)
 	g.times(dst[known:], 0, *e)
-}
-
-func (p Ring[E]) negate(a []E) {
-	if p.c.Costs().Vectorised() {
-		p.r.ScaleVec(a, a, p.r.Neg(p.r.One))
-		return
-	}
-	for i, x := range a {
-		a[i] = p.r.Neg(x)
-	}
 }
 
 // divideSeries returns n ≥ 1 terms of a/b, given the inverse of b's constant term. It inverts b to
@@ -82,6 +76,10 @@ func (p Ring[E]) divideSeries(a, b []E, first E, n int) []E {
 	}
 	inverse := memory.New[E](s.known)
 	p.setInverse(inverse, b, first)
+	if p.Err() != nil {
+		bulk.Fill(q, p.r.Zero)
+		return q
+	}
 	g := p.newMultiplier(inverse, n, false)
 	defer g.release()
 	g.times(q[:s.known], 0, terms(a, 0, s.known))
@@ -94,9 +92,17 @@ func (p Ring[E]) divideSeries(a, b []E, first E, n int) []E {
 func (p Ring[E]) divideByTerms(q, a, b []E, first E) {
 	a, upper := terms(a, 0, len(q)), Reversed(terms(b, 1, len(q)))
 	p.r.ScaleVec(upper, upper, first)
-	p.r.ScaleVec(q[:len(a)], a, first)
+	p.scale(q[:len(a)], a, first)
 	bulk.Fill(q[len(a):], p.r.Zero)
-	for i := 1; i < len(q) && len(upper) > 0; i++ {
+	termWork := p.c.Costs().DotCall() + p.c.Costs().Dot*float64(len(upper))
+	betweenTicks := int(cost.Piece/termWork) + 1
+	for i, left := 1, betweenTicks; i < len(q) && len(upper) > 0; i, left = i+1, left-1 {
+		if left == 0 {
+			if !p.Proceed(cost.Piece) {
+				return
+			}
+			left = betweenTicks
+		}
 		if count := min(i, len(upper)); count == 1 {
 			q[i] = p.r.Sub(q[i], p.r.Mul(q[i-1], upper[len(upper)-1]))
 		} else {

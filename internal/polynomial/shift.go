@@ -10,11 +10,11 @@ func (p Ring[E]) Shift(a []E, c E) []E {
 		return p.shiftByHalves(a, c)
 	}
 	// By the binomial theorem, j! times coefficient j is the sum of a[j+i]·(j+i)!·cⁱ/i!.
-	p.r.MulVec(factorials, factorials, a)
-	powers := p.r.Powers(c, len(a))
-	p.r.MulVec(powers, powers, inverses)
+	p.MulTerms(factorials, a)
+	powers := p.Padded(inverses, len(a))
+	p.Twist(powers, p.r.One, c)
 	shifted := p.correlate(factorials, powers)
-	p.r.MulVec(shifted, shifted, inverses)
+	p.MulTerms(shifted, inverses)
 	return shifted
 }
 
@@ -23,7 +23,7 @@ func (p Ring[E]) Shift(a []E, c E) []E {
 func (p Ring[E]) shiftByHalves(a []E, c E) []E {
 	shifted, next := p.Padded(a, len(a)), p.Zeros(len(a))
 	power := []E{c, p.r.One}
-	for h := 1; h < len(a); h *= 2 {
+	for h := 1; h < len(a) && p.Err() == nil; h *= 2 {
 		if h > 1 {
 			power = p.Mul(power, power)
 		}

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // invert returns 1/x, or an error that says what x is.
@@ -28,6 +28,9 @@ func (p Ring[E]) InvertAll(a []E) int {
 		if p.r.InvertUnits(part, part, *scratch) != nil {
 			return lo + p.firstNonUnit(part)
 		}
+		if !p.Proceed(p.c.Costs().BatchInv() * float64(len(part))) {
+			break
+		}
 	}
 	return -1
 }
@@ -46,9 +49,8 @@ func (p Ring[E]) firstNonUnit(a []E) int {
 
 // reciprocals returns 1/1, …, 1/n. Its error is that of the least prime of m.
 func (p Ring[E]) reciprocals(n int) ([]E, error) {
-	numbers := memory.New[E](n)
-	p.r.Ramp(numbers, p.r.One, p.r.One)
-	if i := p.InvertAll(numbers); i >= 0 {
+	numbers := p.Ramp(p.r.One, p.r.One, n)
+	if i := p.InvertAll(numbers); i >= 0 && p.Err() == nil {
 		_, err := p.invert(numbers[i], fmt.Sprintf("%d terms need a division by %d", n+1, i+1))
 		return nil, err
 	}
@@ -58,6 +60,13 @@ func (p Ring[E]) reciprocals(n int) ([]E, error) {
 // rising returns the products of the first 0, …, n-1 numbers from start on, and their inverses.
 // It reports whether those exist.
 func (p Ring[E]) rising(start E, n int) (fwd, inv []E, ok bool) {
-	fwd, inv = memory.New[E](n), memory.New[E](n)
-	return fwd, inv, p.r.Rising(nil, fwd, inv, start) == nil
+	fwd, inv, ok = p.Zeros(n), p.Zeros(n), true
+	p.Do(func(m *budget.Meter) error {
+		ok = p.r.Rising(m, fwd, inv, start) == nil
+		if !ok { // The cause is a non-unit, which is no stop, unless the meter has an error.
+			return m.Tick(0)
+		}
+		return nil
+	})
+	return fwd, inv, ok
 }

@@ -131,6 +131,9 @@ func runAll[E any](t *testing.T, r ring.Ring[E]) {
 	for _, check := range s.ringChecks() {
 		check()
 	}
+	for _, check := range s.sequenceChecks() {
+		check()
+	}
 	for _, check := range s.polynomialChecks() {
 		check()
 	}
@@ -360,6 +363,7 @@ func TestEveryFunctionOverARingIsChecked(t *testing.T) {
 	s := subject[int]{t: t, r: tk.Must(ring.New(2))}
 	names := slices.AppendSeq(slices.Collect(maps.Keys(s.ringChecks())), maps.Keys(s.fieldChecks(nil)))
 	names = slices.AppendSeq(names, maps.Keys(s.polynomialChecks()))
+	names = slices.AppendSeq(names, maps.Keys(s.sequenceChecks()))
 	checked := strings.Fields(strings.Join(names, " "))
 
 	var exported []string

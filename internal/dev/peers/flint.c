@@ -1,3 +1,4 @@
+#include <flint/arith.h>
 #include <flint/fmpz.h>
 #include <flint/nmod.h>
 #include <flint/nmod_poly.h>
@@ -111,5 +112,17 @@ uint64_t *flint_evaluate(const uint64_t *a, const uint64_t *xs, long n, uint64_t
 uint64_t *flint_interpolate(const uint64_t *xs, const uint64_t *ys, long n, uint64_t m) {
 	uint64_t *dst = malloc(n * sizeof *dst);
 	_nmod_poly_interpolate_nmod_vec_fast(dst, xs, ys, n, modulus(m));
+	return dst;
+}
+
+uint64_t *flint_bell_numbers(long n, uint64_t m) {
+	uint64_t *dst = malloc(n * sizeof *dst);
+	arith_bell_number_nmod_vec(dst, n, modulus(m));
+	return dst;
+}
+
+uint64_t *flint_partition_numbers(long n, uint64_t m) {
+	uint64_t *dst = malloc(n * sizeof *dst);
+	arith_number_of_partitions_nmod_vec(dst, n, modulus(m));
 	return dst;
 }

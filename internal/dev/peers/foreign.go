@@ -118,6 +118,14 @@ func flintInterpolate(a, b *C.uint64_t, n C.long, m C.uint64_t) *C.uint64_t {
 	return C.flint_interpolate(a, b, n, m)
 }
 
+func flintBellNumbers(_, _ *C.uint64_t, n C.long, m C.uint64_t) *C.uint64_t {
+	return C.flint_bell_numbers(n, m)
+}
+
+func flintPartitionNumbers(_, _ *C.uint64_t, n C.long, m C.uint64_t) *C.uint64_t {
+	return C.flint_partition_numbers(n, m)
+}
+
 // side returns the operation, whose result has that length, as one item.
 func (op flintOperation) side(a, b []uint64, m uint64, length int) side {
 	var result *C.uint64_t

@@ -69,6 +69,7 @@ var tables = []table{
 	{"binomials", slices.Concat(judgeRows, binomialRows)},
 	{"arithmetic", slices.Concat(wordRows, wideRows, toolkitRows)},
 	{"polynomials", polynomialRows},
+	{"sequences", sequenceRows},
 }
 
 // flint3 is the rows that have FLINT as a peer, for a build that links its third version.
@@ -184,7 +185,7 @@ func keepToOneCore() {
 var ballast = make([]byte, 2<<30)
 
 func main() {
-	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, polynomials or flint3")
+	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, polynomials, sequences or flint3")
 	only := flag.String("only", "", "measure the rows whose work and peer match this `pattern`")
 	all := flag.Bool("cases", false, "print every case, and not only the worst of each row")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")

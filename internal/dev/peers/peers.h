@@ -32,6 +32,8 @@ uint64_t *flint_invert_series(const uint64_t *a, const uint64_t *unused, long n,
 uint64_t *flint_exp_series(const uint64_t *a, const uint64_t *unused, long n, uint64_t m);
 uint64_t *flint_evaluate(const uint64_t *a, const uint64_t *xs, long n, uint64_t m);
 uint64_t *flint_interpolate(const uint64_t *xs, const uint64_t *ys, long n, uint64_t m);
+uint64_t *flint_bell_numbers(long n, uint64_t m);
+uint64_t *flint_partition_numbers(long n, uint64_t m);
 
 const char *pari_start(void);
 void pari_binomials(uint64_t *dst, long words, const uint64_t *n, const uint64_t *k, long count, uint64_t p, long e);

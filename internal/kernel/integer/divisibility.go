@@ -2,8 +2,8 @@ package integer
 
 import (
 	"fmt"
-	"strings"
 	"math/bits"
+	"strings"
 
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )

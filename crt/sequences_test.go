@@ -1,0 +1,80 @@
+package crt_test
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/zmod-go/zmod/crt"
+	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/ring"
+)
+
+func TestCatalan(t *testing.T) {
+	for n := range int64(tk.Size(70, 20)) {
+		exact := new(big.Int).Binomial(2*n, n)
+		exact.Quo(exact, big.NewInt(n+1))
+		for m := range uint64(40) {
+			require.EqualValues(t, tk.Mod(exact, m+1), tk.Must(crt.Catalan(int8(n), int8(m+1))), "%d mod %d", n, m+1)
+		}
+		m := tk.Int("10^30")
+		require.Zero(t, exact.Mod(exact, m).Cmp(tk.Must(crt.CatalanBig(t.Context(), big.NewInt(n), m))), n)
+	}
+	// A Catalan number is odd just if n+1 is a power of two.
+	for n, want := range map[uint64]uint64{math.MaxInt64: 1, 1 << 63: 0, math.MaxUint64 - 1: 0, math.MaxUint64: 1} {
+		require.Equal(t, want, tk.Must(crt.Catalan(n, 2)), n)
+	}
+	require.Zero(t, tk.Must(crt.Catalan(math.MinInt64, int64(7))))
+	require.ErrorIs(t, tk.ErrorOf(crt.Catalan(3, 0)), ring.ErrModulus)
+	require.ErrorContains(t, tk.ErrorOf(crt.Catalan[int64](1e17, 1<<61-1)), "crt.CatalanBig")
+}
+
+// Far out no table can be built, but neighbours must still follow the recurrences. The indexes lie near multiples of a
+// power of each prime, where few entries are 0.
+func TestTrianglesFollowTheirRecurrencesFarOut(t *testing.T) {
+	ctx, rng, nonzero := t.Context(), tk.Rand(), map[string]int{}
+	for _, c := range []struct{ m, unit, q string }{
+		{"2", "2^55", "1"}, {"7", "7^20", "2"}, {"3^4", "3^36", "-1"}, {"2^20", "2^70", "-1"}, {"101", "101^8", "10"}, {"5^3*7", "35^12", "-1"},
+	} {
+		m, q := tk.Must(crt.NewBigModulus(ctx, tk.Int(c.m))), tk.Int(c.q)
+		for range tk.Size(40, 12) {
+			near := func(units int64) *big.Int {
+				x := new(big.Int).Mul(tk.Int(c.unit), big.NewInt(units))
+				return x.Add(x, big.NewInt(rng.Int64N(12)))
+			}
+			n, k := near(6*(1+rng.Int64N(8))), near(1+rng.Int64N(5))
+			above, left := new(big.Int).Sub(n, big.NewInt(1)), new(big.Int).Sub(k, big.NewInt(1))
+			check := func(name string, weight *big.Int, at func(n, k *big.Int) (*big.Int, error)) {
+				want := new(big.Int).Mul(weight, tk.Must(at(above, k)))
+				want.Add(want, tk.Must(at(above, left))).Mod(want, m.Value())
+				require.Zero(t, want.Cmp(tk.Must(at(n, k))), "%s at %v, %v mod %s", name, n, k, c.m)
+				nonzero[name] += want.Sign()
+			}
+			check("first kind", new(big.Int).Neg(above), func(n, k *big.Int) (*big.Int, error) { return m.Stirling1(ctx, n, k) })
+			check("second kind", k, func(n, k *big.Int) (*big.Int, error) { return m.Stirling2(ctx, n, k) })
+			check("Gaussian", new(big.Int).Exp(new(big.Int).Mod(q, m.Value()), k, m.Value()), func(n, k *big.Int) (*big.Int, error) { return m.QBinomial(ctx, n, k, q) })
+		}
+	}
+	for name, count := range nonzero {
+		require.Positive(t, count, name)
+	}
+}
+
+func TestEveryFormOfTheTriangles(t *testing.T) {
+	ctx, m := t.Context(), tk.Must(crt.NewModulus[int16](1000))
+	n, k, q, modulus := big.NewInt(10), big.NewInt(3), big.NewInt(-2), big.NewInt(1000)
+	short := func(x *big.Int, err error) int16 { return int16(tk.Must(x, err).Int64()) }
+	// The exact numbers are -1172700, 9330 and -1662485.
+	require.Equal(t, []int16{300, 300, 300, 330, 330, 330, 515, 515, 515}, []int16{
+		tk.Must(crt.Stirling1[int16](10, 3, 1000)), tk.Must(m.Stirling1(10, 3)), short(crt.Stirling1Big(ctx, n, k, modulus)),
+		tk.Must(crt.Stirling2[int16](10, 3, 1000)), tk.Must(m.Stirling2(10, 3)), short(crt.Stirling2Big(ctx, n, k, modulus)),
+		tk.Must(crt.QBinomial[int16](10, 3, -2, 1000)), tk.Must(m.QBinomial(10, 3, -2)), short(crt.QBinomialBig(ctx, n, k, q, modulus)),
+	})
+	require.ErrorIs(t, tk.ErrorOf(crt.Stirling1(-1, 0, 7)), ring.ErrDomain)
+	require.ErrorIs(t, tk.ErrorOf(crt.Stirling2(1, 0, 0)), ring.ErrModulus)
+	require.ErrorIs(t, tk.ErrorOf(crt.QBinomialBig(ctx, n, k, nil, modulus)), ring.ErrDomain)
+	require.ErrorIs(t, tk.ErrorOf(m.Big().QBinomial(ctx, n, k, nil)), ring.ErrDomain)
+	require.ErrorContains(t, tk.ErrorOf(crt.Stirling1[int64](1e18, 1e17, 1<<61-1)), "crt.Stirling1Big")
+}
