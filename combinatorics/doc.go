@@ -6,6 +6,15 @@
 //
 // [Factorial], [FactorialVec], [Falling] and [Row] need no table, and take any modulus.
 //
+// So do the sequences. Each comes as one term, such as [Bell], and as terms 0..n, such as [BellNumbers]; a triangle
+// also comes by rows. A twin with the suffix Big takes an index of any size. [Term] and [Terms] follow a recurrence
+// of the caller's own.
+//
+// A sequence takes the cheapest of its methods that divides only by units, and splits the modulus where that pays.
+// In its cost, M(n) is that of a product of two polynomials of n terms, which is O(n log n). What would pass a limit
+// is refused before it starts, with a [*ring.LimitError]. A negative or nil index is [ring.ErrDomain]. The other errors
+// are those of [ring.KnownPrimes], and that of the context.
+//
 // The conventions and errors are those of package ring.
 package combinatorics
 

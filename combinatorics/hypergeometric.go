@@ -33,7 +33,7 @@ func overTerms[E, T any](c *counterOn[E], h hypergeometric, n integer.Int, use f
 	if !n.IsWord() {
 		return method[T]{Cost: budget.Impossible}
 	}
-	termWork := 2*c.costs.Running() + 3*c.costs.Vec + cost.Move
+	termWork := 2*c.costs.Running() + 3*c.costs.Vec + cost.TableEntry
 	if c.isPrimePower() {
 		termWork += float64(len(h.above)+len(h.below)) * c.costs.WithoutPrime() / c.power.P.Float()
 	}

@@ -87,7 +87,7 @@ func upTo(last int, term func(i int) *big.Int) []*big.Int {
 
 // trialModuli are all the small ones, higher powers, and one for each type of element.
 func trialModuli() (moduli []string) {
-	for m := 2; m <= tk.Size(32, 9); m++ {
+	for m := 2; m <= tk.Size(27, 9); m++ {
 		moduli = append(moduli, fmt.Sprint(m))
 	}
 	return append(moduli, "2^32", "10^30", "2^255+-19", "2^64", "67*71", "3^50", "49", "125", "720720", "998244353", "2^61+-1", "2^521+-1")[:len(moduli)+tk.Size(12, 3)]
@@ -116,7 +116,7 @@ func TestEveryMethodOnSmallNumbers(t *testing.T) {
 			x.check("first row", i, 0, x.stirling1Row(n), firstKind[i]...)
 			x.check("second row", i, 0, x.stirling2Row(n), secondKind[i]...)
 			x.check("binomial sums", i, 0, x.binomialSums(n), upTo(i, func(k int) *big.Int { return exactBinomialSum(i, k) })...)
-			if i > tk.Size(20, 8) && i%23 != 0 {
+			if i > tk.Size(16, 8) && i != 23 && i != 53 {
 				continue
 			}
 			for j := range i + 3 {

@@ -64,7 +64,7 @@ func (c call) choose(q question, modulus integer.Int) ([]job, error) {
 	if hoped.divisors <= 1 && hoped.Work < min(cost.Piece, c.m.Left()) && hoped.Memory <= c.m.Room() && c.m.Explain == nil {
 		return []job{hoped}, nil
 	}
-	mayBeSaved := hoped.Work
+	mayBeSaved := hoped.Work + cost.TrialDivision(modulus.BitLen())*float64(hoped.divisors)
 	if c.m.Explain != nil { // Its reader wants to see the factors that come cheaply.
 		mayBeSaved = max(mayBeSaved, cost.Uninterrupted)
 	}

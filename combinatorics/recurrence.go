@@ -78,8 +78,8 @@ func (c *counterOn[E]) term(residues Recurrence[integer.Int], n integer.Int) []m
 		return c.singles(known(of.Initial[index(n)]))
 	}
 	last := c.r.Zero
-	methods := []method[E]{then(c.unroll(of, n, func(terms []E, _ uint64) { last = terms[len(terms)-1] }), free, func(struct{}) E { return last })}
-	if d := len(of.Coefficients); d > 0 && isWorthMatrices(integer.Of(d), n) {
+	methods := []method[E]{unroll(c, of, n, func(terms []E, _ uint64) { last = terms[len(terms)-1] }, func() E { return last })}
+	if isWorthMatrices(integer.Of(len(of.Coefficients)), n) {
 		methods = append(methods, c.termByMatrices(of, n))
 	}
 	return c.singles(methods...)
@@ -88,17 +88,16 @@ func (c *counterOn[E]) term(residues Recurrence[integer.Int], n integer.Int) []m
 func (c *counterOn[E]) terms(residues Recurrence[integer.Int], n integer.Int) []method[list] {
 	of := mapRecurrence(residues, c.r.FromInts)
 	var all []E
-	rest := c.unroll(of, n, func(terms []E, first uint64) { copy(all[first:], terms) })
+	rest := unroll(c, of, n, func(terms []E, first uint64) { copy(all[first:], terms) }, func() []E { return all })
 	return c.lists(method[[]E]{name: rest.name, Cost: rest.Plus(c.passes(n, cost.Move, 1)), run: func() []E {
 		all = c.p.Padded(of.Initial, index(n)+1)
-		rest.run()
-		return all
+		return rest.run()
 	}})
 }
 
 // termByMatrices keeps the last d terms, each times the product of the divisors so far, and then that product.
 func (c *counterOn[E]) termByMatrices(of Recurrence[E], n integer.Int) method[E] {
-	d, given := len(of.Coefficients), len(of.Initial)
+	d, given := max(len(of.Coefficients), 1), len(of.Initial)
 	atStep := func(a []E) []E { return c.p.Trim(c.p.Shift(a, c.r.FromUint64(uint64(given)))) }
 	divisor := c.integers(1)
 	if len(of.Divisor) > 0 {
@@ -115,8 +114,8 @@ func (c *counterOn[E]) termByMatrices(of Recurrence[E], n integer.Int) method[E]
 		}
 	}
 	rows[0][d], rows[d][d] = atStep(of.Extra), divisor
-	state := append(polynomial.Reversed(of.Initial[given-d:]), c.r.One)
-	return then(c.walk(rows, state, n.Sub(integer.Of(given-1))), free, func(state []E) E {
+	state := append(c.p.Padded(polynomial.Reversed(of.Initial), d), c.r.One)
+	return then(c.walk(rows, state, n.Add(one).Sub(integer.Of(given))), free, func(state []E) E {
 		inverse, err := c.r.Inv(state[d])
 		if err != nil {
 			c.stop(fmt.Errorf("the product of the divisors up to term %v: %w", n, err))
@@ -127,15 +126,16 @@ func (c *counterOn[E]) termByMatrices(of Recurrence[E], n integer.Int) method[E]
 }
 
 // unroll returns the method that calls use on pieces of the terms after the initial ones, up to number n.
-func (c *counterOn[E]) unroll(of Recurrence[E], n integer.Int, use func(terms []E, first uint64)) method[struct{}] {
+// Then it returns the result.
+func unroll[E, T any](c *counterOn[E], of Recurrence[E], n integer.Int, use func(terms []E, first uint64), result func() T) method[T] {
 	if !n.Add(one).IsWord() {
-		return method[struct{}]{Cost: budget.Impossible}
+		return method[T]{Cost: budget.Impossible}
 	}
 	d := len(of.Coefficients)
 	piece := int(min(uint64(bulk.WholeVectors(longestPiece/(d+2))), n.Word()) + 1)
 	termWork := float64(len(slices.Concat(of.Coefficients...))+len(of.Extra)+len(of.Divisor))*c.costs.Horner() + float64(d+1)*2*c.costs.Mul
 	total := c.passes(n, termWork, 0).Plus(c.passes(integer.Of(piece), 0, float64(d+4)))
-	return method[struct{}]{name: "its recurrence, term by term", Cost: total, run: func() (done struct{}) {
+	return method[T]{name: "its recurrence, term by term", Cost: total, run: func() T {
 		// The window has the last d terms, and then room for a piece.
 		window, values := c.p.Padded(of.Initial[len(of.Initial)-d:], d+piece), c.p.Zeros((d+2)*piece)
 		for first := uint64(len(of.Initial)); first <= n.Word() && c.err() == nil; {
@@ -147,7 +147,7 @@ func (c *counterOn[E]) unroll(of Recurrence[E], n integer.Int, use func(terms []
 			copy(window, window[count:count+d])
 			first += uint64(count)
 		}
-		return done
+		return result()
 	}}
 }
 

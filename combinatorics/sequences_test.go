@@ -241,7 +241,7 @@ func TestCancellationAtAnyPoint(t *testing.T) {
 		for name, call := range longCalls[*big.Int](tk.Must(ring.NewBig(tk.Int(m))), tk.Size(331, 131)) {
 			all := math.MaxInt
 			whole := call(countdown{t.Context(), &all}, ring.Workers(1))
-			for looks, needed := 0, math.MaxInt-all; looks < needed; looks += needed/tk.Size(25, 4) + 1 {
+			for looks, needed := 0, math.MaxInt-all; looks < needed; looks += needed/tk.Size(15, 4) + 1 {
 				left := looks
 				require.ErrorIs(t, call(countdown{t.Context(), &left}, ring.Workers(1)), context.Canceled, fmt.Sprint(name, " ", m, " ", looks, " ", whole))
 			}

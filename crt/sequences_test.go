@@ -66,8 +66,8 @@ func TestEveryFormOfTheTriangles(t *testing.T) {
 	ctx, m := t.Context(), tk.Must(crt.NewModulus[int16](1000))
 	n, k, q, modulus := big.NewInt(10), big.NewInt(3), big.NewInt(-2), big.NewInt(1000)
 	short := func(x *big.Int, err error) int16 { return int16(tk.Must(x, err).Int64()) }
-	// The exact numbers are -1172700, 9330 and -1662485.
-	require.Equal(t, []int16{300, 300, 300, 330, 330, 330, 515, 515, 515}, []int16{
+	// The exact numbers are -1172700, 9330 and -1652145.
+	require.Equal(t, []int16{300, 300, 300, 330, 330, 330, 855, 855, 855}, []int16{
 		tk.Must(crt.Stirling1[int16](10, 3, 1000)), tk.Must(m.Stirling1(10, 3)), short(crt.Stirling1Big(ctx, n, k, modulus)),
 		tk.Must(crt.Stirling2[int16](10, 3, 1000)), tk.Must(m.Stirling2(10, 3)), short(crt.Stirling2Big(ctx, n, k, modulus)),
 		tk.Must(crt.QBinomial[int16](10, 3, -2, 1000)), tk.Must(m.QBinomial(10, 3, -2)), short(crt.QBinomialBig(ctx, n, k, q, modulus)),
