@@ -77,7 +77,8 @@ func (p part) vanishingLength(n integer.Int) integer.Int {
 	return lesser(n, integer.Of(leastDivisibleFactorial(p.power.P.Word(), p.power.E)))
 }
 
-func (p part) String() string {
+// label returns the modulus as a message has it.
+func (p part) label() string {
 	if p.isPrimePower() {
 		return p.power.String()
 	}

@@ -40,7 +40,7 @@ func (x trial) each(methods []method[list], work float64, f func(name string, go
 	for _, method := range methods {
 		if method.divisors <= x.units && method.Work < work {
 			got := method.run()
-			require.NoError(x.t, x.err(), "%s modulo %v", method.name, x.part)
+			require.NoError(x.t, x.err(), "%s modulo %v", method.name, x.label())
 			f(method.name, got)
 			x.ran[method.name] = true
 			count++
@@ -54,11 +54,11 @@ func (x trial) check(what string, n, k int, methods []method[list], want ...*big
 	count := x.each(methods, 1e9, func(name string, got list) {
 		for i, exact := range want {
 			if exact != nil && !got.at(i).Equal(integer.Adopt(exact).Mod(x.modulus)) {
-				x.t.Fatalf("%s at %d, %d modulo %v by %s: entry %d is %v, and not %v", what, n, k, x.part, name, i, got.at(i), exact)
+				x.t.Fatalf("%s at %d, %d modulo %v by %s: entry %d is %v, and not %v", what, n, k, x.label(), name, i, got.at(i), exact)
 			}
 		}
 	})
-	require.False(x.t, count == 0 && x.isPrimePower(), "%s at %d, %d has no method modulo %v", what, n, k, x.part)
+	require.False(x.t, count == 0 && x.isPrimePower(), "%s at %d, %d has no method modulo %v", what, n, k, x.label())
 }
 
 // agree holds the methods to each other, of which there must be at least two.
@@ -70,11 +70,11 @@ func (x trial) agree(what string, length int, methods []method[list]) {
 		}
 		for i := range length {
 			if !got.at(i).Equal(first.at(i)) {
-				x.t.Fatalf("%s modulo %v by %s: entry %d is %v, and not %v", what, x.part, name, i, got.at(i), first.at(i))
+				x.t.Fatalf("%s modulo %v by %s: entry %d is %v, and not %v", what, x.label(), name, i, got.at(i), first.at(i))
 			}
 		}
 	})
-	require.Greater(x.t, count, 1, "%s modulo %v", what, x.part)
+	require.Greater(x.t, count, 1, "%s modulo %v", what, x.label())
 }
 
 func upTo(last int, term func(i int) *big.Int) []*big.Int {
@@ -185,7 +185,7 @@ func TestLongMethodsAgree(t *testing.T) {
 			x.agree("partitions", 1, x.partition(n))
 		}
 		for j := range 12 {
-			x.agree("first kind", 1, x.stirling1(n, k.Add(of(j*j*j))))
+			x.agree("first kind", 1, x.stirling1(n, k.Add(of(3*j*j))))
 			x.agree("second kind", 1, x.stirling2(huge, of(200+j*j)))
 		}
 		x.agree("first kind", 1, x.stirling1(huge, huge.Sub(of(150))))

@@ -44,12 +44,12 @@ func (c call) plan(q question, modulus integer.Int, output budget.Cost, gluing f
 	}
 	total := totalCost(jobs)
 	total.Work += gluing * float64(len(jobs))
-	if err := c.m.Reserve(total, func() string { return "finding " + q.name + " modulo " + costliest(jobs).part.String() }); err != nil {
+	if err := c.m.Reserve(total, func() string { return "finding " + q.name + " modulo " + costliest(jobs).label() }); err != nil {
 		return nil, err
 	}
 	for _, j := range jobs {
 		if c.m.Explain != nil {
-			c.m.ExplainModulo(j.part.String(), j.method.String())
+			c.m.ExplainModulo(j.label(), j.String())
 		}
 	}
 	return jobs, nil

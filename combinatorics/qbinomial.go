@@ -147,13 +147,13 @@ func (c *counterOn[E]) qBinomialByProducts(numbers qNumbers[E], box rectangle, f
 // instead runs a method that was not planned, if it is within the limits.
 func (c *counterOn[E]) instead(x method[E]) E {
 	c.p.Do(func(m *budget.Meter) error {
-		return m.Reserve(x.Cost, func() string { return x.name + " modulo " + c.part.String() })
+		return m.Reserve(x.Cost, func() string { return x.name + " modulo " + c.label() })
 	})
 	if c.err() != nil {
 		return c.r.Zero
 	}
 	if c.m.Explain != nil {
-		c.m.ExplainModulo(c.part.String(), "a divisor is no unit, so "+x.String())
+		c.m.ExplainModulo(c.label(), "a divisor is no unit, so "+x.String())
 	}
 	return x.run()
 }

@@ -3,8 +3,8 @@
 // glues the answers. It also solves systems of congruences.
 //
 // A function for words runs with the default limits, and cannot be cancelled. On a
-// small question it allocates only an error, or the slice or iterator that it returns; that
-// does not hold for Catalan and Stirling numbers or Gaussian binomials.
+// small question it allocates only an error, or the slice or iterator that it returns, but
+// for [Catalan], [Stirling1], [Stirling2] and [QBinomial].
 // For many questions about one modulus, a [Modulus] factors it once. Each function's
 // twin with the suffix Big takes numbers of any size and, if it factors, a context
 // and options. [SolveBig], [SolveLinearBig] and [RationalBig] do not factor; their

@@ -1,6 +1,7 @@
 package crt_test
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"testing"
@@ -31,34 +32,38 @@ func TestCatalan(t *testing.T) {
 	require.ErrorContains(t, tk.ErrorOf(crt.Catalan[int64](1e17, 1<<61-1)), "crt.CatalanBig")
 }
 
-// Far out no table can be built, but neighbours must still follow the recurrences. The indexes lie near multiples of a
-// power of each prime, where few entries are 0.
+// Far out no table can be built, but neighbours must still follow the recurrences. Most entries are 0 there, so
+// these lie where the binomials of Lucas's theorem have few carries.
 func TestTrianglesFollowTheirRecurrencesFarOut(t *testing.T) {
-	ctx, rng, nonzero := t.Context(), tk.Rand(), map[string]int{}
-	for _, c := range []struct{ m, unit, q string }{
-		{"2", "2^55", "1"}, {"7", "7^20", "2"}, {"3^4", "3^36", "-1"}, {"2^20", "2^70", "-1"}, {"101", "101^8", "10"}, {"5^3*7", "35^12", "-1"},
-	} {
-		m, q := tk.Must(crt.NewBigModulus(ctx, tk.Int(c.m))), tk.Int(c.q)
-		for range tk.Size(40, 12) {
-			near := func(units int64) *big.Int {
-				x := new(big.Int).Mul(tk.Int(c.unit), big.NewInt(units))
-				return x.Add(x, big.NewInt(rng.Int64N(12)))
-			}
-			n, k := near(6*(1+rng.Int64N(8))), near(1+rng.Int64N(5))
-			above, left := new(big.Int).Sub(n, big.NewInt(1)), new(big.Int).Sub(k, big.NewInt(1))
-			check := func(name string, weight *big.Int, at func(n, k *big.Int) (*big.Int, error)) {
-				want := new(big.Int).Mul(weight, tk.Must(at(above, k)))
-				want.Add(want, tk.Must(at(above, left))).Mod(want, m.Value())
-				require.Zero(t, want.Cmp(tk.Must(at(n, k))), "%s at %v, %v mod %s", name, n, k, c.m)
-				nonzero[name] += want.Sign()
-			}
-			check("first kind", new(big.Int).Neg(above), func(n, k *big.Int) (*big.Int, error) { return m.Stirling1(ctx, n, k) })
-			check("second kind", k, func(n, k *big.Int) (*big.Int, error) { return m.Stirling2(ctx, n, k) })
-			check("Gaussian", new(big.Int).Exp(new(big.Int).Mod(q, m.Value()), k, m.Value()), func(n, k *big.Int) (*big.Int, error) { return m.QBinomial(ctx, n, k, q) })
+	ctx, rng, one := t.Context(), tk.Rand(), big.NewInt(1)
+	for _, c := range []struct {
+		p          int64
+		m, unit, q string
+	}{{2, "2", "2^55", "1"}, {7, "7", "7^20", "2"}, {3, "3^4", "3^36", "-1"}, {2, "2^20", "2^70", "-1"}, {5, "5^3*7", "5^30", "-1"}} {
+		m, q, nonzero := tk.Must(crt.NewBigModulus(ctx, tk.Int(c.m))), tk.Int(c.q), map[string]int{}
+		near := func(units int64) *big.Int {
+			x := new(big.Int).Mul(tk.Int(c.unit), big.NewInt(units))
+			return x.Add(x, big.NewInt(rng.Int64N(2*c.p)))
 		}
-	}
-	for name, count := range nonzero {
-		require.Positive(t, count, name)
+		check := func(name string, n, k, weight *big.Int, at func(ctx context.Context, n, k *big.Int) (*big.Int, error)) {
+			above := new(big.Int).Sub(n, one)
+			want := new(big.Int).Mul(weight, tk.Must(at(ctx, above, k)))
+			want.Add(want, tk.Must(at(ctx, above, new(big.Int).Sub(k, one)))).Mod(want, m.Value())
+			require.Zero(t, want.Cmp(tk.Must(at(ctx, n, k))), "%s at %v, %v mod %s", name, n, k, c.m)
+			nonzero[name] += want.Sign()
+		}
+		for range tk.Size(60, 30) {
+			long, distance := near(c.p*(2+rng.Int64N(4))), near(c.p-1)
+			k := new(big.Int).Sub(long, distance)
+			check("first kind", long, k, new(big.Int).Sub(one, long), m.Stirling1)
+			check("second kind", new(big.Int).Add(long, distance), long, long, m.Stirling2)
+			n := new(big.Int).Add(near(6*c.p), distance)
+			check("Gaussian", n, distance, new(big.Int).Exp(new(big.Int).Mod(q, m.Value()), distance, m.Value()),
+				func(ctx context.Context, n, k *big.Int) (*big.Int, error) { return m.QBinomial(ctx, n, k, q) })
+		}
+		for name, count := range nonzero {
+			require.Positive(t, count, "%s mod %s", name, c.m)
+		}
 	}
 }
 

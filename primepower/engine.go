@@ -169,7 +169,7 @@ func (p *plannedQuery) String() string {
 
 func (e *engine) explain(m *budget.Meter, line string) {
 	if m.Explain != nil {
-		m.ExplainModulo(e.modulus.String(), line)
+		m.ExplainModulo(e.String(), line)
 	}
 }
 

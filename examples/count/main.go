@@ -85,7 +85,7 @@ func setup(app *cli.App) func([]string) error {
 		}
 		// Only one sequence runs backward too.
 		if x.n.Sign() < 0 && (name != "fibonacci" || *all) {
-			return fmt.Errorf("N is %s, and cannot be negative", integer.Brief(x.n))
+			return negative("N", x.n)
 		}
 		return run(app, x)
 	}
@@ -117,9 +117,13 @@ func (x arguments) ring() ring.Ring[*big.Int] {
 func asWord(name string, x *big.Int) (uint64, error) {
 	switch {
 	case x.Sign() < 0:
-		return 0, fmt.Errorf("%s is %s, and cannot be negative", name, integer.Brief(x))
+		return 0, negative(name, x)
 	case !x.IsUint64():
 		return 0, fmt.Errorf("%w: %s is %s, and must be below 2^64 here, whatever -max-work is", ring.ErrLimit, name, integer.Brief(x))
 	}
 	return x.Uint64(), nil
+}
+
+func negative(name string, x *big.Int) error {
+	return fmt.Errorf("%s is %s, and cannot be negative", name, integer.Brief(x))
 }
