@@ -128,7 +128,7 @@ func (p *factorialPlanner) bestSpacing(s split, r multiplier, reach uint64, entr
 	for spacing := range product.Spacings(costs, reach, s.units) {
 		setUp, _ := spacing.SetUp(costs)
 		t := factorialTable{split: s, multiplier: r, reach: reach, spacing: spacing, setUp: setUp.Work, each: spacing.VecWork(costs) + costs.Convert}
-		fits := t.work(1) <= p.m.Left() && setUp.Memory <= p.m.Room()
+		fits := p.m.Fits(budget.Cost{Work: t.work(1), Memory: setUp.Memory})
 		if fits && (best == nil || t.work(entries) < best.work(entries)) {
 			chosen := t
 			best = &chosen

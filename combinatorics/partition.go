@@ -10,8 +10,8 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// Partition returns the ways to write n as a sum of positive integers, in no order. It costs what [PartitionNumbers] does,
-// and for a long modulus no more than that does modulo √n/8 words.
+// Partition returns the ways to write n as a sum of positive integers, in no order. It costs what [PartitionNumbers] does.
+// Where that is more, as for a very long modulus, it finds the exact number from its residues modulo small primes.
 func Partition[E any](ctx context.Context, r ring.Ring[E], n uint64, opts ...Option) (E, error) {
 	return answerOne(ctx, r, termOf("partition number", integer.Of(n), counter.partition), opts)
 }

@@ -14,7 +14,7 @@ func (p Ring[E]) LogSeries(a []E, n int) ([]E, error) {
 	logarithm := p.Zeros(n)
 	if n > 1 { // It is the integral of a'/a.
 		a = p.Trim(terms(a, 0, n))
-		p.r.MulVec(logarithm[1:], p.divideSeries(p.Derivative(a), a, p.r.One, n-1), reciprocals)
+		p.r.MulVec(logarithm[1:], p.DivSeries(p.Derivative(a), a, n-1), reciprocals)
 	}
 	return logarithm, nil
 }

@@ -11,7 +11,7 @@ func (p Ring[E]) Term(c, initial []E, n *big.Int) E {
 		return p.r.Zero
 	}
 	q := p.Sub([]E{p.r.One}, p.timesX(c))
-	return p.Coefficient(p.window(q, initial, 0, len(c)), q, n)
+	return p.Coefficient(p.MulSeries(q, initial, len(c)), q, n)
 }
 
 // Coefficient returns that of xⁿ in the series P/Q, for a Q that starts with 1 and is longer than P.
@@ -44,7 +44,7 @@ func (p Ring[E]) Coefficient(numerator, q []E, n *big.Int) E {
 		p.c.Release(even, odd, minusY, f, g)
 	}
 	index := int(new(big.Int).Rsh(n, uint(bit)).Int64())
-	return p.divideSeries(numerator, q, p.r.One, index+1)[index]
+	return p.DivSeries(numerator, q, index+1)[index]
 }
 
 // evenAndOdd returns the polynomials with a(x) = even(x²) + x·odd(x²).

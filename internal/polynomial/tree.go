@@ -86,7 +86,7 @@ func (p Ring[E]) FromRoots(xs []E) []E {
 // term first. Those of a child are the node's times the other child, so no level divides.
 func (p Ring[E]) descend(t *tree[E], a []E) []E {
 	n := len(t.points)
-	quotient := p.divideSeries(Reversed(a), Reversed(p.root(t)), p.r.One, len(a))
+	quotient := p.DivSeries(Reversed(a), Reversed(p.root(t)), len(a))
 	scaled, next := p.Padded(Reversed(quotient[max(len(a)-n, 0):]), n), p.Zeros(n)
 	for j := len(t.levels) - 2; j >= 0; j-- {
 		p.eachParent(t, j, func(p Ring[E], f family) {
