@@ -7,8 +7,8 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
-	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/sieve"
 )
 
 // shortened returns an exponent that gives every element the same power as e does. Modulo pᵗ, the powers from
@@ -56,7 +56,7 @@ func (c *counterOn[E]) powers(n int, e integer.Int) []E {
 	}
 	bulk.Fill(table[1:min(2, n+1)], c.r.One)
 	e = c.shortened(e)
-	sifters := slices.Collect(factor.Primes(integer.Of(n).Sqrt().Word()))
+	sifters := slices.Collect(sieve.Primes(integer.Of(n).Sqrt().Word()))
 	for done := 2; done <= n; done += min(done, n+1-done) {
 		c.each(min(done, n+1-done), c.sieveWork(float64(n), e), func(lo, hi int) { c.extendPowers(table, done+lo, done+hi, sifters, e) })
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/sieve"
 )
 
 // BigPower is a prime with its exponent.
@@ -172,7 +173,7 @@ func PerfectPower(n *big.Int) (b *big.Int, e int) {
 		most = uint64(multiple)
 	}
 	b, e = n, 1
-	for k := range Primes(most) {
+	for k := range sieve.Primes(most) {
 		for multiple%int(k) == 0 && mayBePower(b, k) {
 			root := integer.Root(b, int(k))
 			if integer.Pow(root, int(k)).Cmp(b) != 0 {

@@ -9,6 +9,7 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/digits"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/sieve"
 )
 
 // lanes is how many curves go through a slice operation together.
@@ -61,7 +62,7 @@ func lazyPlan(b1 uint64, b2, stride int) func() *plan {
 				p.babies = append(p.babies, j)
 			}
 		}
-		for q := range Primes(b1) {
+		for q := range sieve.Primes(b1) {
 			power, _ := word.LargestPower(q, b1)
 			p.scalar.Mul(p.scalar, word.Big(power))
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/zmod-go/zmod/internal/budget"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/internal/kernel/isa"
+	"github.com/zmod-go/zmod/internal/sieve"
 )
 
 func TestIsPrimeAndSieve(t *testing.T) {
@@ -28,10 +29,10 @@ func TestIsPrimeAndSieve(t *testing.T) {
 			}
 		}
 	}
-	require.Equal(t, want, slices.Collect(Primes(uint64(limit))))
+	require.Equal(t, want, slices.Collect(sieve.Primes(uint64(limit))))
 	for limit := range uint64(200) {
 		count, _ := slices.BinarySearch(want, limit+1)
-		require.True(t, slices.Equal(want[:count], slices.Collect(Primes(limit))), limit)
+		require.True(t, slices.Equal(want[:count], slices.Collect(sieve.Primes(limit))), limit)
 	}
 	// Strong pseudoprimes to the base 2, and extra strong Lucas pseudoprimes.
 	for _, n := range []uint64{0, 1, 1093 * 1093, 3511 * 3511, 3215031751, 341550071728321, 3825123056546413051, 5777, 10877, 72389, 1<<64 - 1} {

@@ -26,8 +26,8 @@ func MayBePrime(n uint64) bool {
 		return n == 2
 	}
 	for _, d := range divisors()[:oddPrimesBelow59] {
-		if d.divides(n) {
-			return n == d.p
+		if d.Divides(n) {
+			return n == d.D
 		}
 	}
 	return true

@@ -40,11 +40,9 @@ func AppendWord(found []Power, n uint64) []Power {
 		if len(rest) == 0 {
 			break
 		}
-		d, e := rest[0], 0
-		for ; d.divides(n); e++ {
-			n *= d.inv
-		}
-		found = append(found, Power{d.p, e})
+		f := Power{P: rest[0].D}
+		n, f.E = rest[0].Remove(n)
+		found = append(found, f)
 	}
 	small := len(found)
 	for n > 1 {

@@ -31,6 +31,7 @@ var targets = []target{
 	{"limbs", "ifma", ifmaKernels},
 	{"limbs", "divsteps", divstepKernels},
 	{"digits", "kernels", digitKernels},
+	{"sieving", "kernels", sievingKernels},
 }
 
 // generate returns the contents of every generated file, by path.

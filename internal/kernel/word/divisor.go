@@ -47,3 +47,26 @@ func (d *Divisor) DivMod(x uint64) (q, r uint64) {
 	q = d.Quo(x)
 	return q, x - q*d.D
 }
+
+// An ExactDivisor is an odd D, which it tests for and divides by with one product: multiplying by
+// 1/D mod 2⁶⁴ maps the multiples of D, and so nothing else, onto 0..⌊(2⁶⁴-1)/D⌋.
+type ExactDivisor struct{ D, inverse, most uint64 }
+
+// NewExactDivisor needs an odd d.
+func NewExactDivisor(d uint64) ExactDivisor {
+	return ExactDivisor{D: d, inverse: InverseWrapped(d), most: math.MaxUint64 / d}
+}
+
+// Divides reports whether D divides n.
+func (d ExactDivisor) Divides(n uint64) bool { return n*d.inverse <= d.most }
+
+// Quo returns n/D mod 2⁶⁴. That is the low word of the quotient, if n is the low word of a multiple of D.
+func (d ExactDivisor) Quo(n uint64) uint64 { return n * d.inverse }
+
+// Remove writes n > 0 as rest·Dᵉ with the greatest e.
+func (d ExactDivisor) Remove(n uint64) (rest uint64, e int) {
+	for ; d.Divides(n); e++ {
+		n = d.Quo(n)
+	}
+	return n, e
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package sieving
+
+func kernels() *kernelSet { return &portable }
