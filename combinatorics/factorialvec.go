@@ -38,7 +38,7 @@ func FactorialVec[E any](ctx context.Context, r ring.Ring[E], dst []E, n []uint6
 	if err != nil {
 		return err
 	}
-	err = fault.EachEntry(ctx, alone, b.answerAlone)
+	err = fault.EachEntry(ctx, slices.Values(alone), b.answerAlone)
 	if ctx.Err() == nil {
 		m.Finish()
 	}

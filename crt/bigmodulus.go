@@ -112,6 +112,22 @@ func (m *BigModulus) Log(ctx context.Context, g, h *big.Int) (*big.Int, error) {
 	return fault.Big(askBigs(ctx, m, call.log, g, h))
 }
 
+// LogVec is [Modulus.LogVec]. It puts new numbers into dst, and nil for an entry that fails.
+func (m *BigModulus) LogVec(ctx context.Context, dst []*big.Int, g *big.Int, h []*big.Int) error {
+	fault.SameLength("LogVec", len(dst), len(h))
+	h = slices.Clone(h)
+	_, err := askBigs(ctx, m, func(c call, g, _ integer.Int) (none struct{}, err error) {
+		return none, c.logVec(len(h), func(c call, i int) (err error) {
+			dst[i], err = nil, fault.Operands(h[i])
+			if err == nil {
+				dst[i], err = fault.Big(c.log(g, integer.FromBig(h[i])))
+			}
+			return err
+		})
+	}, g, unused)
+	return err
+}
+
 // Root is the function [RootBig].
 func (m *BigModulus) Root(ctx context.Context, a, k *big.Int) (*big.Int, error) {
 	return fault.Big(askBigs(ctx, m, call.root, a, k))

@@ -9,23 +9,28 @@ import (
 
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/rung"
 	"github.com/zmod-go/zmod/ring"
 )
 
 // Log returns the least x ≥ 0 with gˣ ≡ h (mod m), or [ring.ErrNoSolution], for any
-// g and h. It costs an [Order], and O(√q) products for the largest prime q of that
-// order. Where q has 63 bits, that is seconds on average. The time is random, and
-// one logarithm can take several times as long.
+// g and h. It costs an [Order], and a field.Log for each prime of m: some milliseconds at most.
 func Log[T constraints.Integer](g, h, m T) (T, error) {
 	return fault.Word[T](onWords("crt.LogBig", call.log, g, h, m))
 }
 
-// LogBig is [Log] for numbers of any size.
+// LogBig is [Log] for numbers of any size. An x up to about 2⁴⁰ is found even where m cannot be
+// factored. If you know a bound on x, [ring.LogBetween] factors nothing.
 func LogBig(ctx context.Context, g, h, m *big.Int, opts ...Option) (*big.Int, error) {
 	return fault.Big(onBigs(ctx, call.log, g, h, m, opts))
 }
 
 func (c call) log(g, h integer.Int) (integer.Int, error) {
+	if !c.found && !c.m.IsWord() {
+		if x, found, err := rung.Fields.Open(c.m).SmallLog(c.meter, g, h, c.factor); found || err != nil {
+			return x, err
+		}
+	}
 	if err := c.factor(); err != nil {
 		return zero, err
 	}
@@ -37,6 +42,21 @@ func (c call) log(g, h integer.Int) (integer.Int, error) {
 		err = c.unsolvable(fault.NoLog, g, h)
 	}
 	return x, err
+}
+
+// logVec calls entry for each index below count, on parts that keep what logarithms to one base share.
+// Each entry has the work limit to itself.
+func (c call) logVec(count int, entry func(c call, i int) error) error {
+	batch := call{factored: &factored{m: c.m, found: true}, meter: c.meter}
+	for _, q := range c.parts {
+		batch.parts = append(batch.parts, part{Power: q.Power, PrimePower: q.Batch(count)})
+	}
+	indexes := func(yield func(int) bool) {
+		for i := 0; i < count && yield(i); i++ {
+			c.meter.RenewWork()
+		}
+	}
+	return fault.EachEntry(c.meter.Context(), indexes, func(i int) error { return entry(batch, i) })
 }
 
 // glueLogs glues what each prime power says of x. Where g is a unit, that is a class

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -70,6 +71,22 @@ func (m *Modulus[T]) RootOfUnity(n T) (T, error) {
 
 // Log is the function [Log].
 func (m *Modulus[T]) Log(g, h T) (T, error) { return fault.Word[T](askWords(m, call.log, g, h)) }
+
+// LogVec sets dst[i] to the Log of h[i] to the base g. The entries share the order of g and all tables, so
+// many of them cost far less than a Log each. It panics unless the slices have one length, and dst may be h.
+//
+// The work limit is for each entry. One with no logarithm, or one that is refused, is set to 0. The others
+// are still answered, and the error is the [*ring.EntryError] of the first. After the context's error, dst
+// holds nothing of use.
+func (m *Modulus[T]) LogVec(ctx context.Context, dst []T, g T, h []T) error {
+	fault.SameLength("LogVec", len(dst), len(h))
+	h = bulk.Apart(dst, h)
+	c := call{factored: &m.big.factored, meter: budget.Start(ctx, m.big.settings)}
+	return c.logVec(len(h), func(c call, i int) (err error) {
+		dst[i], err = fault.Word[T](c.log(integer.Of(g), integer.Of(h[i])))
+		return err
+	})
+}
 
 // Root is the function [Root].
 func (m *Modulus[T]) Root(a, k T) (T, error) { return fault.Word[T](askWords(m, call.root, a, k)) }

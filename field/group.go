@@ -2,6 +2,8 @@ package field
 
 import (
 	"context"
+	"math/big"
+	"slices"
 	"sync/atomic"
 
 	"github.com/zmod-go/zmod/internal/budget"
@@ -38,6 +40,8 @@ type factorization struct {
 	finding budget.Gate
 	found   atomic.Bool
 	powers  []integer.Power // They do not change once found is set.
+	// primes are those that earlier calls have paid for, while they needed or could afford only some.
+	primes []*big.Int
 }
 
 func newFactorization() *factorization { return &factorization{finding: budget.NewGate()} }
@@ -86,6 +90,8 @@ type meteredGroup[E any] struct {
 	*group[E]
 	m   *budget.Meter
 	err error
+	// batch is nil, unless the call takes many logarithms to one base.
+	batch *logBatch[E]
 }
 
 func (g *group[E]) on(m *budget.Meter) meteredGroup[E] {
@@ -161,7 +167,10 @@ func (c *meteredGroup[E]) factor(dst []integer.Power, n integer.Int) []integer.P
 }
 
 // sizeFactors returns the prime powers of p-1, which the caller must not change.
-func (c *meteredGroup[E]) sizeFactors() []integer.Power {
+func (c *meteredGroup[E]) sizeFactors() []integer.Power { return c.sizeFactorsFor(nil) }
+
+// sizeFactorsFor is sizeFactors. But given a unit, it may stop once it has all the primes of its order.
+func (c *meteredGroup[E]) sizeFactorsFor(unit *E) []integer.Power {
 	f := c.factors
 	if f.found.Load() {
 		return f.powers
@@ -173,12 +182,36 @@ func (c *meteredGroup[E]) sizeFactors() []integer.Power {
 		return nil
 	}
 	defer f.finding.Leave()
-	if !f.found.Load() {
+	switch {
+	case f.found.Load():
+	case c.size.IsWord():
 		f.powers = c.factor(f.powers[:0], c.size)
-		f.found.Store(c.err == nil)
+		f.found.Store(true)
+	default:
+		return c.longSizeFactors(unit)
+	}
+	return f.powers
+}
+
+// longSizeFactors is sizeFactorsFor where p-1 is past a word. The caller has entered the gate.
+func (c *meteredGroup[E]) longSizeFactors(unit *E) []integer.Power {
+	f := c.factors
+	c.m.Primes = append(slices.Clip(c.m.Primes), f.primes...)
+	found, rest, err := factor.Until(c.m, c.size.View(), func(rest *big.Int) bool {
+		return unit != nil && c.isOne(c.pow(*unit, c.size.Quo(integer.Adopt(rest))))
+	})
+	c.fail(err)
+	powers := make([]integer.Power, len(found))
+	f.primes = nil
+	for i, q := range found {
+		powers[i], f.primes = integer.Power{P: integer.Adopt(q.P), E: q.E}, append(f.primes, q.P)
 	}
 	if c.err != nil {
 		return nil
 	}
-	return f.powers
+	if integer.IsOne(rest) {
+		f.powers = powers
+		f.found.Store(true)
+	}
+	return powers
 }

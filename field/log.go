@@ -2,22 +2,21 @@ package field
 
 import (
 	"context"
-	"math"
 	"math/big"
 
-	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/memory"
+	"github.com/zmod-go/zmod/internal/shanks"
 )
 
 // Log returns the least x ≥ 0 with gˣ = h, or [ring.ErrNoSolution].
 //
-// It costs an [Order], and O(√q) products in little memory, where q is the
-// largest prime of g's order. Past the work limit it returns a [*ring.LimitError]
-// at once: by default that is near 65 bits of q in a [Wide] of 256 bits, and near 55
-// in a [Big]. Where p is past a word, an x below 2²⁴ is found for any q.
+// It costs an [Order], and then depends on the largest prime q of g's order. Where p has at most 128 bits,
+// index calculus takes milliseconds at 64 bits and a second or two at 128, whatever q is. Past that it takes
+// O(√q) products in little memory: by default q may have about 65 bits in a [Wide] of 256 bits, and 55 in a [Big].
+//
+// An x up to about 2⁴⁰ is found for any p and q. Only after that search does it return a [*ring.LimitError].
 func Log[E any](ctx context.Context, f Field[E], g, h E, opts ...Option) (*big.Int, error) {
 	c := start(ctx, f, opts)
 	defer c.m.Return()
@@ -39,9 +38,11 @@ func (c *meteredGroup[E]) log(g, h E) (x integer.Int) {
 	case c.isZero(g) || c.isZero(h):
 		found = false
 	case c.size.BitLen() <= cost.UnfactoredLogBits:
-		x, found = c.babyGiant(g, h, c.size.Int64())
-	default:
+		x, found = c.babyGiant(g, h, c.size)
+	case c.p.IsWord():
 		x, found = c.unitLog(g, h)
+	default:
+		x, found = c.cheapestLog(g, h)
 	}
 	if !found {
 		c.unsolvable()
@@ -49,16 +50,34 @@ func (c *meteredGroup[E]) log(g, h E) (x integer.Int) {
 	return x
 }
 
+// cheapestLog is unitLog, which takes turns with searches for a small x.
+func (c *meteredGroup[E]) cheapestLog(g, h E) (x integer.Int, found bool) {
+	var small integer.Int
+	isSmall, err := c.search().Alternate(func() error {
+		c.err = nil
+		x, found = c.unitLog(g, h)
+		return c.err
+	}, func(bound integer.Int) (ok bool, err error) {
+		small, ok, err = c.search().Below(g, h, bound)
+		return ok, err
+	})
+	c.err = err
+	if isSmall {
+		return small, true
+	}
+	return x, found
+}
+
 // unitLog takes units.
 func (c *meteredGroup[E]) unitLog(g, h E) (x integer.Int, found bool) {
-	const triedBeforeFactoring = 1 << 24
-	if !c.p.IsWord() {
-		if x, found := c.babyGiant(g, h, triedBeforeFactoring); found {
-			return x, true
+	var room integer.PowerBuffer
+	powers := c.orderOfBase(room[:0], g)
+	if c.batch != nil {
+		if table := c.repaidFractions(g); table != nil {
+			c.fail(c.m.Spend(cost.FractionLog, func() string { return "a logarithm modulo " + c.p.String() }))
+			return table.log(c.r.ToInt(h))
 		}
 	}
-	var room integer.PowerBuffer
-	powers := c.factoredOrder(room[:0], g)
 	n := integer.Product(powers)
 	// A cyclic group has one subgroup of each order.
 	if !c.isOne(c.pow(h, n)) {
@@ -67,13 +86,23 @@ func (c *meteredGroup[E]) unitLog(g, h E) (x integer.Int, found bool) {
 	return c.pohligHellman(g, h, n, powers), true
 }
 
-// pohligHellman returns the logarithm of a power h of g, whose order is n.
+// pohligHellman returns the logarithm of a power h of g, whose order is n. It finds that modulo each prime power
+// of n, or modulo all the large ones at once. The hardest come first, so that a refusal comes at once.
 func (c *meteredGroup[E]) pohligHellman(g, h E, n integer.Int, powers []integer.Power) (x integer.Int) {
-	for i := len(powers) - 1; i >= 0; i-- { // the hardest first, so that a refusal comes at once
-		q := powers[i].Value()
+	glue := func(residue, q integer.Int) {
 		cofactor := n.Quo(q)
-		digits := c.primePowerLog(c.pow(g, cofactor), c.pow(h, cofactor), powers[i])
-		x = x.AddMod(cofactor.Mul(digits.DivideMod(cofactor, q)), n)
+		x = x.AddMod(cofactor.Mul(residue.DivideMod(cofactor, q)), n)
+	}
+	large := largePrimes(powers)
+	if b := c.indexed(g, large); b != nil {
+		if residue, right := c.logByIndex(b, g, h, n); right {
+			glue(residue, b.order)
+			powers = powers[:len(powers)-len(large)]
+		}
+	}
+	for i := len(powers) - 1; i >= 0; i-- {
+		q := powers[i].Value()
+		glue(c.primePowerLog(c.pow(g, n.Quo(q)), c.pow(h, n.Quo(q)), powers[i]), q)
 	}
 	return x
 }
@@ -83,10 +112,10 @@ func (c *meteredGroup[E]) primePowerLog(g, h E, order integer.Power) (x integer.
 	switch {
 	case c.err != nil || c.isOne(h):
 		return x
-	case order.E == 1 && order.P.BitLen() > cost.BabyStepBits:
-		return c.rho(g, h, order.P)
-	case order.E == 1 || order.E*order.P.BitLen() <= cost.UnfactoredLogBits:
-		x, _ = c.babyGiant(g, h, order.Value().Int64())
+	case order.E == 1:
+		return c.primeLog(g, h, order.P)
+	case order.E*order.P.BitLen() <= cost.UnfactoredLogBits:
+		x, _ = c.babyGiant(g, h, order.Value())
 		return x
 	}
 	low, high := integer.Power{P: order.P, E: order.E / 2}, integer.Power{P: order.P, E: order.E - order.E/2}
@@ -95,45 +124,41 @@ func (c *meteredGroup[E]) primePowerLog(g, h E, order integer.Power) (x integer.
 	return x.Add(y.Mul(low.Value()))
 }
 
-// spareSlots lends babyGiant the slots of its hash table.
-var spareSlots memory.Pool[int32]
-
-// babyGiant returns the least logarithm of a unit if it is below bound, by Shanks's
-// method. It takes fewer baby steps in less memory.
-func (c *meteredGroup[E]) babyGiant(g, h E, bound int64) (_ integer.Int, found bool) {
-	if bound <= cost.WalkedOrder {
-		return c.walk(g, h, bound)
-	}
-	const slotBytes = 32 // for each baby step, at most
-	babies := int64(max(min(math.Sqrt(float64(bound)), c.m.Room()/(c.costs.Bytes+slotBytes)), 1))
-	task := func() string { return "a logarithm modulo " + c.p.String() }
-	step := c.costs.BabyStep()
-	if c.err == nil {
-		c.err = c.m.Check(budget.Cost{Work: step * float64(babies+bound/babies)}, task)
-	}
-	if c.err != nil {
-		return integer.Int{}, false
-	}
-	powers, slots := c.r.Borrow(int(babies)), spareSlots.Borrow(slotsFor(int(babies)))
-	defer c.r.Return(powers)
-	defer spareSlots.Return(slots)
-	table, err := newPowerIndex(c.m, c.r, g, *powers, *slots)
-	c.err = err
-	giant := c.over(c.r.One, g, integer.Of(babies))
-	for x := int64(0); x < bound && c.err == nil; x += babies {
-		if i := table.find(h); i >= 0 {
-			return integer.Of(x + int64(i)), true
+// primeLog returns the logarithm of a power h of g, whose order is the prime q.
+func (c *meteredGroup[E]) primeLog(g, h E, q integer.Int) integer.Int {
+	if q.BitLen() > cost.BabyStepBits {
+		if _, byRho := c.primeLogWork(q); byRho {
+			return c.rho(g, h, q)
 		}
-		h, c.err = c.r.Mul(h, giant), c.m.Spend(step, task)
 	}
-	return integer.Int{}, false
+	x, _ := c.babyGiant(g, h, q)
+	return x
 }
 
-// walk is babyGiant for a bound so small that trying each power beats any table.
-func (c *meteredGroup[E]) walk(g, h E, bound int64) (_ integer.Int, found bool) {
-	if c.err == nil {
-		c.err = c.m.Spend(float64(bound)*c.costs.Mul, func() string { return "a logarithm modulo " + c.p.String() })
+// primeLogWork returns the work of primeLog for a large q. Baby steps beat rho there only when a batch shares them.
+func (c *meteredGroup[E]) primeLogWork(q integer.Int) (work float64, byRho bool) {
+	work = rhoSteps(q) * c.costs.RhoStep()
+	if c.batch == nil {
+		return work, true
 	}
-	x := c.r.IndexOfPower(g, h, int(bound))
-	return integer.Of(x), x >= 0
+	work += cost.RhoPowers * c.costs.Pow(q.BitLen())
+	shared := c.search().Work(q.Float())
+	return min(work, shared), work < shared
+}
+
+// search returns the baby steps and giant steps of the call.
+func (c *meteredGroup[E]) search() shanks.Search[E] {
+	s := shanks.Search[E]{Meter: c.m, Ring: c.r}
+	if c.batch != nil {
+		s.Batch = &c.batch.tables
+	}
+	return s
+}
+
+// babyGiant returns the least logarithm of a unit, if it is below bound.
+func (c *meteredGroup[E]) babyGiant(g, h E, bound integer.Int) (x integer.Int, found bool) {
+	if c.err == nil {
+		x, found, c.err = c.search().Below(g, h, bound)
+	}
+	return x, found
 }

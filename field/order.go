@@ -11,8 +11,8 @@ import (
 // Order returns the least n ≥ 1 with aⁿ = 1. For 0 the error is
 // [ring.ErrNoSolution].
 //
-// It factors p-1, and so has the cost and errors of [ring.FactorBig]; the field keeps
-// the primes for later calls. Then it takes a few powers for each prime.
+// It factors p-1 until it has the primes of the order, and so has the cost and errors of [ring.FactorBig];
+// the field keeps the primes for later calls. Then it takes a few powers for each prime.
 func Order[E any](ctx context.Context, f Field[E], a E, opts ...Option) (*big.Int, error) {
 	c := start(ctx, f, opts)
 	defer c.m.Return()
@@ -27,7 +27,7 @@ func (c *meteredGroup[E]) order(a E) integer.Int {
 		return one
 	}
 	var room integer.PowerBuffer
-	return integer.Product(c.factoredOrder(room[:0], a))
+	return integer.Product(c.orderOfBase(room[:0], a))
 }
 
 // factoredOrder appends the prime powers of the order of a unit to dst.
@@ -38,7 +38,7 @@ func (c *meteredGroup[E]) factoredOrder(dst []integer.Power, a E) []integer.Powe
 	case c.isOne(c.r.Neg(a)):
 		return append(dst, integer.Power{P: two, E: 1})
 	}
-	for _, inSize := range c.sizeFactors() {
+	for _, inSize := range c.sizeFactorsFor(&a) {
 		if inOrder := c.partOfOrder(a, inSize); inOrder.E > 0 {
 			dst = append(dst, inOrder)
 		}
@@ -74,7 +74,7 @@ func (c *meteredGroup[E]) orderAt(a E, primes []integer.Power) integer.Int {
 	return n
 }
 
-// Generator returns the least primitive root, with the cost and errors of [Order].
+// Generator returns the least primitive root, with the cost and errors of an [Order] that needs all of p-1.
 func Generator[E any](ctx context.Context, f Field[E], opts ...Option) (E, error) {
 	c := start(ctx, f, opts)
 	defer c.m.Return()

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
@@ -54,10 +55,13 @@ type walker[E any] struct {
 	endings   []ending
 }
 
+// rhoSteps returns how many steps it takes on average, in a group of order q.
+func rhoSteps(q integer.Int) float64 { return math.Sqrt(math.Pi / 2 * q.Float()) }
+
 // rho returns the logarithm of a power h of g, whose order is the prime q.
 func (c *meteredGroup[E]) rho(g, h E, q integer.Int) (x integer.Int) {
 	task := func() string { return "a logarithm of order " + q.String() + " modulo " + c.p.String() }
-	steps := math.Sqrt(math.Pi / 2 * q.Float())
+	steps := rhoSteps(q)
 	work := steps * c.costs.RhoStep()
 	c.err = c.m.Check(budget.Cost{Work: work}, task)
 	if c.err != nil {
@@ -147,7 +151,7 @@ func (s *rhoSearch[E]) advance(w *walker[E], steps uint64) {
 	for range steps {
 		s.r.Keys(w.keys[:], w.points)
 		for i := range rhoLanes {
-			hash := mix(w.keys[i])
+			hash := bulk.Spread(w.keys[i])
 			jumps[i] = s.jumps[hash>>(64-jumpBits)]
 			if hash&mask == 0 {
 				w.endings = append(w.endings, ending{key: w.keys[i], walk: w.walk[i]})
@@ -175,7 +179,7 @@ func (s *rhoSearch[E]) distance(walk uint64) integer.Int {
 	var counts [1 << jumpBits]uint64
 	point := []E{s.r.Pow(s.u, walk)}
 	for step := 1; s.err == nil; step++ {
-		hash := mix(s.r.Key(point[0]))
+		hash := bulk.Spread(s.r.Key(point[0]))
 		if hash&s.mask == 0 {
 			break
 		}

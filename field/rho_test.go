@@ -44,7 +44,7 @@ func TestManyWalkersDoTheWorkOfOne(t *testing.T) {
 			c := open(t.Context(), tk.Must(New[uint64](p)))
 			c.m.Workers = workers
 			square := (h + 3) * (h + 3)
-			x := c.log(4, square).Big()
+			x := c.rho(4, square, integer.Of(uint64(p/2))).Big()
 			require.NoError(t, c.err)
 			require.Equal(t, tk.U(square), x.Exp(tk.U(4), x, tk.U(p)))
 			total += budget.DefaultWork - c.m.Left()
@@ -77,7 +77,7 @@ func BenchmarkCalibrate(b *testing.B) {
 			return func() { log(open(b.Context(), f), f.units().r.Pow(4, rng.Uint64())) }
 		}
 		name := fmt.Sprintf("%d bits", q.BitLen())
-		tk.Calibrate(b, "baby steps/"+name, 1.5*root*costs.BabyStep(), run(func(c *meteredGroup[uint64], h uint64) { c.babyGiant(4, h, q.Int64()) }))
+		tk.Calibrate(b, "baby steps/"+name, 1.5*root*costs.BabyStep(root), run(func(c *meteredGroup[uint64], h uint64) { c.babyGiant(4, h, q) }))
 		tk.Calibrate(b, "rho/"+name, math.Sqrt(math.Pi/2)*root*costs.RhoStep(), run(func(c *meteredGroup[uint64], h uint64) { c.rho(4, h, q) }))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/narrow"
 	"github.com/zmod-go/zmod/internal/rung"
+	"github.com/zmod-go/zmod/internal/shanks"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -180,4 +181,35 @@ func (f *openField[E]) Predecessor(m *budget.Meter) ([]integer.Power, error) {
 	c := f.on(m)
 	powers := c.sizeFactors()
 	return powers, c.err
+}
+
+func (f *openField[E]) SmallLog(m *budget.Meter, g, h integer.Int, long func() error) (x integer.Int, found bool, err error) {
+	s := shanks.Search[E]{Meter: m, Ring: f.r}
+	found, err = s.Alternate(long, func(bound integer.Int) (ok bool, err error) {
+		x, ok, err = s.Between(f.r.FromInt(g), f.r.FromInt(h), integer.Int{}, bound)
+		return ok, err
+	})
+	return x, found, err
+}
+
+func (f *openField[E]) Batch(count int) rung.Field {
+	return &batchField[E]{openField: f, batch: newLogBatch[E](count)}
+}
+
+// A batchField is a field during a batch of logarithms.
+type batchField[E any] struct {
+	*openField[E]
+	batch *logBatch[E]
+}
+
+func (f *batchField[E]) Order(m *budget.Meter, g integer.Int) (integer.Int, error) {
+	c := meteredGroup[E]{group: &f.group, m: m, batch: f.batch}
+	n := c.order(f.r.FromInt(g))
+	return n, c.err
+}
+
+func (f *batchField[E]) Log(m *budget.Meter, g, h integer.Int) (integer.Int, error) {
+	c := meteredGroup[E]{group: &f.group, m: m, batch: f.batch}
+	x := c.log(f.r.FromInt(g), f.r.FromInt(h))
+	return x, c.err
 }

@@ -31,7 +31,7 @@ func (g *group[E]) newSylow(s int) *sylow[E] {
 	y := &sylow[E]{s: s, window: min(s, longestWindow)}
 	z, _ := g.sylowGenerator(s)
 	entries := 1 << y.window
-	y.digits, _ = newPowerIndex(nil, g.r, g.square(z, s-y.window), make([]E, entries), make([]int32, slotsFor(entries)))
+	y.digits = newPowerIndex(g.r, g.square(z, s-y.window), entries)
 	base, _ := g.r.Inv(z)
 	for bit := 0; bit < s; bit += y.window {
 		y.corrections = append(y.corrections, g.r.Powers(base, entries))

@@ -56,6 +56,13 @@ func (z *residues) field() rung.Field {
 	return z.opened
 }
 
+// Batch implements rung.PrimePower.
+func (z *residues) Batch(count int) rung.PrimePower {
+	view := &residues{modulus: z.modulus}
+	view.opening.Do(func() { view.opened = z.field().Batch(count) })
+	return view
+}
+
 // Predecessor implements rung.Units.
 func (z *residues) Predecessor(m *budget.Meter) ([]integer.Power, error) {
 	return z.field().Predecessor(m)

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/zmod-go/zmod/crt"
 	"github.com/zmod-go/zmod/examples/internal/cli"
+	"github.com/zmod-go/zmod/examples/internal/number"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/ring"
 )
@@ -21,6 +23,7 @@ var program = cli.Program{Name: "solve", Setup: setup, Help: `Usage:
   solve pow A E M             A^E, for any E
   solve tower A1 A2 ... M     A1^(A2^...), with 0^0 = 1
   solve log G H M             the least x >= 0 with G^x = H
+  solve log -below B G H M    the least such x below B, in about sqrt(B) steps
   solve root A K M            every x with x^K = A, ascending
   solve polyroots C0 C1 ... M every x with C0 + C1*x + C2*x^2 + ... = 0, ascending
   solve order A M             the least n >= 1 with A^n = 1
@@ -41,6 +44,7 @@ type solver struct {
 	*cli.App
 	maxRoots   uint64
 	one, count *bool
+	below      *big.Int // nil for no bound
 }
 
 // A command names its arguments, given how many there are, and returns the line to print.
@@ -72,13 +76,11 @@ func list(name string, first int) func(count int) string {
 }
 
 var commands = map[string]command{
-	"crt":    {congruences, (*solver).system},
-	"linear": {named("A B M"), (*solver).linear},
-	"pow":    {named("A E M"), (*solver).pow},
-	"tower":  {list("A", 1), (*solver).tower},
-	"log": {named("G H M"), func(s *solver, x []*big.Int) (string, error) {
-		return show(crt.LogBig(s.Ctx, x[0], x[1], x[2], s.Options()...))
-	}},
+	"crt":       {congruences, (*solver).system},
+	"linear":    {named("A B M"), (*solver).linear},
+	"pow":       {named("A E M"), (*solver).pow},
+	"tower":     {list("A", 1), (*solver).tower},
+	"log":       {named("G H M"), (*solver).log},
 	"root":      {named("A K M"), (*solver).roots},
 	"polyroots": {list("C", 0), (*solver).polyRoots},
 	"order": {named("A M"), func(s *solver, x []*big.Int) (string, error) {
@@ -96,6 +98,10 @@ func setup(app *cli.App) func([]string) error {
 	app.Count(&s.maxRoots, "max-roots", "the most `roots` to list (default 1e6)")
 	s.one = app.Flags.Bool("one", false, "with root or polyroots: print one root")
 	s.count = app.Flags.Bool("count", false, "with root or polyroots: print how many there are")
+	app.Flags.Func("below", "with log: look only for an x below this `bound`, and factor nothing", func(text string) (err error) {
+		s.below, err = number.Parse(text)
+		return err
+	})
 	app.LimitFlags()
 	return func(args []string) error {
 		c, err := cli.Command(commands, args)
@@ -105,6 +111,9 @@ func setup(app *cli.App) func([]string) error {
 		x, err := cli.Numbers(args[1:], c.arguments(len(args)-1))
 		if err != nil {
 			return err
+		}
+		if s.below != nil && args[0] != "log" {
+			return errors.New("-below is only for log")
 		}
 		line, err := c.run(s, x)
 		if err == nil {

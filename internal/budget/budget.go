@@ -150,7 +150,13 @@ func (m *Meter) Left() float64 {
 func (m *Meter) counted() float64 { return m.reserved - m.forgiven }
 
 // Renew makes the limits whole again, for the next entry of a batch. Progress runs on.
-func (m *Meter) Renew() { m.forgiven, m.kept = m.reserved, 0 }
+func (m *Meter) Renew() {
+	m.RenewWork()
+	m.kept = 0
+}
+
+// RenewWork is Renew for entries that share their tables.
+func (m *Meter) RenewWork() { m.forgiven = m.reserved }
 
 // Schedule reserves the work of many entries of a batch, each of which is within the
 // limit, though their sum need not be.

@@ -166,7 +166,10 @@ func FromResidue[E any](x uint64) (a E) {
 // Hash makes a Key from the words of an element.
 func Hash[W uint32 | uint64](words []W) (h uint64) {
 	for _, w := range words {
-		h = (h ^ h>>29 ^ uint64(w)) * 0x9e3779b97f4a7c15
+		h = Spread(h ^ h>>29 ^ uint64(w))
 	}
 	return h
 }
+
+// Spread mixes a key into its high bits, by the golden ratio.
+func Spread(key uint64) uint64 { return key * 0x9e3779b97f4a7c15 }

@@ -124,8 +124,22 @@ func (c Ring) Run(length float64) float64 {
 // Horner is one coefficient of a polynomial, in one lane.
 func (c Ring) Horner() float64 { return 1.3*c.Vec + Move }
 
-// BabyStep is one step of Shanks's method: a product, and a look-up in a hash table.
-func (c Ring) BabyStep() float64 { return c.Mul + c.Convert + 5 }
+// BabyStep is one step of Shanks's method with that many babies: a product in a lane, and a look-up
+// in a hash table, which may be past the cache.
+func (c Ring) BabyStep(babies float64) float64 {
+	const babiesInCache, lookUp, miss = 1 << 17, 5, 10
+	work := c.Vec + c.Bytes/16 + lookUp
+	if babies > babiesInCache {
+		work += miss
+	}
+	return work
+}
+
+// RhoPowers is about how many powers it takes to set up Pollard's rho, and to end it.
+const RhoPowers = 100
+
+// FractionLog is a logarithm from a table of those up to √p.
+const FractionLog = 100
 
 // RhoStep is one step of a walk in Pollard's rho: a product in a lane, and a hash.
 func (c Ring) RhoStep() float64 { return c.Vec + 0.7 + c.Bytes/16 }

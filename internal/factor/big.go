@@ -81,6 +81,11 @@ func RequirePrime(m *budget.Meter, p integer.Int) (err error) {
 // Big returns the prime powers of n ≥ 1, ascending. With an error, it returns
 // those that it found, and the rest of n, which they do not divide.
 func Big(m *budget.Meter, n *big.Int) (found []BigPower, rest *big.Int, err error) {
+	return Until(m, n, func(*big.Int) bool { return false })
+}
+
+// Until is Big, which also stops when the caller has enough with a long rest left.
+func Until(m *budget.Meter, n *big.Int, enough func(rest *big.Int) bool) (found []BigPower, rest *big.Int, err error) {
 	if err := Supplied(m, integer.Adopt(n)); err != nil {
 		return nil, n, err
 	}
@@ -99,7 +104,7 @@ func Big(m *budget.Meter, n *big.Int) (found []BigPower, rest *big.Int, err erro
 			take(word.Big(p))
 		}
 	}
-	for err == nil && !rest.IsUint64() {
+	for err == nil && !rest.IsUint64() && !enough(rest) {
 		var some []*big.Int
 		some, err = somePrimes(m, rest)
 		for i := 0; i < len(some) && err == nil; i++ {

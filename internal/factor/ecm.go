@@ -72,16 +72,20 @@ func lazyPlan(b1 uint64, b2, stride int) func() *plan {
 
 // split returns a proper divisor of n. It climbs the levels from first to last,
 // and steps down when a curve finds all the primes at once. Short of memory, it
-// runs fewer batches at a time, and then the first stage alone.
-func (c *curves[E]) split(m *budget.Meter, first, last int) (*big.Int, error) {
+// runs fewer batches at a time, and then the first stage alone. It returns
+// nil rather than do more than that much work.
+func (c *curves[E]) split(m *budget.Meter, first, last int, work float64) (*big.Int, error) {
 	task := func() string { return "factoring " + integer.Brief(c.n) }
 	for at, tries, sigma := first, 0, uint64(6); ; {
 		p, workers := levels[at].plan(), 1
+		if work < c.batchWork(p) {
+			return nil, nil
+		}
 		fit := m.Room() / c.secondStageBytes(p)
 		if m != nil && at > 2 {
 			// Batches in step all end together, so any beyond those that the level
 			// calls for, or that the work limit lets finish, are wasted.
-			useful := m.Left() / c.batchWork(p)
+			useful := min(m.Left(), work) / c.batchWork(p)
 			if at < last {
 				useful = min(useful, float64(levels[at].batches-tries))
 			}
@@ -93,6 +97,7 @@ func (c *curves[E]) split(m *budget.Meter, first, last int) (*big.Int, error) {
 		}
 		d, err := c.run(m, batches, fit >= 1, task)
 		tries += workers
+		work -= float64(workers) * c.batchWork(p)
 		switch {
 		case err != nil || d != nil && d.Cmp(c.n) != 0:
 			return d, err

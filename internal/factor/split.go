@@ -1,6 +1,8 @@
 package factor
 
 import (
+	"errors"
+	"math"
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/budget"
@@ -11,28 +13,44 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/limbs"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/narrow"
+	"github.com/zmod-go/zmod/internal/sieve"
+	"github.com/zmod-go/zmod/internal/siqs"
 )
 
-// splitBig returns a proper divisor of an odd composite that is no perfect power,
-// by curves on the fastest arithmetic for its size.
+// splitBig returns a proper divisor of an odd composite that is no perfect power. Curves find a small prime
+// soon. Where the quadratic sieve fits the limits, it takes over once they have had a share of its time.
 func splitBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
+	plan, ok := cost.QuadraticSieve(n.BitLen())
+	if ok && m.Fits(budget.Cost{Work: plan.Work * cost.SieveMargin, Memory: plan.Bytes()}) {
+		if d, err := splitBigByCurves(m, n, plan.Work*cost.CurvesBeforeSieve); d != nil || err != nil {
+			return d, err
+		}
+		if d, err := siqs.Split(m, n, plan); !errors.Is(err, sieve.ErrBarren) {
+			return d, err
+		}
+	}
+	return splitBigByCurves(m, n, math.Inf(1))
+}
+
+// splitBigByCurves takes the fastest arithmetic for the size of n. It returns nil once it has done that much work.
+func splitBigByCurves(m *budget.Meter, n *big.Int, work float64) (*big.Int, error) {
 	if size := n.BitLen(); isa.Use.IFMA && size > cost.IFMALimbBits && size <= digits.MaxBits {
-		return onDigits(n).split(m, 0, lastLevel)
+		return onDigits(n).split(m, 0, lastLevel, work)
 	}
 	return narrow.Choose(integer.Adopt(n),
 		splitOnLimbs[[2]uint64], splitOnLimbs[[2]uint64], splitOnLimbs[[2]uint64], splitOnLimbs[[3]uint64], splitOnLimbs[[4]uint64],
 		splitOnLimbs[[5]uint64], splitOnLimbs[[6]uint64], splitOnLimbs[[8]uint64], splitOnLimbs[[12]uint64], splitOnBig,
-	)(m, n)
+	)(m, n, work)
 }
 
 const lastLevel = len(levels) - 1
 
-func splitOnLimbs[L limbs.Array](m *budget.Meter, n *big.Int) (*big.Int, error) {
-	return onLimbs[L](n).split(m, 0, lastLevel)
+func splitOnLimbs[L limbs.Array](m *budget.Meter, n *big.Int, work float64) (*big.Int, error) {
+	return onLimbs[L](n).split(m, 0, lastLevel, work)
 }
 
-func splitOnBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
-	return onBig(n).split(m, 0, lastLevel)
+func splitOnBig(m *budget.Meter, n *big.Int, work float64) (*big.Int, error) {
+	return onBig(n).split(m, 0, lastLevel, work)
 }
 
 func onDigits(n *big.Int) *curves[uint64] {

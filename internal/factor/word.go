@@ -1,9 +1,10 @@
 // Package factor tests primality and factors: by trial division, perfect
-// powers, Pollard's rho and Lenstra's elliptic curves.
+// powers, Pollard's rho, Lenstra's elliptic curves and the quadratic sieve.
 package factor
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -112,7 +113,7 @@ func splitByCurves(n uint64) uint64 {
 	if bits.Len64(n) > cost.SmallCurveBits {
 		first = 2
 	}
-	d, _ := search.split(nil, first, 2) // with no meter there is no error
+	d, _ := search.split(nil, first, 2, math.Inf(1)) // with no meter there is no error
 	return d.Uint64()
 }
 

@@ -3,6 +3,7 @@ package fault
 import (
 	"context"
 	"fmt"
+	"iter"
 )
 
 // EntryError reports the first entry of a slice that has no answer.
@@ -18,9 +19,9 @@ func (e *EntryError) Unwrap() error { return e.Err }
 
 // EachEntry calls answer on the indexes, which ascend, and returns the first failure as
 // an EntryError. Only the error of a cancelled context stops it, and is returned as it is.
-func EachEntry(ctx context.Context, indexes []int, answer func(i int) error) error {
+func EachEntry(ctx context.Context, indexes iter.Seq[int], answer func(i int) error) error {
 	var first error
-	for _, i := range indexes {
+	for i := range indexes {
 		err := answer(i)
 		if cancelled := ctx.Err(); cancelled != nil {
 			return cancelled

@@ -46,7 +46,7 @@ func BinomialVec[T constraints.Integer](ctx context.Context, w *Words, dst, n, k
 		return err
 	}
 	slices.Sort(b.postponed)
-	err := fault.EachEntry(ctx, b.postponed, func(i int) error { return b.answerAlone(m, i) })
+	err := fault.EachEntry(ctx, slices.Values(b.postponed), func(i int) error { return b.answerAlone(m, i) })
 	if ctx.Err() == nil {
 		m.Finish()
 	}

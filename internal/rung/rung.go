@@ -83,6 +83,12 @@ type Field interface {
 	Units
 	// RootOfUnity returns an element of order n.
 	RootOfUnity(m *budget.Meter, n integer.Int) (integer.Int, error)
+	// Batch returns a view for about that many logarithms to one base, and for the order of that base. It keeps
+	// what they share, and is for one goroutine.
+	Batch(count int) Field
+	// SmallLog lets long work take turns with searches for a small logarithm, and reports whether one of those
+	// found it. If not, the error is that of the work. This method alone allows a modulus that is not prime.
+	SmallLog(m *budget.Meter, g, h integer.Int, long func() error) (x integer.Int, found bool, err error)
 }
 
 // A PrimePower is the integers modulo pᵉ.
@@ -94,4 +100,6 @@ type PrimePower interface {
 	Roots(m *budget.Meter, a, k integer.Int) (Roots, error)
 	// PolyRoots returns the roots of a polynomial, as classes that are disjoint. There may be none.
 	PolyRoots(m *budget.Meter, a []integer.Int) ([]Class, error)
+	// Batch is that of a Field.
+	Batch(count int) PrimePower
 }

@@ -12,6 +12,8 @@ import (
 	"math/big"
 	"slices"
 
+	"golang.org/x/exp/constraints"
+
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/sieving"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -90,7 +92,7 @@ type Number struct {
 }
 
 // NumberOf returns x as a Number.
-func NumberOf(x int64) Number { return Number{Low: uint64(x), Rough: float64(x)} }
+func NumberOf[T constraints.Integer](x T) Number { return Number{Low: uint64(x), Rough: float64(x)} }
 
 // NumberOfBig returns x ≥ 0 as a Number.
 func NumberOfBig(x *big.Int) Number {

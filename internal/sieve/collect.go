@@ -13,7 +13,7 @@ import (
 var ErrBarren = errors.New("the sieve finds too few relations")
 
 // patience is how many times its estimate a sieve may take.
-const patience = 30
+const patience = 12
 
 // An Origin says where a relation was found.
 type Origin struct {
@@ -116,11 +116,11 @@ func (c *Collection) Gather(m *budget.Meter, excess int, task func() string) err
 // workers returns as many as the work repays, and as the memory holds beside the relations.
 func (c *Collection) workers(m *budget.Meter) []*worker {
 	fit := 1 + (m.Room()-c.plan.Bytes())/c.plan.WorkerBytes()
-	workers := make([]*worker, int(max(min(float64(m.Cores()), fit, c.plan.Work/(2*cost.Parallel)), 1)))
+	workers := make([]*worker, int(max(min(float64(m.Cores()), fit, c.plan.Sieving/(2*cost.Parallel)), 1)))
 	jobs := 1
 	if len(workers) > 1 {
 		const leastTurns = 8 // The last one is partly wasted.
-		jobs += int(min(cost.Turn, c.plan.Work/float64(leastTurns*len(workers))) / c.jobWork)
+		jobs += int(min(cost.Turn, c.plan.Sieving/float64(leastTurns*len(workers))) / c.jobWork)
 	}
 	for i := range workers {
 		workers[i] = &worker{siever: c.newSiever(), finds: make([]Finds, jobs)}
@@ -131,7 +131,7 @@ func (c *Collection) workers(m *budget.Meter) []*worker {
 // take pays for the next job, and adds its relations.
 func (c *Collection) take(m *budget.Meter, found *Finds, task func() string) error {
 	c.jobs++
-	if float64(c.jobs-1)*c.jobWork > patience*c.plan.Work {
+	if float64(c.jobs-1)*c.jobWork > patience*c.plan.Sieving {
 		return ErrBarren
 	}
 	c.bytes += cost.RelationBytes(float64(len(found.relations)), float64(len(found.entries)))

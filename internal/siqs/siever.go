@@ -57,7 +57,7 @@ func (v *siever) sieveFamily(ctx context.Context, job int32, found *sieve.Finds)
 // polynomial returns the one with that A and ⌊B/2⌋. Since B and D have one parity,
 // AC = (B² - D)/4 = ⌊B/2⌋·⌈B/2⌉ - ⌊D/4⌋.
 func (s *search) polynomial(a, half sieve.Number) sieve.Polynomial {
-	otherHalf := half.Plus(sieve.NumberOf(int64(s.parity)))
+	otherHalf := half.Plus(sieve.NumberOf(s.parity))
 	ac := half.Times(otherHalf).Plus(s.quarter.Times(sieve.NumberOf(-1)))
 	overA := sieve.Number{Low: word.InverseWrapped(a.Low), Rough: 1 / a.Rough}
 	return sieve.Polynomial{A: a, B: half.Plus(otherHalf), C: ac.Times(overA)}

@@ -48,7 +48,7 @@ func Split(m *budget.Meter, n *big.Int, plan cost.Sieve) (*big.Int, error) {
 		return word.Big(d), nil
 	}
 	s.makePool()
-	relations := sieve.NewCollection(s.primes, plan, plan.LineWork*float64(s.lines), s.newSiever)
+	relations := sieve.NewCollection(s.primes, plan, plan.LineWork()*float64(s.lines), s.newSiever)
 	// Each set of relations splits n at least half the time, so all of these fail once in 4,000.
 	const sets, attempts = 12, 4
 	for range attempts {
