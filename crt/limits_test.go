@@ -104,7 +104,7 @@ func TestGoroutinesKeepOneFactoring(t *testing.T) {
 	const p, q = "1099511627791", "1099511628401"
 	n, k := tk.U(90000), tk.U(40000)
 	exact := tk.Binomial(n, k)
-	for _, modulus := range []string{p + "*" + q, p + "*" + q + "*" + hard}[:tk.Size(2, 1)] {
+	for _, modulus := range []string{p + "*" + q + "*618970019642690137449562111", p + "*" + q + "*" + hard}[:tk.Size(2, 1)] {
 		m := tk.Int(modulus)
 		want := new(big.Int).Mod(exact, m)
 		var found atomic.Int32

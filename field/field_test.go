@@ -183,7 +183,7 @@ func TestLogLimits(t *testing.T) {
 
 	safe := tk.Must(field.New[uint64](18446744073709550147))
 	tk.Cancels(t, func(ctx context.Context, progress func(_, _ uint64)) error {
-		_, err := field.Log(ctx, safe, 4, 9, ring.Progress(progress))
+		_, err := field.Log(ctx, safe, 4, 9, ring.Progress(progress), ring.MaxMemory(1000)) // Only rho fits.
 		return err
 	})
 }

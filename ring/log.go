@@ -25,7 +25,7 @@ func LogBetween[E any](ctx context.Context, r Ring[E], g, h E, lo, hi *big.Int, 
 	from, to := integer.FromBig(lo), integer.FromBig(hi)
 	x, found, err := shanks.Search[E]{Meter: budget.Start(ctx, budget.Apply(opts)), Ring: k}.Between(g, h, from, to)
 	if !found && err == nil {
-		cause := "no power of %v is %v, for an exponent from " + from.String() + " up to below " + to.String()
+		cause := "no x with " + from.String() + " <= x < " + to.String() + " has %v^x = %v"
 		err = fault.Unsolvable(integer.Whole(k.IntModulus()), cause, k.ToInt(g), k.ToInt(h))
 	}
 	return fault.Big(x, err)

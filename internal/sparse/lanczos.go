@@ -24,20 +24,24 @@ func Solution(m *budget.Meter, rows []Row, columns int, q *big.Int, seed uint64,
 	}
 	left, numbers := e.remaining()
 	s := e.system(limbs.New[Residue](q), numbers, len(left))
-	x, random := make([]Residue, len(left)), rand.New(rand.NewPCG(seed, 0))
-	for i := range x {
-		s.q.Encode(&x[i], &Residue{random.Uint64(), random.Uint64()})
+	values, random := make([]Residue, columns), rand.New(rand.NewPCG(seed, 0))
+	for i := range values {
+		s.q.Encode(&values[i], &Residue{random.Uint64(), random.Uint64()})
+	}
+	x := make([]Residue, len(left))
+	for number, column := range left {
+		x[number] = values[column]
 	}
 	if err := s.project(m, x, task); err != nil {
 		return nil, err
 	}
-	values := make([]Residue, columns)
 	for number, column := range left {
 		values[column] = x[number]
 	}
 	for _, p := range slices.Backward(e.pivots) {
-		// The pivot's own value is still 0, and its coefficient is ±1.
+		// The pivot's own coefficient is ±1, so its value is ∓ the sum of the rest.
 		row := e.rows[p.row]
+		values[p.column] = Residue{}
 		sum := s.scaledSum(row, values)
 		s.q.Encode(&values[p.column], &sum)
 		if row.count(p.column) == 1 {

@@ -255,7 +255,11 @@ func (s subject[E]) ringChecks() map[string]func() {
 		"ring.Product": s.each(func(a int) { s.same(a*35%s.m, s.residue(ring.Product(r, []E{s.of(5), s.of(a), s.of(7)}), nil)) }),
 		"ring.Div":     s.each(func(a int) { s.same(s.inverse(a), s.residue(ring.Div(r, s.of(1), s.of(a)))) }),
 		"ring.PowBig":  s.each(func(a int) { s.same(s.inverse(s.pow(a, 5)), s.residue(ring.PowBig(r, s.of(a), big.NewInt(-5)))) }),
-		"ring.InvBy":   s.byEachStrategy(ring.InvBy[E]),
+		"ring.LogBetween": s.each(func(a int) {
+			want := s.least(0, func(x int) bool { return x > 1 && s.pow(6, x) == a })
+			s.same(want, s.exponent(ring.LogBetween(s.t.Context(), r, s.of(6), s.of(a), big.NewInt(2), big.NewInt(int64(s.m+1)))))
+		}),
+		"ring.InvBy": s.byEachStrategy(ring.InvBy[E]),
 		"ring.TraceInv": s.byEachStrategy(func(r ring.Ring[E], strategy ring.Strategy, a E) (E, error) {
 			return ring.TraceInv(r, strategy, a, func(string) {})
 		}),

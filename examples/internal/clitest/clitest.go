@@ -33,13 +33,16 @@ func Fails(t *testing.T, got Result, status int, cause, answers string) {
 	require.Equal(t, Result{status, answers, got.Errors}, got)
 }
 
+// slow has the groups of rows that a short run leaves out.
+var slow = map[string]bool{"large-prime": true, "hard": true}
+
 // Cases runs the program's rows of the tables of known answers, and its -h.
 func Cases(t *testing.T, p cli.Program) {
 	count := 0
-	for _, name := range []string{"generated", "pitfalls", "counting"} {
+	for _, name := range []string{"generated", "pitfalls", "counting", "hard"} {
 		for line := range strings.Lines(string(tk.Must(os.ReadFile("../testdata/" + name + ".tsv")))) {
 			row := strings.Split(strings.TrimSpace(line), "\t")
-			if line[0] == '#' || row[1] != p.Name || row[0] == "large-prime" && tk.Size(1, 0) == 0 {
+			if line[0] == '#' || row[1] != p.Name || slow[row[0]] && tk.Size(1, 0) == 0 {
 				continue
 			}
 			if got := Run(t, p, row[2], ""); row[3] == "none" {

@@ -20,8 +20,7 @@ var callRows = []sweep{
 	row("`crt.Generator`, fresh 30-bit primes", "PARI `pgener_Fl`", over("%d bits", generators, 30)...),
 	row("`crt.Generator`, fresh 62-bit primes", "PARI `pgener_Fl`", over("%d bits", generators, 62)...).byLuck(),
 	row("`crt.Log`, fresh primes of 7 to 24 bits", pariLog, logCases(7, 12, 16, 24)...),
-	row("`crt.Log`, fresh primes of 32 to 48 bits", pariLog, logCases(32, 40, 48)...).byLuck(),
-	row("`crt.Log`, fresh safe primes of 56 and 64 bits", pariLog, over("%d bits", logarithms(safePrime), 56, 64)...).byLuck(),
+	row("`crt.Log`, fresh primes of 32 to 44 bits", pariLog, logCases(32, 36, 40, 44)...).byLuck(),
 }
 
 const (

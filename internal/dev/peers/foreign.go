@@ -76,6 +76,17 @@ func pariGenerators(dst, p []uint64) { C.pari_generators(first(dst), first(p), C
 
 func pariLeastFactors(dst, a []uint64) { C.pari_least_factors(first(dst), first(a), C.long(len(a))) }
 
+// longWords is the length of each number in the slices of the next two functions.
+const longWords = C.LONG_WORDS
+
+func pariLongLogs(dst, g, h, p []uint64) {
+	C.pari_long_logs(first(dst), first(g), first(h), first(p), C.long(len(h)/longWords))
+}
+
+func pariLongLeastFactors(dst, a []uint64) {
+	C.pari_long_least_factors(first(dst), first(a), C.long(len(a)/longWords))
+}
+
 func montgomeryProducts(dst, a, b []uint32, m uint32, repeats int) {
 	start := func(x []uint32) *C.uint32_t { return (*C.uint32_t)(&x[0]) }
 	C.montgomery_products(start(dst), start(a), start(b), C.long(len(a)), C.uint32_t(m), C.long(repeats))

@@ -68,6 +68,7 @@ var tables = []table{
 	{"everyday", slices.Concat(loopRows, callRows)},
 	{"binomials", slices.Concat(judgeRows, binomialRows)},
 	{"arithmetic", slices.Concat(wordRows, wideRows, toolkitRows)},
+	{"sieves", sieveRows},
 	{"polynomials", polynomialRows},
 	{"sequences", sequenceRows},
 }
@@ -185,7 +186,7 @@ func keepToOneCore() {
 var ballast = make([]byte, 2<<30)
 
 func main() {
-	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, polynomials, sequences or flint3")
+	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials, sequences or flint3")
 	only := flag.String("only", "", "measure the rows whose work and peer match this `pattern`")
 	all := flag.Bool("cases", false, "print every case, and not only the worst of each row")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")

@@ -3,13 +3,24 @@
 #include "peers.h"
 
 // PARI's stack belongs to the thread that calls this. It may grow, and in silence, because
-// about one 64-bit logarithm in fifty needs more than the first size.
+// a logarithm of 112 bits needs gigabytes.
 const char *pari_start(void) {
-	const size_t first_stack = 64 << 20, largest_stack = 1 << 30;
+	const size_t first_stack = 64 << 20, largest_stack = (size_t)8 << 30;
 	pari_init_opts(first_stack, 1 << 20, INIT_DFTm | INIT_noIMTm);
 	paristack_setsize(first_stack, largest_stack);
 	DEBUGMEM = 0;
 	return PARIVERSION;
+}
+
+// A long number crosses over as that many words, the lowest first.
+static GEN from_words(const uint64_t *x, long words) {
+	GEN n = gen_0;
+	while (words--) n = addiu(shifti(n, 64), x[words]);
+	return n;
+}
+
+static void to_words(uint64_t *dst, long words, GEN x) {
+	for (long j = 0; j < words; j++, x = shifti(x, -64)) dst[j] = umodi2n(x, 32) | umodi2n(shifti(x, -32), 32) << 32;
 }
 
 // Three digits to spare are nearly always enough. For p = 2, PARI now and then loses more,
@@ -37,7 +48,7 @@ void pari_binomials(uint64_t *dst, long words, const uint64_t *n, const uint64_t
 		pari_sp top = avma;
 		GEN below = gmul(p_free_factorial(k[i], p, e), p_free_factorial(n[i] - k[i], p, e));
 		GEN x = modii(gtrunc(gdiv(p_free_factorial(n[i], p, e), below)), powuu(p, e));
-		for (long j = 0; j < words; j++, x = shifti(x, -64)) dst[i * words + j] = umodi2n(x, 32) | umodi2n(shifti(x, -32), 32) << 32;
+		to_words(dst + i * words, words, x);
 		set_avma(top);
 	}
 }
@@ -58,6 +69,24 @@ void pari_least_factors(uint64_t *dst, const uint64_t *a, long n) {
 	for (long i = 0; i < n; i++) {
 		pari_sp top = avma;
 		dst[i] = mael(factoru(a[i]), 1, 1);
+		set_avma(top);
+	}
+}
+
+// Fp_log is what znlog calls for a prime, once it knows the order.
+void pari_long_logs(uint64_t *dst, const uint64_t *g, const uint64_t *h, const uint64_t *p, long n) {
+	for (long i = 0; i < n * LONG_WORDS; i += LONG_WORDS) {
+		pari_sp top = avma;
+		GEN prime = from_words(p + i, LONG_WORDS);
+		to_words(dst + i, LONG_WORDS, Fp_log(from_words(h + i, LONG_WORDS), from_words(g + i, LONG_WORDS), subiu(prime, 1), prime));
+		set_avma(top);
+	}
+}
+
+void pari_long_least_factors(uint64_t *dst, const uint64_t *a, long n) {
+	for (long i = 0; i < n * LONG_WORDS; i += LONG_WORDS) {
+		pari_sp top = avma;
+		to_words(dst + i, LONG_WORDS, gcoeff(Z_factor(from_words(a + i, LONG_WORDS)), 1, 1));
 		set_avma(top);
 	}
 }

@@ -41,6 +41,11 @@ void pari_logs(uint64_t *dst, const uint64_t *g, const uint64_t *h, const uint64
 void pari_generators(uint64_t *dst, const uint64_t *p, long n);
 void pari_least_factors(uint64_t *dst, const uint64_t *a, long n);
 
+// These take numbers of LONG_WORDS words each.
+#define LONG_WORDS 4
+void pari_long_logs(uint64_t *dst, const uint64_t *g, const uint64_t *h, const uint64_t *p, long n);
+void pari_long_least_factors(uint64_t *dst, const uint64_t *a, long n);
+
 void keep_heap_warm(void);
 void montgomery_products(uint32_t *dst, const uint32_t *a, const uint32_t *b, long n, uint32_t m, long repeats);
 
