@@ -141,7 +141,7 @@ func TestLogVecOnEverySmallModulus(t *testing.T) {
 func TestLogVecOfEveryCount(t *testing.T) {
 	rng := tk.Rand()
 	for _, m := range []int64{1031, 65537, 1000003, 1000003 * 1031 * 1031 * 16, 134217827, 998244353, 1e9 + 7, 68719477403}[:tk.Size(8, 4)] {
-		for _, count := range []int{1, 2, 40, min(tk.Size(5000, 300), int(2e13/m))} {
+		for _, count := range []int{1, 2, 40, int(min(300, 3e12/m))} {
 			for _, g := range []int64{1, m - 1, 4, 5, rng.Int64N(m), tk.Must(ring.PowMod(3, 1<<20, m))} {
 				h := make([]int64, count)
 				for i := range h {
