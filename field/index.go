@@ -1,7 +1,6 @@
 package field
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
@@ -71,7 +70,7 @@ func (c *meteredGroup[E]) newIndexedBase(g E, large []integer.Power, plan cost.S
 		b.logOfBase, err = b.scaledLog(c.m, c.r.ToInt(g))
 	}
 	if err != nil {
-		if !errors.Is(err, sieve.ErrBarren) {
+		if !sieve.GaveUp(err) {
 			c.fail(err)
 		}
 		return nil

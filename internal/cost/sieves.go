@@ -29,24 +29,26 @@ type Sieve struct {
 	Descent          float64 // each further logarithm, in index calculus
 }
 
+// The last row is extrapolated.
 var quadraticSieves = []Sieve{
-	{Bits: 64, Entries: 112, Unsieved: 16, Width: 4096, Large: 20, Missing: -4, Slack: 10, PoolPrime: 200, Lines: 16, Relations: 120, Sieving: 6e4, Work: 1.7e5},
-	{Bits: 83, Entries: 176, Unsieved: 16, Width: 6144, Large: 20, Missing: -2, Slack: 9, PoolPrime: 200, Lines: 60, Relations: 300, Sieving: 2e5, Work: 4e5},
-	{Bits: 100, Entries: 400, Unsieved: 16, Width: 8192, Large: 30, Missing: -2, Slack: 9, PoolPrime: 250, Lines: 130, Relations: 700, Sieving: 5e5, Work: 9e5},
-	{Bits: 133, Entries: 1200, Unsieved: 32, Width: 16384, Large: 40, Missing: 0, Slack: 12, PoolPrime: 600, Lines: 800, Relations: 3000, Sieving: 5e6, Work: 7e6},
-	{Bits: 166, Entries: 4160, Unsieved: 64, Width: 20480, Large: 70, Missing: 4, Slack: 14, PoolPrime: 800, Lines: 4500, Relations: 12e3, Sieving: 4.5e7, Work: 5e7},
-	{Bits: 199, Entries: 11200, Unsieved: 64, Width: 24576, Large: 200, Missing: 2, Slack: 16, PoolPrime: 1000, Lines: 4e4, Relations: 45e3, Sieving: 4.5e8, Work: 5e8},
-	{Bits: 233, Entries: 28000, Unsieved: 80, Width: 28672, Large: 300, Missing: 2, Slack: 18, PoolPrime: 2000, Lines: 3e5, Relations: 13e4, Sieving: 5e9, Work: 5.3e9},
-	{Bits: 266, Entries: 70000, Unsieved: 96, Width: 32768, Large: 300, Missing: 2, Slack: 20, PoolPrime: 2500, Lines: 2.5e6, Relations: 35e4, Sieving: 6e10, Work: 6.3e10},
-	{Bits: 300, Entries: 160000, Unsieved: 96, Width: 65536, Large: 300, Missing: 2, Slack: 20, PoolPrime: 3000, Lines: 1.2e7, Relations: 9e5, Sieving: 8e11, Work: 8.3e11},
+	{Bits: 64, Entries: 112, Unsieved: 16, Width: 4096, Large: 15, Missing: -4, Slack: 10, PoolPrime: 200, Lines: 16, Relations: 125, Sieving: 8e4, Work: 2e5},
+	{Bits: 83, Entries: 176, Unsieved: 16, Width: 6144, Large: 20, Missing: -2, Slack: 9, PoolPrime: 200, Lines: 60, Relations: 250, Sieving: 2.5e5, Work: 4.5e5},
+	{Bits: 100, Entries: 368, Unsieved: 16, Width: 8192, Large: 30, Missing: -2, Slack: 9, PoolPrime: 250, Lines: 140, Relations: 580, Sieving: 6e5, Work: 1e6},
+	{Bits: 133, Entries: 1200, Unsieved: 32, Width: 16384, Large: 40, Slack: 12, PoolPrime: 600, Lines: 830, Relations: 2200, Sieving: 6e6, Work: 8e6},
+	{Bits: 166, Entries: 4160, Unsieved: 64, Width: 20480, Large: 70, Missing: 4, Slack: 14, PoolPrime: 800, Lines: 5200, Relations: 1e4, Sieving: 5e7, Work: 6e7},
+	{Bits: 199, Entries: 11200, Unsieved: 64, Width: 24576, Large: 200, Missing: 2, Slack: 16, PoolPrime: 1000, Lines: 37e3, Relations: 38e3, Sieving: 4.3e8, Work: 4.8e8},
+	{Bits: 233, Entries: 28000, Unsieved: 80, Width: 28672, Large: 300, Missing: 2, Slack: 18, PoolPrime: 2000, Lines: 3e5, Relations: 11e4, Sieving: 4.8e9, Work: 5.1e9},
+	{Bits: 266, Entries: 70000, Unsieved: 96, Width: 32768, Large: 300, Missing: 2, Slack: 20, PoolPrime: 2500, Lines: 1.8e6, Relations: 3e5, Sieving: 4.7e10, Work: 5e10},
+	{Bits: 300, Entries: 160000, Unsieved: 96, Width: 65536, Large: 300, Missing: 2, Slack: 20, PoolPrime: 3000, Lines: 7e6, Relations: 8e5, Sieving: 6e11, Work: 6.3e11},
 }
 
+// Up to 64 bits the factor bases are a little larger than is fastest, so that the smooth values do not run out.
 var indexSieves = []Sieve{
-	{Bits: 28, Entries: 32, Ideals: 48, Width: 256, Large: 4, Slack: 2, Lines: 12, Relations: 100, Sieving: 1.5e5, Work: 3.5e5, Descent: 3e3},
-	{Bits: 48, Entries: 96, Ideals: 96, Width: 768, Large: 6, Slack: 2, Lines: 55, Relations: 300, Sieving: 7e5, Work: 1.7e6, Descent: 3e4},
-	{Bits: 64, Entries: 208, Ideals: 192, Width: 2048, Large: 8, Slack: 2, Lines: 130, Relations: 800, Sieving: 2.5e6, Work: 5.5e6, Descent: 1.2e5},
-	{Bits: 96, Entries: 1008, Ideals: 800, Unsieved: 16, Width: 8192, Large: 16, Slack: 8, Lines: 500, Relations: 4500, Sieving: 2e7, Work: 9e7, Descent: 2e6},
-	{Bits: 128, Entries: 3200, Ideals: 2400, Unsieved: 16, Width: 32768, Large: 30, Slack: 10, Lines: 2600, Relations: 2e4, Sieving: 3e8, Work: 1.3e9, Descent: 8e7},
+	{Bits: 28, Entries: 32, Ideals: 48, Width: 256, Large: 4, Slack: 2, Lines: 12, Relations: 150, Sieving: 1.5e5, Work: 4e5, Descent: 4e3},
+	{Bits: 48, Entries: 96, Ideals: 96, Width: 768, Large: 6, Slack: 2, Lines: 50, Relations: 360, Sieving: 7e5, Work: 1.7e6, Descent: 2.5e4},
+	{Bits: 64, Entries: 208, Ideals: 192, Width: 2048, Large: 8, Slack: 2, Lines: 130, Relations: 800, Sieving: 2.2e6, Work: 6e6, Descent: 1.8e5},
+	{Bits: 96, Entries: 768, Ideals: 608, Unsieved: 16, Width: 8192, Large: 16, Slack: 8, Lines: 900, Relations: 3300, Sieving: 2e7, Work: 8e7, Descent: 6e6},
+	{Bits: 128, Entries: 3200, Ideals: 2400, Unsieved: 16, Width: 32768, Large: 30, Slack: 10, Lines: 2600, Relations: 17e3, Sieving: 3e8, Work: 1.4e9, Descent: 9e7},
 }
 
 // QuadraticSieve returns the sieve that splits a number of that length, if there is one.
@@ -99,14 +101,17 @@ const (
 	CurvesBeforeSieve = 0.1
 )
 
-// LineWork is one line.
+// LineWork is the work of one line.
 func (s Sieve) LineWork() float64 { return s.Sieving / s.Lines }
 
 // Bytes is the memory of the sieve with one worker.
 func (s Sieve) Bytes() float64 {
-	const entryBytes, entriesInRelation = 150, 16
-	return entryBytes*float64(s.Entries+s.Ideals) + s.WorkerBytes() + RelationBytes(s.Relations, entriesInRelation*s.Relations)
+	const entriesInRelation = 20
+	return s.BaseBytes() + RelationBytes(s.Relations, entriesInRelation*s.Relations)
 }
+
+// BaseBytes is that memory before there are relations.
+func (s Sieve) BaseBytes() float64 { return 150*float64(s.Entries+s.Ideals) + s.WorkerBytes() }
 
 // WorkerBytes is the memory of each further worker.
 func (s Sieve) WorkerBytes() float64 { return 6*float64(s.Width) + 80*float64(s.Entries+s.Ideals) }

@@ -1,7 +1,6 @@
 package factor
 
 import (
-	"errors"
 	"math"
 	"math/big"
 
@@ -25,7 +24,7 @@ func splitBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
 		if d, err := splitBigByCurves(m, n, plan.Work*cost.CurvesBeforeSieve); d != nil || err != nil {
 			return d, err
 		}
-		if d, err := siqs.Split(m, n, plan); !errors.Is(err, sieve.ErrBarren) {
+		if d, err := siqs.Split(m, n, plan); !sieve.GaveUp(err) {
 			return d, err
 		}
 	}

@@ -13,15 +13,16 @@ import (
 // Log returns the logarithm of a unit a < p, modulo q. It multiplies a by a power of the base until that
 // is a fraction of primes with known logarithms.
 func (x *Index) Log(m *budget.Meter, a *big.Int) (*big.Int, error) {
-	// By the base itself, one fraction would be much like the last. The exponent is odd, and a prime.
-	const stride = 1<<61 - 1
-	step := x.power(x.element(x.base), word.Big(uint64(stride)))
+	// By the base itself, one fraction would be much like the last. A power of two keeps q in its order.
+	stride := word.Big(uint64(1) << 61)
+	step := x.power(x.element(x.base), stride)
 	p, multiple := limbs.FromBig[residue](x.p), limbs.FromBig[residue](a)
 	for trials := uint64(0); ; trials++ {
 		u, v, _ := limbs.Fraction(multiple, p) // The logarithm of -1 is 0, since q is odd.
 		if x.promising(u) && x.promising(v) {
 			if log, ok := x.ofFraction(u, v); ok {
-				return integer.Mod(integer.Sub(limbs.ToBig(&log), integer.Mul(word.Big(trials), word.Big(uint64(stride)))), x.q), nil
+				added := integer.Mul(word.Big(trials), stride)
+				return integer.Mod(integer.Sub(limbs.ToBig(&log), added), x.q), nil
 			}
 		}
 		if err := m.Spend(x.plan.DescentTrial(), x.task); err != nil {

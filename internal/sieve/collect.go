@@ -9,8 +9,14 @@ import (
 	"github.com/zmod-go/zmod/internal/sparse"
 )
 
-// ErrBarren says that a sieve has taken many times its estimate, and that another method should have its turn.
+// ErrBarren says that a sieve has taken many times its estimate.
 var ErrBarren = errors.New("the sieve finds too few relations")
+
+// GaveUp reports whether an error of a sieve leaves another method its turn: it is barren, or past the memory limit.
+func GaveUp(err error) bool {
+	var refusal *budget.LimitError
+	return errors.Is(err, ErrBarren) || errors.As(err, &refusal) && refusal.Resource == budget.Memory
+}
 
 // patience is how many times its estimate a sieve may take.
 const patience = 12
@@ -64,7 +70,7 @@ type Collection struct {
 	used   int    // how many columns the rows have
 	column map[uint32]int32
 	keys   map[uint64]struct{}
-	bytes  float64
+	bytes  float64 // that the sieve holds
 }
 
 // NewCollection takes the prime of each column of the base, the work of a job, and the function that
@@ -73,7 +79,7 @@ func NewCollection(primes []uint32, plan cost.Sieve, jobWork float64, newSiever 
 	expected := int(plan.Relations)
 	return &Collection{
 		Rows: make([]sparse.Row, 0, expected), Origins: make([]Origin, 0, expected), Primes: primes,
-		plan: plan, jobWork: jobWork, newSiever: newSiever,
+		plan: plan, jobWork: jobWork, newSiever: newSiever, bytes: plan.BaseBytes(),
 		inUse: make([]bool, len(primes)), column: make(map[uint32]int32, expected), keys: make(map[uint64]struct{}, expected),
 	}
 }
