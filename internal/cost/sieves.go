@@ -47,8 +47,8 @@ var indexSieves = []Sieve{
 	{Bits: 28, Entries: 32, Ideals: 48, Width: 256, Large: 4, Slack: 2, Lines: 12, Relations: 150, Sieving: 1.5e5, Work: 4e5, Descent: 4e3},
 	{Bits: 48, Entries: 96, Ideals: 96, Width: 768, Large: 6, Slack: 2, Lines: 50, Relations: 360, Sieving: 7e5, Work: 1.7e6, Descent: 2.5e4},
 	{Bits: 64, Entries: 208, Ideals: 192, Width: 2048, Large: 8, Slack: 2, Lines: 130, Relations: 800, Sieving: 2.2e6, Work: 6e6, Descent: 1.8e5},
-	{Bits: 96, Entries: 768, Ideals: 608, Unsieved: 16, Width: 8192, Large: 16, Slack: 8, Lines: 900, Relations: 3300, Sieving: 2e7, Work: 8e7, Descent: 6e6},
-	{Bits: 128, Entries: 3200, Ideals: 2400, Unsieved: 16, Width: 32768, Large: 30, Slack: 10, Lines: 2600, Relations: 17e3, Sieving: 3e8, Work: 1.4e9, Descent: 9e7},
+	{Bits: 96, Entries: 768, Ideals: 352, Unsieved: 16, Width: 8192, Large: 16, Slack: 8, Lines: 1000, Relations: 3000, Sieving: 1.6e7, Work: 7e7, Descent: 6e6},
+	{Bits: 128, Entries: 3200, Ideals: 1008, Unsieved: 16, Width: 32768, Large: 30, Slack: 10, Lines: 3100, Relations: 15e3, Sieving: 1.3e8, Work: 1.2e9, Descent: 9e7},
 }
 
 // QuadraticSieve returns the sieve that splits a number of that length, if there is one.

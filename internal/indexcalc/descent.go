@@ -5,31 +5,62 @@ import (
 	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/limbs"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// Log returns the logarithm of a unit a < p, modulo q. It multiplies a by a power of the base until that
-// is a fraction of primes with known logarithms.
+// strideBits gives the power of the base from one trial to the next. By the base itself, each
+// fraction would be much like the last. A power of two keeps all of q in the order of the step.
+const strideBits = 61
+
+// A descent is one goroutine's run of trials. Trial k multiplies by the k-th power of the step.
+type descent struct {
+	first, next uint64  // The trials from first to next are done.
+	log         residue // of the last one's product, if found
+	found       bool
+}
+
+// Log returns the logarithm of a unit a < p, modulo q. It multiplies a by powers of the base until that
+// is a fraction of primes with known logarithms. The first such trial counts, whichever goroutine has it.
 func (x *Index) Log(m *budget.Meter, a *big.Int) (*big.Int, error) {
-	// By the base itself, one fraction would be much like the last. A power of two keeps q in its order.
-	stride := word.Big(uint64(1) << 61)
-	step := x.power(x.element(x.base), stride)
-	p, multiple := limbs.FromBig[residue](x.p), limbs.FromBig[residue](a)
-	for trials := uint64(0); ; trials++ {
-		u, v, _ := limbs.Fraction(multiple, p) // The logarithm of -1 is 0, since q is odd.
-		if x.promising(u) && x.promising(v) {
-			if log, ok := x.ofFraction(u, v); ok {
-				added := integer.Mul(word.Big(trials), stride)
-				return integer.Mod(integer.Sub(limbs.ToBig(&log), added), x.q), nil
+	const leastTurns = 8
+	length := uint64(min(x.plan.Descent/leastTurns, cost.Turn)/x.plan.DescentTrial()) + 1
+	runs := []*descent{{}}
+	for x.plan.Descent > leastTurns*cost.Parallel && len(runs) < m.Cores() {
+		runs = append(runs, new(descent))
+	}
+	for first := uint64(0); ; {
+		for _, d := range runs {
+			d.first, first = first, first+length
+		}
+		budget.Together(runs, func(d *descent) { x.try(d, limbs.FromBig[residue](a), length) })
+		for _, d := range runs {
+			if err := m.Spend(float64(d.next-d.first)*x.plan.DescentTrial(), x.task); err != nil {
+				return nil, err
+			}
+			if d.found {
+				added := new(big.Int).Lsh(word.Big(d.next-1), strideBits)
+				return integer.Mod(integer.Sub(limbs.ToBig(&d.log), added), x.q), nil
 			}
 		}
-		if err := m.Spend(x.plan.DescentTrial(), x.task); err != nil {
-			return nil, err
-		}
-		x.modP.Mul(&multiple, &multiple, &step)
 	}
+}
+
+// try does that many trials, or fewer if one succeeds.
+func (x *Index) try(d *descent, a residue, trials uint64) {
+	p, start := limbs.FromBig[residue](x.p), x.power(x.step, word.Big(d.first))
+	x.modP.Mul(&a, &a, &start)
+	next, found := d.first, false
+	for ; next < d.first+trials && !found; next++ {
+		u, v, _ := limbs.Fraction(a, p) // The logarithm of -1 is 0, since q is odd.
+		if x.promising(u) && x.promising(v) {
+			d.log, found = x.ofFraction(u, v)
+		}
+		x.modP.Mul(&a, &a, &x.step)
+	}
+	d.next, d.found = next, found
 }
 
 // promising reports whether the first few primes take enough out of n. Most smooth numbers pass, and few others.

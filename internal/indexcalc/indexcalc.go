@@ -32,6 +32,7 @@ type Index struct {
 	cofactor   *big.Int // (p-1)/q
 
 	base     uint32              // a small prime, whose image has the order q and the logarithm 1
+	step     residue             // a power of the base, for descents, in Montgomery form
 	logs     map[uint64]residue  // of primes
 	divisors []word.ExactDivisor // the odd primes of the factor base that have one, ascending
 	large    uint64              // No greater prime has one.
@@ -59,6 +60,7 @@ func (x *Index) solve(m *budget.Meter, powers []integer.Power) error {
 	x.large = s.large
 	baseEntry := slices.IndexFunc(s.rational.Primes, func(prime uint32) bool { return x.generates(prime, powers) })
 	x.base = s.rational.Primes[baseEntry]
+	x.step = x.power(x.element(x.base), word.Big(uint64(1)<<strideBits))
 	relations := sieve.NewCollection(s.primes, plan, plan.LineWork()*linesInJob, s.newSiever)
 	const attempts = 5
 	for attempt := range uint64(attempts) {

@@ -69,7 +69,7 @@ func TestOtherShapes(t *testing.T) {
 }
 
 func TestWorkersChangeNothing(t *testing.T) {
-	p, q := tk.PrimeAbove(tk.Rand(), 80, tk.U(2))
+	p, q := tk.PrimeAbove(tk.Rand(), 94, tk.U(2))
 	sievetest.SameOnAnyWorkers(t, func(m *budget.Meter) *big.Int { return check(t, m, tk.Rand(), p, once(q)) })
 }
 

@@ -89,10 +89,9 @@ func (s *system) project(m *budget.Meter, x []Residue, task func() string) error
 	}
 	half, image, residual, scaled := make([]Residue, len(s.rows)), make([]Residue, n), make([]Residue, n), make([]Residue, n)
 	apply := func(v []Residue) error {
-		if err := s.multiply(m, half, s.rows, v, stepWork/2); err != nil {
-			return err
-		}
-		return s.multiply(m, image, s.columns, half, stepWork/2)
+		s.multiply(half, s.rows, v)
+		s.multiply(image, s.columns, half)
+		return m.Tick(stepWork)
 	}
 	// times returns a multiple of v, which lasts until its next call.
 	times := func(v []Residue, ratio Residue) []Residue {
@@ -128,13 +127,12 @@ func (s *system) ratio(a, b Residue) (z Residue) {
 	return z
 }
 
-// multiply sets dst to a fixed multiple of the matrix times v, which is that much work.
-func (s *system) multiply(m *budget.Meter, dst []Residue, matrix []Row, v []Residue, work float64) error {
-	return m.Each(len(matrix), 1, work/float64(len(matrix)), func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			dst[i] = s.scaledSum(matrix[i], v)
-		}
-	})
+// multiply sets dst to a fixed multiple of the matrix times v. For the largest that index calculus makes, that
+// is a fifth of a millisecond, which is too short to share among goroutines.
+func (s *system) multiply(dst []Residue, matrix []Row, v []Residue) {
+	for i, row := range matrix {
+		dst[i] = s.scaledSum(row, v)
+	}
 }
 
 // scaledSum returns the sum of a row at v, over Montgomery's radix 2¹²⁸.
