@@ -13,10 +13,11 @@ import (
 // Log returns the least x ≥ 0 with gˣ = h, or [ring.ErrNoSolution].
 //
 // It costs an [Order], and then depends on the largest prime q of g's order. Where p has at most 128 bits,
-// index calculus takes milliseconds at 64 bits and a second or two at 128, whatever q is. Past that it takes
+// index calculus takes milliseconds at 64 bits and a second or two at 128, for any q. Past that it takes
 // O(√q) products in little memory: by default q may have about 65 bits in a [Wide] of 256 bits, and 55 in a [Big].
 //
-// An x up to about 2⁴⁰ is found for any p and q. Only after that search does it return a [*ring.LimitError].
+// By default an x up to about 2⁴⁰ is found whatever p-1 is, where p has up to about 4,000 bits. A
+// [*ring.LimitError] comes only after that search.
 func Log[E any](ctx context.Context, f Field[E], g, h E, opts ...Option) (*big.Int, error) {
 	c := start(ctx, f, opts)
 	defer c.m.Return()

@@ -58,9 +58,9 @@ func Factor(n uint64) []PrimePower {
 // FactorBig returns the prime powers of n, ascending. An n below 1 is
 // [ErrDomain]. Past 64 bits, prime means that it passes the Baillie–PSW test.
 //
-// The cost depends on the second largest prime: at 60 bits, a fraction of a second
-// for an n of 256 bits, and seconds for thousands of bits on a CPU with IFMA. At the
-// work limit it stops with a [*LimitError].
+// Any n of 60 digits takes about half a second, and of 70 digits several seconds. For a longer n the cost
+// depends on the second largest prime: at 60 bits, a fraction of a second for an n of 256 bits, and seconds
+// for thousands of bits on a CPU with IFMA. At the work limit it stops with a [*LimitError].
 func FactorBig(ctx context.Context, n *big.Int, opts ...Option) ([]BigPrimePower, error) {
 	if n == nil || n.Sign() <= 0 {
 		return nil, fault.New(ErrDomain, "only a positive number has prime factors")

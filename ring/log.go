@@ -6,6 +6,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/shanks"
@@ -20,10 +21,13 @@ func LogBetween[E any](ctx context.Context, r Ring[E], g, h E, lo, hi *big.Int, 
 	if err := fault.Operands(lo, hi); err != nil {
 		return nil, err
 	}
-	k := bulk.Of(r)
+	k, m := bulk.Of(r), budget.Start(ctx, budget.Apply(opts))
+	if err := factor.Supplied(m, k.IntModulus()); err != nil {
+		return nil, err
+	}
 	g, h = k.Canonical(g), k.Canonical(h)
 	from, to := integer.FromBig(lo), integer.FromBig(hi)
-	x, found, err := shanks.Search[E]{Meter: budget.Start(ctx, budget.Apply(opts)), Ring: k}.Between(g, h, from, to)
+	x, found, err := shanks.Search[E]{Meter: m, Ring: k}.Between(g, h, from, to)
 	if !found && err == nil {
 		cause := "no x with " + from.String() + " <= x < " + to.String() + " has %v^x = %v"
 		err = fault.Unsolvable(integer.Whole(k.IntModulus()), cause, k.ToInt(g), k.ToInt(h))

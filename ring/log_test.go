@@ -77,6 +77,7 @@ func TestLogBetweenInLargeRings(t *testing.T) {
 	// The base 2 has only 521 powers, so any bound is within reach.
 	_, err = ring.LogBetween(t.Context(), r, r.FromUint64(2), r.FromUint64(3), lo, m)
 	require.ErrorIs(t, err, ring.ErrNoSolution)
+	require.ErrorIs(t, tk.ErrorOf(log(t.Context(), "1", "2", ring.KnownPrimes(tk.U(9)))), ring.ErrNotPrime)
 	require.ErrorIs(t, tk.ErrorOf(ring.LogBetween(t.Context(), r, r.FromUint64(2), r.FromUint64(3), nil, m)), ring.ErrDomain)
 }
 

@@ -14,7 +14,7 @@ var spareMeters sync.Pool
 //
 // It allocates nothing, and asks the runtime nothing, since that takes locks which all
 // goroutines share. Cores are counted when work is first split among them. GOMEMLIMIT
-// does not lower the default, as such a question needs less than a megabyte.
+// does not lower the default, as such a question needs about a megabyte at most.
 func Borrow[O ~func(*Settings)](ctx context.Context, opts ...O) *Meter {
 	m, ok := spareMeters.Get().(*Meter)
 	if !ok {

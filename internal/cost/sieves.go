@@ -94,12 +94,12 @@ func sieveFor(table []Sieve, bitLen int) (s Sieve, ok bool) {
 // portableSieving is how many times as long a line takes with no vector kernels.
 const portableSieving = 2.5
 
-const (
-	// SieveMargin is how many times its estimate the work limit must hold, for a sieve to start.
-	SieveMargin = 1.5
-	// CurvesBeforeSieve is the share of the quadratic sieve's work that elliptic curves get first.
-	CurvesBeforeSieve = 0.1
-)
+// SieveMargin is how many times its estimate the work limit must hold, for a sieve to start.
+const SieveMargin = 1.5
+
+// CurvesFirst is the work that elliptic curves get before the quadratic sieve. It finds most primes
+// of up to about a third of the length. A longer number is likelier to have one, so the share grows.
+func (s Sieve) CurvesFirst() float64 { return s.Work * min(max(float64(s.Bits-50)/700, 0.08), 0.25) }
 
 // LineWork is the work of one line.
 func (s Sieve) LineWork() float64 { return s.Sieving / s.Lines }

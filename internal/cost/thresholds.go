@@ -9,9 +9,11 @@ const (
 	// UnfactoredLogBits is the length of an order up to which baby steps find a logarithm
 	// sooner than splitting it by the primes of the order.
 	UnfactoredLogBits = 10
-	// FractionLogsForEntry is how many places in a table of the logarithms up to √p one entry of a batch repays.
-	// Only the primes among them take a logarithm. FractionLogBits is the length of the longest such table.
-	FractionLogsForEntry, FractionLogBits = 8, 24
+	// FractionLogsForEntry is how many places in a table of the logarithms up to √p one entry of a batch
+	// repays. Only the primes among them take a logarithm.
+	FractionLogsForEntry = 8
+	// FractionLogBits is the length of the greatest √p that gets such a table.
+	FractionLogBits = 24
 	// WalkedOrder is the order up to which trying each power beats a table of baby steps.
 	WalkedOrder = 256
 	// SylowRepaid is what a field's count of square roots, times the s of its 2ˢ, must reach

@@ -21,7 +21,7 @@ import (
 func splitBig(m *budget.Meter, n *big.Int) (*big.Int, error) {
 	plan, ok := cost.QuadraticSieve(n.BitLen())
 	if ok && m.Fits(budget.Cost{Work: plan.Work * cost.SieveMargin, Memory: plan.Bytes()}) {
-		if d, err := splitBigByCurves(m, n, plan.Work*cost.CurvesBeforeSieve); d != nil || err != nil {
+		if d, err := splitBigByCurves(m, n, plan.CurvesFirst()); d != nil || err != nil {
 			return d, err
 		}
 		if d, err := siqs.Split(m, n, plan); !sieve.GaveUp(err) {
