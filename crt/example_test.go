@@ -58,6 +58,14 @@ func ExampleLog() {
 	// Output: 4 <nil>
 }
 
+func ExampleModulus_LogVec() {
+	m, _ := crt.NewModulus(1000)
+	x := make([]int, 3)
+	err := m.LogVec(context.Background(), x, 3, []int{729, 2, 187})
+	fmt.Println(x, err)
+	// Output: [6 0 7] index 1: no solution: no power of 3 is 2 modulo 1000
+}
+
 func ExampleBasis() {
 	b, _ := crt.NewBasis([]int{998244353, 1000000007})
 	residues := make([]int, 2)

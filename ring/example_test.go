@@ -1,6 +1,7 @@
 package ring_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -80,4 +81,11 @@ func ExampleConst() {
 	}
 	fmt.Println(sum, ring.Product(ring.ConstRing[Mint](), []Mint{sum, ring.NewConst[Mint](-1)}))
 	// Output: 659008 340995
+}
+
+func ExampleLogBetween() {
+	r, _ := ring.New[uint64](1<<64 - 59)
+	h, _ := ring.PowBig(r, 2, big.NewInt(-123456))
+	fmt.Println(ring.LogBetween(context.Background(), r, 2, h, big.NewInt(-1e9), big.NewInt(1e9)))
+	// Output: -123456 <nil>
 }
