@@ -19,3 +19,6 @@ func CurvesOnDigits(digits int) float64 {
 
 // CurvesOnBig is a step on math/big.
 func CurvesOnBig(curves, bitLen int) float64 { return 1.3 * float64(curves) * BigMul(bitLen) }
+
+// CurveBatch is setting up a batch of curves, and their gcds after each stage.
+const CurveBatch = 3e4

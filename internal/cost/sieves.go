@@ -33,7 +33,7 @@ type Sieve struct {
 var quadraticSieves = []Sieve{
 	{Bits: 64, Entries: 112, Unsieved: 16, Width: 4096, Large: 15, Missing: -4, Slack: 10, PoolPrime: 200, Lines: 16, Relations: 125, Sieving: 8e4, Work: 2e5},
 	{Bits: 83, Entries: 176, Unsieved: 16, Width: 6144, Large: 20, Missing: -2, Slack: 9, PoolPrime: 200, Lines: 60, Relations: 250, Sieving: 2.5e5, Work: 4.5e5},
-	{Bits: 100, Entries: 368, Unsieved: 16, Width: 8192, Large: 30, Missing: -2, Slack: 9, PoolPrime: 250, Lines: 140, Relations: 580, Sieving: 6e5, Work: 1e6},
+	{Bits: 100, Entries: 368, Unsieved: 16, Width: 6656, Large: 16, Missing: -2, Slack: 9, PoolPrime: 250, Lines: 170, Relations: 520, Sieving: 6e5, Work: 1e6},
 	{Bits: 133, Entries: 1200, Unsieved: 32, Width: 16384, Large: 40, Slack: 12, PoolPrime: 600, Lines: 830, Relations: 2200, Sieving: 6e6, Work: 8e6},
 	{Bits: 166, Entries: 4160, Unsieved: 64, Width: 20480, Large: 70, Missing: 4, Slack: 14, PoolPrime: 800, Lines: 5200, Relations: 1e4, Sieving: 5e7, Work: 6e7},
 	{Bits: 199, Entries: 11200, Unsieved: 64, Width: 24576, Large: 200, Missing: 2, Slack: 16, PoolPrime: 1000, Lines: 37e3, Relations: 38e3, Sieving: 4.3e8, Work: 4.8e8},
@@ -114,7 +114,9 @@ func (s Sieve) Bytes() float64 {
 func (s Sieve) BaseBytes() float64 { return 150*float64(s.Entries+s.Ideals) + s.WorkerBytes() }
 
 // WorkerBytes is the memory of each further worker.
-func (s Sieve) WorkerBytes() float64 { return 6*float64(s.Width) + 80*float64(s.Entries+s.Ideals) }
+func (s Sieve) WorkerBytes() float64 {
+	return 1e4 + 2*float64(s.Width) + 80*float64(s.Entries+s.Ideals)
+}
 
 // RelationBytes is the memory of that many relations with that many entries in all, up to the end of their elimination.
 func RelationBytes(relations, entries float64) float64 { return 200*relations + 32*entries }

@@ -112,7 +112,7 @@ func (c *curves[E]) split(m *budget.Meter, first, last int, work float64) (*big.
 // batchWork is about the work of a batch in both stages.
 func (c *curves[E]) batchWork(p *plan) float64 {
 	const productsForABit = 12 // of the scalar: a sum and a doubling
-	return c.work * float64(productsForABit*p.scalar.BitLen()+p.giants*len(p.babies))
+	return cost.CurveBatch + c.work*float64(productsForABit*p.scalar.BitLen()+p.giants*len(p.babies))
 }
 
 // secondStageBytes is the memory of a batch in the second stage.

@@ -65,7 +65,10 @@ func onLimbs[L limbs.Array](n *big.Int) *curves[L] {
 	mod := limbs.New[L](n)
 	return &curves[L]{
 		n: n, add: mod.AddVec, sub: mod.SubVec, mul: mod.MulVec, width: lanes, work: cost.CurvesOnLimbs(lanes, len(*new(L)), mod.Multiplication()),
-		set: func(v []L, lane int, x uint64) { v[lane] = limbs.FromBig[L](word.Big(x)) },
+		set: func(v []L, lane int, x uint64) {
+			v[lane] = *new(L)
+			v[lane][0] = x
+		},
 		gcd: func(v []L, lane int) *big.Int { return integer.GCD(limbs.ToBig(&v[lane]), n) },
 	}
 }

@@ -10,6 +10,7 @@ package sieve
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"golang.org/x/exp/constraints"
@@ -57,8 +58,9 @@ func NewBase(primes []uint32, columns []int32, s cost.Sieve) *Base {
 	b.sieved = min(s.Unsieved, len(primes))
 	dense, _ := slices.BinarySearch(primes, uint32(s.Width))
 	b.sparse = max((dense+Block-1)/Block*Block, b.sieved)
-	for _, d := range b.divisors[:b.sparse] {
-		b.inverses = append(b.inverses, uint32(d.Quo(1)))
+	b.inverses = make([]uint32, b.sparse)
+	for i := range b.inverses {
+		b.inverses[i] = uint32(b.divisors[i].Quo(1))
 	}
 	for i := b.sieved; i < b.sparse; i += sieving.GroupSize {
 		b.groups = append(b.groups, sieving.NewGroup(primes[i:], s.Width, b.weights[i+sieving.GroupSize/2]))
@@ -96,8 +98,11 @@ func NumberOf[T constraints.Integer](x T) Number { return Number{Low: uint64(x),
 
 // NumberOfBig returns x ≥ 0 as a Number.
 func NumberOfBig(x *big.Int) Number {
-	rough, _ := x.Float64()
-	return Number{Low: new(big.Int).And(x, word.Big(uint64(math.MaxUint64))).Uint64(), Rough: rough}
+	var n Number
+	for _, w := range slices.Backward(x.Bits()) {
+		n = n.Times(Number{Low: 1 << bits.UintSize & math.MaxUint64, Rough: 1 << bits.UintSize}).Plus(NumberOf(w))
+	}
+	return n
 }
 
 // Plus returns x + y.

@@ -80,7 +80,7 @@ func NewCollection(primes []uint32, plan cost.Sieve, jobWork float64, newSiever 
 	return &Collection{
 		Rows: make([]sparse.Row, 0, expected), Origins: make([]Origin, 0, expected), Primes: primes,
 		plan: plan, jobWork: jobWork, newSiever: newSiever, bytes: plan.BaseBytes(),
-		inUse: make([]bool, len(primes)), column: make(map[uint32]int32, expected), keys: make(map[uint64]struct{}, expected),
+		inUse: make([]bool, len(primes)), column: make(map[uint32]int32, expected*2/3), keys: make(map[uint64]struct{}, expected),
 	}
 }
 

@@ -20,7 +20,8 @@ type Line struct {
 
 	cells      []byte
 	candidates []uint32
-	listed     []uint32 // scratch space for a list of entries
+	listed     []uint32     // scratch space for a list of entries
+	reached    [2048]uint32 // and for one of cells
 }
 
 // NewLine returns one whose roots are still to be set.
@@ -44,24 +45,31 @@ func (l *Line) Candidates(missing, slack int) []uint32 {
 	half := int64(l.Width / 2)
 	largest := max(math.Abs(l.At(-half).Rough), math.Abs(l.C.Rough), math.Abs(l.At(half).Rough))
 	threshold := min(max(length(largest)-missing-slack, 1), math.MaxUint8)
-	kept := l.candidates[:0]
-	for _, position := range sieving.Reaching(l.candidates, l.cells[:l.Width], byte(threshold)) {
-		value := l.At(l.X(position))
-		found := int(l.cells[position]) + bits.TrailingZeros64(value.Low)
-		for _, i := range sieving.Passing(l.listed, l.Roots[:l.sieved], l.inverses, position) {
-			found += int(l.weights[i])
-		}
-		if length(value.Rough)-found <= missing {
-			kept = append(kept, position)
+	l.candidates = l.candidates[:0]
+	for start := 0; start < l.Width; start += len(l.reached) {
+		for _, offset := range sieving.Reaching(l.reached[:], l.cells[start:min(start+len(l.reached), l.Width)], byte(threshold)) {
+			if position := uint32(start) + offset; l.missing(position) <= missing {
+				l.candidates = append(l.candidates, position)
+			}
 		}
 	}
-	return kept
+	return l.candidates
+}
+
+// missing returns about how many bits of the value at a position its cell and the unsieved primes leave.
+func (l *Line) missing(position uint32) int {
+	value := l.At(l.X(position))
+	found := int(l.cells[position]) + bits.TrailingZeros64(value.Low)
+	for _, i := range sieving.Passing(l.listed, l.Roots[:l.sieved], l.inverses, position) {
+		found += int(l.weights[i])
+	}
+	return length(value.Rough) - found
 }
 
 // mark sets each cell to the weight of the sieved primes that divide its value.
 func (l *Line) mark() {
 	if l.cells == nil {
-		l.cells, l.candidates = make([]byte, sieving.Room(l.Width)), make([]uint32, l.Width)
+		l.cells = make([]byte, sieving.Room(l.Width))
 	}
 	for _, i := range l.Omitted {
 		l.Roots[i] = uint32(l.Width)

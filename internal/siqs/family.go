@@ -7,15 +7,14 @@ import (
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // A pool is the primes of the base of which each A is a product.
 type pool struct {
-	members []member // ascending
-	target  float64  // the best A
-	factors int      // how many an A has
-	lines   int      // how many polynomials of a family are sieved
+	members []*member // ascending
+	target  float64   // the best A
+	factors int       // how many an A has
+	lines   int       // how many polynomials of a family are sieved
 }
 
 // A member is a prime of the pool.
@@ -40,9 +39,9 @@ func (s *search) makePool() {
 	}
 	ideal := uint32(math.Pow(s.target, 1/float64(s.factors)))
 	centre, _ := slices.BinarySearchFunc(doubles, ideal, func(i int, p uint32) int { return int(primes[i]) - int(p) })
-	size := min(12+3*s.factors, len(doubles))
+	size := min(8+2*s.factors, len(doubles))
 	for _, entry := range doubles[min(max(centre-size/2, 0), len(doubles)-size):][:size] {
-		s.members = append(s.members, member{entry: entry, inverses: make([]uint32, len(s.primes))})
+		s.members = append(s.members, &member{entry: entry, inverses: make([]uint32, len(s.primes))})
 	}
 	for column := twoColumn + 1; column < len(s.primes); column++ {
 		s.invertMembers(column)
@@ -72,43 +71,43 @@ func (s *search) invertMembers(column int) {
 //
 // Line i has a minus for each bit of the Gray code of i. From one line to the next, one sign changes.
 type family struct {
-	members []member
+	members []*member
 	gammas  []uint64
-	a       *big.Int
-	terms   []*big.Int
-	b       *big.Int // of line 0
+	a       big.Int
+	terms   []big.Int
+	b       big.Int // of line 0
 	addsA   bool
 }
 
-// family returns that of a job.
-func (s *search) family(job int32) *family {
-	f := &family{members: s.choose(job), a: big.NewInt(1), b: new(big.Int)}
-	prime := new(big.Int)
+// newFamily returns that of a job.
+func (s *search) newFamily(job int32) *family {
+	f := &family{members: s.choose(job), gammas: make([]uint64, s.factors), terms: make([]big.Int, s.factors)}
+	var factor, cofactor, remainder big.Int
+	f.a.SetUint64(1)
 	for _, q := range f.members {
-		f.a.Mul(f.a, prime.SetUint64(uint64(s.base.Primes[q.entry])))
+		f.a.Mul(&f.a, factor.SetUint64(uint64(s.base.Primes[q.entry])))
 	}
-	for _, q := range f.members {
+	for j, q := range f.members {
 		column := s.base.Columns[q.entry]
 		m, gamma := &s.moduli[column], uint64(s.roots[q.entry])
 		for _, other := range f.members {
-			if other.entry != q.entry {
+			if other != q {
 				gamma = m.Mul(gamma, uint64(other.inverses[column]))
 			}
 		}
-		term := integer.Quo(f.a, prime.SetUint64(m.M))
-		term.Mul(term, word.Big(gamma))
-		f.gammas, f.terms = append(f.gammas, gamma), append(f.terms, term)
-		f.b.Add(f.b, term)
+		f.gammas[j] = gamma
+		cofactor.QuoRem(&f.a, factor.SetUint64(m.M), &remainder)
+		f.b.Add(&f.b, f.terms[j].Mul(&cofactor, factor.SetUint64(gamma)))
 	}
 	f.addsA = uint64(f.b.Bit(0)) != s.parity
 	if f.addsA {
-		f.b.Add(f.b, f.a)
+		f.b.Add(&f.b, &f.a)
 	}
 	return f
 }
 
 // choose draws members whose product is near the target. The job's number is the seed.
-func (s *search) choose(job int32) (best []member) {
+func (s *search) choose(job int32) (best []*member) {
 	const draws, nearEnough = 16, 1.2
 	random := rand.New(rand.NewPCG(uint64(job), 0))
 	members, least := slices.Clone(s.members), math.Inf(1)
@@ -131,11 +130,11 @@ func grayCode(line int32) int32 { return line ^ line>>1 }
 
 // squareRoot sets z to 2Ax + B, for the polynomial of a line.
 func (f *family) squareRoot(z *big.Int, line int32, x int64) *big.Int {
-	z.Mul(f.a, big.NewInt(x))
-	for j, term := range f.terms {
+	z.Mul(&f.a, big.NewInt(x))
+	for j := range f.terms {
 		if grayCode(line)>>j&1 == 1 {
-			z.Sub(z, term)
+			z.Sub(z, &f.terms[j])
 		}
 	}
-	return z.Add(z.Lsh(z, 1), f.b)
+	return z.Add(z.Lsh(z, 1), &f.b)
 }

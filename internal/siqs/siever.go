@@ -22,20 +22,23 @@ type siever struct {
 func (s *search) newSiever() sieve.Siever {
 	v := &siever{search: s, line: s.base.NewLine(), deltas: make([][]uint32, s.factors)}
 	for j := range v.deltas {
-		v.deltas[j] = make([]uint32, len(s.roots))
+		v.deltas[j] = make([]uint32, len(s.base.Primes))
 	}
 	return v.sieveFamily
 }
 
 // sieveFamily is a [sieve.Siever].
 func (v *siever) sieveFamily(ctx context.Context, job int32, found *sieve.Finds) {
-	f := v.family(job)
+	f := v.newFamily(job)
+	v.familiesMu.Lock()
+	v.families[job] = f
+	v.familiesMu.Unlock()
 	v.setRoots(f)
 	terms := make([]sieve.Number, len(f.terms))
-	for j, term := range f.terms {
-		terms[j] = sieve.NumberOfBig(term)
+	for j := range terms {
+		terms[j] = sieve.NumberOfBig(&f.terms[j])
 	}
-	a, half := sieve.NumberOfBig(f.a), sieve.NumberOfBig(new(big.Int).Rsh(f.b, 1))
+	a, half := sieve.NumberOfBig(&f.a), sieve.NumberOfBig(new(big.Int).Rsh(&f.b, 1))
 	for i := int32(0); int(i) < v.lines && ctx.Err() == nil; i++ {
 		if i > 0 {
 			j := bits.TrailingZeros32(uint32(i))

@@ -8,6 +8,7 @@ package siqs
 
 import (
 	"math/big"
+	"sync"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
@@ -37,13 +38,16 @@ type search struct {
 	quarter sieve.Number   // ⌊D/4⌋
 
 	pool
+
+	familiesMu sync.Mutex
+	families   map[int32]*family // of each job
 }
 
 // Split returns a proper divisor of an odd composite past a word, which is no perfect power. If it
 // gives up, the error is [sieve.ErrBarren].
 func Split(m *budget.Meter, n *big.Int, plan cost.Sieve) (*big.Int, error) {
 	task := func() string { return "factoring " + integer.Brief(n) }
-	s := &search{n: n, plan: plan, discriminant: discriminant(n)}
+	s := &search{n: n, plan: plan, discriminant: discriminant(n), families: map[int32]*family{}}
 	if d := s.makeBase(); d != 0 {
 		return word.Big(d), nil
 	}
@@ -71,8 +75,8 @@ func Split(m *budget.Meter, n *big.Int, plan cost.Sieve) (*big.Int, error) {
 func (s *search) makeBase() (divisor uint64) {
 	size := s.plan.Entries
 	entries, columns := make([]uint32, 0, size+1), make([]int32, 0, size+1)
-	s.primes = []uint32{signColumn: 1, twoColumn: 2}
-	s.moduli = make([]word.Modulus, len(s.primes), size)
+	s.primes, s.roots = []uint32{signColumn: 1, twoColumn: 2}, make([]uint32, 0, size+1)
+	s.moduli = make([]word.Modulus, len(s.primes), size/2+sieve.Block)
 	for p := range sieve.OddPrimes(size) {
 		residue, m := word.BigResidue(s.discriminant, p), word.New(p)
 		if residue == 0 && word.BigResidue(s.n, p) == 0 {

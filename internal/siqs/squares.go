@@ -13,7 +13,7 @@ import (
 
 // trySquares returns the first proper divisor that one of the sets of relations gives, or nil.
 func (s *search) trySquares(m *budget.Meter, relations *sieve.Collection, sets iter.Seq[[]bool], task func() string) (*big.Int, error) {
-	families := map[int32]*family{}
+	rowWork := 3 * cost.BigMul(s.n.BitLen())
 	for set := range sets {
 		x, y := s.newProduct(), s.newProduct()
 		exponents, root := make([]int32, len(relations.Primes)), new(big.Int)
@@ -21,15 +21,12 @@ func (s *search) trySquares(m *budget.Meter, relations *sieve.Collection, sets i
 			if !set[i] {
 				continue
 			}
-			if families[at.Job] == nil {
-				families[at.Job] = s.family(at.Job)
-			}
-			x.times(families[at.Job].squareRoot(root, at.Line, s.base.X(at.Position)))
+			x.times(s.families[at.Job].squareRoot(root, at.Line, s.base.X(at.Position)))
 			exponents[twoColumn] += 2 // The right side is 4A·f(x).
 			for _, entry := range relations.Rows[i] {
 				exponents[entry.Column] += entry.Count
 			}
-			if err := m.Spend(4*cost.BigMul(s.n.BitLen()), task); err != nil {
+			if err := m.Spend(rowWork, task); err != nil {
 				return nil, err
 			}
 		}
@@ -45,21 +42,26 @@ func (s *search) trySquares(m *budget.Meter, relations *sieve.Collection, sets i
 	return nil, nil
 }
 
-// A product is a running one modulo n. It gathers small factors in a word, and allocates next to nothing.
+// A product is a running one modulo n. It gathers small factors in a word, reduces only now and then, and
+// allocates next to nothing.
 type product struct {
-	n                       *big.Int
-	reduced, full, quotient big.Int
-	small                   uint64
+	n              *big.Int
+	running, spare *big.Int
+	word, quotient big.Int
+	small          uint64
 }
 
 func (s *search) newProduct() *product {
-	p := &product{n: s.n, small: 1}
-	p.reduced.SetInt64(1)
-	return p
+	return &product{n: s.n, running: big.NewInt(1), spare: new(big.Int), small: 1}
 }
 
 func (p *product) times(x *big.Int) {
-	p.quotient.QuoRem(p.full.Mul(&p.reduced, x), p.n, &p.reduced)
+	const longestRatio = 5
+	p.running, p.spare = p.spare.Mul(p.running, x), p.running
+	if len(p.running.Bits()) > longestRatio*len(p.n.Bits()) {
+		p.quotient.QuoRem(p.running, p.n, p.spare)
+		p.running, p.spare = p.spare, p.running
+	}
 }
 
 func (p *product) timesWord(x uint64) {
@@ -69,9 +71,9 @@ func (p *product) timesWord(x uint64) {
 	p.small *= x
 }
 
-// value returns the product so far, which may be negative.
+// value returns the product so far, which is not reduced, and may be negative.
 func (p *product) value() *big.Int {
-	p.times(p.quotient.SetUint64(p.small))
+	p.times(p.word.SetUint64(p.small))
 	p.small = 1
-	return &p.reduced
+	return p.running
 }

@@ -3,7 +3,7 @@
 #include "peers.h"
 
 // PARI's stack belongs to the thread that calls this. It may grow, and in silence, because
-// a logarithm of 112 bits needs gigabytes.
+// a logarithm of 112 bits asks for more than a gigabyte.
 const char *pari_start(void) {
 	const size_t first_stack = 64 << 20, largest_stack = (size_t)8 << 30;
 	pari_init_opts(first_stack, 1 << 20, INIT_DFTm | INIT_noIMTm);
