@@ -72,13 +72,14 @@ func lazyPlan(b1 uint64, b2, stride int) func() *plan {
 
 // split returns a proper divisor of n. It climbs the levels from first to last,
 // and steps down when a curve finds all the primes at once. Short of memory, it
-// runs fewer batches at a time, and then the first stage alone. It returns
-// nil rather than do more than that much work.
+// runs fewer batches at a time, and then the first stage alone. After one
+// batch, it returns nil rather than do more than that much work.
 func (c *curves[E]) split(m *budget.Meter, first, last int, work float64) (*big.Int, error) {
+	const firstSigma = 6
 	task := func() string { return "factoring " + integer.Brief(c.n) }
-	for at, tries, sigma := first, 0, uint64(6); ; {
+	for at, tries, sigma := first, 0, uint64(firstSigma); ; {
 		p, workers := levels[at].plan(), 1
-		if work < c.batchWork(p) {
+		if sigma > firstSigma && work < c.batchWork(p) {
 			return nil, nil
 		}
 		fit := m.Room() / c.secondStageBytes(p)
