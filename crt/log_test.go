@@ -65,9 +65,9 @@ func TestLogsByIndexCalculus(t *testing.T) {
 func TestALogarithmInLittleMemory(t *testing.T) {
 	rng := tk.Rand()
 	findsLogModuloSafePrime(t, rng, 44, ring.MaxMemory(1000))
-	p, _ := tk.PrimeAbove(rng, 100, tk.U(2))
+	p, _ := tk.PrimeAbove(rng, 72, tk.U(2))
 	var refusal *ring.LimitError
-	require.ErrorAs(t, tk.ErrorOf(crt.LogBig(ctx, tk.U(4), tk.U(9), p, ring.MaxMemory(1000), ring.MaxWork(3e9))), &refusal)
+	require.ErrorAs(t, tk.ErrorOf(crt.LogBig(ctx, tk.U(4), tk.U(9), p, ring.MaxMemory(1000), ring.MaxWork(1e8))), &refusal)
 	require.Equal(t, "memory", refusal.Resource)
 }
 
