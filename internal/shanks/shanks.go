@@ -65,18 +65,23 @@ func (s Search[E]) below(g, h E, bound integer.Int) (x integer.Int, found, compl
 		index := s.Ring.IndexOfPower(g, h, int(bound.Int64()))
 		return integer.Of(index), index >= 0, false, err
 	}
-	var own table[E]
-	t := &own
 	if s.Batch != nil {
-		t, err = s.kept(g, bound)
-	} else if err = s.check(bound.Float()); err == nil {
-		err = own.init(s.Meter, s.Ring, g, bound, uint64(s.babies(bound.Float())))
-		defer own.release()
+		t, err := s.kept(g, bound)
+		if err != nil {
+			return x, false, false, err
+		}
+		x, found, err = t.find(s.Meter, h)
+		return x, found, t.complete, err
 	}
-	if err != nil {
+	if err := s.check(bound.Float()); err != nil {
 		return x, false, false, err
 	}
-	x, found, err = t.find(s.Meter, h)
+	var t table[E]
+	defer t.release()
+	err = t.init(s.Meter, s.Ring, g, bound, uint64(s.babies(bound.Float())))
+	if err == nil {
+		x, found, err = t.find(s.Meter, h)
+	}
 	return x, found, t.complete, err
 }
 
