@@ -29,6 +29,11 @@ func newLogBatch[E any](count int) *logBatch[E] {
 	return &logBatch[E]{tables: shanks.Batch[E]{Count: count}}
 }
 
+// onBatch is on, for a call that shares a batch.
+func (g *group[E]) onBatch(m *budget.Meter, b *logBatch[E]) meteredGroup[E] {
+	return meteredGroup[E]{group: g, m: m, batch: b}
+}
+
 // orderOfBase is factoredOrder, which a batch runs once. Nor does it repeat a search that has run out of work.
 func (c *meteredGroup[E]) orderOfBase(dst []integer.Power, g E) []integer.Power {
 	b := c.batch
@@ -80,7 +85,7 @@ func (c *meteredGroup[E]) repaidFractions(g E) *fractionLogs {
 func (c *meteredGroup[E]) newFractionLogs(g E, length uint64) *fractionLogs {
 	t := &fractionLogs{p: c.p.Word(), logs: make([]uint64, length), order: integer.Product(c.batch.order)}
 	c.m.Keep(8 * float64(length))
-	ofPrimes := meteredGroup[E]{group: c.group, m: c.m, batch: newLogBatch[E](int(length) / cost.FractionLogsForEntry)}
+	ofPrimes := c.onBatch(c.m, newLogBatch[E](int(length)/cost.FractionLogsForEntry))
 	ofPrimes.batch.fractionsTried = true
 	generator := ofPrimes.ofOrder(c.size, c.sizeFactors())
 	for prime := range sieve.Primes(length - 1) {

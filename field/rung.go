@@ -203,13 +203,13 @@ type batchField[E any] struct {
 }
 
 func (f *batchField[E]) Order(m *budget.Meter, g integer.Int) (integer.Int, error) {
-	c := meteredGroup[E]{group: &f.group, m: m, batch: f.batch}
+	c := f.onBatch(m, f.batch)
 	n := c.order(f.r.FromInt(g))
 	return n, c.err
 }
 
 func (f *batchField[E]) Log(m *budget.Meter, g, h integer.Int) (integer.Int, error) {
-	c := meteredGroup[E]{group: &f.group, m: m, batch: f.batch}
+	c := f.onBatch(m, f.batch)
 	x := c.log(f.r.FromInt(g), f.r.FromInt(h))
 	return x, c.err
 }

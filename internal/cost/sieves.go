@@ -97,9 +97,13 @@ const portableSieving = 2.5
 // SieveMargin is how many times its estimate the work limit must hold, for a sieve to start.
 const SieveMargin = 1.5
 
-// CurvesFirst is the work that elliptic curves get before the quadratic sieve. It finds most primes
-// of up to about a third of the length. A longer number is likelier to have one, so the share grows.
-func (s Sieve) CurvesFirst() float64 { return s.Work * min(max(float64(s.Bits-50)/700, 0.08), 0.25) }
+// CurvesFirst is the work that elliptic curves get before the quadratic sieve. A longer number is
+// likelier to have a prime that they find, so their share of the sieve's work grows with the length.
+func (s Sieve) CurvesFirst() float64 {
+	const leastShare, mostShare = 0.08, 0.25
+	const bitsAtNone, bitsToWhole = 50, 700 // Between those two shares, it follows this line.
+	return s.Work * min(max(float64(s.Bits-bitsAtNone)/bitsToWhole, leastShare), mostShare)
+}
 
 // LineWork is the work of one line.
 func (s Sieve) LineWork() float64 { return s.Sieving / s.Lines }

@@ -84,7 +84,8 @@ func Big(m *budget.Meter, n *big.Int) (found []BigPower, rest *big.Int, err erro
 	return Until(m, n, func(*big.Int) bool { return false })
 }
 
-// Until is Big, which also stops when the caller has enough with a long rest left.
+// Until is Big, but it may stop early. While the rest of n is past a word, it asks enough before each
+// search for a prime. If the answer is true, it returns that rest, and no error.
 func Until(m *budget.Meter, n *big.Int, enough func(rest *big.Int) bool) (found []BigPower, rest *big.Int, err error) {
 	if err := Supplied(m, integer.Adopt(n)); err != nil {
 		return nil, n, err

@@ -65,6 +65,7 @@ func (x *Index) try(d *descent, a residue, trials uint64) {
 
 // promising reports whether the first few primes take enough out of n. Most smooth numbers pass, and few others.
 func (x *Index) promising(n uint64) bool {
+	// One in fewOf of the primes must take out one in shedOf of the bits that a term of the fraction can have.
 	const fewOf, shedOf = 16, 5
 	half := (x.plan.Bits + 1) / 2
 	n >>= bits.TrailingZeros64(n)

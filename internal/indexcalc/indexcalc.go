@@ -105,13 +105,14 @@ func (x *Index) element(a uint32) (z residue) {
 	return z
 }
 
-// image returns that of a small prime.
+// image returns the image of a small prime in the subgroup of order q.
 func (x *Index) image(prime uint32) residue { return x.power(x.element(prime), x.cofactor) }
 
 // generates reports whether the image of a prime has the order q. Modulo 2¹²⁷-1 that of 2 is 1.
 func (x *Index) generates(prime uint32, powers []integer.Power) bool {
+	image, one := x.image(prime), x.element(1)
 	return !slices.ContainsFunc(powers, func(f integer.Power) bool {
-		return x.power(x.image(prime), integer.Quo(x.q, f.P.View())) == x.element(1)
+		return x.power(image, integer.Quo(x.q, f.P.View())) == one
 	})
 }
 

@@ -17,7 +17,7 @@ func (s Search[E]) Between(g, h E, lo, hi integer.Int) (x integer.Int, found boo
 	r := s.Ring
 	// The powers of g stay units modulo one part of the modulus, and soon vanish modulo the other.
 	modulus := r.IntModulus()
-	if err := s.Meter.Spend(3*cost.LehmerGCD(modulus.BitLen()), func() string { return task(r) }); err != nil {
+	if err := spend(s.Meter, r, 3*cost.LehmerGCD(modulus.BitLen())); err != nil {
 		return x, false, err
 	}
 	if ofUnits := modulus.CoprimePart(r.ToInt(g)); !ofUnits.Equal(modulus) {
@@ -56,7 +56,7 @@ func (s Search[E]) beforeVanishing(g, h, weight E, lo, hi integer.Int) (x intege
 		if !x.Less(lo) && r.Equal(power, h) {
 			return x, true, nil
 		}
-		x, err = x.Add(integer.Of(1)), s.Meter.Spend(2*r.Costs().Mul, func() string { return task(r) })
+		x, err = x.Add(integer.Of(1)), spend(s.Meter, r, 2*r.Costs().Mul)
 	}
 	return x, false, err
 }
@@ -64,7 +64,7 @@ func (s Search[E]) beforeVanishing(g, h, weight E, lo, hi integer.Int) (x intege
 // over returns h/gᵉ, for a unit g and any e.
 func (s Search[E]) over(h, g E, e integer.Int) (E, error) {
 	r := s.Ring
-	if err := s.Meter.Spend(r.Costs().Pow(e.BitLen()), func() string { return task(r) }); err != nil {
+	if err := spend(s.Meter, r, r.Costs().Pow(e.BitLen())); err != nil {
 		return h, err
 	}
 	if e.IsPositive() {

@@ -27,6 +27,11 @@ type Batch[E any] struct {
 
 func task[E any](r *bulk.Ring[E]) string { return "a logarithm modulo " + r.IntModulus().String() }
 
+// spend charges work to a logarithm in that ring.
+func spend[E any](m *budget.Meter, r *bulk.Ring[E], work float64) error {
+	return m.Spend(work, func() string { return task(r) })
+}
+
 // Count returns how many logarithms share a table.
 func (s Search[E]) Count() float64 {
 	if s.Batch == nil {
@@ -61,7 +66,7 @@ func (s Search[E]) Below(g, h E, bound integer.Int) (x integer.Int, found bool, 
 // below also reports whether it has seen all the powers of g.
 func (s Search[E]) below(g, h E, bound integer.Int) (x integer.Int, found, complete bool, err error) {
 	if bound.Float() <= cost.WalkedOrder {
-		err = s.Meter.Spend(bound.Float()*s.Ring.Costs().Mul, func() string { return task(s.Ring) })
+		err = spend(s.Meter, s.Ring, bound.Float()*s.Ring.Costs().Mul)
 		index := s.Ring.IndexOfPower(g, h, int(bound.Int64()))
 		return integer.Of(index), index >= 0, false, err
 	}

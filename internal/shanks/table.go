@@ -58,7 +58,7 @@ func (t *table[E]) init(m *budget.Meter, r *bulk.Ring[E], g E, bound integer.Int
 			r.ScaleVec(t.block, t.block, stride)
 		}
 		t.insert(first, t.block[:min(uint64(length), babies-first)])
-		if err := t.spend(m, stepWork*float64(length)); err != nil {
+		if err := spend(m, r, stepWork*float64(length)); err != nil {
 			return err
 		}
 	}
@@ -91,10 +91,6 @@ func (t *table[E]) release() {
 	if t.lentSlots != nil {
 		spareSlots.Return(t.lentSlots)
 	}
-}
-
-func (t *table[E]) spend(m *budget.Meter, work float64) error {
-	return m.Spend(work, func() string { return task(t.r) })
 }
 
 // hash returns the hashes of a block. It also loads the first slot of each, since such
@@ -171,7 +167,7 @@ func (t *table[E]) find(m *budget.Meter, h E) (x integer.Int, found bool, err er
 		if t.complete {
 			break
 		}
-		h, err = t.r.Mul(h, t.leap), t.spend(m, work)
+		h, err = t.r.Mul(h, t.leap), spend(m, t.r, work)
 	}
 	return x, false, err
 }

@@ -98,9 +98,10 @@ func NumberOf[T constraints.Integer](x T) Number { return Number{Low: uint64(x),
 
 // NumberOfBig returns x ≥ 0 as a Number.
 func NumberOfBig(x *big.Int) Number {
+	radix := Number{Low: 1 << bits.UintSize & math.MaxUint64, Rough: 1 << bits.UintSize} // of math/big's words
 	var n Number
 	for _, w := range slices.Backward(x.Bits()) {
-		n = n.Times(Number{Low: 1 << bits.UintSize & math.MaxUint64, Rough: 1 << bits.UintSize}).Plus(NumberOf(w))
+		n = n.Times(radix).Plus(NumberOf(w))
 	}
 	return n
 }
