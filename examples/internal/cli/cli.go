@@ -53,6 +53,10 @@ type App struct {
 // Main runs the program as a process. Ctrl-C stops the work, and the process dies
 // of that signal once its answers are written. A second Ctrl-C kills it at once.
 func (p Program) Main() {
+	// A shell starts a script's background job with the signal ignored, and listening for it would undo that.
+	if signal.Ignored(os.Interrupt) {
+		os.Exit(p.Run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	}
 	received := make(chan os.Signal, 1)
 	signal.Notify(received, os.Interrupt)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)

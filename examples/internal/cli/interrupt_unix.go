@@ -4,7 +4,6 @@ package cli
 
 import (
 	"os"
-	"os/signal"
 	"syscall"
 	"time"
 )
@@ -14,10 +13,9 @@ const deliveryWait = time.Second
 
 // dieOfInterrupt sends the process SIGINT, for which nothing listens any more. A
 // shell stops a loop or a script only for a program that dies so, and not for one
-// that exits, whatever its status. It returns if the parent had the signal ignored.
+// that exits, whatever its status.
 func dieOfInterrupt() {
-	err := syscall.Kill(os.Getpid(), syscall.SIGINT)
-	if err == nil && !signal.Ignored(os.Interrupt) {
+	if err := syscall.Kill(os.Getpid(), syscall.SIGINT); err == nil {
 		time.Sleep(deliveryWait)
 	}
 }
