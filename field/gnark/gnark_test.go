@@ -40,6 +40,7 @@ func ExampleNew() {
 // The cross-check program runs the conformance test on every field.
 func check[E comparable](t *testing.T, f field.Field[E]) {
 	require.NoError(t, ringtest.TestRing(f))
+	betweenGuardPages(t, f)
 
 	area := tk.Must(ring.Inverses(f, 300))[1:]
 	want := make([]E, 200)

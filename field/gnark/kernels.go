@@ -101,7 +101,26 @@ func (k *kernels[V, E, PE, PV]) Pow(a E, e uint64) E {
 	return k.r.result(o)
 }
 
-func (k *kernels[V, E, PE, PV]) Dot(a, b []E) (sum E) {
+// fourLimbs is the size in bytes of an element of 193 to 256 bits.
+const fourLimbs = 32
+
+// Dot keeps the last element of four limbs from InnerProduct. In gnark-crypto v0.18.0 to v0.19.2, the AVX-512
+// kernel for that size reads 4 bytes past the end of its receiver, which ends the process if no memory is there.
+func (k *kernels[V, E, PE, PV]) Dot(a, b []E) E {
+	if unsafe.Sizeof(a[0]) != fourLimbs {
+		return k.innerProduct(a, b)
+	}
+	last := len(a) - 1
+	o := k.r.borrow()
+	PE(&o.a).Mul(&a[last], &b[last])
+	if last > 0 {
+		o.b = k.innerProduct(a[:last], b[:last])
+		PE(&o.a).Add(&o.a, &o.b)
+	}
+	return k.r.result(o)
+}
+
+func (k *kernels[V, E, PE, PV]) innerProduct(a, b []E) (sum E) {
 	k.with(a, func(v PV, _ *E) { sum = v.InnerProduct(b) })
 	return sum
 }
