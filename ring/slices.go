@@ -13,41 +13,48 @@ func operand[E any](dst, a []E) []E {
 	return bulk.Apart(dst, a)
 }
 
-// AddVec sets dst[i] = a[i] + b[i]. It panics if the lengths differ. Like all
-// slice operations it is O(n), and its slices may overlap in any way.
+// AddVec sets dst[i] = a[i] + b[i]. It takes elements of the ring, so plain integers must lie in [0, m), and it does
+// not check that. It panics if the lengths differ. Like all slice operations it is O(n), and its slices may overlap
+// in any way.
 func AddVec[E any](r Ring[E], dst, a, b []E) {
 	bulk.Of(r).AddVec(dst, operand(dst, a), operand(dst, b))
 }
 
-// SubVec sets dst[i] = a[i] - b[i]. It panics if the lengths differ.
+// SubVec sets dst[i] = a[i] - b[i]. It takes elements of the ring, so plain integers must lie in [0, m).
+// It panics if the lengths differ.
 func SubVec[E any](r Ring[E], dst, a, b []E) {
 	bulk.Of(r).SubVec(dst, operand(dst, a), operand(dst, b))
 }
 
-// MulVec sets dst[i] = a[i]·b[i]. It panics if the lengths differ.
+// MulVec sets dst[i] = a[i]·b[i]. It takes elements of the ring, so plain integers must lie in [0, m).
+// It panics if the lengths differ.
 func MulVec[E any](r Ring[E], dst, a, b []E) {
 	bulk.Of(r).MulVec(dst, operand(dst, a), operand(dst, b))
 }
 
-// ScaleVec sets dst[i] = a[i]·c. It panics if the lengths differ.
+// ScaleVec sets dst[i] = a[i]·c. The slice holds elements of the ring, so plain integers must lie in [0, m), but c may
+// be negative or unreduced. It panics if the lengths differ.
 func ScaleVec[E any](r Ring[E], dst, a []E, c E) {
 	k := bulk.Of(r)
 	k.ScaleVec(dst, operand(dst, a), k.Canonical(c))
 }
 
-// Dot returns the sum of a[i]·b[i]. It panics if the lengths differ.
+// Dot returns the sum of a[i]·b[i]. In zmod's rings the values may be negative or unreduced.
+// It panics if the lengths differ.
 func Dot[E any](r Ring[E], a, b []E) E {
 	fault.SameLength("ring", len(a), len(b))
 	return bulk.Of(r).Dot(a, b)
 }
 
-// Sum returns the sum of a, and 0 if it is empty. It costs O(n).
+// Sum returns the sum of a, and 0 if it is empty. In zmod's rings the values may be negative or unreduced.
+// It costs O(n).
 func Sum[E any](r Ring[E], a []E) E {
 	k := bulk.Of(r)
 	return fold(k, a, k.Zero, (*bulk.Ring[E]).AddVec)
 }
 
-// Product returns the product of a, and 1 if it is empty. It costs O(n).
+// Product returns the product of a, and 1 if it is empty. In zmod's rings the values may be negative or unreduced.
+// It costs O(n).
 func Product[E any](r Ring[E], a []E) E {
 	k := bulk.Of(r)
 	return fold(k, a, k.One, (*bulk.Ring[E]).MulVec)

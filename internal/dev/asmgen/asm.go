@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -50,12 +51,24 @@ func (g asm) nextRow(rows, i reg.Register) operand.Mem {
 
 // loop runs body for i = 0, step, … below end. It runs at least once.
 func (g asm) loop(label string, end op, step int, body func(i reg.Register)) {
-	i := g.copyOf(operand.U32(0))
+	g.loopFrom(g.copyOf(operand.U32(0)), label, end, step, body)
+}
+
+func (g asm) loopFrom(i reg.Register, label string, end op, step int, body func(i reg.Register)) {
 	g.Label(label)
 	body(i)
 	g.ADDQ(operand.U32(step), i)
 	g.CMPQ(i, end)
 	g.JB(operand.LabelRef(label))
+}
+
+// alignedLoop is loop for a short body that is all of a kernel's time. It starts on a cache line, since otherwise
+// its speed changes by a sixth with the place that the linker gives it.
+func (g asm) alignedLoop(label string, end op, step int, body func(i reg.Register)) {
+	const cacheLine = 64
+	i := g.copyOf(operand.U32(0))
+	g.Instruction(&ir.Instruction{Opcode: "PCALIGN", Operands: []op{operand.U8(cacheLine)}})
+	g.loopFrom(i, label, end, step, body)
 }
 
 // repeat runs body count times, and at least once. It consumes count.

@@ -1,6 +1,9 @@
 package main
 
-import "github.com/mmcloughlin/avo/reg"
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
 
 // A splitSum adds up 64-bit terms in each lane with no carries: once modulo 2⁶⁴, and once
 // by their high halves. Together those give the whole sum of fewer than 2³² terms.
@@ -18,25 +21,69 @@ func (g *lanes) include(s splitSum, terms ...op) {
 	g.VPADDQ(high, s.high, s.high)
 }
 
-// dot32 sums the products of 32-bit lanes without reducing them.
-func (g *lanes) dot32() {
-	g.begin(g.name("dot32"), "func(a, b *byte, n int) (wrapped, high uint64)", "sums products modulo 2⁶⁴, and their high halves.")
-	a, b, n := g.arg("a"), g.arg("b"), g.arg("n")
-	sum := g.newSplitSum()
-	g.loop("next", n, g.size, func(i reg.Register) {
-		x, y := g.load(indexed(a, i)), g.load(indexed(b, i))
-		g.include(sum, g.mul(x, y), g.mul(g.odd(x), g.odd(y)))
-	})
-	spill := g.AllocLocal(g.size)
-	for i, sums := range []op{sum.wrapped, sum.high} {
-		g.move(sums, spill)
-		total := g.copyOf(spill)
-		for offset := 8; offset < g.size; offset += 8 {
-			g.ADDQ(spill.Offset(offset), total)
-		}
-		g.Store(total, g.ReturnIndex(i))
+// A bitsSeen gathers the bits that are set in any operand of a checked kernel, whose caller so learns whether
+// the operands were in range. The zero value is that of an unchecked kernel, and gathers nothing.
+type bitsSeen struct{ bits op }
+
+func (s bitsSeen) isChecked() bool { return s.bits != nil }
+
+func (g *lanes) newBitsSeen() bitsSeen { return bitsSeen{bits: g.constant(0)} }
+
+func (g *lanes) see(s bitsSeen, x, y op) {
+	switch {
+	case !s.isChecked():
+	case g.avx512():
+		const orOfThree = operand.U8(0xfe)
+		g.VPTERNLOGQ(orOfThree, x, y, s.bits)
+	default:
+		g.VPOR(g.or(x, y), s.bits, s.bits)
 	}
-	g.end()
+}
+
+// includePair is include for two products. In a checked kernel their sum fits a lane, so they are added
+// first. That saves the two instructions that the check takes.
+func (g *lanes) includePair(s splitSum, seen bitsSeen, first, second op) {
+	if seen.isChecked() {
+		g.include(s, g.add(first, second))
+	} else {
+		g.include(s, first, second)
+	}
+}
+
+// returnJoined joins the 64-bit lanes of a vector by an instruction, and makes that the result of that number.
+func (g *lanes) returnJoined(result int, x op, join func(from, to op)) {
+	spill := g.AllocLocal(g.size)
+	g.move(x, spill)
+	total := g.copyOf(spill)
+	for offset := 8; offset < g.size; offset += 8 {
+		join(spill.Offset(offset), total)
+	}
+	g.Store(total, g.ReturnIndex(result))
+}
+
+// dot32 sums the products of 32-bit lanes without reducing them. It has a checked form too.
+func (g *lanes) dot32() {
+	finish := func(seen bitsSeen) {
+		a, b, n := g.arg("a"), g.arg("b"), g.arg("n")
+		sum := g.newSplitSum()
+		g.alignedLoop("next", n, g.size, func(i reg.Register) {
+			x, y := g.load(indexed(a, i)), g.load(indexed(b, i))
+			g.see(seen, x, y)
+			g.includePair(sum, seen, g.mul(x, y), g.mul(g.odd(x), g.odd(y)))
+		})
+		g.returnJoined(0, sum.wrapped, g.ADDQ)
+		g.returnJoined(1, sum.high, g.ADDQ)
+		if seen.isChecked() {
+			g.returnJoined(2, seen.bits, g.ORQ)
+		}
+		g.end()
+	}
+	g.begin(g.name("dot32"), "func(a, b *byte, n int) (wrapped, high uint64)", "sums products modulo 2⁶⁴, and their high halves.")
+	finish(bitsSeen{})
+
+	g.begin(g.name("dotChecked32"), "func(a, b *byte, n int) (wrapped, high, seen uint64)",
+		"is dot32 where the two products in each 64 bits add up to less than 2⁶⁴. It also returns the OR of all the words.")
+	finish(g.newBitsSeen())
 }
 
 // lowHalves returns the sum of the terms' low halves.
@@ -44,26 +91,33 @@ func (g *lanes) lowHalves(s splitSum) op { return g.sub(s.wrapped, g.shiftLeft(s
 
 // A wordSum emits a loop that sums the products of 64-bit lanes, and returns each lane's sum as
 // digits, the lowest first. A digit may exceed the base, but eight of them add up within a word.
-type wordSum func(a, b, n reg.Register, order op) (digits []op)
+type wordSum func(a, b, n reg.Register, order op, seen bitsSeen) (digits []op)
 
-// dot64 sums the products of 64-bit lanes without reducing them. It has a second form that
-// first permutes the lanes of b, for numbers of several limbs.
+// dot64 sums the products of 64-bit lanes without reducing them. It has a checked form for signed
+// integers, and one that first permutes the lanes of b, for numbers of several limbs.
 func (g *lanes) dot64(suffix string, sum wordSum) {
-	finish := func(order op) {
-		digits := sum(g.arg("a"), g.arg("b"), g.arg("n"), order)
+	finish := func(order op, seen bitsSeen) {
+		digits := sum(g.arg("a"), g.arg("b"), g.arg("n"), order, seen)
 		sums := g.arg("sums")
 		for i, digit := range digits {
 			g.move(digit, at(sums, 64*i))
+		}
+		if seen.isChecked() {
+			g.returnJoined(0, seen.bits, g.ORQ)
 		}
 		g.end()
 	}
 	g.begin("dot64"+suffix, "func(sums *[4][8]uint64, a, b *byte, n int)",
 		"writes digit i of the sum of the products in lane j to sums[i][j].")
-	finish(nil)
+	finish(nil, bitsSeen{})
+
+	g.begin("dotChecked64"+suffix, "func(sums *[4][8]uint64, a, b *byte, n int) (seen uint64)",
+		"is dot64 for words below 2⁶³. It returns the OR of all the words.")
+	finish(nil, g.newBitsSeen())
 
 	g.begin("dotPermuted64"+suffix, "func(sums *[4][8]uint64, a, b *byte, n int, order *[16]uint32)",
 		"is dot64 with the 32-bit lanes of each vector of b in that order.")
-	finish(g.load(at(g.arg("order"), 0)))
+	finish(g.load(at(g.arg("order"), 0)), bitsSeen{})
 }
 
 // loadInOrder loads a vector with its 32-bit lanes in that order, or as they are if it is nil.
@@ -76,9 +130,9 @@ func (g *lanes) loadInOrder(m, order op) op {
 
 // sumByHalves is a wordSum in base 2³². A product is four products of halves, which have the
 // weights 1, 2³² and 2⁶⁴.
-func (g *lanes) sumByHalves(a, b, n reg.Register, order op) []op {
+func (g *lanes) sumByHalves(a, b, n reg.Register, order op, seen bitsSeen) []op {
 	low, middle, top := g.newSplitSum(), g.newSplitSum(), g.newSplitSum()
-	g.loop("next", n, g.size, func(i reg.Register) {
+	g.alignedLoop("next", n, g.size, func(i reg.Register) {
 		x, xOdd := g.load(indexed(a, i)), g.loadOdd(indexed(a, i))
 		y := g.loadInOrder(indexed(b, i), order)
 		var yOdd op
@@ -87,8 +141,9 @@ func (g *lanes) sumByHalves(a, b, n reg.Register, order op) []op {
 		} else {
 			yOdd = g.odd(y)
 		}
+		g.see(seen, x, y)
 		g.include(low, g.mul(x, y))
-		g.include(middle, g.mul(x, yOdd), g.mul(xOdd, y))
+		g.includePair(middle, seen, g.mul(x, yOdd), g.mul(xOdd, y))
 		g.include(top, g.mul(xOdd, yOdd))
 	})
 	return []op{g.lowHalves(low), g.add(low.high, g.lowHalves(middle)), g.add(middle.high, g.lowHalves(top)), top.high}
@@ -97,12 +152,13 @@ func (g *lanes) sumByHalves(a, b, n reg.Register, order op) []op {
 // sumByIFMA is a wordSum in base 2⁵², for at most 2¹⁰ vectors. A word is a digit of 52 bits and
 // one of 12. Each half of a product of digits has a sum of its own, so that none waits for another.
 // The middle digit gathers the most, and 3·2¹⁰·2⁵² < 2⁶⁴.
-func (g *lanes) sumByIFMA(a, b, n reg.Register, order op) []op {
+func (g *lanes) sumByIFMA(a, b, n reg.Register, order op, seen bitsSeen) []op {
 	low := g.constant(0)
 	middle := []op{g.constant(0), g.constant(0), g.constant(0)}
 	top := []op{g.constant(0), g.constant(0), g.constant(0)}
-	g.loop("next", n, g.size, func(i reg.Register) {
+	g.alignedLoop("next", n, g.size, func(i reg.Register) {
 		x, y := g.load(indexed(a, i)), g.loadInOrder(indexed(b, i), order)
+		g.see(seen, x, y)
 		xTop, yTop := g.shiftRight(x, 52), g.shiftRight(y, 52)
 		g.VPMADD52LUQ(x, y, low)
 		g.VPMADD52HUQ(x, y, middle[0])

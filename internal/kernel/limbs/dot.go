@@ -43,7 +43,7 @@ func (m *Modulus[L]) dotUnreduced(z *L, x, y []L) {
 	var carried word.Triple
 	for j, column := range columns[:2*n+1] {
 		carried = carried.Plus(column)
-		sum[j], carried = carried[0], word.Triple{carried[1], carried[2]}
+		sum[j], carried = carried.Low, word.Triple{Low: carried.Middle, Middle: carried.High}
 	}
 	remainder(Slice(z), sum[:2*n+2], Slice(&m.m))
 	m.Decode(z, z)
@@ -53,10 +53,10 @@ func (m *Modulus[L]) dotUnreduced(z *L, x, y []L) {
 func (m *Modulus[L]) dotLow(z *L, x, y []L) {
 	var sum word.Triple
 	for column := 0; 64*column < m.bitLen-1 && len(x) > 0; column++ {
-		sum = word.Triple{sum[1], sum[2]}
+		sum = word.Triple{Low: sum.Middle, Middle: sum.High}
 		for j := 0; j <= column; j++ {
 			sum.AddEvery(len(*z), flat(x)[j:], flat(y)[column-j:])
 		}
-		(*z)[column] = sum[0] & m.mask[column]
+		(*z)[column] = sum.Low & m.mask[column]
 	}
 }

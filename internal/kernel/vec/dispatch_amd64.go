@@ -14,7 +14,8 @@ var sets = [...][2]kernelSet{
 	isa.AVX2: {
 		{
 			size: 32, add: add32AVX2, sub: sub32AVX2, mul: mul32AVX2, mont: mont32AVX2,
-			offset: offset32AVX2, scale: scale32AVX2, skip: skip32AVX2, transpose: transpose32AVX2, dot: dot32AVX2,
+			offset: offset32AVX2, scale: scale32AVX2, skip: skip32AVX2, transpose: transpose32AVX2,
+			dot: dot32AVX2, dotChecked: dotChecked32AVX2,
 			fall: fall32AVX2, mulBarrett: mulBarrett32AVX2, scaleBarrett: scaleBarrett32AVX2, barrett: barrettConstants,
 		},
 		{
@@ -25,7 +26,8 @@ var sets = [...][2]kernelSet{
 	isa.AVX512: {
 		{
 			size: 64, add: add32AVX512, sub: sub32AVX512, mul: mul32AVX512, mont: mont32AVX512,
-			offset: offset32AVX512, scale: scale32AVX512, skip: skip32AVX512, transpose: transpose32AVX2, dot: dot32AVX512,
+			offset: offset32AVX512, scale: scale32AVX512, skip: skip32AVX512, transpose: transpose32AVX2,
+			dot: dot32AVX512, dotChecked: dotChecked32AVX512,
 			fall: fall32AVX2, mulBarrett: mulBarrett32AVX512, scaleBarrett: scaleBarrett32AVX512, barrett: barrettConstants,
 		},
 		{
@@ -66,4 +68,12 @@ func (k wordKernel) dot64(sums *laneSums, a, b *byte, n int, order *[16]uint32) 
 	default:
 		dotPermuted64IFMA(rows, a, b, n, order)
 	}
+}
+
+// dotChecked64 is dot64 for words below 2⁶³. It returns the OR of all the words.
+func (k wordKernel) dotChecked64(sums *laneSums, a, b *byte, n int) (seen uint64) {
+	if k == byHalves {
+		return dotChecked64AVX2((*[4][8]uint64)(sums), a, b, n)
+	}
+	return dotChecked64IFMA((*[4][8]uint64)(sums), a, b, n)
 }

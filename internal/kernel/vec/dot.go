@@ -3,6 +3,8 @@ package vec
 import (
 	"math/bits"
 
+	"golang.org/x/exp/constraints"
+
 	"github.com/zmod-go/zmod/internal/kernel/isa"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -23,36 +25,85 @@ type wordKernel struct {
 	digitBits uint // it gives each lane's sum in base 2^digitBits
 }
 
-// Dot returns the sum of a[i]·b[i]. It sums exactly, and reduces once.
+// Dot returns the sum of a[i]·b[i], for any values of T. It sums exactly, and reduces once.
 func (v *Modulus[T]) Dot(a, b []T) T {
-	var sum word.Triple
+	var sum word.Triple // in two's complement
 	for len(a) > 0 {
 		n := min(len(a), dotBlock)
-		sum = sum.Plus(v.exactDot(a[:n], b[:n]))
+		part, ok := v.naturalDot(a[:n], b[:n])
+		if !ok {
+			part = anyDotGo(a[:n], b[:n])
+		}
+		sum = sum.Plus(part)
 		a, b = a[n:], b[n:]
 	}
-	return T(bits.Rem64(bits.Rem64(sum[2], sum[1], v.M), sum[0], v.M))
+	if sum.High&signOfWord != 0 {
+		magnitude := word.Triple{Low: ^sum.Low, Middle: ^sum.Middle, High: ^sum.High}.Plus(word.Triple{Low: 1})
+		return T(word.Sub(0, v.residue(magnitude), v.M))
+	}
+	return T(v.residue(sum))
 }
 
-func (v *Modulus[T]) exactDot(a, b []T) (sum word.Triple) {
-	n := 0
+func (v *Modulus[T]) residue(x word.Triple) uint64 {
+	high := x.Middle
+	if x.High != 0 {
+		high = bits.Rem64(x.High, x.Middle, v.M)
+	}
+	return bits.Rem64(high, x.Low, v.M)
+}
+
+// A kernel cannot take a value that has one of these bits set, in the 64 bits where it lies.
+const (
+	signOfWord    = 1 << 63
+	signsOfHalves = 1<<63 | 1<<31
+	highHalf      = 1<<64 - 1<<32
+)
+
+func isSigned[T constraints.Integer]() bool { return ^T(0) < 0 }
+
+// naturalDot returns the exact sum, and reports whether it is right. It is not if a value is negative, or
+// too long for a lane. The kernels find that out as they go, since a pass of its own would cost a quarter more.
+func (v *Modulus[T]) naturalDot(a, b []T) (sum word.Triple, ok bool) {
+	var n int
+	var outOfRange uint64
 	switch kernel := v.set.wordDot; {
 	case v.set.dot != nil && len(a) >= v.lanes:
 		n = v.whole(len(a), true)
-		sum = joined(v.set.dot(first(a), first(b), n*sizeOf[T]()))
+		sum, outOfRange = v.dotOfHalves(a[:n], b[:n])
 	case kernel.lanes > 0 && len(a) >= leastInLanes:
 		var sums laneSums
 		n = len(a) & -kernel.lanes
-		kernel.dot64(&sums, first(a), first(b), n*sizeOf[T](), nil)
+		if isSigned[T]() {
+			outOfRange = kernel.dotChecked64(&sums, first(a), first(b), n*sizeOf[T]()) & signOfWord
+		} else {
+			kernel.dot64(&sums, first(a), first(b), n*sizeOf[T](), nil)
+		}
 		sum = kernel.total(&sums, 0, 1)
 	}
-	return sum.Plus(dotGo(a[n:], b[n:]))
+	if !isSigned[T]() {
+		return sum.Plus(dotGo(a[n:], b[n:])), outOfRange == 0
+	}
+	tail, ok := checkedDotGo(a[n:], b[n:])
+	return sum.Plus(tail), ok && outOfRange == 0
+}
+
+// dotOfHalves sums whole vectors in lanes of 32 bits. It also returns the bits that put a value out of range.
+func (v *Modulus[T]) dotOfHalves(a, b []T) (sum word.Triple, outOfRange uint64) {
+	size := sizeOf[T]()
+	if size == 4 && !isSigned[T]() {
+		return joined(v.set.dot(first(a), first(b), len(a)*size)), 0
+	}
+	wrapped, high, seen := v.set.dotChecked(first(a), first(b), len(a)*size)
+	if size == 4 {
+		return joined(wrapped, high), seen & signsOfHalves
+	}
+	return joined(wrapped, high), seen & highHalf
 }
 
 // joined returns a sum of words, given it modulo 2⁶⁴, and the sum of their high halves.
 func joined(wrapped, high uint64) word.Triple {
 	low, carry := bits.Add64(high<<32, wrapped-high<<32, 0)
-	return word.Triple{low, high>>32 + carry}
+	return word.Triple{Low: low, Middle: high>>32 + carry}
 }
 
 // laneSums holds digit i of the sum in lane j at [i][j]. A digit may exceed the base, but a
@@ -68,8 +119,8 @@ func (k wordKernel) total(sums *laneSums, from, step int) (sum word.Triple) {
 		for lane := from; lane < k.lanes; lane += step {
 			digit += sums[i][lane]
 		}
-		shifted := word.Triple{sum[0] << up, sum[1]<<up | sum[0]>>down, sum[2]<<up | sum[1]>>down}
-		sum = shifted.Plus(word.Triple{digit})
+		shifted := word.Triple{Low: sum.Low << up, Middle: sum.Middle<<up | sum.Low>>down, High: sum.High<<up | sum.Middle>>down}
+		sum = shifted.Plus(word.Triple{Low: digit})
 	}
 	return sum
 }

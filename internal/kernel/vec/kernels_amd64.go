@@ -89,6 +89,11 @@ func scaleBarrett32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func dot32AVX2(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 
+// dotChecked32AVX2 is dot32 where the two products in each 64 bits add up to less than 2⁶⁴. It also returns the OR of all the words.
+//
+//go:noescape
+func dotChecked32AVX2(a *byte, b *byte, n int) (wrapped uint64, high uint64, seen uint64)
+
 // add32AVX512 works on n bytes.
 //
 //go:noescape
@@ -184,10 +189,20 @@ func scaleBarrettIFMA32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func dot32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 
+// dotChecked32AVX512 is dot32 where the two products in each 64 bits add up to less than 2⁶⁴. It also returns the OR of all the words.
+//
+//go:noescape
+func dotChecked32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64, seen uint64)
+
 // dot64AVX2 writes digit i of the sum of the products in lane j to sums[i][j].
 //
 //go:noescape
 func dot64AVX2(sums *[4][8]uint64, a *byte, b *byte, n int)
+
+// dotChecked64AVX2 is dot64 for words below 2⁶³. It returns the OR of all the words.
+//
+//go:noescape
+func dotChecked64AVX2(sums *[4][8]uint64, a *byte, b *byte, n int) (seen uint64)
 
 // dotPermuted64AVX2 is dot64 with the 32-bit lanes of each vector of b in that order.
 //
@@ -198,6 +213,11 @@ func dotPermuted64AVX2(sums *[4][8]uint64, a *byte, b *byte, n int, order *[16]u
 //
 //go:noescape
 func dot64IFMA(sums *[4][8]uint64, a *byte, b *byte, n int)
+
+// dotChecked64IFMA is dot64 for words below 2⁶³. It returns the OR of all the words.
+//
+//go:noescape
+func dotChecked64IFMA(sums *[4][8]uint64, a *byte, b *byte, n int) (seen uint64)
 
 // dotPermuted64IFMA is dot64 with the 32-bit lanes of each vector of b in that order.
 //

@@ -745,7 +745,7 @@ next:
 
 // func dot32AVX2(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 // Requires: AVX, AVX2
-TEXT ·dot32AVX2(SB), NOSPLIT, $32-40
+TEXT ·dot32AVX2(SB), NOSPLIT, $64-40
 	MOVQ         a+0(FP), AX
 	MOVQ         b+8(FP), CX
 	MOVQ         n+16(FP), DX
@@ -756,6 +756,7 @@ TEXT ·dot32AVX2(SB), NOSPLIT, $32-40
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
 
 next:
 	VMOVDQU  (AX)(BX*1), Y2
@@ -779,12 +780,67 @@ next:
 	ADDQ     16(SP), AX
 	ADDQ     24(SP), AX
 	MOVQ     AX, wrapped+24(FP)
+	VMOVDQU  Y1, 32(SP)
+	MOVQ     32(SP), AX
+	ADDQ     40(SP), AX
+	ADDQ     48(SP), AX
+	ADDQ     56(SP), AX
+	MOVQ     AX, high+32(FP)
+	VZEROUPPER
+	RET
+
+// func dotChecked32AVX2(a *byte, b *byte, n int) (wrapped uint64, high uint64, seen uint64)
+// Requires: AVX, AVX2
+TEXT ·dotChecked32AVX2(SB), NOSPLIT, $96-48
+	MOVQ         $0x0000000000000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         a+0(FP), AX
+	MOVQ         b+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
+
+next:
+	VMOVDQU  (AX)(BX*1), Y3
+	VMOVDQU  (CX)(BX*1), Y4
+	VPOR     Y4, Y3, Y5
+	VPOR     Y5, Y0, Y0
+	VPMULUDQ Y4, Y3, Y5
+	VPSHUFD  $0xf5, Y3, Y3
+	VPSHUFD  $0xf5, Y4, Y4
+	VPMULUDQ Y4, Y3, Y3
+	VPADDQ   Y3, Y5, Y3
+	VPSRLQ   $0x20, Y3, Y4
+	VPADDQ   Y3, Y1, Y1
+	VPADDQ   Y4, Y2, Y2
+	ADDQ     $0x00000020, BX
+	CMPQ     BX, DX
+	JB       next
 	VMOVDQU  Y1, (SP)
 	MOVQ     (SP), AX
 	ADDQ     8(SP), AX
 	ADDQ     16(SP), AX
 	ADDQ     24(SP), AX
+	MOVQ     AX, wrapped+24(FP)
+	VMOVDQU  Y2, 32(SP)
+	MOVQ     32(SP), AX
+	ADDQ     40(SP), AX
+	ADDQ     48(SP), AX
+	ADDQ     56(SP), AX
 	MOVQ     AX, high+32(FP)
+	VMOVDQU  Y0, 64(SP)
+	MOVQ     64(SP), AX
+	ORQ      72(SP), AX
+	ORQ      80(SP), AX
+	ORQ      88(SP), AX
+	MOVQ     AX, seen+40(FP)
 	VZEROUPPER
 	RET
 
@@ -1514,7 +1570,7 @@ next:
 
 // func dot32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 // Requires: AVX, AVX512F
-TEXT ·dot32AVX512(SB), NOSPLIT, $64-40
+TEXT ·dot32AVX512(SB), NOSPLIT, $128-40
 	MOVQ         a+0(FP), AX
 	MOVQ         b+8(FP), CX
 	MOVQ         n+16(FP), DX
@@ -1525,6 +1581,7 @@ TEXT ·dot32AVX512(SB), NOSPLIT, $64-40
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Z1
 	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
 
 next:
 	VMOVDQU64 (AX)(BX*1), Z2
@@ -1552,16 +1609,82 @@ next:
 	ADDQ      48(SP), AX
 	ADDQ      56(SP), AX
 	MOVQ      AX, wrapped+24(FP)
-	VMOVDQU64 Z1, (SP)
-	MOVQ      (SP), AX
-	ADDQ      8(SP), AX
-	ADDQ      16(SP), AX
-	ADDQ      24(SP), AX
-	ADDQ      32(SP), AX
-	ADDQ      40(SP), AX
-	ADDQ      48(SP), AX
-	ADDQ      56(SP), AX
+	VMOVDQU64 Z1, 64(SP)
+	MOVQ      64(SP), AX
+	ADDQ      72(SP), AX
+	ADDQ      80(SP), AX
+	ADDQ      88(SP), AX
+	ADDQ      96(SP), AX
+	ADDQ      104(SP), AX
+	ADDQ      112(SP), AX
+	ADDQ      120(SP), AX
 	MOVQ      AX, high+32(FP)
+	VZEROUPPER
+	RET
+
+// func dotChecked32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64, seen uint64)
+// Requires: AVX, AVX512F
+TEXT ·dotChecked32AVX512(SB), NOSPLIT, $192-48
+	MOVQ         $0x0000000000000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         a+0(FP), AX
+	MOVQ         b+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
+
+next:
+	VMOVDQU64  (AX)(BX*1), Z3
+	VMOVDQU64  (CX)(BX*1), Z4
+	VPTERNLOGQ $0xfe, Z3, Z4, Z0
+	VPMULUDQ   Z4, Z3, Z5
+	VPSHUFD    $0xf5, Z3, Z3
+	VPSHUFD    $0xf5, Z4, Z4
+	VPMULUDQ   Z4, Z3, Z3
+	VPADDQ     Z3, Z5, Z3
+	VPSRLQ     $0x20, Z3, Z4
+	VPADDQ     Z3, Z1, Z1
+	VPADDQ     Z4, Z2, Z2
+	ADDQ       $0x00000040, BX
+	CMPQ       BX, DX
+	JB         next
+	VMOVDQU64  Z1, (SP)
+	MOVQ       (SP), AX
+	ADDQ       8(SP), AX
+	ADDQ       16(SP), AX
+	ADDQ       24(SP), AX
+	ADDQ       32(SP), AX
+	ADDQ       40(SP), AX
+	ADDQ       48(SP), AX
+	ADDQ       56(SP), AX
+	MOVQ       AX, wrapped+24(FP)
+	VMOVDQU64  Z2, 64(SP)
+	MOVQ       64(SP), AX
+	ADDQ       72(SP), AX
+	ADDQ       80(SP), AX
+	ADDQ       88(SP), AX
+	ADDQ       96(SP), AX
+	ADDQ       104(SP), AX
+	ADDQ       112(SP), AX
+	ADDQ       120(SP), AX
+	MOVQ       AX, high+32(FP)
+	VMOVDQU64  Z0, 128(SP)
+	MOVQ       128(SP), AX
+	ORQ        136(SP), AX
+	ORQ        144(SP), AX
+	ORQ        152(SP), AX
+	ORQ        160(SP), AX
+	ORQ        168(SP), AX
+	ORQ        176(SP), AX
+	ORQ        184(SP), AX
+	MOVQ       AX, seen+40(FP)
 	VZEROUPPER
 	RET
 
@@ -1590,6 +1713,7 @@ TEXT ·dot64AVX2(SB), NOSPLIT, $0-32
 	VMOVQ        BX, X5
 	VPBROADCASTQ X5, Y5
 	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
 
 next:
 	VMOVDQU   (AX)(BX*1), Y6
@@ -1631,6 +1755,82 @@ next:
 	VZEROUPPER
 	RET
 
+// func dotChecked64AVX2(sums *[4][8]uint64, a *byte, b *byte, n int) (seen uint64)
+// Requires: AVX, AVX2
+TEXT ·dotChecked64AVX2(SB), NOSPLIT, $32-40
+	MOVQ         $0x0000000000000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         a+8(FP), AX
+	MOVQ         b+16(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X6
+	VPBROADCASTQ X6, Y6
+	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
+
+next:
+	VMOVDQU   (AX)(BX*1), Y7
+	VMOVSHDUP (AX)(BX*1), Y8
+	VMOVDQU   (CX)(BX*1), Y9
+	VMOVSHDUP (CX)(BX*1), Y10
+	VPOR      Y9, Y7, Y11
+	VPOR      Y11, Y0, Y0
+	VPMULUDQ  Y9, Y7, Y11
+	VPSRLQ    $0x20, Y11, Y12
+	VPADDQ    Y11, Y1, Y1
+	VPADDQ    Y12, Y2, Y2
+	VPMULUDQ  Y10, Y7, Y7
+	VPMULUDQ  Y9, Y8, Y9
+	VPADDQ    Y9, Y7, Y7
+	VPSRLQ    $0x20, Y7, Y9
+	VPADDQ    Y7, Y3, Y3
+	VPADDQ    Y9, Y4, Y4
+	VPMULUDQ  Y10, Y8, Y7
+	VPSRLQ    $0x20, Y7, Y8
+	VPADDQ    Y7, Y5, Y5
+	VPADDQ    Y8, Y6, Y6
+	ADDQ      $0x00000020, BX
+	CMPQ      BX, DX
+	JB        next
+	VPSLLQ    $0x20, Y2, Y7
+	VPSUBQ    Y7, Y1, Y1
+	VPSLLQ    $0x20, Y4, Y7
+	VPSUBQ    Y7, Y3, Y3
+	VPADDQ    Y3, Y2, Y2
+	VPSLLQ    $0x20, Y6, Y3
+	VPSUBQ    Y3, Y5, Y3
+	VPADDQ    Y3, Y4, Y3
+	MOVQ      sums+0(FP), AX
+	VMOVDQU   Y1, (AX)
+	VMOVDQU   Y2, 64(AX)
+	VMOVDQU   Y3, 128(AX)
+	VMOVDQU   Y6, 192(AX)
+	VMOVDQU   Y0, (SP)
+	MOVQ      (SP), AX
+	ORQ       8(SP), AX
+	ORQ       16(SP), AX
+	ORQ       24(SP), AX
+	MOVQ      AX, seen+32(FP)
+	VZEROUPPER
+	RET
+
 // func dotPermuted64AVX2(sums *[4][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
 // Requires: AVX, AVX2
 TEXT ·dotPermuted64AVX2(SB), NOSPLIT, $0-40
@@ -1658,6 +1858,7 @@ TEXT ·dotPermuted64AVX2(SB), NOSPLIT, $0-40
 	VMOVQ        BX, X6
 	VPBROADCASTQ X6, Y6
 	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
 
 next:
 	VMOVDQU   (AX)(BX*1), Y7
@@ -1727,6 +1928,7 @@ TEXT ·dot64IFMA(SB), NOSPLIT, $0-32
 	VMOVQ        BX, X6
 	VPBROADCASTQ X6, Z6
 	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
 
 next:
 	VMOVDQU64    (AX)(BX*1), Z7
@@ -1763,6 +1965,85 @@ next:
 	VZEROUPPER
 	RET
 
+// func dotChecked64IFMA(sums *[4][8]uint64, a *byte, b *byte, n int) (seen uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·dotChecked64IFMA(SB), NOSPLIT, $64-40
+	MOVQ         $0x0000000000000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         a+8(FP), AX
+	MOVQ         b+16(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Z3
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Z4
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X5
+	VPBROADCASTQ X5, Z5
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X6
+	VPBROADCASTQ X6, Z6
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X7
+	VPBROADCASTQ X7, Z7
+	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
+
+next:
+	VMOVDQU64    (AX)(BX*1), Z8
+	VMOVDQU64    (CX)(BX*1), Z9
+	VPTERNLOGQ   $0xfe, Z8, Z9, Z0
+	VPSRLQ       $0x34, Z8, Z10
+	VPSRLQ       $0x34, Z9, Z11
+	VPMADD52LUQ  Z8, Z9, Z1
+	VPMADD52HUQ  Z8, Z9, Z2
+	VPMADD52LUQ  Z8, Z11, Z3
+	VPMADD52LUQ  Z10, Z9, Z4
+	VPMADD52HUQ  Z8, Z11, Z5
+	VPMADD52HUQ  Z10, Z9, Z6
+	VPMADD52LUQ  Z10, Z11, Z7
+	ADDQ         $0x00000040, BX
+	CMPQ         BX, DX
+	JB           next
+	VPADDQ       Z3, Z2, Z2
+	VPADDQ       Z4, Z2, Z2
+	VPSRLQ       $0x34, Z1, Z3
+	VPADDQ       Z3, Z2, Z2
+	VPADDQ       Z6, Z5, Z3
+	VPADDQ       Z7, Z3, Z3
+	VPSRLQ       $0x34, Z2, Z4
+	VPADDQ       Z4, Z3, Z3
+	MOVQ         $0x000fffffffffffff, AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Z4
+	VPANDQ       Z4, Z1, Z1
+	VPANDQ       Z4, Z2, Z2
+	MOVQ         sums+0(FP), AX
+	VMOVDQU64    Z1, (AX)
+	VMOVDQU64    Z2, 64(AX)
+	VMOVDQU64    Z3, 128(AX)
+	VMOVDQU64    Z0, (SP)
+	MOVQ         (SP), AX
+	ORQ          8(SP), AX
+	ORQ          16(SP), AX
+	ORQ          24(SP), AX
+	ORQ          32(SP), AX
+	ORQ          40(SP), AX
+	ORQ          48(SP), AX
+	ORQ          56(SP), AX
+	MOVQ         AX, seen+32(FP)
+	VZEROUPPER
+	RET
+
 // func dotPermuted64IFMA(sums *[4][8]uint64, a *byte, b *byte, n int, order *[16]uint32)
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·dotPermuted64IFMA(SB), NOSPLIT, $0-40
@@ -1793,6 +2074,7 @@ TEXT ·dotPermuted64IFMA(SB), NOSPLIT, $0-40
 	VMOVQ        BX, X7
 	VPBROADCASTQ X7, Z7
 	MOVQ         $0x00000000, BX
+	PCALIGN      $0x40
 
 next:
 	VMOVDQU64    (AX)(BX*1), Z8

@@ -1,6 +1,8 @@
 package vec
 
 import (
+	"math/bits"
+
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -78,9 +80,63 @@ func fallGo[T constraints.Integer](dst []T, n []uint32, stride uint32, m *word.M
 	}
 }
 
+// dotGo returns the exact sum, where no value is negative.
 func dotGo[T constraints.Integer](a, b []T) (sum word.Triple) {
-	sum[0], sum[1], sum[2] = word.AddProducts(0, 0, a, b)
+	b = b[:len(a)]
+	if len(a)%2 == 1 {
+		sum.Middle, sum.Low = bits.Mul64(uint64(a[0]), uint64(b[0]))
+	}
+	// A loop of one product is so short that its speed changes by a fifth with its place in memory.
+	for i := len(a) - 1; i > 0; i -= 2 {
+		sum = sum.PlusProduct(uint64(a[i]), uint64(b[i]))
+		sum = sum.PlusProduct(uint64(a[i-1]), uint64(b[i-1]))
+	}
 	return sum
+}
+
+// checkedDotGo is dotGo for a signed type. It reports whether the sum is right, which it is not if a value is negative.
+//
+// Two products of numbers below 2⁶³ add up within two words. So a pair of products carries into the third word once,
+// which pays for looking at the signs.
+func checkedDotGo[T constraints.Integer](a, b []T) (sum word.Triple, ok bool) {
+	b = b[:len(a)]
+	var seen T
+	if len(a)%2 == 1 {
+		seen = a[0] | b[0]
+		sum.Middle, sum.Low = bits.Mul64(uint64(a[0]), uint64(b[0]))
+	}
+	for i := len(a) - 1; i > 0; i -= 2 {
+		high, low := bits.Mul64(uint64(a[i]), uint64(b[i]))
+		nextHigh, nextLow := bits.Mul64(uint64(a[i-1]), uint64(b[i-1]))
+		seen |= a[i] | b[i] | a[i-1] | b[i-1]
+		low, carry := bits.Add64(low, nextLow, 0)
+		high, _ = bits.Add64(high, nextHigh, carry)
+		sum.Low, carry = bits.Add64(sum.Low, low, 0)
+		sum.Middle, carry = bits.Add64(sum.Middle, high, carry)
+		sum.High, _ = bits.Add64(sum.High, 0, carry)
+	}
+	return sum, seen >= 0
+}
+
+// anyDotGo returns the exact sum for any values, in two's complement.
+func anyDotGo[T constraints.Integer](a, b []T) (sum word.Triple) {
+	if !isSigned[T]() {
+		return dotGo(a, b)
+	}
+	var s0, s1, s2 uint64
+	b = b[:len(a)]
+	for i := range a {
+		// As a word, a negative x is x + 2⁶⁴, which adds y to the high word of the product. The same holds for y.
+		x, y := int64(a[i]), int64(b[i])
+		high, low := bits.Mul64(uint64(x), uint64(y))
+		high -= uint64(x>>63&y) + uint64(y>>63&x)
+		signExtension := uint64(int64(high) >> 63)
+		var carry uint64
+		s0, carry = bits.Add64(s0, low, 0)
+		s1, carry = bits.Add64(s1, high, carry)
+		s2, _ = bits.Add64(s2, signExtension, carry)
+	}
+	return word.Triple{Low: s0, Middle: s1, High: s2}
 }
 
 func limbProductsGo(columns []word.Triple, a, b []uint64, limbs int) {

@@ -48,6 +48,7 @@ type kernelSet struct {
 	barrett             func(m uint64) [5]uint64 // It makes the constants of those two.
 	skip                func(a *byte, n int, top uint64) int
 	dot                 func(a, b *byte, n int) (wrapped, high uint64)
+	dotChecked          func(a, b *byte, n int) (wrapped, high, seen uint64)
 	wordDot             wordKernel // It takes the place of dot in lanes of 64 bits.
 	transpose           func(dst, src *byte, dstRow, srcRow int)
 	fall                func(dst, n *byte, length int, mask, steps, scale uint64, c *[5]uint64)

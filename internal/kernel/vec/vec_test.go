@@ -30,6 +30,8 @@ func TestKernelsMatchTwins(t *testing.T) {
 	eachISA(t, func(t *testing.T) {
 		t.Run("uint32", matchTwins[uint32])
 		t.Run("uint64", matchTwins[uint64])
+		t.Run("int32", matchTwins[int32])
+		t.Run("int64", matchTwins[int64])
 	})
 }
 

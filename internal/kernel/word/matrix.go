@@ -28,20 +28,30 @@ func columnSumsGo(z, matrix, y []uint64) {
 	}
 }
 
-// A Triple is a number of three words, the lowest first. It holds any sum of products of words
-// that memory has room for.
-type Triple [3]uint64
+// A Triple is a number of three words. It holds any sum of products of words that memory has room for.
+// It is a struct because Go keeps no array in registers.
+type Triple struct{ Low, Middle, High uint64 }
 
 // Plus returns s + t, which must fit.
 func (s Triple) Plus(t Triple) Triple {
-	low, carry := bits.Add64(s[0], t[0], 0)
-	middle, carry := bits.Add64(s[1], t[1], carry)
-	return Triple{low, middle, s[2] + t[2] + carry}
+	low, carry := bits.Add64(s.Low, t.Low, 0)
+	middle, carry := bits.Add64(s.Middle, t.Middle, carry)
+	return Triple{Low: low, Middle: middle, High: s.High + t.High + carry}
+}
+
+// PlusProduct returns s + xy, which must fit.
+func (s Triple) PlusProduct(x, y uint64) Triple {
+	high, low := bits.Mul64(x, y)
+	var carry uint64
+	s.Low, carry = bits.Add64(s.Low, low, 0)
+	s.Middle, carry = bits.Add64(s.Middle, high, carry)
+	s.High, _ = bits.Add64(s.High, 0, carry)
+	return s
 }
 
 // AddEvery adds a[i]·b[i] for i = 0, step, … as far as both reach.
 func (s *Triple) AddEvery(step int, a, b []uint64) {
-	s0, s1, s2 := s[0], s[1], s[2]
+	s0, s1, s2 := s.Low, s.Middle, s.High
 	n := uint(min(len(a), len(b)))
 	a, b = a[:n], b[:n]
 	for i := uint(0); i < uint(len(a)); i += uint(step) {
@@ -51,5 +61,5 @@ func (s *Triple) AddEvery(step int, a, b []uint64) {
 		s1, carry = bits.Add64(s1, hi, carry)
 		s2, _ = bits.Add64(s2, 0, carry)
 	}
-	*s = Triple{s0, s1, s2}
+	*s = Triple{Low: s0, Middle: s1, High: s2}
 }
