@@ -50,6 +50,8 @@ type counter interface {
 	// err returns the error that has stopped the work, if any has. From then on a method skips its long steps,
 	// and its result means nothing.
 	err() error
+	// shed drops the ring's scratch space, which would otherwise outlive the ring.
+	shed()
 }
 
 // A part is a divisor of the modulus that is coprime to the rest of it, with what is known of its primes.
@@ -130,6 +132,8 @@ func newCounter[E any](c call, p part, r *bulk.Ring[E]) *counterOn[E] {
 }
 
 func (c *counterOn[E]) err() error { return c.p.Err() }
+
+func (c *counterOn[E]) shed() { bulk.Shed(c.r) }
 
 // stop ends the work, unless the error is nil.
 func (c *counterOn[E]) stop(err error) { c.p.Do(func(*budget.Meter) error { return err }) }

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
@@ -40,8 +41,13 @@ func (c *counterOn[E]) factorials(n integer.Int) []method[list] {
 	}})
 }
 
-// Falling returns n(n-1)…(n-k+1), with the cost and errors of [Factorial] of k.
+// Falling returns n(n-1)…(n-k+1), with the cost and errors of [Factorial] of k. If n is not an integer, as in a ring
+// F_p[i] of your own, it takes min(k, m) products.
 func Falling[E any](ctx context.Context, r ring.Ring[E], n E, k uint64, opts ...Option) (E, error) {
+	if of := bulk.Of(r); !bulk.IsInteger(of, n) {
+		q := question{name: fmt.Sprintf("a product of %d factors", k)}
+		return answerInRing(ctx, of, q, opts, r.FromUint64(0), func(c inRing[E]) (E, error) { return fallingInRing(c, n, integer.Of(k)) })
+	}
 	m, modulus := budget.Start(ctx, budget.Apply(opts)), r.Modulus()
 	if err := factor.Supplied(m, integer.Adopt(modulus)); err != nil {
 		return r.FromUint64(0), err

@@ -17,7 +17,7 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// FactorialVec sets dst[i] = n[i]!, for any modulus. dst may be n. It panics if the
+// FactorialVec sets dst[i] = n[i]!, for any n[i] and any modulus. dst may be n. It panics if the
 // lengths differ.
 //
 // It keeps one factorial in a stride that suits the batch, and finishes the entries in

@@ -2,7 +2,6 @@ package combinatorics
 
 import (
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/polynomial"
 )
 
 // Both kinds of Stirling number come from the falling factorial read backward:
@@ -18,7 +17,7 @@ func (c *counterOn[E]) falling(n, last integer.Int) method[[]E] {
 
 func (c *counterOn[E]) fallingMethods(n, last integer.Int) []method[[]E] {
 	byTree := method[[]E]{name: "a product tree", Cost: c.p.TreeCost(n.Float()).Plus(c.passes(n, c.costs.Vec, 2)), run: func() []E {
-		return polynomial.Reversed(c.p.FromRoots(c.ramp(0, 1, index(n))))
+		return c.p.Reversed(c.p.FromRoots(c.ramp(0, 1, index(n))))
 	}}
 	methods := []method[[]E]{byTree, c.fallingByDoubling(n, lesser(n, last))}
 	for i, x := range methods {
@@ -61,7 +60,7 @@ func (c *counterOn[E]) fallingByDoubling(n, last integer.Int) method[[]E] {
 // doubleFalling returns the coefficients of F(2a) up to last, given those of F(a).
 func (c *counterOn[E]) doubleFalling(f []E, a integer.Int, last int) []E {
 	minusA, d := c.r.FromInt(a.Neg()), integer.Of(len(f)-1)
-	upper := polynomial.Reversed(c.p.Shift(polynomial.Reversed(f), minusA))
+	upper := c.p.Reversed(c.p.Shift(c.p.Reversed(f), minusA))
 	if d.Less(a) {
 		missing := c.binomials(a.Sub(d), d).run()
 		c.p.Twist(missing, c.r.One, minusA)

@@ -2,7 +2,6 @@ package combinatorics
 
 import (
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/polynomial"
 )
 
 // A quotient of two polynomials is the series of a sequence that has a recurrence with constant coefficients.
@@ -32,8 +31,8 @@ func (c *counterOn[E]) coefficientOf(f fraction[E], n integer.Int) method[E] {
 // the columns are Newton's basis for the points last, …, 1, 0.
 func (c *counterOn[E]) stirlingTransform(weights method[[]E], last integer.Int) fraction[E] {
 	series := then(weights, c.p.FromNewtonCost(last.Float()+1).Plus(c.passes(last, c.costs.Vec, 4)), func(w []E) quotient[E] {
-		sum, product := c.p.FromNewton(polynomial.Reversed(w), c.ramp(len(w)-1, -1, len(w)))
-		return quotient[E]{above: polynomial.Reversed(sum), below: polynomial.Reversed(product)}
+		sum, product := c.p.FromNewton(c.p.Reversed(w), c.ramp(len(w)-1, -1, len(w)))
+		return quotient[E]{above: c.p.Reversed(sum), below: c.p.Reversed(product)}
 	})
 	return fraction[E]{method: series.named("a sum over the columns of Stirling numbers"), degree: last.Add(one)}
 }

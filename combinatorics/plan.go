@@ -2,13 +2,13 @@ package combinatorics
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factor"
-	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
@@ -20,7 +20,7 @@ import (
 type job struct {
 	part
 	method[list]
-	counter counter
+	counter counter // It is nil in a job that is put aside.
 }
 
 func (c call) jobFor(q question, p part) job {
@@ -28,13 +28,30 @@ func (c call) jobFor(q question, p part) job {
 	return job{part: p, method: cheapest(c.m, p.units, q.methods(counter)...), counter: counter}
 }
 
+// putAside returns the job without its ring and its method's tables, since thousands of those would fill the memory.
+func (j job) putAside() job {
+	j.counter.shed()
+	j.counter, j.run = nil, nil
+	return j
+}
+
+// resume returns a job that is ready to run. One that was put aside is planned again.
+func (c call) resume(q question, j job) (job, error) {
+	if j.counter != nil {
+		return j, nil
+	}
+	c.m.Release(j.Work)
+	j = c.jobFor(q, j.part)
+	return j, c.m.Reserve(j.Cost, func() string { return "finding " + q.name + " modulo " + j.label() })
+}
+
 // plan reserves the work of the jobs that answer a question, with that of its output and of gluing each part.
 func (c call) plan(q question, modulus integer.Int, output budget.Cost, gluing float64) ([]job, error) {
-	if q.err == nil && q.n.IsNegative() {
-		return nil, fault.New(fault.ErrDomain, "there is no "+q.name+": the index is negative")
+	if err := q.check(); err != nil {
+		return nil, err
 	}
 	task := func() string { return "finding " + q.name + " modulo " + modulus.String() }
-	if err := cmp.Or(q.err, factor.Supplied(c.m, modulus), c.m.Reserve(output, task)); err != nil {
+	if err := cmp.Or(factor.Supplied(c.m, modulus), c.m.Reserve(output, task)); err != nil {
 		return nil, err
 	}
 	c.m.Keep(output.Memory)
@@ -70,7 +87,11 @@ func (c call) choose(q question, modulus integer.Int) ([]job, error) {
 	}
 	primes, err := findPrimes(c.m, modulus.View(), mayBeSaved)
 	for err == nil {
-		jobs := c.split(q, hoped, primes)
+		var jobs []job
+		jobs, err = c.split(q, hoped, primes)
+		if err != nil {
+			break
+		}
 		// The last job has the rest of the modulus, and hopes that it has no prime up to its divisors.
 		needed := jobs[len(jobs)-1].divisors
 		if primes.complete() || needed <= primes.searched || !c.m.Fits(totalCost(jobs)) {
@@ -83,25 +104,53 @@ func (c call) choose(q question, modulus integer.Int) ([]job, error) {
 }
 
 // split weighs one job for the whole modulus against one for each prime power that is found, and one for the rest.
-func (c call) split(q question, hoped job, primes *knownPrimes) []job {
+func (c call) split(q question, hoped job, primes *knownPrimes) ([]job, error) {
 	if len(primes.found) == 0 {
-		return []job{hoped}
+		return []job{hoped}, nil
 	}
-	var apart []job
+	powers := primes.powers()
 	whole := part{modulus: hoped.modulus, mixed: true, units: math.MaxUint64}
-	for _, power := range primes.powers() {
-		apart = append(apart, c.jobFor(q, partFor(power)))
-		whole.units = min(whole.units, partFor(power).units)
+	for _, power := range powers {
+		whole.units = min(whole.units, bound(power.P.Sub(one)))
 	}
-	if !primes.complete() {
-		apart = append(apart, c.jobFor(q, part{modulus: integer.Adopt(primes.rest), units: math.MaxUint64}))
+	apart, err := c.jobsApart(q, powers, integer.Adopt(primes.rest))
+	if len(apart) == 1 {
+		return apart, nil
 	}
-	if len(apart) > 1 {
-		if together := c.jobFor(q, whole); isBetter(c.m, together.Cost, totalCost(apart)) {
-			return []job{together}
+	together := c.jobFor(q, whole)
+	ofParts := totalCost(apart)
+	if err != nil {
+		ofParts = budget.Impossible
+	}
+	if isBetter(c.m, together.Cost, ofParts) && (err == nil || c.m.Fits(together.Cost)) {
+		return []job{together}, nil
+	}
+	return apart, err
+}
+
+// jobsApart returns a job for each prime power, and then one for the rest unless that is 1.
+func (c call) jobsApart(q question, powers []integer.Power, rest integer.Int) (jobs []job, err error) {
+	const plannings = 2 // A job that is put aside is planned again.
+	count := float64(len(powers))
+	overhead := budget.Cost{Work: plannings * count * cost.PartWork, Memory: count * cost.PartBytes}
+	if err := c.m.Overhead(overhead, func() string { return fmt.Sprintf("finding %s modulo %d primes", q.name, len(powers)) }); err != nil {
+		return nil, err
+	}
+	jobs = make([]job, 0, len(powers)+1)
+	for _, power := range powers {
+		j := c.jobFor(q, partFor(power))
+		if err := cmp.Or(j.counter.err(), c.m.Tick(0)); err != nil {
+			return nil, err
 		}
+		if len(powers) > integer.WordPrimes {
+			j = j.putAside()
+		}
+		jobs = append(jobs, j)
 	}
-	return apart
+	if !rest.Is(1) {
+		jobs = append(jobs, c.jobFor(q, part{modulus: rest, units: math.MaxUint64}))
+	}
+	return jobs, nil
 }
 
 func totalCost(jobs []job) (total budget.Cost) {

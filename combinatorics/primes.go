@@ -1,7 +1,6 @@
 package combinatorics
 
 import (
-	"errors"
 	"math"
 	"math/big"
 
@@ -10,7 +9,6 @@ import (
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
-	"github.com/zmod-go/zmod/ring"
 )
 
 // Shifting sample points divides by small numbers, so the small primes of a modulus must
@@ -28,15 +26,11 @@ type knownPrimes struct {
 // findPrimes factors the modulus as far as that is worth a part of the work that it may save.
 func findPrimes(m *budget.Meter, modulus *big.Int, mayBeSaved float64) (*knownPrimes, error) {
 	const share = 1.0 / 8
-	k := &knownPrimes{modulus: modulus}
-	err := m.Within(min(share*mayBeSaved, share*m.Left(), cost.IdleFactoring), func() (err error) {
-		k.found, k.rest, err = factor.Big(m, modulus)
-		return err
-	})
-	if err != nil && !errors.Is(err, ring.ErrLimit) {
+	partial, err := factor.Partly(m, modulus, min(share*mayBeSaved, share*m.Left(), cost.IdleFactoring))
+	if err != nil {
 		return nil, err
 	}
-	return k, nil
+	return &knownPrimes{modulus: modulus, found: partial.Found, rest: partial.Rest}, nil
 }
 
 func (k *knownPrimes) complete() bool { return integer.IsOne(k.rest) }
@@ -62,10 +56,10 @@ func (k *knownPrimes) searchUpTo(m *budget.Meter, bound uint64) error {
 	if err != nil {
 		return err
 	}
-	for _, p := range small {
-		var e int
-		k.rest, e = integer.Remove(k.rest, word.Big(p))
-		k.found = append(k.found, factor.BigPower{P: word.Big(p), E: e})
+	found, rest, err := factor.Out(m, k.rest, small)
+	k.found, k.rest = append(k.found, found...), rest
+	if err != nil {
+		return err
 	}
 	k.searched = bound
 	return nil

@@ -2,6 +2,8 @@ package combinatorics
 
 import (
 	"context"
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/budget"
@@ -17,8 +19,14 @@ import (
 //
 // Let j be the lesser of k and n-k. It costs O(j) where 1+q, 1+q+q², … are units up to j terms, and at most
 // O(M(j) log n) elsewhere. crt.QBinomial reaches any n and k where q has a small order. For many, see [NewQTable].
+//
+// If q is not an integer, as in a ring GF(2⁸) of your own, it costs O(j), or else what a [NewQTable] up to n does.
 func QBinomial[E any](ctx context.Context, r ring.Ring[E], n, k uint64, q E, opts ...Option) (E, error) {
 	of := bulk.Of(r)
+	if !bulk.IsInteger(of, q) {
+		named := question{name: fmt.Sprintf("Gaussian binomial (%d, %d)", n, k)}
+		return answerInRing(ctx, of, named, opts, r.FromUint64(0), func(c inRing[E]) (E, error) { return qBinomialInRing(c, n, k, q) })
+	}
 	return answerOne(ctx, r, qBinomialOf(integer.Of(n), integer.Of(k), of.ToInt(of.Canonical(q))), opts)
 }
 
@@ -36,32 +44,40 @@ func rectangleOf(n, k integer.Int) rectangle {
 
 func (c *counterOn[E]) qBinomial(n, k, residue integer.Int) []method[list] {
 	q, box := c.r.FromInt(residue), rectangleOf(n, k)
-	// If some power of q is 0, that one is, and a partition with a longer side adds nothing.
-	if longest := integer.Of(c.modulus.BitLen()); longest.Less(box.b) && c.p.IsZero(c.r.PowInt(q, longest)) {
-		box = rectangle{a: lesser(box.a, longest), b: longest}
-	}
 	switch {
 	case box.a.IsNegative():
 		return c.singles(known(c.r.Zero))
 	case box.a.Is(0):
 		return c.singles(known(c.r.One))
 	}
-	numbers := newQNumbers(c.r, q, bound(box.a))
+	// If some power of q is 0, that one is, and a partition with a longer side adds nothing.
+	longest := integer.Of(c.modulus.BitLen())
+	if longest.Less(box.b) && c.spendOnPlan(c.costs.Pow(longest.BitLen())) && c.p.IsZero(c.r.PowInt(q, longest)) {
+		box = rectangle{a: lesser(box.a, longest), b: longest}
+	}
 	methods := []method[E]{c.qBinomialByDoubling(q, box)}
 	if c.r.Equal(q, c.r.One) {
 		return c.singles(append(methods, c.binomial(box))...)
 	}
-	switch d, sure := c.firstNonUnit(numbers, box.a); {
+	switch d, sure := c.firstNonUnit(q, box.a); {
 	case d.Is(0) && sure:
-		methods = append(methods, c.qBinomialByProducts(numbers, box, nil))
+		methods = append(methods, c.qBinomialByProducts(q, box, nil))
 	case d.Is(0) && !c.mixed:
-		methods = append(methods, c.qBinomialByProducts(numbers, box, &methods[0]))
-	case d.IsPositive():
-		if number, _ := numbers.at(d); c.p.IsZero(number) {
-			methods = append(methods, c.qLucas(numbers, box, d))
+		methods = append(methods, c.qBinomialByProducts(q, box, &methods[0]))
+	case d.IsPositive() && c.spendOnPlan(2*c.costs.Pow(d.BitLen())):
+		if number, _ := (qNumbers[E]{r: c.r, q: q}).at(d); c.p.IsZero(number) {
+			methods = append(methods, c.qLucas(q, box, d))
 		}
 	}
 	return c.singles(methods...)
+}
+
+// spendOnPlan charges arithmetic that choosing a method needs, and reports whether to go on.
+func (c *counterOn[E]) spendOnPlan(work float64) bool {
+	c.p.Do(func(m *budget.Meter) error {
+		return m.Spend(work, func() string { return "choosing a method for a Gaussian binomial modulo " + c.label() })
+	})
+	return c.err() == nil
 }
 
 // binomial returns the method for C(a+b, a).
@@ -78,9 +94,9 @@ func (c *counterOn[E]) binomial(box rectangle) method[E] {
 
 // firstNonUnit returns the least d ≤ last for which [d] is no unit, or 0 if it has found none. It is sure of that
 // unless its search was cut short.
-func (c *counterOn[E]) firstNonUnit(numbers qNumbers[E], last integer.Int) (d integer.Int, sure bool) {
+func (c *counterOn[E]) firstNonUnit(q E, last integer.Int) (d integer.Int, sure bool) {
 	if c.above != nil && c.isPrimePower() && c.power.P.IsWord() {
-		d = c.orderOf(c.r.ToInt(numbers.q))
+		d = c.orderOf(c.r.ToInt(q))
 		if last.Less(d) {
 			return zero, true
 		}
@@ -89,18 +105,35 @@ func (c *counterOn[E]) firstNonUnit(numbers qNumbers[E], last integer.Int) (d in
 	// A long search is worth it only where nothing else can answer.
 	effort := float64(cost.Brief)
 	if c.isPrimePower() && c.qNumberWork()*last.Float() > c.m.Left() {
-		effort = min(cost.IdleFactoring, c.m.Left())
+		effort = cost.IdleFactoring
 	}
-	end := min(bound(last), uint64(effort/c.qNumberWork()))
-	room := c.p.Zeros(len(numbers.first))
-	for done := uint64(0); done < end && c.p.Proceed(0); done += uint64(len(room)) {
-		piece := room[:min(uint64(len(room)), end-done)]
+	// It leaves work for a method, and for the searches modulo other parts.
+	const shareOfWork, piecesHeld = 4, 4
+	effort = min(effort, c.m.Left()/shareOfWork) - c.costs.Inv
+	end := min(bound(last), uint64(max(effort, 0)/c.qNumberWork()))
+	length := min(end, longestPiece, uint64(max(c.m.Room()/piecesHeld/c.costs.Bytes, 1)))
+	if end == 0 || !c.spendOnPlan(c.qNumberWork()*float64(length)) {
+		return zero, false
+	}
+	numbers, room := newQNumbers(c.r, q, length), c.p.Zeros(int(length))
+	done := uint64(0)
+	for ; done < end && effort > 0; done += length {
+		piece := room[:min(length, end-done)]
+		work := c.qNumberWork()*float64(len(piece)) + c.costs.Inv
+		if !c.spendOnPlan(work) {
+			return zero, false
+		}
 		numbers.fill(piece, integer.Of(done+1))
 		if _, err := c.r.Inv(c.r.Fold(slices.Clone(piece))); err != nil {
+			// A bisection finds which of them it is.
+			if !c.spendOnPlan(work + c.costs.Inv*math.Log2(float64(len(piece)))) {
+				return zero, false
+			}
 			return integer.Of(done + 1 + uint64(c.p.InvertAll(piece))), true
 		}
+		effort -= work
 	}
-	return zero, last.Is(end)
+	return zero, done >= end && last.Is(end)
 }
 
 // orderOf returns the least d for which p divides [d], or 0 if there is none. That is the order of q, or p if that is 1.
@@ -123,24 +156,25 @@ func (c *counterOn[E]) orderOf(q integer.Int) (d integer.Int) {
 func (c *counterOn[E]) qNumberWork() float64 { return 3 * c.costs.Vec }
 
 // qBinomialByProducts is [b+1]…[b+a] over [1]…[a]. If the divisor may be no unit, a fallback takes over where it is none.
-func (c *counterOn[E]) qBinomialByProducts(numbers qNumbers[E], box rectangle, fallback *method[E]) method[E] {
+func (c *counterOn[E]) qBinomialByProducts(q E, box rectangle, fallback *method[E]) method[E] {
 	if !box.a.IsWord() {
 		return method[E]{Cost: budget.Impossible}
 	}
 	termWork := c.qNumberWork() + 2*c.costs.Pow(box.b.BitLen())/longestPiece
-	productAfter := func(last integer.Int) E {
+	productAfter := func(numbers qNumbers[E], last integer.Int) E {
 		return c.combine(box.a.Word(), termWork, c.r.One, c.r.Mul, func(piece []E, first uint64) E {
 			numbers.fill(piece, last.Add(integer.Of(first+1)))
 			return c.r.Fold(piece)
 		})
 	}
-	total := c.pieceCost(box.a, 2*termWork).Plus(budget.Cost{Work: 2 * c.costs.Pow(box.b.BitLen())})
+	total := c.pieceCost(box.a, 2*termWork).Plus(budget.Cost{Work: 2*c.costs.Pow(box.b.BitLen()) + termWork*min(box.a.Float(), longestPiece)})
 	return method[E]{name: "a quotient of two products", Cost: total, run: func() E {
-		divisor := productAfter(zero)
+		numbers := newQNumbers(c.r, q, box.a.Word())
+		divisor := productAfter(numbers, zero)
 		if _, err := c.r.Inv(divisor); err != nil && fallback != nil {
 			return c.instead(*fallback)
 		}
-		return c.over(productAfter(box.b), divisor)
+		return c.over(productAfter(numbers, box.b), divisor)
 	}}
 }
 
@@ -159,12 +193,12 @@ func (c *counterOn[E]) instead(x method[E]) E {
 }
 
 // qLucas needs [d] to be 0, and those before it to be units. Then [n, k] = C(⌊n/d⌋, ⌊k/d⌋)·[n mod d, k mod d].
-func (c *counterOn[E]) qLucas(numbers qNumbers[E], box rectangle, d integer.Int) method[E] {
+func (c *counterOn[E]) qLucas(q E, box rectangle, d integer.Int) method[E] {
 	n := box.a.Add(box.b)
 	if n.Mod(d).Less(box.a.Mod(d)) {
 		return known(c.r.Zero).named("the q-Lucas theorem gives 0")
 	}
-	low := c.qBinomialByProducts(numbers, rectangleOf(n.Mod(d), box.a.Mod(d)), nil)
+	low := c.qBinomialByProducts(q, rectangleOf(n.Mod(d), box.a.Mod(d)), nil)
 	high := c.binomial(rectangleOf(n.Quo(d), box.a.Quo(d)))
 	return then(high, low.Cost, func(x E) E { return c.r.Mul(x, low.run()) }).named("the q-Lucas theorem")
 }

@@ -10,11 +10,16 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// QBinomialRow returns [QBinomial] at n and each k from 0 to n, in O(M(n)) for any q and any modulus.
+// QBinomialRow returns [QBinomial] at n and each k from 0 to n, in O(M(n)) for any q and any modulus. If q is
+// not an integer, as in a ring GF(2⁸) of your own, it costs what a [NewQTable] up to n does.
 func QBinomialRow[E any](ctx context.Context, r ring.Ring[E], n int, q E, opts ...Option) ([]E, error) {
 	of := bulk.Of(r)
-	residue := of.ToInt(of.Canonical(q))
-	row := termsOf("Gaussian binomials in row", n, func(c counter, n integer.Int) []method[list] { return c.qBinomialRow(n, residue) })
+	row := termsOf("Gaussian binomials in row", n, func(c counter, n integer.Int) []method[list] {
+		return c.qBinomialRow(n, of.ToInt(of.Canonical(q)))
+	})
+	if !bulk.IsInteger(of, q) {
+		return answerInRing(ctx, of, row, opts, nil, func(c inRing[E]) ([]E, error) { return qBinomialRowInRing(c, n, q) })
+	}
 	return answer(ctx, r, row, opts)
 }
 

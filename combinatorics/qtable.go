@@ -61,12 +61,19 @@ func newQTable[E any](m *budget.Meter, r *bulk.Ring[E], q E, n int) (*QTable[E],
 }
 
 func (t *QTable[E]) buildFactorials(m *budget.Meter, q E) error {
-	c, numbers := t.r.Costs(), newQNumbers(t.r, q, uint64(t.max))
+	c := t.r.Costs()
 	termWork := 3*c.Vec + c.Add()
 	costFor := func(n int) budget.Cost {
 		return memory.Fresh(2 * (float64(n) + 1) * c.Bytes).Plus(budget.Cost{Work: float64(n) * (termWork + c.Running())})
 	}
 	task := func() string { return qTableName(t.max) }
+	// Long elements come in shorter pieces, but not so short that finding the start of each is most of the work.
+	const leastPiece = 256
+	length := min(float64(t.max), max(cost.Brief/termWork, leastPiece), longestPiece)
+	if err := m.Overhead(budget.Cost{Work: length * termWork, Memory: 2 * length * c.Bytes}, task); err != nil {
+		return err
+	}
+	numbers := newQNumbers(t.r, q, uint64(length))
 	// The search for a 0 is brief unless all the factorials would fit. [1] is 0 only modulo 1, and is passed over.
 	last, searched, room := t.max, 1, make([]E, len(numbers.first))
 	for searched < last {

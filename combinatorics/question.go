@@ -62,6 +62,14 @@ func columnOf(name string, n int, k integer.Int, methods func(c counter, n, k in
 	return q
 }
 
+// check returns an error if the arguments are bad.
+func (q question) check() error {
+	if q.err == nil && q.n.IsNegative() {
+		return fault.New(fault.ErrDomain, "there is no "+q.name+": the index is negative")
+	}
+	return q.err
+}
+
 // length returns that of the answer.
 func (q question) length() integer.Int {
 	if q.all {
@@ -93,9 +101,15 @@ func answerOn[E any](c call, r *bulk.Ring[E], q question) ([]E, error) {
 		return nil, err
 	}
 	var terms []E
-	for i, j := range jobs {
+	for i := range jobs {
+		j, err := c.resume(q, jobs[i])
+		if err != nil {
+			return nil, err
+		}
+		jobs[i] = job{} // The memory of this job is for the next.
 		residues := j.run()
-		err := j.counter.err()
+		j.counter.shed()
+		err = j.counter.err()
 		if err == nil && i == 0 {
 			err = memory.Make(c.m, index(q.length()), &terms)
 		}

@@ -33,35 +33,64 @@ type Recurrence[E any] struct {
 //
 // Too few initial terms are [ring.ErrDomain]. If the divisor is no unit at some index up to n, the error is a
 // [*ring.NoInverseError], whose modulus may be a divisor of m. For constant coefficients, poly.Term is faster.
+//
+// If the recurrence has an element that is not an integer, as in a ring F_p[i] of your own, it takes n steps.
 func Term[E any](ctx context.Context, r ring.Ring[E], of Recurrence[E], n uint64, opts ...Option) (E, error) {
 	return TermBig(ctx, r, of, new(big.Int).SetUint64(n), opts...)
 }
 
 // TermBig is [Term] for an n of any size.
 func TermBig[E any](ctx context.Context, r ring.Ring[E], of Recurrence[E], n *big.Int, opts ...Option) (E, error) {
-	rule, err := residuesOf(bulk.Of(r), of)
+	k := bulk.Of(r)
+	rule, isIntegral, err := residuesOf(k, of)
 	if err != nil {
 		return r.FromUint64(0), err
 	}
-	return answerOne(ctx, r, bigTermOf("term", n, func(c counter, n integer.Int) []method[list] { return c.term(rule, n) }), opts)
+	q := bigTermOf("term", n, func(c counter, n integer.Int) []method[list] { return c.term(rule, n) })
+	if isIntegral {
+		return answerOne(ctx, r, q, opts)
+	}
+	return answerInRing(ctx, k, q, opts, r.FromUint64(0), func(c inRing[E]) (last E, err error) {
+		err = unrollInRing(c, of, q.n, func(_ uint64, term E) { last = term })
+		return last, err
+	})
 }
 
 // Terms returns a[0], …, a[n], in O(dn). The errors are those of [Term].
 func Terms[E any](ctx context.Context, r ring.Ring[E], of Recurrence[E], n int, opts ...Option) ([]E, error) {
-	rule, err := residuesOf(bulk.Of(r), of)
+	k := bulk.Of(r)
+	rule, isIntegral, err := residuesOf(k, of)
 	if err != nil {
 		return nil, err
 	}
-	return answer(ctx, r, termsOf("terms up to", n, func(c counter, n integer.Int) []method[list] { return c.terms(rule, n) }), opts)
+	q := termsOf("terms up to", n, func(c counter, n integer.Int) []method[list] { return c.terms(rule, n) })
+	if isIntegral {
+		return answer(ctx, r, q, opts)
+	}
+	return answerInRing(ctx, k, q, opts, nil, func(c inRing[E]) ([]E, error) {
+		terms, err := c.list(n)
+		if err != nil {
+			return nil, err
+		}
+		return terms, unrollInRing(c, of, q.n, func(i uint64, term E) { terms[i] = term })
+	})
 }
 
-// residuesOf checks a recurrence, and takes it out of its ring.
-func residuesOf[E any](r *bulk.Ring[E], of Recurrence[E]) (Recurrence[integer.Int], error) {
+// residuesOf checks a recurrence, and takes it out of its ring. That is possible only if all its elements are integers.
+func residuesOf[E any](r *bulk.Ring[E], of Recurrence[E]) (rule Recurrence[integer.Int], isIntegral bool, err error) {
 	if d := len(of.Coefficients); len(of.Initial) < d {
 		cause := fmt.Sprintf("a recurrence of order %d needs that many initial terms, not %d", d, len(of.Initial))
-		return Recurrence[integer.Int]{}, fault.New(fault.ErrDomain, cause)
+		return rule, false, fault.New(fault.ErrDomain, cause)
 	}
-	return mapRecurrence(of, func(a []E) []integer.Int { return r.ToInts(r.Elements(a)) }), nil
+	isIntegral = true
+	rule = mapRecurrence(of, func(a []E) []integer.Int {
+		isIntegral = isIntegral && bulk.AreIntegers(r, a)
+		if !isIntegral {
+			return nil
+		}
+		return r.ToInts(r.Elements(a))
+	})
+	return rule, isIntegral, nil
 }
 
 func mapRecurrence[A, B any](of Recurrence[A], f func([]A) []B) Recurrence[B] {
@@ -114,7 +143,7 @@ func (c *counterOn[E]) termByMatrices(of Recurrence[E], n integer.Int) method[E]
 		}
 	}
 	rows[0][d], rows[d][d] = atStep(of.Extra), divisor
-	state := append(c.p.Padded(polynomial.Reversed(of.Initial), d), c.r.One)
+	state := append(c.p.Padded(c.p.Reversed(of.Initial), d), c.r.One)
 	return then(c.walk(rows, state, n.Add(one).Sub(integer.Of(given))), free, func(state []E) E {
 		inverse, err := c.r.Inv(state[d])
 		if err != nil {

@@ -74,7 +74,7 @@ func TestRecurrencesByDefinition(t *testing.T) {
 		require.Equal(t, want[n], last, "%v modulo %d", of, m)
 		if m > 1 {
 			x := newTrial(t, big.NewInt(m).String(), nil, map[string]bool{})
-			x.check("term", n, 0, x.term(tk.Must(residuesOf(bulk.Of(r), of)), integer.Of(n)), big.NewInt(want[n]))
+			x.check("term", n, 0, x.term(integral(residuesOf(bulk.Of(r), of)), integer.Of(n)), big.NewInt(want[n]))
 		}
 	}
 }
@@ -95,4 +95,9 @@ func TestLongRecurrences(t *testing.T) {
 
 	fibonacci.Initial = nil
 	require.ErrorIs(t, tk.ErrorOf(Term(ctx, r, fibonacci, 5)), ring.ErrDomain)
+}
+
+// integral returns what residuesOf gives for a sound recurrence in one of zmod's rings.
+func integral(rule Recurrence[integer.Int], _ bool, err error) Recurrence[integer.Int] {
+	return tk.Must(rule, err)
 }

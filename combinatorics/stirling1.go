@@ -5,7 +5,6 @@ import (
 
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/polynomial"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -88,7 +87,7 @@ func (c *counterOn[E]) stirling1ByMatrices(n integer.Int, k int) method[E] {
 
 func (c *counterOn[E]) stirling1Row(n integer.Int) (methods []method[list]) {
 	for _, x := range c.fallingMethods(n, n) {
-		methods = append(methods, c.lists(then(x, c.passes(n, cost.Move, 1), polynomial.Reversed[E]))...)
+		methods = append(methods, c.lists(then(x, c.passes(n, cost.Move, 1), c.p.Reversed))...)
 	}
 	return methods
 }

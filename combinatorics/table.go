@@ -7,8 +7,11 @@ import (
 	"unsafe"
 
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/memory"
+	"github.com/zmod-go/zmod/internal/product"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -34,16 +37,22 @@ type Table[E any] struct {
 // [*ring.LimitError].
 func NewTable[E any](r ring.Ring[E], n int) (*Table[E], error) {
 	k := bulk.Of(r)
-	fact, err := k.Table(n, 2, "factorials")
-	if err != nil {
+	if err := k.CheckTable(n, 2, "factorials"); err != nil {
 		return nil, err
 	}
-	t := &Table[E]{r: k, fact: fact, inv: memory.New[E](n + 1)}
+	notAUnit := func(err error) error {
+		return fmt.Errorf("a table needs %d! to be a unit (crt.NewBinomials takes any modulus), but its residue %w", n, err)
+	}
+	if n >= cost.LeastPrechecked && factor.Least(r.Modulus(), uint64(n)) != 0 { // The error needs n!, but no table.
+		_, err := k.Inv(product.Short(k, product.Run[E]{Start: k.One, Length: uint64(n)}))
+		return nil, notAUnit(err)
+	}
+	t := &Table[E]{r: k, fact: memory.New[E](n + 1), inv: memory.New[E](n + 1)}
 	if m := k.Plain(); m != nil && unsafe.Sizeof(k.One) >= 4 && m.M>>31 == 0 {
-		t.m, t.barrett, t.shortLen = m.M, math.MaxUint64/m.M, uint(len(fact))
+		t.m, t.barrett, t.shortLen = m.M, math.MaxUint64/m.M, uint(len(t.fact))
 	}
 	if err := k.Rising(nil, t.fact, t.inv, k.One); err != nil {
-		return nil, fmt.Errorf("a table needs %d! to be a unit (crt.NewBinomials takes any modulus), but its residue %w", n, err)
+		return nil, notAUnit(err)
 	}
 	return t, nil
 }
@@ -91,7 +100,8 @@ func (t *Table[E]) anyBinomial(n, k int) E {
 }
 
 // BinomialVec sets dst[i] to the [Table.Binomial] of n[i] and k[i], with the products in
-// vector lanes. dst may be n or k. It panics if the lengths differ.
+// vector lanes. It takes any integers, but n[i] ≤ Max wherever 0 ≤ k[i] ≤ n[i]. dst may be n or k.
+// It panics if the lengths differ.
 func (t *Table[E]) BinomialVec(dst []E, n, k []int) {
 	const chunk = 512 // Its factors stay in the first-level cache.
 	fault.SameLength("BinomialVec", len(dst), len(n), len(k))

@@ -16,8 +16,6 @@ import (
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/product"
-	"github.com/zmod-go/zmod/internal/query"
-	"github.com/zmod-go/zmod/internal/rung"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -29,44 +27,8 @@ type BigBinomials struct {
 	parts    atomic.Pointer[parts]
 	// factoring is entered to factor the rest in full, which can take a minute.
 	factoring budget.Gate
-}
-
-// parts is the modulus as far as it is factored. It is replaced, never changed.
-type parts struct {
-	powers  []integer.Power
-	engines []query.Engine
-	rest    *big.Int   // the product of the other prime powers
-	weights []*big.Int // of the powers, and then of the rest unless that is 1
-	effort  float64    // the most work that factoring has had
-}
-
-func (p *parts) add(q integer.Power, s budget.Settings) {
-	p.powers, p.engines = append(p.powers, q), append(p.engines, rung.PrimePowers.NewEngine(q, s))
-}
-
-// setWeights takes the whole modulus.
-func (p *parts) setWeights(meter *budget.Meter, m *big.Int) error {
-	all := slices.Clip(p.powers)
-	if !integer.IsOne(p.rest) {
-		all = append(all, integer.Whole(integer.Adopt(p.rest)))
-	}
-	p.weights = make([]*big.Int, len(all))
-	for i, q := range all {
-		if err := meter.Tick(0); err != nil {
-			return err
-		}
-		p.weights[i] = integer.Weight(integer.Adopt(m), q.Value()).View()
-	}
-	return nil
-}
-
-// glue returns the sum of each residue times its weight.
-func (p *parts) glue(m *big.Int, residues []*big.Int) *big.Int {
-	x, term := new(big.Int), new(big.Int)
-	for i, w := range p.weights {
-		x.Add(x, term.Mul(w, residues[i]))
-	}
-	return x.Mod(x, m)
+	// spent is the work of the set-up, where that is part of the same call as the queries.
+	spent float64
 }
 
 // factoredBinomials is NewBigBinomials for a modulus that is factored in full.
@@ -76,7 +38,6 @@ func factoredBinomials(f *factored, s budget.Settings) *BigBinomials {
 	for _, q := range f.parts {
 		p.add(q.Power, s)
 	}
-	_ = p.setWeights(nil, b.m) // With no meter there is no error.
 	b.parts.Store(p)
 	b.explain(p)
 	return b
@@ -84,6 +45,15 @@ func factoredBinomials(f *factored, s budget.Settings) *BigBinomials {
 
 // NewBigBinomials finds the factors of m that come cheaply, and builds no table yet.
 func NewBigBinomials(ctx context.Context, m *big.Int, opts ...Option) (*BigBinomials, error) {
+	b, err := binomialsOfOneCall(ctx, m, opts)
+	if err == nil {
+		b.spent = 0
+	}
+	return b, err
+}
+
+// binomialsOfOneCall is NewBigBinomials, whose work also counts against the limit of a query.
+func binomialsOfOneCall(ctx context.Context, m *big.Int, opts []Option) (*BigBinomials, error) {
 	if err := fault.BigModulus(m); err != nil {
 		return nil, err
 	}
@@ -99,22 +69,21 @@ func NewBigBinomials(ctx context.Context, m *big.Int, opts ...Option) (*BigBinom
 	if _, err := b.tryRefine(meter, b.parts.Load(), min(effort, cost.IdleFactoring)); err != nil {
 		return nil, err
 	}
+	b.spent = float64(meter.Work) - meter.Left()
 	return b, nil
 }
 
 // refine factors the rest, with at most that much work, and keeps what it finds.
 func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*parts, error) {
-	next := &parts{powers: slices.Clip(old.powers), engines: slices.Clip(old.engines), effort: max(old.effort, effort)}
-	var found []factor.BigPower
-	stopped := m.Within(effort, func() (err error) {
-		found, next.rest, err = factor.Big(m, old.rest)
-		return err
-	})
+	partial, err := factor.Partly(m, old.rest, effort)
+	if err != nil {
+		return nil, err
+	}
+	found, stopped := partial.Found, partial.Stopped
+	next := old.clone()
+	next.rest, next.effort, next.refined = partial.Rest, max(old.effort, effort), true
 	for _, q := range found {
 		next.add(integer.Power{P: integer.Adopt(q.P), E: q.E}, b.settings)
-	}
-	if err := next.setWeights(m, b.m); err != nil {
-		return nil, err
 	}
 	stored := b.parts.CompareAndSwap(old, next)
 	if !stored {
@@ -126,7 +95,7 @@ func (b *BigBinomials) refine(m *budget.Meter, old *parts, effort float64) (*par
 		merged, err := b.tryRefine(m, b.parts.Load(), 0)
 		return merged, cmp.Or(err, stopped)
 	}
-	if len(found) > 0 || old.weights == nil {
+	if len(found) > 0 || !old.refined {
 		b.explain(next)
 	}
 	return next, stopped
@@ -169,15 +138,14 @@ func (b *BigBinomials) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, e
 		return new(big.Int), nil
 	}
 	m := budget.Start(ctx, b.settings)
+	if err := m.Overhead(budget.Cost{Work: b.spent}, func() string { return "factoring " + integer.Brief(b.m) }); err != nil {
+		return nil, err
+	}
 	p, ofRest, err := b.answerRest(m, n, slices.MinFunc([]*big.Int{k, integer.Sub(n, k)}, (*big.Int).Cmp))
 	if err != nil {
 		return nil, err
 	}
-	answers, err := query.Run(m, p.engines, n, k)
-	if err != nil {
-		return nil, err
-	}
-	return p.glue(b.m, append(answers, ofRest)), nil
+	return p.binomial(m, integer.Adopt(b.m), n, k, ofRest)
 }
 
 // answerRest returns a factoring, and the binomial modulo its rest. That is

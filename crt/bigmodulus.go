@@ -74,7 +74,11 @@ func askBigs[R any](ctx context.Context, m *BigModulus, ask task[R], a, b *big.I
 	meter, known := budget.Start(ctx, m.settings), m.remember(nil)
 	meter.Primes = known
 	defer func() { m.remember(meter.Primes[len(known):]) }()
-	return ask(call{factored: &m.factored, meter: meter}, integer.FromBig(a), integer.FromBig(b))
+	c := call{factored: &m.factored, meter: meter}
+	if err := c.chargeParts(len(c.parts)); err != nil {
+		return none, err
+	}
+	return ask(c, integer.FromBig(a), integer.FromBig(b))
 }
 
 // Value returns the modulus.
@@ -112,7 +116,7 @@ func (m *BigModulus) Log(ctx context.Context, g, h *big.Int) (*big.Int, error) {
 	return fault.Big(askBigs(ctx, m, call.log, g, h))
 }
 
-// LogVec is [Modulus.LogVec]. It puts new numbers into dst, and nil for an entry that fails.
+// LogVec is [Modulus.LogVec]. It takes any integers. It puts new numbers into dst, and nil for an entry that fails.
 func (m *BigModulus) LogVec(ctx context.Context, dst []*big.Int, g *big.Int, h []*big.Int) error {
 	fault.SameLength("LogVec", len(dst), len(h))
 	h = slices.Clone(h)

@@ -81,9 +81,9 @@ func (b *Binomials[T]) setUp() {
 		b.big = factoredBinomials(c.factored, b.settings)
 	}
 	parts := b.big.parts.Load()
-	weights := make([]uint64, len(parts.weights))
-	for i, w := range parts.weights {
-		weights[i] = w.Uint64()
+	weights := make([]uint64, len(parts.powers))
+	for i, q := range parts.powers {
+		weights[i] = integer.Weight(integer.Of(b.m), q.Value()).Word()
 	}
 	b.words.Store(query.NewWords(b.m, parts.engines, weights, b.settings))
 }
@@ -103,9 +103,9 @@ func (b *Binomials[T]) BinomialContext(ctx context.Context, n, k T) (T, error) {
 	return b.natural(ctx, uint64(n), uint64(k))
 }
 
-// BinomialVec sets dst[i] = C(n[i], k[i]). It plans once, builds the tables that this batch
-// repays, and answers in vector lanes and on all cores. dst may be n or k. It panics if
-// the lengths differ.
+// BinomialVec sets dst[i] = C(n[i], k[i]). It takes any integers, and an entry is 0 unless 0 ≤ k ≤ n.
+// It plans once, builds the tables that this batch repays, and answers in vector lanes and on all
+// cores. dst may be n or k. It panics if the lengths differ.
 //
 // The work limit is for each entry. One that is refused is set to 0, the others are still
 // answered, and the error is the [*ring.EntryError] of the first. After the context's
@@ -141,7 +141,7 @@ func (b *Binomials[T]) natural(ctx context.Context, n, k uint64) (T, error) {
 // multiply out: by default about 10¹³ for 256 bits, and less for more.
 // [ring.KnownPrimes] supplies primes of m.
 func BinomialBig(ctx context.Context, n, k, m *big.Int, opts ...Option) (*big.Int, error) {
-	b, err := NewBigBinomials(ctx, m, opts...)
+	b, err := binomialsOfOneCall(ctx, m, opts)
 	if err != nil {
 		return nil, err
 	}

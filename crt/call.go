@@ -3,6 +3,7 @@ package crt
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math/big"
 	"sync"
 
@@ -10,6 +11,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
@@ -71,11 +73,26 @@ func (c call) factor() error {
 	if err != nil {
 		return err
 	}
+	if err := c.chargeParts(len(powers)); err != nil {
+		return err
+	}
 	for _, q := range powers {
 		c.parts = append(c.parts, part{Power: q, PrimePower: rung.PrimePowers.Open(q)})
 	}
 	c.found = true
 	return nil
+}
+
+// chargeParts charges the overhead of a question to that many prime powers. Each holds a ring, and takes a few
+// passes over numbers as long as the modulus, to reduce the operands and to include its answer.
+func (c call) chargeParts(count int) error {
+	if c.m.IsWord() {
+		return nil
+	}
+	const passes = 3
+	each := budget.Cost{Work: cost.PartWork + passes*cost.BigDivision(c.m.BitLen(), 1), Memory: cost.OpenPartBytes}
+	all := budget.Cost{Work: float64(count) * each.Work, Memory: float64(count) * each.Memory}
+	return c.meter.Overhead(all, func() string { return fmt.Sprintf("working modulo the %d primes of %v", count, c.m) })
 }
 
 // mayBePrimeWord reports whether m is a word that is worth treating as a prime untested.

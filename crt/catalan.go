@@ -25,7 +25,7 @@ func Catalan[T constraints.Integer](n, m T) (T, error) {
 
 // CatalanBig is [Catalan] for numbers of any size.
 func CatalanBig(ctx context.Context, n, m *big.Int, opts ...Option) (*big.Int, error) {
-	b, err := NewBigBinomials(ctx, m, opts...)
+	b, err := binomialsOfOneCall(ctx, m, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -47,7 +47,7 @@ func signedBinomial[T constraints.Integer](n, k T, m uint64, natural func(n, k u
 
 // SignedBinomialBig is [SignedBinomial] for numbers of any size.
 func SignedBinomialBig(ctx context.Context, n, k, m *big.Int, opts ...Option) (*big.Int, error) {
-	b, err := NewBigBinomials(ctx, m, opts...)
+	b, err := binomialsOfOneCall(ctx, m, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -122,7 +122,7 @@ func multinomial[T constraints.Integer](ks []T, m uint64, natural func(n, k uint
 
 // MultinomialBig is [Multinomial] for numbers of any size.
 func MultinomialBig(ctx context.Context, ks []*big.Int, m *big.Int, opts ...Option) (*big.Int, error) {
-	b, err := NewBigBinomials(ctx, m, opts...)
+	b, err := binomialsOfOneCall(ctx, m, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -97,6 +97,15 @@ func TestTablesObeyGOMEMLIMIT(t *testing.T) {
 	require.EqualValues(t, 2*limit, refusal.Limit)
 }
 
+func TestATableThatCannotExistIsNotAllocated(t *testing.T) {
+	const n = 1 << 21
+	var missing *ring.NoInverseError
+	r := tk.Must(ring.New[uint64](7 * (1e9 + 7)))
+	require.Less(t, allocated(func() { require.ErrorAs(t, tk.ErrorOf(combinatorics.NewTable(r, n)), &missing) }), uint64(1<<20))
+	require.Equal(t, tk.U(7), missing.GCD)
+	require.Equal(t, tk.U(tk.Must(combinatorics.Factorial(ctx, r, n))), missing.Value)
+}
+
 // Each goroutine finds the primes that are left in the modulus. Only one's engines
 // may stay, or their tables would be built again. The second modulus also has a
 // part that none of them can factor.

@@ -37,3 +37,13 @@ func TestLongestFactorings(t *testing.T) {
 		require.Equal(t, want, tk.Must(ring.FactorBig(t.Context(), n)))
 	}
 }
+
+func TestLongestSweepOfLimits(t *testing.T) {
+	sweep(t,
+		trial{sample{"a word prime", tk.Int("2^61+-1"), tk.Int("2^61+-1"), 1}, 40_000, 3e8},
+		trial{sample{"a transform prime", tk.U(998244353), tk.U(998244353), 2}, 150_000, 3e8},
+		trial{sample{"a long prime", tk.Int(tk.BN254), tk.Int(tk.BN254), 2}, 10_000, 3e8},
+		trial{sample{"46 primes", tk.Primorial(200), tk.U(1009), 6}, 4000, 3e8},
+		trial{sample{"3000!", new(big.Int).MulRange(1, 3000), tk.U(2), 2993}, 300, 1e9},
+	)
+}

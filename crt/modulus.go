@@ -72,8 +72,9 @@ func (m *Modulus[T]) RootOfUnity(n T) (T, error) {
 // Log is the function [Log].
 func (m *Modulus[T]) Log(g, h T) (T, error) { return fault.Word[T](askWords(m, call.log, g, h)) }
 
-// LogVec sets dst[i] to the Log of h[i] to the base g. The entries share the order of g and all tables, so
-// many of them cost far less than a Log each. It panics unless the slices have one length, and dst may be h.
+// LogVec sets dst[i] to the Log of h[i] to the base g, all of which may be negative or unreduced. The entries share
+// the order of g and all tables, so many of them cost far less than a Log each. It panics unless the slices have
+// one length, and dst may be h.
 //
 // The work limit is for each entry. One with no logarithm, or one that is refused, is set to 0. The others
 // are still answered, and the error is the [*ring.EntryError] of the first. After the context's error, dst

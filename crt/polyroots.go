@@ -94,7 +94,7 @@ func (c call) polyRoots(a []integer.Int) (fault.Sequence, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, sets := c.m, make([]weightedRoots, len(all))
+	sets := make([]residueSet, len(all))
 	for i, classes := range all {
 		if len(classes) == 0 {
 			return nil, fault.Unsolvable(c.parts[i].Power, fault.NoPolyRoot)
@@ -103,7 +103,7 @@ func (c call) polyRoots(a []integer.Int) (fault.Sequence, error) {
 		each := func(yield func(integer.Int) bool) bool {
 			return !slices.ContainsFunc(classes, func(class rung.Class) bool { return !class.Below(q, yield) })
 		}
-		sets[i] = weightedRoots{each: each, weight: integer.Weight(m, q)}
+		sets[i] = residueSet{each: each, modulus: q}
 	}
-	return func(yield func(integer.Int) bool) bool { return eachSum(m, zero, sets, yield) }, nil
+	return combinations(c.m, sets), nil
 }

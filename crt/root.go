@@ -41,14 +41,22 @@ func (c call) root(a, k integer.Int) (x integer.Int, err error) {
 	if err := c.factor(); err != nil {
 		return zero, err
 	}
+	var roots []integer.Int // They wait for a gluer if m is long.
 	for _, q := range c.parts {
 		root, err := q.Root(c.meter, a, k)
-		if err != nil {
+		switch {
+		case err != nil:
 			return zero, err
+		case c.m.IsWord():
+			x = glued(x, root, q.Value(), c.m)
+		default:
+			roots = append(roots, root)
 		}
-		x = glued(x, root, q.Value(), c.m)
 	}
-	return x, nil
+	if c.m.IsWord() {
+		return x, nil
+	}
+	return c.glueOnce(roots)
 }
 
 // CountRoots returns how many x in [0, m) have xᵏ ≡ a, which may be none. It
@@ -90,34 +98,17 @@ func RootsBig(ctx context.Context, a, k, m *big.Int, opts ...Option) (iter.Seq[*
 	return fault.Bigs(onBigs(ctx, call.roots, a, k, m, opts))
 }
 
-// weightedRoots are the roots modulo one prime power, with its weight.
-type weightedRoots struct {
-	each   fault.Sequence
-	weight integer.Int
-}
-
 func (c call) roots(a, k integer.Int) (fault.Sequence, error) {
 	if err := c.factor(); err != nil {
 		return nil, err
 	}
-	m, sets := c.m, make([]weightedRoots, len(c.parts))
+	sets := make([]residueSet, len(c.parts))
 	for i, q := range c.parts {
 		all, err := q.Roots(c.meter, a, k)
 		if err := cmp.Or(err, c.meter.Tick(0)); err != nil {
 			return nil, err
 		}
-		sets[i] = weightedRoots{each: all.Each, weight: integer.Weight(m, all.Modulus)}
+		sets[i] = residueSet{each: all.Each, modulus: all.Modulus}
 	}
-	return func(yield func(integer.Int) bool) bool { return eachSum(m, zero, sets, yield) }, nil
-}
-
-// eachSum yields sum plus one weighted root of each set, in every way. It reports whether
-// yield always asked for more.
-func eachSum(m, sum integer.Int, sets []weightedRoots, yield func(integer.Int) bool) bool {
-	if len(sets) == 0 {
-		return yield(sum)
-	}
-	return sets[0].each(func(x integer.Int) bool {
-		return eachSum(m, sum.AddMod(x.MulMod(sets[0].weight, m), m), sets[1:], yield)
-	})
+	return combinations(c.m, sets), nil
 }

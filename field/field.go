@@ -35,6 +35,11 @@ type wrapped[E any] struct {
 }
 
 // From returns r as a field, with the errors and cost of [NewBig].
+//
+// The ring may be a field of pᵏ elements whose Modulus is p, such as GF(2⁸). Its methods do not tell k, so this
+// package sees only the subfield that an operand generates. For an integer, that is Z/p: -1 has no square root
+// modulo 7, even in F₇[i]. [Generator] and [RootOfUnity] have no operand, and also answer modulo p. If any other
+// element has no root in its subfield, the error is [ring.ErrDomain], since the rest of the field may hold one.
 func From[E any](r ring.Ring[E]) (Field[E], error) {
 	modulusInfo, err := ring.NewBig(r.Modulus())
 	if err != nil {

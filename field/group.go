@@ -18,16 +18,18 @@ import (
 // one and two are the integers, where the ring's One is an element.
 var one, two = integer.Of(1), integer.Of(2)
 
-// group is the units of a field: a cyclic group of order p-1.
+// group is the units of a field: a cyclic group of order p-1, or pᵈ-1 in a subfield.
 type group[E any] struct {
 	owner   Field[E] // the field whose methods r runs; nil for one that no user sees
 	r       *bulk.Ring[E]
-	p, size integer.Int // The size is p-1.
+	p, size integer.Int // The size is the order of the group.
 	costs   cost.Ring
+
+	subfield *subfield[E] // nil for the integers modulo p
 
 	factors *factorization // of the size
 
-	// These serve square roots. With p-1 = 2ˢt, the exponent is (t-1)/2, or (t+1)/2 if s is 1.
+	// These serve square roots. With p-1 = 2ˢt, the exponent is (t-1)/2, or (t+1)/2 if s is at most 1.
 	rootExponent integer.Int
 	z            atomic.Pointer[E] // the sylowGenerator, which is kept only where finding it allocates
 	sylow        atomic.Pointer[sylow[E]]
@@ -57,10 +59,13 @@ func (g *group[E]) init(r *bulk.Ring[E], factors *factorization) {
 // initSqrt is the part of init that sqrt needs.
 func (g *group[E]) initSqrt(r *bulk.Ring[E]) {
 	g.r, g.p = r, r.IntModulus()
-	g.size = g.p.Sub(one)
-	s := g.size.TrailingZeros()
-	g.rootExponent = g.size.Rsh(s + 1)
-	if s == 1 {
+	g.setSize(g.p.Sub(one))
+}
+
+func (g *group[E]) setSize(size integer.Int) {
+	s := size.TrailingZeros()
+	g.size, g.rootExponent = size, size.Rsh(s+1)
+	if s <= 1 {
 		g.rootExponent = g.rootExponent.Add(one)
 	}
 }

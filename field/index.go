@@ -34,7 +34,7 @@ func (c *meteredGroup[E]) indexed(g E, large []integer.Power) *indexedBase {
 	if c.batch != nil && c.batch.indexed != nil {
 		return c.batch.indexed
 	}
-	if len(large) == 0 || c.err != nil {
+	if len(large) == 0 || c.err != nil || c.subfield != nil {
 		return nil
 	}
 	var separately budget.Cost

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
@@ -18,18 +19,37 @@ import (
 //
 // By default an x up to about 2⁴⁰ is found whatever p-1 is, where p has up to about 4,000 bits. A
 // [*ring.LimitError] comes only after that search.
+//
+// If g is not an integer, as in a field F_p[i] of your own, each prime q takes up to q products.
 func Log[E any](ctx context.Context, f Field[E], g, h E, opts ...Option) (*big.Int, error) {
 	c := start(ctx, f, opts)
 	defer c.m.Return()
+	c.hold(g)
 	if c.err != nil {
 		return nil, c.err
 	}
 	g, h = c.r.Canonical(g), c.r.Canonical(h)
+	if c.subfield != nil || !bulk.IsInteger(c.r, h) {
+		return fault.Big(logOfNonIntegers(&c, g, h))
+	}
 	x := c.log(g, h)
 	return fault.Big(x, c.explained(fault.NoLog, c.r.ToInt(g), c.r.ToInt(h)))
 }
 
-// log takes any elements.
+// logOfNonIntegers is log where g or h is not an integer. The group has g among its units, unless g is 0.
+func logOfNonIntegers[E any](c *meteredGroup[E], g, h E) (x integer.Int, err error) {
+	found := c.subfield != nil && c.isOne(c.r.PowInt(h, c.size))
+	if found {
+		x, found = c.unitLog(g, h)
+	}
+	found = found && c.r.Equal(c.pow(g, x), h)
+	if !found {
+		c.fail(fault.New(fault.ErrNoSolution, "no power of "+bulk.Describe(c.r, g)+" is "+bulk.Describe(c.r, h)))
+	}
+	return x, c.err
+}
+
+// log takes any integers.
 func (c *meteredGroup[E]) log(g, h E) (x integer.Int) {
 	found := true
 	switch {
@@ -127,7 +147,7 @@ func (c *meteredGroup[E]) primePowerLog(g, h E, order integer.Power) (x integer.
 
 // primeLog returns the logarithm of a power h of g, whose order is the prime q.
 func (c *meteredGroup[E]) primeLog(g, h E, q integer.Int) integer.Int {
-	if q.BitLen() > cost.BabyStepBits {
+	if q.BitLen() > cost.BabyStepBits && c.subfield == nil {
 		if _, byRho := c.primeLogWork(q); byRho {
 			return c.rho(g, h, q)
 		}
@@ -158,7 +178,11 @@ func (c *meteredGroup[E]) search() shanks.Search[E] {
 
 // babyGiant returns the least logarithm of a unit, if it is below bound.
 func (c *meteredGroup[E]) babyGiant(g, h E, bound integer.Int) (x integer.Int, found bool) {
-	if c.err == nil {
+	switch {
+	case c.err != nil:
+	case c.subfield != nil:
+		x, found, c.err = shanks.Walk(c.search(), g, h, integer.Int{}, bound)
+	default:
 		x, found, c.err = c.search().Below(g, h, bound)
 	}
 	return x, found

@@ -16,6 +16,7 @@ import (
 func Order[E any](ctx context.Context, f Field[E], a E, opts ...Option) (*big.Int, error) {
 	c := start(ctx, f, opts)
 	defer c.m.Return()
+	c.hold(a)
 	n := c.order(c.r.Canonical(a))
 	return fault.Big(n, c.explained(fault.NoOrder, integer.Of(0)))
 }
@@ -84,6 +85,10 @@ func Generator[E any](ctx context.Context, f Field[E], opts ...Option) (E, error
 // RootOfUnity returns an element of order exactly n: c^((p-1)/n) for the least c
 // that gives one. The error is [ring.ErrNoSolution] unless n divides p-1, and
 // [ring.ErrDomain] below 1. It factors only n, and takes a few powers.
+//
+// Other libraries may choose another root. gnark-crypto does in BLS12-381, BLS12-377 and BabyBear, and a
+// transform then gives the same values in another order. To agree with its FFT, pass the Generator of its
+// fft.Domain to poly.NewTransform, as the example of package field/gnark does.
 func RootOfUnity[E any](ctx context.Context, f Field[E], n *big.Int, opts ...Option) (E, error) {
 	c := start(ctx, f, opts)
 	defer c.m.Return()
@@ -109,7 +114,7 @@ func (c *meteredGroup[E]) rootOfUnity(n integer.Int) E {
 // primes divides that order as often as it divides n.
 func (c *meteredGroup[E]) ofOrder(n integer.Int, primes []integer.Power) E {
 	for candidate := uint64(1); c.err == nil; candidate++ {
-		if a := c.r.FromUint64(candidate); c.isNoPower(a, primes) {
+		if a := c.candidate(candidate); c.isNoPower(a, primes) {
 			return c.pow(a, c.size.Quo(n))
 		}
 	}
@@ -130,7 +135,7 @@ func (c *meteredGroup[E]) isNoPower(a E, primes []integer.Power) bool {
 // isPower reports whether a unit is a d-th power, where d divides p-1. It is Euler's
 // criterion, except for squares, which the Legendre symbol tells sooner.
 func (c *meteredGroup[E]) isPower(a E, d integer.Int) bool {
-	if d.Is(2) && c.p.IsWord() {
+	if d.Is(2) && c.p.IsWord() && c.subfield == nil {
 		return c.legendre(a) == 1
 	}
 	return c.isOne(c.pow(a, c.size.Quo(d)))

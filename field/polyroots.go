@@ -21,6 +21,9 @@ import (
 //
 // For degree n it costs about 2 log p products of n terms, and up to log n times that if most of the
 // factors are linear. The context and the limits hold for the search, not for the loop over the roots.
+//
+// In a field that is not Z/p it finds only the roots that are integers. So past degree 1, the coefficients must be
+// integers once they are divided by the leading one, or the error is [ring.ErrDomain].
 func PolyRoots[E any](ctx context.Context, f Field[E], a []E, opts ...Option) (iter.Seq[E], error) {
 	g, err := unitsOf(f)
 	if err := cmp.Or(err, ctx.Err()); err != nil {
@@ -71,6 +74,8 @@ func polyRoots[E any](m *budget.Meter, r *bulk.Ring[E], a []E) ([]E, error) {
 	case err != nil:
 	case len(f) <= 2:
 		err = s.split(f)
+	case !bulk.AreIntegers(r, f):
+		err = fault.New(fault.ErrDomain, "a coefficient is not an integer, so the roots depend on the size of the field, which zmod cannot tell")
 	case s.p.Less(integer.Of(elementsPerTerm * int64(len(f)))):
 		err = s.tryAll(f)
 	default:

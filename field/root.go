@@ -2,10 +2,12 @@ package field
 
 import (
 	"context"
+	"errors"
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/ring"
 )
 
 // Root returns an x with xᵏ = a, or [ring.ErrNoSolution], for any k. If a is not
@@ -15,15 +17,26 @@ import (
 // It costs a few powers. Where a prime q of d divides (p-1)/d too, it also has to
 // find q and take a [Log] of order q. For a very large q, either can end in a
 // [*ring.LimitError].
+//
+// In a field that is not Z/p, it looks only in the subfield that a generates: see [From].
 func Root[E any](ctx context.Context, f Field[E], a E, k *big.Int, opts ...Option) (E, error) {
 	c := start(ctx, f, opts)
 	defer c.m.Return()
 	c.fail(fault.Operands(k))
+	c.hold(a)
 	if c.err != nil {
 		return f.FromUint64(0), c.err
 	}
 	a, exponent := c.r.Canonical(a), integer.FromBig(k)
-	return c.element(c.root(a, exponent), fault.NoRoot, exponent, c.r.ToInt(a))
+	x := c.root(a, exponent)
+	if c.subfield != nil {
+		isRoot := c.r.Equal(c.pow(x, exponent), a)
+		if c.err == nil && !isRoot || errors.Is(c.err, ring.ErrNoSolution) {
+			c.err = noRootInSubfield(c.group)
+		}
+		return c.element(x, "")
+	}
+	return c.element(x, fault.NoRoot, exponent, c.r.ToInt(a))
 }
 
 // root returns a k-th root of any element.

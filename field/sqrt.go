@@ -12,14 +12,22 @@ import (
 // Where 2ˢ divides p-1, it costs up to two powers and about s²/4 more products. Once
 // its calls have repaid tables of 32s elements, that falls to one power and s²/16
 // products. It cannot be cancelled, as [Root] can.
+//
+// In a field that is not Z/p, it looks only in the subfield that a generates: see [From].
 func Sqrt[E any](f Field[E], a E) (E, error) {
 	g, err := unitsOf(f)
+	if err == nil && g.r.Serial {
+		g, err = holding(g, a)
+	}
 	if err != nil {
 		return f.FromUint64(0), err
 	}
 	a = g.r.Canonical(a)
 	x, ok := g.sqrt(a)
-	if !ok {
+	switch {
+	case !ok && g.subfield != nil:
+		return f.FromUint64(0), noRootInSubfield(g)
+	case !ok:
 		return f.FromUint64(0), fault.Unsolvable(integer.Whole(g.p), "%v is not a square", g.r.ToInt(a))
 	}
 	return x, nil
@@ -43,11 +51,11 @@ func (g *group[E]) sqrtIsShort() bool {
 // root that it reports is always one.
 func (g *group[E]) sqrt(a E) (x E, ok bool) {
 	r, s := g.r, g.size.TrailingZeros()
-	if g.isZero(a) || g.p.Is(2) {
+	if g.isZero(a) || g.size.Is(1) {
 		return r.Copy(a), true
 	}
 	w := r.PowInt(a, g.rootExponent)
-	if s == 1 {
+	if s <= 1 {
 		return w, r.Equal(r.Mul(w, w), a)
 	}
 	x = r.Mul(w, a)
@@ -102,7 +110,7 @@ func (g *group[E]) sylowGenerator(s int) (E, bool) {
 		return g.findSylowGenerator(s)
 	}
 	if g.z.Load() == nil {
-		z, _ := g.findSylowGenerator(s) // Only a plain modulus is ever untested.
+		z, _ := g.findSylowGenerator(s) // If there is none, the caller's loop fails.
 		g.z.Store(&z)
 	}
 	return *g.z.Load(), true
@@ -111,8 +119,10 @@ func (g *group[E]) sylowGenerator(s int) (E, bool) {
 func (g *group[E]) findSylowGenerator(s int) (z E, ok bool) {
 	// Only a square has no non-residue. Any other number has one within a few turns.
 	const suspectASquareAt = 12
-	for candidate := uint64(2); ; candidate++ {
-		z = g.r.FromUint64(candidate)
+	// Half of a subfield's candidates are non-residues, so this many residues show that it is no field.
+	const mostInSubfield = 128
+	for candidate := uint64(2); g.subfield == nil || candidate < mostInSubfield; candidate++ {
+		z = g.candidate(candidate)
 		switch symbol := g.legendre(z); {
 		case symbol == -1:
 			return g.r.PowInt(z, g.size.Rsh(s)), true
@@ -120,6 +130,7 @@ func (g *group[E]) findSylowGenerator(s int) (z E, ok bool) {
 			return z, false
 		}
 	}
+	return z, false
 }
 
 // square squares a that many times.

@@ -17,10 +17,10 @@ type sylow[E any] struct {
 }
 
 // repaidSylow counts a square root, and returns the tables once the roots so far would
-// have repaid them. Goroutines that build them at once build the same.
+// have repaid them. Goroutines that build them at once build the same. A subfield has no hash for them.
 func (g *group[E]) repaidSylow(s int) *sylow[E] {
 	tables := g.sylow.Load()
-	if tables == nil && int(g.plainRoots.Add(1))*s >= cost.SylowRepaid {
+	if tables == nil && g.subfield == nil && int(g.plainRoots.Add(1))*s >= cost.SylowRepaid {
 		tables = g.newSylow(s)
 		g.sylow.Store(tables)
 	}

@@ -13,12 +13,23 @@ import (
 
 // Legendre returns 0 for 0, 1 for any other square, and -1 for the rest. It
 // costs about a gcd.
+//
+// In a field that is not Z/p, it looks only in the subfield that a generates: see [From]. It has no error to return,
+// so it panics where [Sqrt] returns [ring.ErrDomain].
 func Legendre[E any](f Field[E], a E) int {
 	g, err := unitsOf(f)
 	if err != nil {
 		panic("field: a type embeds a field and overrides its modulus: " + err.Error())
 	}
-	return g.legendre(g.r.Canonical(a))
+	g, err = holding(g, a)
+	if err != nil {
+		panic("field: " + err.Error())
+	}
+	symbol := g.legendre(g.r.Canonical(a))
+	if symbol == -1 && g.subfield != nil {
+		panic("field: " + noRootInSubfield(g).Error())
+	}
+	return symbol
 }
 
 func (g *group[E]) legendre(a E) int {
@@ -27,6 +38,11 @@ func (g *group[E]) legendre(a E) int {
 		return 0
 	case g.p.Is(2):
 		return 1
+	case g.subfield != nil: // This is Euler's criterion.
+		if g.isOne(g.r.PowInt(a, g.size.Rsh(1))) {
+			return 1
+		}
+		return -1
 	case g.p.IsWord():
 		return word.Jacobi(g.r.ToInt(a).Word(), g.p.Word())
 	}

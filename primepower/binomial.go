@@ -78,9 +78,9 @@ func (b *Binomials[T]) BinomialContext(ctx context.Context, n, k T) (T, error) {
 	return T(x), err
 }
 
-// BinomialVec sets dst[i] = C(n[i], k[i]). It plans once, builds the tables that this batch
-// repays, and answers in vector lanes and on all cores. dst may be n or k. It panics if
-// the lengths differ.
+// BinomialVec sets dst[i] = C(n[i], k[i]). It takes any integers, and an entry is 0 unless 0 ≤ k ≤ n.
+// It plans once, builds the tables that this batch repays, and answers in vector lanes and on all
+// cores. dst may be n or k. It panics if the lengths differ.
 //
 // The work limit is for each entry. One that is refused is set to 0, the others are still
 // answered, and the error is the [*ring.EntryError] of the first. After the context's
@@ -140,10 +140,12 @@ func (b *BigBinomials) FactorialUnit(ctx context.Context, n *big.Int) (*big.Int,
 }
 
 func (b *BigBinomials) run(ctx context.Context, n, k *big.Int) (*big.Int, error) {
-	answers, err := query.Run(budget.Start(ctx, b.settings), []query.Engine{b.engine}, n, k)
+	m := budget.Start(ctx, b.settings)
+	answers, err := query.Run(m, []query.Engine{b.engine}, n, k)
 	if err != nil {
 		return nil, err
 	}
+	m.Finish()
 	return answers[0], nil
 }
 

@@ -39,6 +39,9 @@ func newEngine(q modulus, s budget.Settings) *engine {
 // Held implements query.Engine.
 func (e *engine) Held() float64 { return e.planner.Tables().Bytes() }
 
+// Shed implements query.Engine.
+func (e *engine) Shed() { e.arithmetic.shed() }
+
 // Brief implements query.Engine.
 func (e *engine) Brief(n, k uint64) (uint64, bool) {
 	if e.briefWork == 0 {

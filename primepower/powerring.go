@@ -24,6 +24,7 @@ type arithmetic interface {
 	productsMayBeat(q *question, work float64) bool
 	productsCost(q *question, room float64) budget.Cost
 	products(m *budget.Meter, q *question, room float64) (residue, error)
+	shed()
 }
 
 // newArithmetic takes the narrowest ring. The modulus is positive and fits that, so no
@@ -54,6 +55,8 @@ func newPowerRing[E any](b *radix, r ring.Ring[E]) *powerRing[E] {
 	kernels := bulk.Of(r)
 	return &powerRing[E]{radix: b, r: kernels, costs: kernels.Costs()}
 }
+
+func (z *powerRing[E]) shed() { bulk.Shed(z.r) }
 
 // residue returns x as an answer.
 func (z *powerRing[E]) residue(x E) residue {

@@ -85,7 +85,7 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 	var first *NoInverseError
 	if len(missing) > 0 {
 		i := slices.Min(missing)
-		first = noInverse(k.ToBig(src[i]), k.Modulus())
+		first = whyNoInverse(k, src[i])
 		first.Index = i
 	}
 	bulk.CopyVec(dst, work)
@@ -93,6 +93,18 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 		dst[i] = k.Copy(k.Zero)
 	}
 	return first, nil
+}
+
+// whyNoInverse returns a new error for a non-unit. Only its own ring can describe one that is not an integer.
+func whyNoInverse[E any](k *bulk.Ring[E], a E) *NoInverseError {
+	if !bulk.IsInteger(k, a) {
+		var own *NoInverseError
+		if _, err := k.Inv(a); errors.As(err, &own) {
+			clone := *own
+			return &clone
+		}
+	}
+	return noInverse(k.ToBig(a), k.Modulus())
 }
 
 // nonUnits lists the non-units of a, given the error from inverting their product.

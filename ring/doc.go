@@ -16,6 +16,12 @@
 // For one answer modulo a word, [PowMod] and [Inverse] need no ring. Package ring/poly
 // has polynomials over any ring.
 //
+// # Rings that are not Z/m
+//
+// A ring of your own may hold more than the integers modulo m, as GF(2⁸) or F_p[i] does. Its Modulus
+// is then its characteristic. An element is an integer if FromBig of its ToBig gives it back. On any
+// other element, zmod uses the ring's arithmetic alone, or fails with an error that says why it cannot.
+//
 // # Conventions
 //
 // These hold in all of zmod.

@@ -17,6 +17,7 @@ import (
 //
 // For B = hi - lo it costs about 2√B products and 24√B bytes, and in less memory more products. Where that is past
 // the work limit, it still finds an x within about 2⁴⁰ of lo before it returns a [*LimitError].
+// If g is not an integer, as in a ring F_p[i] of your own, it tries each x in turn.
 func LogBetween[E any](ctx context.Context, r Ring[E], g, h E, lo, hi *big.Int, opts ...Option) (*big.Int, error) {
 	if err := fault.Operands(lo, hi); err != nil {
 		return nil, err
@@ -29,8 +30,8 @@ func LogBetween[E any](ctx context.Context, r Ring[E], g, h E, lo, hi *big.Int, 
 	from, to := integer.FromBig(lo), integer.FromBig(hi)
 	x, found, err := shanks.Search[E]{Meter: m, Ring: k}.Between(g, h, from, to)
 	if !found && err == nil {
-		cause := "no x with " + from.String() + " <= x < " + to.String() + " has %v^x = %v"
-		err = fault.Unsolvable(integer.Whole(k.IntModulus()), cause, k.ToInt(g), k.ToInt(h))
+		cause := "no x with " + from.String() + " <= x < " + to.String() + " has " + bulk.Describe(k, g) + "^x = " + bulk.Describe(k, h)
+		err = fault.Unsolvable(integer.Whole(k.IntModulus()), cause)
 	}
 	return fault.Big(x, err)
 }

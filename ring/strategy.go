@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
@@ -46,7 +47,8 @@ func ParseStrategy(name string) (Strategy, error) {
 // A strategy that does not apply to the modulus is [ErrStrategy]; for Fermat the
 // error also matches [ErrNotPrime]. Euler factors m, once for each of zmod's
 // rings and at every call for any other, and returns a [*LimitError] if a few
-// seconds do not suffice.
+// seconds do not suffice. The named strategies work on integers, so for an element
+// that is not an integer, such as i in a ring F_p[i] of your own, the error is [ErrStrategy] too.
 func InvBy[E any](r Ring[E], s Strategy, a E) (E, error) {
 	if s == Auto {
 		return r.Inv(a)
@@ -64,6 +66,9 @@ func InvBy[E any](r Ring[E], s Strategy, a E) (E, error) {
 	if isBuiltIn {
 		return fast.invBy(s, a)
 	}
+	if !bulk.IsInteger(bulk.Of(r), a) {
+		return r.FromUint64(0), needsAnInteger(s)
+	}
 	return invThroughBig(r, info, s, a, nil)
 }
 
@@ -74,12 +79,22 @@ func TraceInv[E any](r Ring[E], s Strategy, a E, step func(line string)) (E, err
 	if err := info.allows(s); err != nil || integer.IsOne(info.m) {
 		return r.FromUint64(0), err
 	}
-	if s == Auto {
-		s = info.fastest()
-	}
 	t := tracer(step)
+	switch isInteger := bulk.IsInteger(bulk.Of(r), a); {
+	case isInteger && s == Auto:
+		s = info.fastest()
+	case s == Auto:
+		t.say("the element is not an integer; strategy: the ring's own Inv")
+		return r.Inv(a)
+	case !isInteger:
+		return r.FromUint64(0), needsAnInteger(s)
+	}
 	t.say("modulus %s: "+info.kind().String()+"; strategy: "+s.String(), info.m)
 	return invThroughBig(r, info, s, a, t)
+}
+
+func needsAnInteger(s Strategy) error {
+	return fault.New(ErrStrategy, s.String()+" works on integers, and the element is not an integer: FromBig does not undo its ToBig")
 }
 
 func invThroughBig[E any](r Ring[E], info *modulusInfo, s Strategy, a E, t tracer) (E, error) {

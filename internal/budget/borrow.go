@@ -2,7 +2,6 @@ package budget
 
 import (
 	"context"
-	"math"
 	"sync"
 )
 
@@ -32,7 +31,7 @@ func (m *Meter) Settle() {
 	if m.advised != "" {
 		m.Memory = defaultMemory()
 	}
-	m.Memory = min(m.Memory, math.MaxInt)
+	m.Memory = min(m.Memory, Addressable())
 }
 
 // For returns the meter of such a question: borrowed if the modulus is a word, and else new.

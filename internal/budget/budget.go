@@ -10,6 +10,8 @@ import (
 	"math"
 	"math/big"
 	"runtime"
+
+	"github.com/zmod-go/zmod/internal/cost"
 )
 
 // The limits without options: 1 GiB, and about a minute.
@@ -106,7 +108,7 @@ func Start(ctx context.Context, s Settings) *Meter {
 		return s.shared
 	}
 	s.Workers = usable(s.Workers)
-	s.Memory = min(s.Memory, math.MaxInt) // no slice is longer
+	s.Memory = min(s.Memory, Addressable())
 	return &Meter{Settings: s, ctx: ctx}
 }
 
@@ -131,6 +133,9 @@ func (m *Meter) Cores() int {
 // Share returns the option with which one call of zmod makes another: the inner call
 // then draws on the outer one's limits, reports its progress and obeys its context.
 func (m *Meter) Share() func(*Settings) { return func(s *Settings) { s.shared = m } }
+
+// Watcher returns a meter for one of the call's goroutines. It only looks at the context, and starts no goroutine.
+func (m *Meter) Watcher() *Meter { return &Meter{Settings: Settings{Workers: 1}, ctx: m.ctx} }
 
 // ExplainModulo tells the caller, who must have asked, how the work is done modulo a factor of the modulus.
 func (m *Meter) ExplainModulo(factor, line string) { m.Explain("modulo " + factor + ": " + line) }
@@ -211,6 +216,32 @@ func (m *Meter) Reserve(c Cost, task func() string) error {
 		m.reserved += c.Work
 	}
 	return err
+}
+
+// So much overhead is not counted. An ordinary modulus has less, so a call that needs no table is answered
+// under any memory limit.
+const (
+	freeWork   = cost.Brief
+	freeMemory = 256 << 10
+)
+
+// Overhead charges a call's bookkeeping, such as its lists of the primes of a modulus, and keeps that memory.
+func (m *Meter) Overhead(c Cost, task func() string) error {
+	c = Cost{Work: max(c.Work-freeWork, 0), Memory: max(c.Memory-freeMemory, 0)}
+	if m == nil || c == (Cost{}) {
+		return nil
+	}
+	if err := m.Reserve(c, task); err != nil {
+		return err
+	}
+	m.Keep(c.Memory)
+	return m.Tick(c.Work)
+}
+
+// Briefly runs f, and then frees the memory that f has kept.
+func (m *Meter) Briefly(f func() error) error {
+	defer func(kept float64) { m.kept = kept }(m.kept)
+	return f()
 }
 
 // Release gives back reserved work that will not be done.

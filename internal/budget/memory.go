@@ -2,8 +2,18 @@ package budget
 
 import (
 	"math"
+	"runtime"
 	"runtime/debug"
 )
+
+// Addressable returns the most bytes that a program can hold, whatever its limits say. No slice is longer than the
+// greatest int. WebAssembly has an int of 64 bits, but only 4 GiB of addresses, of which Go needs some for itself.
+func Addressable() uint64 {
+	if runtime.GOARCH == "wasm" {
+		return 3 << 30
+	}
+	return math.MaxInt
+}
 
 // GoMemoryLimit returns GOMEMLIMIT, or what the program has set in its place. A
 // heap that lives near it makes the collector run without a pause.

@@ -34,7 +34,7 @@ type Ring[E any] struct {
 	Scalar[E]
 	kernels   Kernels[E]
 	Zero, One E
-	// Serial marks a ring from outside, which may not be safe for concurrent use.
+	// Serial marks a ring from outside, which may not be safe for concurrent use, and may not be Z/m.
 	Serial bool
 	// ModulusInfo, if set, is a ring.Big with the same modulus. It remembers the modulus's
 	// kind and totient for a ring from outside, which has no place for them.
@@ -88,6 +88,12 @@ func Extend[E any](h *Hook[E], s, inner Scalar[E]) {
 	h.ring.Serial = r.Serial
 }
 
+// Shed drops the scratch space and the tables that the ring keeps for its next call.
+func Shed[E any](r *Ring[E]) {
+	r.Drain()
+	memory.Drain(&r.Convolvers)
+}
+
 // Cast views a slice as one of another type with the same layout.
 func Cast[To, From any](a []From) []To {
 	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(a))), len(a))
@@ -115,7 +121,7 @@ func (r *Ring[E]) FromInt(x integer.Int) E {
 	return r.FromBig(x.View())
 }
 
-// ToInt returns the residue of an element.
+// ToInt returns the residue of an element, for which IsInteger must hold.
 func (r *Ring[E]) ToInt(a E) integer.Int {
 	if r.Plain() != nil {
 		return integer.Of(r.Key(a))

@@ -101,8 +101,13 @@ func (l loops[E]) Costs() cost.Ring { return cost.Big(l.r.Modulus().BitLen()) }
 // foreign is the Reducer and the Estimator of a ring from outside zmod.
 type foreign[E any] struct{ r *Ring[E] }
 
-// Canonical goes through the residue, in case the ring is on plain integers.
-func (f foreign[E]) Canonical(a E) E { return f.r.FromBig(f.r.ToBig(a)) }
+// Canonical reduces an integer, in case the ring is on plain ones. It leaves any other element as it is.
+func (f foreign[E]) Canonical(a E) E {
+	if reduced, ok := asInteger(f.r, a); ok {
+		return reduced
+	}
+	return a
+}
 
 // Costs takes an element to be a plain value, if its type is no *big.Int and is
 // large enough to hold a residue.

@@ -14,6 +14,8 @@ type call struct {
 	serial bool       // The ring's methods are for one goroutine.
 	meter  *budget.Meter
 	err    error
+	// byArithmetic says that some operand is not an integer. See karatsuba.go.
+	byArithmetic bool
 	// reserved is room for spectra that has been allocated in advance.
 	reserved []*[]uint32
 }
@@ -21,7 +23,7 @@ type call struct {
 // Close leaves the tables to the ring's next call, unless the collector takes them first.
 func (c *call) Close() {
 	c.dropLongest()
-	c.meter, c.err, c.reserved = nil, nil, nil
+	c.meter, c.err, c.reserved, c.byArithmetic = nil, nil, nil, false
 	c.home.Put(c)
 }
 

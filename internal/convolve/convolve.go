@@ -2,6 +2,7 @@
 //
 // Short ones are multiplied term by term. Long ones go through the number-theoretic transform:
 // modulo m itself if that is a suitable prime, and else exactly, modulo several 30-bit primes.
+// Coefficients that are not integers take Karatsuba's method.
 //
 // A cyclic length need not be a power of two. A polynomial is cut into B phases, a(x) = Σ xʲ·aⱼ(xᴮ),
 // and each aⱼ(y) is transformed at a power of two, L. At each of the L points y, what is left is a
@@ -12,6 +13,8 @@
 package convolve
 
 import (
+	"cmp"
+
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
@@ -35,9 +38,15 @@ func (c Convolver[E]) Parts(n int, itemWork float64, f func(c Convolver[E], lo, 
 		f(c, 0, n)
 		return
 	}
-	c.err = c.meter.Each(n, 1, itemWork, func(lo, hi int) {
-		f(Convolver[E]{converter[E]{call: &call{engines: c.engines}, r: c.r}}, lo, hi)
+	err := c.meter.Each(n, 1, itemWork, func(lo, hi int) {
+		part := &call{engines: c.engines}
+		if itemWork > cost.Uninterrupted {
+			part.meter = c.meter.Watcher()
+		}
+		f(Convolver[E]{converter[E]{call: part, r: c.r}}, lo, hi)
 	})
+	// A part on another goroutine may have broken off after the last look at the context.
+	c.err = cmp.Or(err, c.meter.Tick(0))
 }
 
 // A converter takes the elements of a ring to spectra and back. It is all that a Middle needs of a Convolver,

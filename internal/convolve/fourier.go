@@ -10,9 +10,14 @@ import (
 // changes, and any convolver of its ring may use it.
 type Fourier struct{ engine }
 
+// HasFourier reports whether the kernels serve m and a root of order n.
+func (c *call) HasFourier(n int) bool {
+	return c.ownPrime != nil && !c.byArithmetic && n >= ntt.Shortest && n&(n-1) == 0
+}
+
 // NewFourier returns that for a root of order n, or nil if the kernels do not serve m and n.
 func (c Convolver[E]) NewFourier(root E, n int) *Fourier {
-	if c.ownPrime == nil || n < ntt.Shortest || n&(n-1) != 0 {
+	if !c.HasFourier(n) {
 		return nil
 	}
 	p := &plan{format: c.format, octave: octaveOf(n), primes: c.ownPrime, direct: true, longestPlane: n}

@@ -19,7 +19,7 @@ type window[E any] struct {
 // the method is chosen.
 func (c Convolver[E]) Mul(dst []E, from int, a, b []E) {
 	inside := max(min(len(a)+len(b)-1-from, len(dst)), 0)
-	if len(a) == 0 || len(b) == 0 {
+	if len(a) == 0 || len(b) == 0 || c.err != nil {
 		inside = 0
 	}
 	bulk.Fill(dst[inside:], c.r.Zero)
@@ -30,6 +30,14 @@ func (c Convolver[E]) Mul(dst []E, from int, a, b []E) {
 	plain := c.termByTerm(len(w.dst), len(w.long), len(w.short))
 	if plain.work <= cost.LeastConvolution {
 		c.multiplyTerms(w, plain)
+		return
+	}
+	if c.byArithmetic {
+		if len(w.short) > cost.ShortKaratsuba && c.karatsubaWork(len(w.long), len(w.short)) < plain.work {
+			multiplyByHalves(c, w)
+		} else {
+			c.multiplyTerms(w, plain)
+		}
 		return
 	}
 	chunks := max(len(w.dst)/max(cost.ChunkRatio*len(w.short), cost.LeastChunk), 1)

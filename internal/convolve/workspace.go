@@ -66,9 +66,11 @@ func (w *workspace) join(some [][]uint32, more ...[]uint32) [][]uint32 {
 	return list
 }
 
+// leastWidth is the fewest columns to take at a time.
+const leastWidth = 4 * ntt.Grain
+
 // widthFor returns how many columns to take at a time, so that that many rows have about that many words.
 // It is a power of two.
 func widthFor(rows, words int) int {
-	const leastWidth = 4 * ntt.Grain
 	return 1 << (bits.Len(uint(max(words/rows, leastWidth))) - 1)
 }

@@ -53,6 +53,26 @@ func PerfectPower(bitLen int) float64 { return 30*float64(bitLen) + squared(bitL
 // TrialDivision is trial division, for each number up to its bound.
 func TrialDivision(bitLen int) float64 { return 2 + 0.3*wordsIn(bitLen) }
 
+// BigDivision is dividing a number by one that may be much shorter.
+func BigDivision(bitLen, divisorBits int) float64 {
+	const call, byOneWord, byLongDivision = 50, 3.5, 12
+	if divisorBits < 64 {
+		return call + wordsIn(bitLen)*byOneWord
+	}
+	return call + wordsIn(bitLen)*(byLongDivision+4*math.Pow(wordsIn(divisorBits), karatsuba-1))
+}
+
+// Removal is dividing a prime out of a number e times, which shortens it by that many bits. It divides by
+// p, p², p⁴, …, and then by those again in the opposite order.
+func Removal(bitLen, e, removedBits int) (work float64) {
+	work = BigDivision(bitLen, 1)
+	for ; e > 0; e /= 2 {
+		work += 2 * BigDivision(bitLen, removedBits)
+		removedBits /= 2
+	}
+	return work
+}
+
 // PadicTerm is one term of the series of a p-adic logarithm.
 func PadicTerm(bitLen int) float64 { return 3 * BigMul(bitLen) }
 

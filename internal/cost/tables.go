@@ -40,6 +40,17 @@ const (
 	NewTable = 2000
 )
 
+// What it costs to keep track of each prime power of a modulus. TestEveryLimitHolds of package crt holds the bytes
+// to what is measured.
+const (
+	// PartWork is making its ring, and planning for it.
+	PartWork = 10_000
+	// PartBytes is its entry in the lists of a call that holds no ring for it.
+	PartBytes = 512
+	// OpenPartBytes is that with its ring, and with the plan or the scratch space of a small question.
+	OpenPartBytes = 6 << 10
+)
+
 // The costs of the steps of a query, on words.
 const (
 	// WordMul is a product modulo a small word, inline.

@@ -28,6 +28,9 @@ const (
 	// RhoLapBeforeCurves is the longest lap that rho takes on a longer word, before the
 	// curves start. Up to there it finds the lesser prime of a random word sooner.
 	RhoLapBeforeCurves = 2048
+	// LeastPrechecked is the length of a table or a series from which the modulus is searched for small primes before
+	// anything is allocated. On a shorter one, factoring a word could take longer than the work itself.
+	LeastPrechecked = 1 << 20
 	// DirectDegree is the length of a block up to which multiplying it out beats
 	// doubling a shorter one.
 	DirectDegree = 64
@@ -49,6 +52,9 @@ const (
 	ChunkRatio = 6
 	// LeastChunk is the shortest such chunk that repays its calls.
 	LeastChunk = 1500
+	// ShortKaratsuba is the length up to which a product term by term beats Karatsuba's method. It is not
+	// calibrated, since it serves only rings from outside zmod.
+	ShortKaratsuba = 16
 	// ShortSeries is the length up to which finding a quotient term by term beats Newton's method.
 	ShortSeries = 32
 	// LongestShortStep is the most terms past a power of two that Newton's method adds by themselves.

@@ -1,6 +1,8 @@
 package factor
 
 import (
+	"cmp"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -90,37 +92,40 @@ func Until(m *budget.Meter, n *big.Int, enough func(rest *big.Int) bool) (found 
 	if err := Supplied(m, integer.Adopt(n)); err != nil {
 		return nil, n, err
 	}
-	rest = n
-	take := func(p *big.Int) {
-		if smaller, e := integer.Remove(rest, p); e > 0 {
-			found, rest = append(found, BigPower{integer.Copy(p), e}), smaller
-		}
+	r := remover{m: m, rest: n}
+	err = r.take(m.Primes)
+	if err == nil {
+		err = r.search(enough)
 	}
-	for _, p := range m.Primes {
-		take(p)
+	return r.sorted(), r.rest, err
+}
+
+// A Partial is a number as far as it is factored.
+type Partial struct {
+	Found   []BigPower // ascending
+	Rest    *big.Int   // They do not divide it.
+	Stopped error      // the refusal that ended the search, if one did
+}
+
+// Partly factors n ≥ 1 as far as that much work goes. The primes that the meter knows are divided out first,
+// under the call's own limit.
+func Partly(m *budget.Meter, n *big.Int, effort float64) (Partial, error) {
+	r := remover{m: m, rest: n}
+	if err := cmp.Or(Supplied(m, integer.Adopt(n)), r.take(m.Primes)); err != nil {
+		return Partial{}, err
 	}
-	if !rest.IsUint64() {
-		small, _ := Below(nil, rest, trialBound)
-		for _, p := range small {
-			take(word.Big(p))
-		}
+	stopped := m.Within(effort, func() error { return r.search(func(*big.Int) bool { return false }) })
+	if stopped != nil && !errors.Is(stopped, budget.ErrLimit) {
+		return Partial{}, stopped
 	}
-	for err == nil && !rest.IsUint64() && !enough(rest) {
-		var some []*big.Int
-		some, err = somePrimes(m, rest)
-		for i := 0; i < len(some) && err == nil; i++ {
-			take(some[i])
-			err = m.Tick(0)
-		}
-	}
-	if rest.IsUint64() {
-		for _, f := range Word(rest.Uint64()) {
-			found = append(found, BigPower{word.Big(f.P), f.E})
-		}
-		rest = big.NewInt(1)
-	}
-	slices.SortFunc(found, func(a, b BigPower) int { return a.P.Cmp(b.P) })
-	return found, rest, err
+	return Partial{Found: r.sorted(), Rest: r.rest, Stopped: stopped}, nil
+}
+
+// Out divides some primes out of n ≥ 1, and returns their powers and the rest.
+func Out(m *budget.Meter, n *big.Int, primes []uint64) (found []BigPower, rest *big.Int, err error) {
+	r := remover{m: m, rest: n}
+	err = r.take(bigs(primes))
+	return r.found, r.rest, err
 }
 
 // somePrimes returns at least one prime of n > 1, which has none below trialBound.
@@ -163,9 +168,7 @@ func byLongerTrial(m *budget.Meter, n *big.Int) (found []*big.Int, err error) {
 	for bound := uint64(8 * trialBound); bound <= min(size*size/64, 1<<22) && found == nil && err == nil; bound *= 8 {
 		var small []uint64
 		small, err = Below(m, n, bound)
-		for _, p := range small {
-			found = append(found, word.Big(p))
-		}
+		found = bigs(small)
 	}
 	return found, err
 }

@@ -38,6 +38,21 @@ var divisors = sync.OnceValue(func() (all []word.ExactDivisor) {
 	return all[1:]
 })
 
+// Least returns the least prime of n ≥ 1 if that is at most limit, and else 0.
+func Least(n *big.Int, limit uint64) uint64 {
+	// With no meter there is no error. Most long moduli are prime, which is sooner tested than tried.
+	if !n.IsUint64() && cost.Primality(n.BitLen()) < float64(limit)*cost.TrialDivision(n.BitLen()) {
+		if isPrime, _ := IsPrimeBig(nil, n); isPrime {
+			return 0
+		}
+	}
+	primes, _ := Below(nil, n, limit)
+	if len(primes) == 0 {
+		return 0
+	}
+	return primes[0]
+}
+
 // Below returns the primes of n ≥ 1 up to limit, ascending.
 func Below(m *budget.Meter, n *big.Int, limit uint64) (found []uint64, err error) {
 	if n.IsUint64() {

@@ -1,7 +1,6 @@
 package memory
 
 import (
-	"math"
 	"runtime"
 	"runtime/metrics"
 
@@ -18,23 +17,29 @@ const (
 // Guard checks a table whose size the caller chose, so that a mistaken size is an
 // error, and neither a crash nor thrashing. The table must fit under GOMEMLIMIT
 // beside what the program holds, or within 16 GiB if that is not set.
-func Guard(bytes float64, task func() string) error {
+func Guard(bytes float64, task func() string) error { return GuardWork(bytes, 0, task) }
+
+// GuardWork is Guard for a result that takes scratch space to compute. Where no GOMEMLIMIT hurries the collector,
+// that lets as much garbage pile up as is in use, so the scratch space counts twice.
+func GuardWork(result, scratch float64, task func() string) error {
+	bytes := result + scratch
 	if bytes < leastGuarded {
 		return nil
 	}
-	limit, set := budget.GoMemoryLimit()
-	if !set {
-		limit = largestTable
+	limit, countsHeld := budget.GoMemoryLimit()
+	if !countsHeld {
+		limit, bytes = largestTable, bytes+scratch
 	}
-	refusal := budget.LimitError{Resource: budget.Memory, Estimate: bytes, Limit: limit, Option: "GOMEMLIMIT"}
-	if limit > math.MaxInt { // No slice is longer, whatever the setting.
-		refusal.Limit, refusal.Option = math.MaxInt, ""
+	option := "GOMEMLIMIT"
+	if limit > budget.Addressable() {
+		limit, option, countsHeld = budget.Addressable(), "", true
 	}
-	if bytes > float64(refusal.Limit) {
+	refusal := budget.LimitError{Resource: budget.Memory, Estimate: bytes, Limit: limit, Option: option}
+	if bytes > float64(limit) {
 		refusal.Task = task()
 		return &refusal
 	}
-	if !set {
+	if !countsHeld {
 		return nil
 	}
 	// What is in the way may be garbage, which allocating would collect too. Scratch

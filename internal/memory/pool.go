@@ -28,6 +28,16 @@ func (p *Pool[E]) Borrow(n int) *[]E {
 // Return takes back what Borrow gave.
 func (p *Pool[E]) Return(s *[]E) { p.spare.Put(s) }
 
+// Drain drops the scratch space that has been handed back. A pool keeps that through one collection, which adds up
+// where thousands of pools are each used once.
+func Drain(pool *sync.Pool) {
+	for pool.Get() != nil {
+	}
+}
+
+// Drain drops what has been handed back.
+func (p *Pool[E]) Drain() { Drain(&p.spare) }
+
 // Pools lend scratch space of lengths that lie far apart. There is a pool for each power of two, so
 // that short work keeps no long slice alive. The zero value is ready.
 type Pools[E any] struct{ byLength [bits.UintSize]Pool[E] }

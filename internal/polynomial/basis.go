@@ -30,8 +30,8 @@ func (p Ring[E]) ToNewton(a, xs []E) []E {
 			if len(quotient) == 0 {
 				return
 			}
-			divisor := append([]E{p.r.One}, Reversed(left)...)
-			copy(quotient, Reversed(p.DivSeries(Reversed(quotient), divisor, len(quotient))))
+			divisor := append([]E{p.r.One}, p.Reversed(left)...)
+			copy(quotient, p.Reversed(p.DivSeries(p.Reversed(quotient), divisor, len(quotient))))
 			p.subtractFrom(remainder, p.MulSeries(left, quotient, len(remainder)))
 		})
 	}

@@ -7,9 +7,9 @@ func (p Ring[E]) PowLinear(c E, e *big.Int, f []E) []E {
 	d := len(f) - 1
 	// The quotient of a square by f is the top of its upper half times ⌊x²ᵈ⁻¹/f⌋, as in Barrett's reduction.
 	reciprocal := p.Zeros(d)
-	p.setInverse(reciprocal, Reversed(f), p.r.One)
+	p.setInverse(reciprocal, p.Reversed(f), p.r.One)
 	length := p.c.Length(2 * d)
-	byReciprocal, byF := p.c.Prepare(Reversed(reciprocal), length), p.c.Prepare(f[:d], length)
+	byReciprocal, byF := p.c.Prepare(p.Reversed(reciprocal), length), p.c.Prepare(f[:d], length)
 	defer p.c.Release(byReciprocal, byF)
 	power, square, quotient := p.Padded([]E{p.r.One}, d), p.Zeros(2*d), p.Zeros(2*d)
 	for bit := e.BitLen() - 1; bit >= 0 && p.Err() == nil; bit-- {

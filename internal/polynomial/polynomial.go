@@ -26,6 +26,9 @@ func Open[E any](m *budget.Meter, r *bulk.Ring[E]) Ring[E] {
 	return Ring[E]{r: r, c: convolve.Open(m, r)}
 }
 
+// Admit must see every operand of a call over a ring from outside zmod, before the call multiplies.
+func (p Ring[E]) Admit(operand []E) { p.c.Admit(operand) }
+
 // Close ends the call.
 func (p Ring[E]) Close() { p.c.Close() }
 
@@ -44,9 +47,14 @@ func (p Ring[E]) parts(n int, itemWork float64, f func(p Ring[E], i int)) {
 	})
 }
 
-// Zeros returns n zeros.
-func (p Ring[E]) Zeros(n int) []E {
-	a := memory.New[E](n)
+// Zeros returns n zeros. For many, it looks at the context first. Once the work has stopped it touches no
+// memory that it need not, since the first touch is what takes long.
+func (p Ring[E]) Zeros(n int) (a []E) {
+	if p.isLong(n) && !p.Proceed(0) {
+		a = make([]E, n)
+	} else {
+		a = memory.New[E](n)
+	}
 	if !p.r.Flat() {
 		bulk.Fill(a, p.r.Zero)
 	}
@@ -56,7 +64,9 @@ func (p Ring[E]) Zeros(n int) []E {
 // Padded returns a copy of the first n coefficients of a, with zeros for those that it lacks.
 func (p Ring[E]) Padded(a []E, n int) []E {
 	padded := p.Zeros(n)
-	bulk.CopyVec(padded, a)
+	if !p.isLong(n) || p.Proceed(0) {
+		bulk.CopyVec(padded, a)
+	}
 	return padded
 }
 
@@ -64,7 +74,10 @@ func (p Ring[E]) Padded(a []E, n int) []E {
 func terms[E any](a []E, lo, hi int) []E { return a[min(lo, len(a)):min(hi, len(a))] }
 
 // Reversed returns the coefficients in the opposite order.
-func Reversed[E any](a []E) []E {
+func (p Ring[E]) Reversed(a []E) []E {
+	if p.isLong(len(a)) && !p.Proceed(0) {
+		return p.Zeros(len(a))
+	}
 	b := memory.New[E](len(a))
 	for i, x := range a {
 		b[len(b)-1-i] = x

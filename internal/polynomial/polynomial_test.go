@@ -169,9 +169,11 @@ func (c countdown) Err() error {
 func TestAStopAtAnyPointIsReported(t *testing.T) {
 	r := bulk.Of(tk.Must(ring.NewBig(tk.Int("2^89+-1"))))
 	x, y := r.Powers(tk.U(3), 300), r.Powers(tk.U(5), 300)
-	r.AddVec(x, x, Reversed(y))
+	unstopped := Open(nil, r)
+	defer unstopped.Close()
+	r.AddVec(x, x, unstopped.Reversed(y))
 	r.MulVec(y, x, x)
-	r.MulVec(y, y, Reversed(r.Powers(tk.U(7), 300)))
+	r.MulVec(y, y, unstopped.Reversed(r.Powers(tk.U(7), 300)))
 	for name, work := range map[string]func(p Ring[*big.Int]){
 		"Interpolate": func(p Ring[*big.Int]) { _, _ = p.Interpolate(x, y) },
 		"Shift":       func(p Ring[*big.Int]) { p.shiftByHalves(x, y[0]) },

@@ -61,22 +61,28 @@ func (p Ring[E]) powerByLogarithm(a []E, e *big.Int, n int) ([]E, bool) {
 	return p.Scaled(p.exp(slope, reciprocals), p.r.PowInt(a[0], integer.FromBig(e))), true
 }
 
+// Half returns the 1/2 that SqrtSeries needs for any term after the first.
+func Half[E any](p Ring[E]) (E, error) {
+	return p.invert(p.r.FromUint64(2), "a square root needs a division by 2")
+}
+
 // SqrtSeries returns n ≥ 1 terms of the square root of a that starts with root, a square root of a[0].
 //
 // If s is right to k terms, and a - s² = xᵏe, then s + xᵏ·e/2s is right to 2k.
 func (p Ring[E]) SqrtSeries(a []E, root E, n int) ([]E, error) {
-	s, g := memory.New[E](n), memory.New[E]((n + 1) / 2)[:1] // g is 1/s.
-	s[0] = root
 	if n == 1 {
-		return s, nil
+		return []E{root}, nil
 	}
-	half, err := p.invert(p.r.FromUint64(2), "a square root needs a division by 2")
-	if err == nil {
-		g[0], err = p.invert(root, "the first term of the square root")
-	}
+	half, err := Half(p)
 	if err != nil {
 		return nil, err
 	}
+	first, err := p.invert(root, "the first term of the square root")
+	if err != nil {
+		return nil, err
+	}
+	s, g := memory.New[E](n), memory.New[E]((n + 1) / 2)[:1] // g is 1/s.
+	s[0], g[0] = root, first
 	for _, step := range stepsTo(n) {
 		known := s[:step.known]
 		e := p.Sub(terms(a, step.known, step.end), p.window(known, known, step.known, step.end))

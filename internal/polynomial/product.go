@@ -15,13 +15,18 @@ func (p Ring[E]) MulSeries(a, b []E, n int) []E { return p.window(a, b, 0, n) }
 
 // window returns the coefficients of ab from lo to hi.
 func (p Ring[E]) window(a, b []E, lo, hi int) []E {
+	if p.Err() != nil {
+		return p.Zeros(hi - lo)
+	}
 	dst := memory.New[E](hi - lo)
 	p.c.Mul(dst, lo, a, b)
 	return dst
 }
 
 // correlate returns the sums over i of a[j+i]·b[i], for each index j of a.
-func (p Ring[E]) correlate(a, b []E) []E { return p.window(a, Reversed(b), len(b)-1, len(b)-1+len(a)) }
+func (p Ring[E]) correlate(a, b []E) []E {
+	return p.window(a, p.Reversed(b), len(b)-1, len(b)-1+len(a))
+}
 
 // Product returns that of all the factors. It splits them where their lengths are halved, so that
 // a long one is not multiplied again and again.

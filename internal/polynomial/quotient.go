@@ -59,11 +59,9 @@ func (p Ring[E]) extendInverse(dst, a []E, g *multiplier[E]) {
 // divideSeries returns n ≥ 1 terms of a/b, given the inverse of b's constant term. It inverts b to
 // half the length, and uses that for each half of the quotient, as Karp and Markstein do.
 func (p Ring[E]) divideSeries(a, b []E, first E, n int) []E {
-	q, costs := memory.New[E](n), p.c.Costs()
+	q := memory.New[E](n)
 	b = terms(b, 0, n)
-	earlier := min(len(b)-1, n/2) // the terms that each one reads
-	byTerms := float64(n) * (costs.Mul + min(2*costs.Mul*float64(earlier), costs.DotCall()+costs.Dot*float64(earlier)))
-	if n <= cost.ShortSeries || byTerms < 3*p.c.Work(n) {
+	if dividesByTerms(p, float64(len(b)), float64(n)) {
 		p.divideByTerms(q, a, b, first)
 		return q
 	}
@@ -87,10 +85,19 @@ func (p Ring[E]) divideSeries(a, b []E, first E, n int) []E {
 	return q
 }
 
+// dividesByTerms reports whether n terms of a quotient are found soonest one by one, given the length of the divisor.
+func dividesByTerms[E any](p Ring[E], divisorTerms, n float64) bool {
+	const productsInAQuotient = 3
+	costs := p.c.Costs()
+	earlier := min(divisorTerms-1, n/2) // the terms that each one reads
+	byTerms := n * (costs.Mul + min(2*costs.Mul*earlier, costs.DotCall()+costs.Dot*earlier))
+	return n <= cost.ShortSeries || byTerms < productsInAQuotient*(p.cyclicCost(n).Work-cost.PolynomialCall)
+}
+
 // divideByTerms fills q with terms of a/b. Once both are scaled so that b starts with 1, each is what the earlier
 // ones leave of a term of a.
 func (p Ring[E]) divideByTerms(q, a, b []E, first E) {
-	a, upper := terms(a, 0, len(q)), Reversed(terms(b, 1, len(q)))
+	a, upper := terms(a, 0, len(q)), p.Reversed(terms(b, 1, len(q)))
 	p.r.ScaleVec(upper, upper, first)
 	p.scale(q[:len(a)], a, first)
 	bulk.Fill(q[len(a):], p.r.Zero)
@@ -120,7 +127,7 @@ func (p Ring[E]) DivMod(a, b []E) (q, rem []E, err error) {
 		return a[:0], a, err
 	}
 	n, degree := len(a)-len(b)+1, len(b)-1
-	q = Reversed(p.divideSeries(Reversed(a[degree:]), Reversed(b[max(len(b)-n, 0):]), first, n))
+	q = p.Reversed(p.divideSeries(p.Reversed(a[degree:]), p.Reversed(b[max(len(b)-n, 0):]), first, n))
 	rem = p.window(q, b, 0, degree)
 	p.r.SubVec(rem, a[:degree], rem)
 	return q, p.Trim(rem), nil

@@ -66,7 +66,7 @@ func (p Ring[E]) Extrapolate(samples []E, c E, count int) ([]E, error) {
 	}
 	values := memory.New[E](count)
 	fwd, inv, ok := p.rising(p.r.Sub(c, p.r.FromInt64(int64(d-1))), d+count)
-	if !ok || count == 0 {
+	if !ok || count == 0 || p.c.ByArithmetic() {
 		p.extrapolateByDifferences(values, samples, c, factorials, inverses)
 		return values, nil
 	}
@@ -79,7 +79,7 @@ func (p Ring[E]) Extrapolate(samples []E, c E, count int) ([]E, error) {
 	return values, l.Extend(p.r.Zero, fwd, inv, func(piece []E, first int) { copy(values[first:], piece) })
 }
 
-// extrapolateByDifferences serves where some x - i is no unit, at up to three times the cost. It goes
+// extrapolateByDifferences serves where some x - i is no unit, or a Middle cannot be had, at up to three times the cost. It goes
 // through Newton's forward differences, with h(c+t) = Σ C(t, j)·Δʲh(c) and Δʲh(c) = Σ C(c, i)·Δʲ⁺ⁱh(0).
 func (p Ring[E]) extrapolateByDifferences(values, samples []E, c E, factorials, inverses []E) {
 	d := len(samples)

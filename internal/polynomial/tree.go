@@ -7,7 +7,8 @@ import "github.com/zmod-go/zmod/internal/cost"
 type tree[E any] struct {
 	points []E
 	leaf   int // the points in a leaf
-	// levels[j] holds the nodes of degree leaf·2ʲ side by side, each without its leading 1.
+	// levels[j] holds the nodes of degree leaf·2ʲ side by side, each without its leading 1. After a stop,
+	// the upper levels are missing.
 	levels [][]E
 }
 
@@ -22,7 +23,7 @@ func (p Ring[E]) newTree(xs []E) *tree[E] {
 	t := &tree[E]{points: p.Padded(xs, leaf*leaves), leaf: leaf}
 	t.levels = append(t.levels, p.Zeros(len(t.points)))
 	p.eachBatch(t, func(b batch[E]) { b.write(t.levels[0], b.multiplyOut(nil, nil)) })
-	for j := 0; leaf<<j < len(t.points); j++ {
+	for j := 0; leaf<<j < len(t.points) && p.Err() == nil; j++ {
 		parents := p.Zeros(len(t.points))
 		// (xʰ + a)(xᵍ + b) = xʰ⁺ᵍ + xᵍa + xʰb + ab
 		p.eachParent(t, j, func(p Ring[E], f family) {
@@ -86,8 +87,8 @@ func (p Ring[E]) FromRoots(xs []E) []E {
 // term first. Those of a child are the node's times the other child, so no level divides.
 func (p Ring[E]) descend(t *tree[E], a []E) []E {
 	n := len(t.points)
-	quotient := p.DivSeries(Reversed(a), Reversed(p.root(t)), len(a))
-	scaled, next := p.Padded(Reversed(quotient[max(len(a)-n, 0):]), n), p.Zeros(n)
+	quotient := p.DivSeries(p.Reversed(a), p.Reversed(p.root(t)), len(a))
+	scaled, next := p.Padded(p.Reversed(quotient[max(len(a)-n, 0):]), n), p.Zeros(n)
 	for j := len(t.levels) - 2; j >= 0; j-- {
 		p.eachParent(t, j, func(p Ring[E], f family) {
 			series := of(scaled, f.parent)

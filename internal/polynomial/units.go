@@ -51,10 +51,15 @@ func (p Ring[E]) firstNonUnit(a []E) int {
 func (p Ring[E]) reciprocals(n int) ([]E, error) {
 	numbers := p.Ramp(p.r.One, p.r.One, n)
 	if i := p.InvertAll(numbers); i >= 0 && p.Err() == nil {
-		_, err := p.invert(numbers[i], fmt.Sprintf("%d terms need a division by %d", n+1, i+1))
-		return nil, err
+		return nil, NoDivision(p, n+1, uint64(i+1))
 	}
 	return numbers, nil
+}
+
+// NoDivision returns the error for a series of n terms that needs to divide by a non-unit.
+func NoDivision[E any](p Ring[E], n int, divisor uint64) error {
+	_, err := p.invert(p.r.FromUint64(divisor), fmt.Sprintf("%d terms need a division by %d", n, divisor))
+	return err
 }
 
 // rising returns the products of the first 0, …, n-1 numbers from start on, and their inverses.

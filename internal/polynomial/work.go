@@ -36,19 +36,24 @@ func (p Ring[E]) EvalWork(n, points int) float64 { return p.planEvaluation(n, po
 // Footprint returns about the most bytes that any of them holds, on n terms.
 func (p Ring[E]) Footprint(n int) float64 {
 	const copies, spectra = 8, 3
-	return float64(n)*p.c.Costs().Bytes*float64(copies+bits.Len(uint(n))) + spectra*p.c.Bytes(2*n)
+	return float64(n)*p.c.Costs().Bytes*float64(copies+bits.Len(uint(n))) + spectra*p.c.Bytes(2*n) + p.c.FixedBytes(2*n)
 }
 
 // The estimates below take any number of terms, since a caller may ask about more than could ever be held.
 
 // cyclicCost is that of one cyclic product.
-func (p Ring[E]) cyclicCost(length float64) budget.Cost {
+func (p Ring[E]) cyclicCost(length float64) budget.Cost { return p.cyclicCostHolding(length, 1) }
+
+// cyclicCostHolding is cyclicCost for an algorithm that holds the spectra of that many products at a time.
+func (p Ring[E]) cyclicCostHolding(length, products float64) budget.Cost {
 	const longestPlanned = 1 << 30 // in bits. A longer product is priced in proportion.
 	planned := min(max(length, 1), max(float64(longestPlanned/(p.c.Costs().Bits+32)), 1))
-	one := budget.Cost{Work: p.c.Work(int(planned)) + cost.PolynomialCall, Memory: p.c.Bytes(int(planned))}
-	scale := max(length/planned, 1)
-	return budget.Cost{Work: one.Work * scale, Memory: one.Memory * scale}
+	n, scale := int(planned), max(length/planned, 1)
+	return budget.Cost{Work: scale * (p.c.Work(n) + cost.PolynomialCall), Memory: scale * (products*p.c.Bytes(n) + p.c.FixedBytes(n))}
 }
+
+// threeSpectra is what an algorithm holds if it keeps a third spectrum beside the two of a product.
+const threeSpectra = 1.5
 
 // roomFor is the cost of that many new elements.
 func (p Ring[E]) roomFor(elements float64) budget.Cost {
@@ -73,9 +78,7 @@ func (p Ring[E]) DivCost(n float64) budget.Cost {
 // ExpCost is that of ExpSeries, for n terms.
 func (p Ring[E]) ExpCost(n float64) budget.Cost {
 	const products, copies = 6, 4.5
-	total := p.cyclicCost(n).Times(products).Plus(p.roomFor(copies * n))
-	total.Memory += p.cyclicCost(n).Memory / 2 // It keeps a third spectrum.
-	return total
+	return p.cyclicCostHolding(n, threeSpectra).Times(products).Plus(p.roomFor(copies * n))
 }
 
 // TreeCost is that of a subproduct tree on n points, for FromRoots.
@@ -108,8 +111,7 @@ func (p Ring[E]) ToNewtonCost(n float64) budget.Cost {
 // CoefficientCost is that of Coefficient, for a denominator of n terms and an index of that many bits.
 func (p Ring[E]) CoefficientCost(n float64, indexBits int) budget.Cost {
 	const productsInABit, copies, spectra = 2.5, 6, 3
-	step := p.cyclicCost(n)
-	step.Memory *= spectra
+	step := p.cyclicCostHolding(n, spectra)
 	steps := max(float64(indexBits)-math.Log2(n)+1, 0)
 	if steps == 0 {
 		return p.DivCost(math.Ldexp(1, indexBits))

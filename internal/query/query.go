@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
 // An Engine answers C(n, k) modulo one prime power, for 0 ≤ k ≤ n.
@@ -20,12 +21,14 @@ type Engine interface {
 	PlanBatch(m *budget.Meter, s *Survey) (Batch, error)
 	// Held returns the bytes in its tables.
 	Held() float64
+	// Shed drops the scratch space that it keeps for the next query.
+	Shed()
 }
 
 // A Job is a planned query.
 type Job func() (*big.Int, error)
 
-// Run returns each engine's answer to one query.
+// Run returns each engine's answer to one query. The caller finishes the meter.
 func Run(m *budget.Meter, engines []Engine, n, k *big.Int) (answers []*big.Int, err error) {
 	keepTables(m, engines)
 	jobs := make([]Job, len(engines))
@@ -41,9 +44,24 @@ func Run(m *budget.Meter, engines []Engine, n, k *big.Int) (answers []*big.Int, 
 		if err != nil {
 			return nil, err
 		}
+		if len(engines) > integer.WordPrimes {
+			engines[i].Shed()
+		}
 	}
-	m.Finish()
 	return answers, nil
+}
+
+// RunOnce returns the answer of an engine that is dropped afterwards, with any table that it has built.
+func RunOnce(m *budget.Meter, e Engine, n, k *big.Int) (answer *big.Int, err error) {
+	defer e.Shed()
+	err = m.Briefly(func() error {
+		job, err := e.Plan(m, n, k)
+		if err == nil {
+			answer, err = job()
+		}
+		return err
+	})
+	return answer, err
 }
 
 // keepTables counts the tables that there are against the memory limit.

@@ -50,8 +50,12 @@ func (w *Words) brief(n, k uint64) (sum uint64, ok bool) {
 // planned answers on a meter.
 func (w *Words) planned(m *budget.Meter, n, k uint64) (sum uint64, err error) {
 	answers, err := Run(m, w.engines, word.Big(n), word.Big(k))
+	if err != nil {
+		return 0, err
+	}
+	m.Finish()
 	for i, x := range answers {
 		sum = word.Add(sum, w.Mul(x.Uint64(), w.weights[i]), w.M)
 	}
-	return sum, err
+	return sum, nil
 }

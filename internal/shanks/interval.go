@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
@@ -15,6 +16,12 @@ var smallBounds = [...]uint64{1 << 24, 1 << 32, 1 << 40}
 // Between returns the least x in [lo, hi) with gˣ = h, for any elements. Only a unit has negative powers.
 func (s Search[E]) Between(g, h E, lo, hi integer.Int) (x integer.Int, found bool, err error) {
 	r := s.Ring
+	if !bulk.IsInteger(r, g) {
+		return Walk(s, g, h, lo, hi)
+	}
+	if !bulk.IsInteger(r, h) { // Every power of an integer is one.
+		return x, false, nil
+	}
 	// The powers of g stay units modulo one part of the modulus, and soon vanish modulo the other.
 	modulus := r.IntModulus()
 	if err := spend(s.Meter, r, 3*cost.LehmerGCD(modulus.BitLen())); err != nil {
@@ -61,7 +68,7 @@ func (s Search[E]) beforeVanishing(g, h, weight E, lo, hi integer.Int) (x intege
 	return x, false, err
 }
 
-// over returns h/gᵉ, for a unit g and any e.
+// over returns h/gᵉ, for any e. If e is positive, g must be a unit.
 func (s Search[E]) over(h, g E, e integer.Int) (E, error) {
 	r := s.Ring
 	if err := spend(s.Meter, r, r.Costs().Pow(e.BitLen())); err != nil {

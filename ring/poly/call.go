@@ -32,8 +32,19 @@ func (c call[E]) end() {
 	c.meter.Return()
 }
 
-// in returns an operand as elements of the ring.
-func (c call[E]) in(a []E) []E { return c.r.Elements(a) }
+// in returns an operand as elements of the ring. Every operand of a product must come through it, or through scalar.
+func (c call[E]) in(a []E) []E {
+	c.Admit(a)
+	return c.r.Elements(a)
+}
+
+// scalar is in for one element.
+func (c call[E]) scalar(x E) E {
+	if !bulk.IsInteger(c.r, x) {
+		c.Admit([]E{x})
+	}
+	return c.r.Canonical(x)
+}
 
 // out returns a new slice with elements of its own, where those may point to memory.
 func (c call[E]) out(a []E) []E {
@@ -56,10 +67,20 @@ func (c call[E]) outOrError(a []E, err error) ([]E, error) {
 	return c.out(a), nil
 }
 
-// checkCount returns an error unless a result can have n terms.
-func (c call[E]) checkCount(n int) error {
+// checkCount returns an error if a number of terms is negative.
+func checkCount(n int) error {
 	if n < 0 {
 		return fault.New(ring.ErrDomain, fmt.Sprintf("the number of terms is %d", n))
 	}
-	return memory.Guard(float64(n)*c.r.Costs().Bytes, func() string { return fmt.Sprintf("a result of %d terms", n) })
+	return nil
+}
+
+// guard returns an error unless the memory can hold a result of n terms, with the scratch space that it takes.
+func (c call[E]) guard(n int, scratch func(n float64) float64) error {
+	const negligible = 16 << 10 // The scratch space of so few bytes is not worth an estimate.
+	result := float64(n) * c.r.Costs().Bytes
+	if result < negligible {
+		return nil
+	}
+	return memory.GuardWork(result, scratch(float64(n)), func() string { return fmt.Sprintf("a result of %d terms", n) })
 }

@@ -12,13 +12,16 @@
 // error names that number's part in the problem, and [errors.As] finds the [*ring.NoInverseError].
 // Modulo 1 nothing fails in that way.
 //
-// A count of terms that is negative is [ring.ErrDomain]. One whose result does not fit under GOMEMLIMIT, or
-// in 16 GiB if that is not set, is a [*ring.LimitError].
+// A count of terms that is negative is [ring.ErrDomain]. One whose result and scratch space do not fit under
+// GOMEMLIMIT, or in 16 GiB if that is not set, is a [*ring.LimitError].
 //
 // # Cost
 //
-// M(n) is the cost of a product of n terms, which is O(n log n) on every ring. Long products use every core,
+// M(n) is the cost of a product of n terms, which is O(n log n) modulo any m. Long products use every core,
 // but the methods of a ring from outside zmod are called from one goroutine. Nothing here can be cancelled.
+//
+// The exception is a ring of your own that is not Z/m, such as GF(2⁸). Where a coefficient is not an integer,
+// products take Karatsuba's method, and M(n) is O(n^1.59).
 //
 // For the roots of a polynomial, see PolyRoots in packages field and crt.
 package poly

@@ -1,6 +1,8 @@
 package poly
 
 import (
+	"cmp"
+
 	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/polynomial"
@@ -13,7 +15,8 @@ func Eval[E any](r ring.Ring[E], a []E, x E) E {
 	return k.Copy(polynomial.Eval(k, k.Elements(a), k.Canonical(x)))
 }
 
-// EvalVec returns a(x) for each x. Points may repeat. It costs O(M(n) log n).
+// EvalVec returns a(x) for each x. Points may repeat. In zmod's rings, coefficients and points may be negative or
+// unreduced. It costs O(M(n) log n).
 func EvalVec[E any](r ring.Ring[E], a, xs []E) []E {
 	c := start(r)
 	defer c.end()
@@ -36,8 +39,10 @@ func Interpolate[E any](r ring.Ring[E], xs, ys []E) ([]E, error) {
 func Extrapolate[E any](r ring.Ring[E], ys []E, c E, n int) ([]E, error) {
 	p := start(r)
 	defer p.end()
-	if err := p.checkCount(n); err != nil {
+	ys, c = p.in(ys), p.scalar(c)
+	scratch := func(n float64) float64 { return polynomial.ExtrapolateScratch(p.Ring, float64(len(ys)), n) }
+	if err := cmp.Or(checkCount(n), p.guard(n, scratch)); err != nil {
 		return nil, err
 	}
-	return p.outOrError(p.Extrapolate(p.in(ys), p.r.Canonical(c), n))
+	return p.outOrError(p.Extrapolate(ys, c, n))
 }

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
+	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
@@ -26,7 +28,8 @@ func GCD[E any](r ring.Ring[E], a, b []E) ([]E, error) {
 //
 // It finds the inverse whenever there is one, modulo any m, and does not factor m. If a and f share a factor
 // modulo some prime of m, the error matches [ring.ErrNoInverse] and tells its degree. It costs O(M(n) log n),
-// and that again each time that a composite m splits.
+// and that again each time that a composite m splits. Only integers can be split so: if a coefficient is not one, and
+// Euclid's algorithm meets a zero divisor, the error is [ring.ErrDomain].
 func InvMod[E any](r ring.Ring[E], a, f []E) ([]E, error) {
 	c := start(r)
 	defer c.end()
@@ -41,6 +44,8 @@ func (c call[E]) invMod(a, f []E) ([]E, error) {
 	g, u, err := c.Bezout(a, f)
 	var blocked *ring.NoInverseError
 	switch {
+	case err != nil && !bulk.AreIntegers(c.r, slices.Concat(a, f)):
+		return nil, fault.New(ring.ErrDomain, "Euclid's algorithm has met a zero divisor, and cannot go on from it, since a coefficient is not an integer")
 	case errors.As(err, &blocked):
 		return c.invModBySplitting(a, f, integer.FromBig(blocked.GCD))
 	case err == nil && len(g) > 1:

@@ -105,5 +105,5 @@ func Integral[E any](r ring.Ring[E], a []E) ([]E, error) {
 func Shift[E any](r ring.Ring[E], a []E, c E) []E {
 	p := start(r)
 	defer p.end()
-	return p.out(p.Shift(p.in(a), p.r.Canonical(c)))
+	return p.out(p.Shift(p.in(a), p.scalar(c)))
 }

@@ -4,8 +4,12 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/polynomial"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -13,26 +17,53 @@ import (
 func series[E any](r ring.Ring[E], n int, f func(c call[E]) ([]E, error)) ([]E, error) {
 	c := start(r)
 	defer c.end()
-	if err := c.checkCount(n); err != nil || n == 0 {
+	if err := checkCount(n); err != nil || n == 0 {
 		return c.outOrError([]E{}, err)
 	}
 	return c.outOrError(f(c))
 }
 
-// head returns as many of the first n terms as a has, as elements of the ring.
-func (c call[E]) head(a []E, n int) []E { return c.in(a[:min(n, len(a))]) }
+// head returns as many of the first n terms as a has, as elements of the ring, without zeros at the top.
+func (c call[E]) head(a []E, n int) []E { return c.Trim(c.in(a[:min(n, len(a))])) }
+
+// guardDividing is guard for a series that divides by the numbers below n. If that is long, it first makes sure that
+// they are units. Trying them all is affordable only for an n that fits the memory, so the least come before the guard.
+func (c call[E]) guardDividing(n int, scratch func(n float64) float64) error {
+	if n <= cost.LeastPrechecked {
+		return c.guard(n, scratch)
+	}
+	modulus := c.r.Modulus()
+	prime := factor.Least(modulus, cost.LeastPrechecked)
+	if prime == 0 {
+		if err := c.guard(n, scratch); err != nil {
+			return err
+		}
+		prime = factor.Least(modulus, uint64(n-1))
+	}
+	if prime != 0 {
+		return polynomial.NoDivision(c.Ring, n, prime)
+	}
+	return nil
+}
 
 // checkStart returns an error unless the constant term of a is the one that a function needs.
 func (c call[E]) checkStart(a []E, want E, function string) error {
 	if got := c.Padded(a, 1)[0]; !c.r.Equal(got, want) {
-		return fault.New(ring.ErrDomain, fmt.Sprintf("%s needs a series that starts with %v, not %v", function, c.r.ToInt(want), c.r.ToInt(got)))
+		return fault.New(ring.ErrDomain, fmt.Sprintf("%s needs a series that starts with %v, not %v", function, bulk.Describe(c.r, want), bulk.Describe(c.r, got)))
 	}
 	return nil
 }
 
 // InvSeries returns the first n terms of 1/a. The constant term of a must be a unit. It costs O(M(n)).
 func InvSeries[E any](r ring.Ring[E], a []E, n int) ([]E, error) {
-	return series(r, n, func(c call[E]) ([]E, error) { return c.InvSeries(c.head(a, n), n) })
+	return series(r, n, func(c call[E]) ([]E, error) {
+		a = c.head(a, n)
+		scratch := func(n float64) float64 { return polynomial.InvScratch(c.Ring, float64(len(a)), n, c.meter.Cores()) }
+		if err := c.guard(n, scratch); err != nil {
+			return nil, err
+		}
+		return c.InvSeries(a, n)
+	})
 }
 
 // LogSeries returns the first n terms of log a. A constant term other than 1 is [ring.ErrDomain]. It divides
@@ -42,7 +73,12 @@ func LogSeries[E any](r ring.Ring[E], a []E, n int) ([]E, error) {
 		if err := c.checkStart(a, c.r.One, "a logarithm"); err != nil {
 			return nil, err
 		}
-		return c.LogSeries(c.head(a, n), n)
+		a = c.head(a, n)
+		scratch := func(n float64) float64 { return polynomial.LogScratch(c.Ring, float64(len(a)), n) }
+		if err := c.guardDividing(n, scratch); err != nil {
+			return nil, err
+		}
+		return c.LogSeries(a, n)
 	})
 }
 
@@ -53,7 +89,12 @@ func ExpSeries[E any](r ring.Ring[E], a []E, n int) ([]E, error) {
 		if err := c.checkStart(a, c.r.Zero, "an exponential"); err != nil {
 			return nil, err
 		}
-		return c.ExpSeries(c.head(a, n), n)
+		a = c.head(a, n)
+		scratch := func(n float64) float64 { return polynomial.ExpScratch(c.Ring, float64(len(a)), n) }
+		if err := c.guardDividing(n, scratch); err != nil {
+			return nil, err
+		}
+		return c.ExpSeries(a, n)
 	})
 }
 
@@ -66,7 +107,14 @@ func PowSeries[E any](r ring.Ring[E], a []E, e *big.Int, n int) ([]E, error) {
 	if err := fault.Operands(e); err != nil {
 		return nil, err
 	}
-	return series(r, n, func(c call[E]) ([]E, error) { return c.PowSeries(c.head(a, n), e, n) })
+	return series(r, n, func(c call[E]) ([]E, error) {
+		a = c.head(a, n)
+		scratch := func(n float64) float64 { return polynomial.PowScratch(c.Ring, a, e, n, c.meter.Cores()) }
+		if err := c.guard(n, scratch); err != nil {
+			return nil, err
+		}
+		return c.PowSeries(a, e, n)
+	})
 }
 
 // SqrtSeries returns the first n terms of the square root of a whose first coefficient that is not 0 is root.
@@ -77,17 +125,29 @@ func PowSeries[E any](r ring.Ring[E], a []E, e *big.Int, n int) ([]E, error) {
 // error is [ring.ErrNoSolution]. It costs O(M(n)).
 func SqrtSeries[E any](r ring.Ring[E], a []E, root E, n int) ([]E, error) {
 	return series(r, n, func(c call[E]) ([]E, error) {
-		result, valuation := c.Zeros(n), c.Valuation(a)
-		if valuation < 0 {
+		// The root has that many zeros, and then the root of the series from a[valuation] on.
+		valuation, zeros := c.Valuation(a), n
+		if valuation >= 0 {
+			root, zeros = c.scalar(root), min(valuation/2, n)
+			if err := c.checkSquare(a[valuation], valuation, root); err != nil {
+				return nil, err
+			}
+			a = c.head(a[valuation:], n-zeros)
+		}
+		if n-zeros > 1 {
+			if _, err := polynomial.Half(c.Ring); err != nil {
+				return nil, err
+			}
+		}
+		if err := c.guard(n, func(float64) float64 { return polynomial.SqrtScratch(c.Ring, float64(n-zeros)) }); err != nil {
+			return nil, err
+		}
+		result := c.Zeros(n)
+		if zeros == n {
 			return result, nil
 		}
-		root = c.r.Canonical(root)
-		if err := c.checkSquare(a[valuation], valuation, root); err != nil || valuation/2 >= n {
-			return result, err
-		}
-		rest := result[valuation/2:]
-		terms, err := c.SqrtSeries(c.head(a[valuation:], len(rest)), root, len(rest))
-		copy(rest, terms)
+		terms, err := c.SqrtSeries(a, root, n-zeros)
+		copy(result[zeros:], terms)
 		return result, err
 	})
 }
@@ -102,7 +162,7 @@ func (c call[E]) checkSquare(lowest E, valuation int, root E) error {
 		return fault.Unsolvable(integer.Whole(c.r.IntModulus()), "a series that starts at x^%v is not a square", integer.Of(valuation))
 	}
 	if !c.r.Equal(c.r.Mul(root, root), lowest) {
-		return fault.New(ring.ErrDomain, fmt.Sprintf("%v is no square root of %v, the first coefficient that is not 0", c.r.ToInt(root), c.r.ToInt(lowest)))
+		return fault.New(ring.ErrDomain, fmt.Sprintf("%v is no square root of %v, the first coefficient that is not 0", bulk.Describe(c.r, root), bulk.Describe(c.r, lowest)))
 	}
 	return nil
 }

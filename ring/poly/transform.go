@@ -23,7 +23,8 @@ type Transform[E any] struct {
 }
 
 // NewTransform returns the transform of length n at a root of unity of order n, such as RootOfUnity of
-// package field gives. An n below 1, or a root of another order, is [ring.ErrDomain].
+// package field gives. An n below 1, or a root of another order, is [ring.ErrDomain]. The order of the values
+// depends on the root, so to agree with another library's transform, pass that library's root.
 //
 // Modulo a composite, the root must have that order modulo each prime of m. Otherwise no inverse
 // transform exists, and the error is a [*ring.NoInverseError].
@@ -33,13 +34,13 @@ func NewTransform[E any](r ring.Ring[E], root E, n int) (*Transform[E], error) {
 	if n < 1 {
 		return nil, fault.New(ring.ErrDomain, fmt.Sprintf("the length of a transform is %d", n))
 	}
-	root = c.r.Copy(c.r.Canonical(root))
+	root = c.r.Copy(c.scalar(root))
 	if err := c.checkOrder(root, uint64(n)); err != nil {
 		return nil, err
 	}
 	overN, err := r.Inv(r.FromInt64(int64(n)))
 	if err == nil {
-		err = c.checkCount(n)
+		err = c.guard(n, func(float64) float64 { return polynomial.FourierScratch(c.Ring, n) })
 	}
 	if err != nil {
 		return nil, err
@@ -50,7 +51,7 @@ func NewTransform[E any](r ring.Ring[E], root E, n int) (*Transform[E], error) {
 // checkOrder returns an error unless the root has the order n modulo each prime of m.
 func (c call[E]) checkOrder(root E, n uint64) error {
 	wrongOrder := func() error {
-		return fault.New(ring.ErrDomain, fmt.Sprintf("%v does not have the order %d modulo %v", c.r.ToInt(root), n, c.r.IntModulus()))
+		return fault.New(ring.ErrDomain, fmt.Sprintf("%v does not have the order %d modulo %v", bulk.Describe(c.r, root), n, c.r.IntModulus()))
 	}
 	if !c.r.Equal(c.r.Pow(root, n), c.r.One) {
 		return wrongOrder()

@@ -1,15 +1,8 @@
 package ringtest_test
 
 import (
-	"go/ast"
-	"go/parser"
-	"go/token"
-	"go/types"
-	"io/fs"
 	"maps"
 	"math/big"
-	"os"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -370,20 +363,6 @@ func TestEveryFunctionOverARingIsChecked(t *testing.T) {
 	names = slices.AppendSeq(names, maps.Keys(s.sequenceChecks()))
 	checked := strings.Fields(strings.Join(names, " "))
 
-	var exported []string
 	takesARing := regexp.MustCompile(`\b(Ring|Field)\[`)
-	require.NoError(t, fs.WalkDir(os.DirFS("../.."), ".", func(name string, _ fs.DirEntry, err error) error {
-		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") || strings.Contains(name, "internal/") {
-			return err
-		}
-		file := tk.Must(parser.ParseFile(token.NewFileSet(), "../../"+name, nil, 0))
-		for _, declaration := range file.Decls {
-			f, ok := declaration.(*ast.FuncDecl)
-			if ok && f.Name.IsExported() && takesARing.MatchString(types.ExprString(&ast.FuncType{Params: f.Type.Params})) {
-				exported = append(exported, file.Name.Name+"."+f.Name.Name)
-			}
-		}
-		return nil
-	}))
-	require.ElementsMatch(t, exported, checked)
+	require.ElementsMatch(t, tk.Must(tk.Exported("../..", takesARing)), checked)
 }
