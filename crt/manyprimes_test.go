@@ -61,6 +61,24 @@ func TestSequencesAndRootsModuloManyPrimes(t *testing.T) {
 	require.Len(t, seen, 1000)
 }
 
+// Dividing the primes out takes longer than a search for them may, and shows that the answer is 0.
+func TestAFactorialModuloAFactorial(t *testing.T) {
+	if tk.Size(1, 0) == 0 {
+		t.Skip("needs thousands of primes")
+	}
+	require.Zero(t, tk.Must(crt.FactorialBig(ctx, tk.U(1e12), new(big.Int).MulRange(1, 20_000))).Sign())
+}
+
+// The weights of these moduli are too many to keep.
+func TestGluingUpAProductTree(t *testing.T) {
+	m, n, k := new(big.Int).Mul(tk.Primorial(3000), tk.Int("2^70*3^50")), tk.Int("10^18+3"), tk.U(100)
+	require.Zero(t, tk.Must(crt.BinomialBig(ctx, n, k, m)).Cmp(new(big.Int).Mod(tk.Binomial(n, k), m)))
+	cube := new(big.Int).Exp(tk.Int("3001^1000"), tk.U(3), m)
+	root := tk.Must(crt.RootBig(ctx, cube, tk.U(3), m))
+	require.Zero(t, new(big.Int).Exp(root, tk.U(3), m).Cmp(cube))
+	require.Negative(t, root.Cmp(m))
+}
+
 // Arithmetic on long numbers allocates a byte or two for each operation, so the bytes bound the work with no clock.
 func TestPlanningAndRemovingPrimesCountAsWork(t *testing.T) {
 	if tk.Size(1, 0) == 0 {

@@ -79,9 +79,9 @@ func (p *parts) overhead(modulus integer.Int) budget.Cost {
 }
 
 // gluerFor builds the gluer if there is none. Goroutines that race for it build the same one.
-func (p *parts) gluerFor(m *budget.Meter, modulus integer.Int) (*gluer, error) {
+func (p *parts) gluerFor(m *budget.Meter, modulus integer.Int) (gluer, error) {
 	if g := p.gluer.Load(); g != nil {
-		return g, nil
+		return *g, nil
 	}
 	moduli := integers(p.powers, integer.Power.Value)
 	if !integer.IsOne(p.rest) {
@@ -89,7 +89,7 @@ func (p *parts) gluerFor(m *budget.Meter, modulus integer.Int) (*gluer, error) {
 	}
 	g, err := newGluer(m, modulus, moduli)
 	if err == nil {
-		p.gluer.Store(g)
+		p.gluer.Store(&g)
 	}
 	return g, err
 }

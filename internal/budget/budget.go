@@ -298,3 +298,6 @@ func (m *Meter) Within(work float64, f func() error) error {
 	}
 	return f()
 }
+
+// Widen raises the limit that Within has lowered. The caller must keep it to what the limit was before.
+func (m *Meter) Widen(work float64) { m.Work += uint64(work) }

@@ -107,13 +107,14 @@ type Partial struct {
 	Stopped error      // the refusal that ended the search, if one did
 }
 
-// Partly factors n ≥ 1 as far as that much work goes. The primes that the meter knows are divided out first,
-// under the call's own limit.
+// Partly factors n ≥ 1 as far as a search of that much work goes. The primes that the meter knows are divided out first,
+// under the call's own limit. Dividing out those that are found may take a quarter of that limit beside the effort.
 func Partly(m *budget.Meter, n *big.Int, effort float64) (Partial, error) {
 	r := remover{m: m, rest: n}
 	if err := cmp.Or(Supplied(m, integer.Adopt(n)), r.take(m.Primes)); err != nil {
 		return Partial{}, err
 	}
+	r.allowance = max(min(m.Left()/4, m.Left()-effort), 0)
 	stopped := m.Within(effort, func() error { return r.search(func(*big.Int) bool { return false }) })
 	if stopped != nil && !errors.Is(stopped, budget.ErrLimit) {
 		return Partial{}, stopped

@@ -16,6 +16,8 @@ type remover struct {
 	found  []BigPower
 	rest   *big.Int
 	unpaid float64 // work that is done, and not yet charged
+	// allowance is the work that may still be charged beside the effort of a search.
+	allowance float64
 }
 
 // charge pays for work once it adds up to more than brief work. So a short number loses its small primes under any limit.
@@ -25,6 +27,9 @@ func (r *remover) charge(work float64) error {
 		return nil
 	}
 	work, r.unpaid = r.unpaid, 0
+	allowed := min(work, r.allowance)
+	r.allowance -= allowed
+	r.m.Widen(allowed)
 	return r.m.Spend(work, func() string { return "dividing primes out of " + integer.Brief(r.rest) })
 }
 
