@@ -11,10 +11,10 @@
 // of the caller's own.
 //
 // A sequence takes the cheapest of its methods that divides only by units, and splits the modulus where that pays.
-// In its cost, M(n) is that of a product of two polynomials of n terms, which is O(n log n). What would pass a limit
+// In its cost, M(n) is the cost of a product of two polynomials of n terms, which is O(n log n). What would pass a limit
 // is refused before it starts, with a [*ring.LimitError]. Only a [QBinomial] may be refused later, when it meets a
 // non-unit. A nil index is [ring.ErrDomain], and so is a negative n, except in [FibonacciBig]. The other errors
-// are those of [ring.KnownPrimes], and that of the context.
+// are those of [ring.KnownPrimes], and the context's error.
 //
 // The conventions and errors are those of package ring.
 package combinatorics

@@ -85,9 +85,9 @@ func TestFactorialVecFarOut(t *testing.T) {
 		for i := range 8 {
 			require.Equal(t, tk.Must(combinatorics.Factorial(ctx, r, n[i])), got[i])
 		}
-		inPlace := slices.Clone(n)
+		inPlace := slices.Clone(n[:tk.Size(len(n), 40)])
 		require.NoError(t, combinatorics.FactorialVec(ctx, r, inPlace, inPlace, ring.MaxMemory(1<<20), ring.Workers(1)))
-		require.Equal(t, got, inPlace)
+		require.Equal(t, got[:len(inPlace)], inPlace)
 	})
 }
 
@@ -103,7 +103,7 @@ func TestFactorialVecNamesWhatIsRefused(t *testing.T) {
 	require.Equal(t, []uint64{120, 0, p - 1, 0, 0}, n[99:])
 
 	// The limit is for each entry, and so allows what they are together.
-	_, _ = factorialsOf(t, r, slices.Repeat([]uint64{1000}, 10000), ring.MaxWork(1e4), ring.MaxMemory(0))
+	_, _ = factorialsOf(t, r, slices.Repeat([]uint64{1000}, tk.Size(10000, 500)), ring.MaxWork(1e4), ring.MaxMemory(0))
 
 	require.NoError(t, combinatorics.FactorialVec(ctx, r, nil, nil))
 	require.ErrorIs(t, combinatorics.FactorialVec(ctx, r, n, n, ring.Factors(tk.U(6))), ring.ErrNotPrime)

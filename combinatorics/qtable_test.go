@@ -52,10 +52,12 @@ func TestLongQTables(t *testing.T) {
 
 // The search for a divisor that is no unit stops short of this one, so the fallback has to answer.
 func TestQBinomialFindsALateNonUnit(t *testing.T) {
-	const order = 10006 // of 5, modulo the prime 10007
-	r := tk.Must(ring.NewBig(tk.Int("10007^40")))
+	const order = 10007
+	p, _ := tk.PrimeAbove(tk.Rand(), 70, big.NewInt(2*order)) // Modulo a word, the order of q would be known.
+	q := new(big.Int).Exp(tk.U(5), new(big.Int).Quo(p, tk.U(order)), p)
+	r := tk.Must(ring.NewBig(new(big.Int).Exp(p, tk.U(12), nil)))
 	var lines []string
-	got := tk.Must(QBinomial(t.Context(), r, 2*order, order, big.NewInt(5), ring.Explain(func(line string) { lines = append(lines, line) })))
+	got := tk.Must(QBinomial(t.Context(), r, 2*order, order, q, ring.Explain(func(line string) { lines = append(lines, line) })))
 	require.Contains(t, lines[len(lines)-1], "a divisor is no unit")
-	require.Equal(t, tk.Must(QBinomialRow(t.Context(), r, 2*order, big.NewInt(5)))[order], got)
+	require.Equal(t, tk.Must(QBinomialRow(t.Context(), r, 2*order, q))[order], got)
 }

@@ -10,6 +10,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/zmod-go/zmod/internal/dev/exact"
+
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
 )
@@ -25,9 +27,9 @@ func (c checker[E]) list(want ...*big.Int) func([]E, error) {
 		c.t.Helper()
 		require.NoError(c.t, err)
 		require.Len(c.t, got, len(want))
-		for i, exact := range want {
-			if c.r.ToBig(got[i]).Cmp(new(big.Int).Mod(exact, c.r.Modulus())) != 0 {
-				c.t.Fatalf("entry %d modulo %v is %v, and not %v", i, c.r.Modulus(), got[i], exact)
+		for i, truth := range want {
+			if c.r.ToBig(got[i]).Cmp(new(big.Int).Mod(truth, c.r.Modulus())) != 0 {
+				c.t.Fatalf("entry %d modulo %v is %v, and not %v", i, c.r.Modulus(), got[i], truth)
 			}
 		}
 	}
@@ -41,38 +43,38 @@ func (c checker[E]) one(want *big.Int) func(E, error) {
 }
 
 func (c checker[E]) sequences(size int) {
-	ctx, r, n, partitions, atThree := c.t.Context(), c.r, uint64(size), exactPartitions(), gaussian(3)
-	c.list(exactFactorials[:n+1]...)(Factorials(ctx, r, size))
-	c.one(exactFibonacci[n])(Fibonacci(ctx, r, n))
-	c.list(exactFibonacci[:n+1]...)(FibonacciNumbers(ctx, r, size))
-	c.one(exactCatalan[n])(Catalan(ctx, r, n))
-	c.list(exactCatalan[:n+1]...)(CatalanNumbers(ctx, r, size))
-	c.one(exactDerangements[n])(Derangement(ctx, r, n))
-	c.list(exactDerangements[:n+1]...)(DerangementNumbers(ctx, r, size))
+	ctx, r, n, partitions, atThree := c.t.Context(), c.r, uint64(size), exact.Partitions(), exact.Gaussian(3)
+	c.list(exact.Factorials[:n+1]...)(Factorials(ctx, r, size))
+	c.one(exact.Fibonacci[n])(Fibonacci(ctx, r, n))
+	c.list(exact.Fibonacci[:n+1]...)(FibonacciNumbers(ctx, r, size))
+	c.one(exact.Catalan[n])(Catalan(ctx, r, n))
+	c.list(exact.Catalan[:n+1]...)(CatalanNumbers(ctx, r, size))
+	c.one(exact.Derangements[n])(Derangement(ctx, r, n))
+	c.list(exact.Derangements[:n+1]...)(DerangementNumbers(ctx, r, size))
 	c.one(partitions[n])(Partition(ctx, r, n))
 	c.list(partitions[:n+1]...)(PartitionNumbers(ctx, r, size))
-	c.one(exactBell[n])(Bell(ctx, r, n))
-	c.list(exactBell[:n+1]...)(BellNumbers(ctx, r, size))
-	c.list(firstKind[n]...)(Stirling1Row(ctx, r, size))
-	c.list(secondKind[n]...)(Stirling2Row(ctx, r, size))
+	c.one(exact.Bell[n])(Bell(ctx, r, n))
+	c.list(exact.Bell[:n+1]...)(BellNumbers(ctx, r, size))
+	c.list(exact.FirstKind[n]...)(Stirling1Row(ctx, r, size))
+	c.list(exact.SecondKind[n]...)(Stirling2Row(ctx, r, size))
 	c.list(atThree[n]...)(QBinomialRow(ctx, r, size, r.FromUint64(3)))
-	c.list(upTo(size, func(k int) *big.Int { return exactBinomialSum(size, k) })...)(BinomialSums(ctx, r, size))
+	c.list(exact.UpTo(size, func(k int) *big.Int { return exact.BinomialSum(size, k) })...)(BinomialSums(ctx, r, size))
 	for _, j := range []int{0, 2, size / 2, size + 1} {
 		k := uint64(j)
-		c.one(firstKind.at(size, j))(Stirling1(ctx, r, n, k))
-		c.one(secondKind.at(size, j))(Stirling2(ctx, r, n, k))
-		c.one(atThree.at(size, j))(QBinomial(ctx, r, n, k, r.FromUint64(3)))
-		c.one(exactBinomialSum(size, j))(BinomialSum(ctx, r, n, k))
-		c.one(exactPowerSum(size, j))(PowerSum(ctx, r, n, k))
-		c.list(upTo(size, func(i int) *big.Int { return exactPowerSum(i, j) })...)(PowerSums(ctx, r, size, k))
-		c.list(upTo(size, func(i int) *big.Int { return firstKind.at(i, j) })...)(Stirling1Column(ctx, r, size, k))
-		c.list(upTo(size, func(i int) *big.Int { return secondKind.at(i, j) })...)(Stirling2Column(ctx, r, size, k))
+		c.one(exact.FirstKind.At(size, j))(Stirling1(ctx, r, n, k))
+		c.one(exact.SecondKind.At(size, j))(Stirling2(ctx, r, n, k))
+		c.one(atThree.At(size, j))(QBinomial(ctx, r, n, k, r.FromUint64(3)))
+		c.one(exact.BinomialSum(size, j))(BinomialSum(ctx, r, n, k))
+		c.one(exact.PowerSum(size, j))(PowerSum(ctx, r, n, k))
+		c.list(exact.UpTo(size, func(i int) *big.Int { return exact.PowerSum(i, j) })...)(PowerSums(ctx, r, size, k))
+		c.list(exact.UpTo(size, func(i int) *big.Int { return exact.FirstKind.At(i, j) })...)(Stirling1Column(ctx, r, size, k))
+		c.list(exact.UpTo(size, func(i int) *big.Int { return exact.SecondKind.At(i, j) })...)(Stirling2Column(ctx, r, size, k))
 	}
 }
 
 func (c checker[E]) bernoulli(size int) {
 	ctx, m := c.t.Context(), c.r.Modulus()
-	want := upTo(size, func(i int) *big.Int { return bernoulliModulo(i, m) })
+	want := exact.UpTo(size, func(i int) *big.Int { return exact.BernoulliModulo(i, m) })
 	terms, err := BernoulliNumbers(ctx, c.r, size)
 	if first := slices.Index(want, nil); first >= 0 {
 		var entry *ring.EntryError
@@ -98,16 +100,16 @@ const hardToFactor = "170141183460469231731687303715884105727*162259276829213363
 func TestSequencesModuloAnyNumber(t *testing.T) {
 	for _, m := range slices.Concat([]uint64{1, 5, 6, 7, 9, 10, 15, 35, 36}, tk.WordModuli)[:tk.Size(9+len(tk.WordModuli), 12)] {
 		c := checker[uint64]{t, tk.Must(ring.New(m))}
-		for _, n := range []int{0, 1, 2, 11, exactRows} {
+		for _, n := range []int{0, 1, 2, 11, exact.Rows} {
 			c.sequences(n)
 			c.bernoulli(n)
 		}
 	}
-	checker[int8]{t, tk.Must(ring.New[int8](126))}.sequences(exactRows)
+	checker[int8]{t, tk.Must(ring.New[int8](126))}.sequences(exact.Rows)
 	for _, m := range []string{"2^64", "10^30", "2^255+-19", "45*" + hardToFactor, hardToFactor, "3^400*7"}[:tk.Size(6, 4)] {
 		c := checker[*big.Int]{t, tk.Must(ring.NewBig(tk.Int(m)))}
-		c.sequences(exactRows)
-		c.bernoulli(exactRows)
+		c.sequences(exact.Rows)
+		c.bernoulli(exact.Rows)
 		tk.Unshared(t, tk.Must(Stirling2Column(t.Context(), c.r, 9, 5)))
 	}
 }
@@ -124,7 +126,7 @@ func TestAPrimeThatFactoringMisses(t *testing.T) {
 }
 
 func TestBernoulliDenominator(t *testing.T) {
-	for n, b := range exactBernoulli() {
+	for n, b := range exact.Bernoulli() {
 		require.Zero(t, b.Denom().Cmp(BernoulliDenominator(uint64(n))), n)
 	}
 }
@@ -141,7 +143,7 @@ func TestIdentitiesAtTheBorders(t *testing.T) {
 			c.one(new(big.Int).Neg(pairs))(Stirling1(ctx, r, n, n-1))
 			c.one(pairs)(Stirling2(ctx, r, n, n-1))
 			c.one(r.Sub(new(big.Int).Exp(big.NewInt(2), tk.U(n-1), r.Modulus()), big.NewInt(1)))(Stirling2(ctx, r, n, 2))
-			c.one(times(triangular, triangular))(PowerSum(ctx, r, n, 3))
+			c.one(new(big.Int).Mul(triangular, triangular))(PowerSum(ctx, r, n, 3))
 			c.one(new(big.Int).Add(pairs, next))(BinomialSum(ctx, r, n, 2))
 			c.one(new(big.Int).Exp(big.NewInt(2), tk.U(n), r.Modulus()))(BinomialSum(ctx, r, n, math.MaxUint64))
 			c.one(tk.Binomial(tk.U(n/2), big.NewInt(3)))(QBinomial(ctx, r, n, 6, big.NewInt(-1)))
@@ -149,7 +151,7 @@ func TestIdentitiesAtTheBorders(t *testing.T) {
 			c.one(r.Add(tk.Must(Fibonacci(ctx, r, n-1)), tk.Must(Fibonacci(ctx, r, n))))(FibonacciBig(ctx, r, next))
 			if m != "2^255+-19" {
 				sign := big.NewInt(int64(n%2)*2 - 1)
-				c.one(new(big.Int).Add(times(next, tk.Must(Derangement(ctx, r, n))), sign))(DerangementBig(ctx, r, next))
+				c.one(new(big.Int).Add(new(big.Int).Mul(next, tk.Must(Derangement(ctx, r, n))), sign))(DerangementBig(ctx, r, next))
 			}
 		}
 	}

@@ -4,14 +4,11 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"unsafe"
 
-	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/cost"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/arith/opaque"
+	"github.com/zmod-go/zmod/internal/counting/factorial"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/memory"
-	"github.com/zmod-go/zmod/internal/product"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -21,7 +18,8 @@ import (
 // Its queries are O(1) and allocate only what the ring's methods do. One that needs
 // a factorial beyond [Table.Max] panics, as a bad slice index does.
 type Table[E any] struct {
-	r         *bulk.Ring[E]
+	r         ring.Ring[E]
+	lanes     *bulk.Ring // r, a slice at a time
 	fact, inv []E
 	// If the modulus is below 2³¹ and the elements are their own residues, these are that
 	// modulus, ⌊(2⁶⁴-1)/m⌋ and the length of the table. Otherwise they are 0.
@@ -36,23 +34,14 @@ type Table[E any] struct {
 // beside what the program holds, or in 16 GiB if that is not set, is a
 // [*ring.LimitError].
 func NewTable[E any](r ring.Ring[E], n int) (*Table[E], error) {
-	k := bulk.Of(r)
-	if err := k.CheckTable(n, 2, "factorials"); err != nil {
+	lanes := bulk.Of(r)
+	factorials, inverses, err := factorial.Table(lanes, n)
+	if err != nil {
 		return nil, err
 	}
-	notAUnit := func(err error) error {
-		return fmt.Errorf("a table needs %d! to be a unit (crt.NewBinomials takes any modulus), but its residue %w", n, err)
-	}
-	if n >= cost.LeastPrechecked && factor.Least(r.Modulus(), uint64(n)) != 0 { // The error needs n!, but no table.
-		_, err := k.Inv(product.Short(k, product.Run[E]{Start: k.One, Length: uint64(n)}))
-		return nil, notAUnit(err)
-	}
-	t := &Table[E]{r: k, fact: memory.New[E](n + 1), inv: memory.New[E](n + 1)}
-	if m := k.Plain(); m != nil && unsafe.Sizeof(k.One) >= 4 && m.M>>31 == 0 {
+	t := &Table[E]{r: r, lanes: lanes, fact: bulk.Slice[E](factorials), inv: bulk.Slice[E](inverses)}
+	if m := lanes.Plain(); m != nil && m.M>>31 == 0 {
 		t.m, t.barrett, t.shortLen = m.M, math.MaxUint64/m.M, uint(len(t.fact))
-	}
-	if err := k.Rising(nil, t.fact, t.inv, k.One); err != nil {
-		return nil, notAUnit(err)
 	}
 	return t, nil
 }
@@ -70,11 +59,19 @@ func (t *Table[E]) index(a, b int) int {
 
 func (t *Table[E]) zero() E { return t.r.FromUint64(0) }
 
+// copy returns an entry as an element that shares no memory with the table.
+func (t *Table[E]) copy(x E) E {
+	if t.lanes.Flat() {
+		return x
+	}
+	return t.r.Add(x, t.zero())
+}
+
 // Factorial returns n!, for 0 ≤ n ≤ Max.
-func (t *Table[E]) Factorial(n int) E { return t.r.Copy(t.fact[t.index(n, 0)]) }
+func (t *Table[E]) Factorial(n int) E { return t.copy(t.fact[t.index(n, 0)]) }
 
 // InvFactorial returns 1/n!, for 0 ≤ n ≤ Max.
-func (t *Table[E]) InvFactorial(n int) E { return t.r.Copy(t.inv[t.index(n, 0)]) }
+func (t *Table[E]) InvFactorial(n int) E { return t.copy(t.inv[t.index(n, 0)]) }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It needs n ≤ Max.
 func (t *Table[E]) Binomial(n, k int) E {
@@ -82,12 +79,12 @@ func (t *Table[E]) Binomial(n, k int) E {
 	if uint(n) < t.shortLen && uint(k) <= uint(n) {
 		// Each estimate of a quotient is right or one short. So each remainder is below 2m, and
 		// each product is below 2⁶³.
-		x := bulk.ResidueAt(t.inv, k) * bulk.ResidueAt(t.inv, n-k)
+		x := opaque.BitsAt(t.inv, k) * opaque.BitsAt(t.inv, n-k)
 		q, _ := bits.Mul64(x, t.barrett)
-		x = (x - q*t.m) * bulk.ResidueAt(t.fact, n)
+		x = (x - q*t.m) * opaque.BitsAt(t.fact, n)
 		q, _ = bits.Mul64(x, t.barrett)
 		x -= q * t.m
-		return bulk.FromResidue[E](min(x, x-t.m))
+		return opaque.WithBits[E](min(x, x-t.m))
 	}
 	return t.anyBinomial(n, k)
 }
@@ -105,24 +102,25 @@ func (t *Table[E]) anyBinomial(n, k int) E {
 func (t *Table[E]) BinomialVec(dst []E, n, k []int) {
 	const chunk = 512 // Its factors stay in the first-level cache.
 	fault.SameLength("BinomialVec", len(dst), len(n), len(k))
-	n, k = bulk.Apart(dst, n), bulk.Apart(dst, k)
-	space := t.r.Borrow(3 * min(chunk, len(dst)))
-	defer t.r.Return(space)
+	n, k = opaque.Apart(dst, n), opaque.Apart(dst, k)
+	space := t.lanes.Borrow(3 * min(chunk, len(dst)))
+	defer t.lanes.Return(space)
+	factors, zero := bulk.Slice[E](space.Vec), bulk.Unwrap[E](t.lanes.Zero)
 	for lo := 0; lo < len(dst); lo += chunk {
 		count := min(chunk, len(dst)-lo)
-		ofN, ofK, ofRest := (*space)[:count], (*space)[count:][:count], (*space)[2*count:][:count]
+		ofN, ofK, ofRest := factors[:count], factors[count:][:count], factors[2*count:][:count]
 		for j := range count {
 			switch n, k := n[lo+j], k[lo+j]; {
 			case k < 0 || k > n:
-				ofN[j], ofK[j], ofRest[j] = t.r.Zero, t.r.Zero, t.r.Zero
+				ofN[j], ofK[j], ofRest[j] = zero, zero, zero
 			case n > t.Max():
 				panic(fmt.Sprintf("combinatorics: %d! at index %d is outside a table of 0..%d", n, lo+j, t.Max()))
 			default:
 				ofN[j], ofK[j], ofRest[j] = t.fact[n], t.inv[k], t.inv[n-k]
 			}
 		}
-		t.r.MulVec(ofN, ofN, ofK)
-		t.r.MulVec(dst[lo:lo+count], ofN, ofRest)
+		t.lanes.MulVec(space.To(count), space.Vec, space.From(count))
+		t.lanes.MulVec(bulk.View(t.lanes, dst[lo:lo+count]), space.Vec, space.From(2*count))
 	}
 }
 
@@ -156,7 +154,7 @@ func (t *Table[E]) Multinomial(ks ...int) E {
 			return t.zero()
 		}
 	}
-	n, x := 0, t.r.One
+	n, x := 0, t.fact[0]
 	for _, k := range ks {
 		n = t.index(n, k)
 		x = t.r.Mul(x, t.inv[k])

@@ -9,16 +9,18 @@ import (
 	"sync"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/modany/composite"
+	"github.com/zmod-go/zmod/internal/modany/factored"
 	"github.com/zmod-go/zmod/ring"
 )
 
 // BigModulus is [Modulus] for numbers of any size. Each method gives what the function of
 // its name with the suffix Big gives.
 type BigModulus struct {
-	factored  factored
+	factored  *factored.Modulus
 	settings  budget.Settings
 	binomials func() *BigBinomials // It makes them at its first call.
 
@@ -34,20 +36,24 @@ func NewBigModulus(ctx context.Context, m *big.Int, opts ...Option) (*BigModulus
 	if err := fault.BigModulus(m); err != nil {
 		return nil, err
 	}
-	b := &BigModulus{factored: factored{m: integer.FromBig(m)}, settings: budget.Apply(opts)}
-	c := call{factored: &b.factored, meter: budget.Start(ctx, b.settings)}
-	if err := factor.Supplied(c.meter, c.m); err != nil {
+	value, settings := integer.FromBig(m), budget.Apply(opts)
+	meter := budget.Start(ctx, settings)
+	if err := factor.Supplied(meter, value); err != nil {
 		return nil, err
 	}
-	if err := c.factor(); err != nil {
+	modulus, err := factored.New(meter, value)
+	if err != nil {
 		return nil, err
 	}
+	b := &BigModulus{factored: modulus, settings: settings}
 	b.settings.Factors, b.settings.KnownPrimes = nil, nil
-	for _, q := range c.parts {
+	for _, q := range modulus.Powers() {
 		b.primes = append(b.primes, q.P.View())
 	}
-	b.remember(c.meter.Primes)
-	b.binomials = sync.OnceValue(func() *BigBinomials { return factoredBinomials(&b.factored, b.settings) })
+	b.remember(meter.Primes)
+	b.binomials = sync.OnceValue(func() *BigBinomials {
+		return &BigBinomials{binomials: composite.Factored(value.View(), modulus.Powers(), b.settings)}
+	})
 	if b.settings.Explain != nil {
 		b.binomials() // This explains the factors.
 	}
@@ -74,20 +80,21 @@ func askBigs[R any](ctx context.Context, m *BigModulus, ask task[R], a, b *big.I
 	meter, known := budget.Start(ctx, m.settings), m.remember(nil)
 	meter.Primes = known
 	defer func() { m.remember(meter.Primes[len(known):]) }()
-	c := call{factored: &m.factored, meter: meter}
-	if err := c.chargeParts(len(c.parts)); err != nil {
+	c := m.factored.On(meter)
+	if err := c.ChargeParts(); err != nil {
 		return none, err
 	}
 	return ask(c, integer.FromBig(a), integer.FromBig(b))
 }
 
 // Value returns the modulus.
-func (m *BigModulus) Value() *big.Int { return m.factored.m.Big() }
+func (m *BigModulus) Value() *big.Int { return m.factored.Value().Big() }
 
 // Factors returns its prime powers, ascending.
 func (m *BigModulus) Factors() []ring.BigPrimePower {
-	powers := make([]ring.BigPrimePower, len(m.factored.parts))
-	for i, q := range m.factored.parts {
+	found := m.factored.Powers()
+	powers := make([]ring.BigPrimePower, len(found))
+	for i, q := range found {
 		powers[i] = ring.BigPrimePower{P: q.P.Big(), E: q.E}
 	}
 	return powers
@@ -95,36 +102,36 @@ func (m *BigModulus) Factors() []ring.BigPrimePower {
 
 // Order is the function [OrderBig].
 func (m *BigModulus) Order(ctx context.Context, a *big.Int) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, call.order, a, unused))
+	return fault.Big(askBigs(ctx, m, factored.Metered.Order, a, unused))
 }
 
 // Carmichael is the function [CarmichaelBig], which here cannot fail.
-func (m *BigModulus) Carmichael() *big.Int { return m.factored.lambda().Big() }
+func (m *BigModulus) Carmichael() *big.Int { return m.factored.Lambda().Big() }
 
 // Generator is the function [GeneratorBig].
 func (m *BigModulus) Generator(ctx context.Context) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, call.generator, unused, unused))
+	return fault.Big(askBigs(ctx, m, factored.Metered.Generator, unused, unused))
 }
 
 // RootOfUnity is the function [RootOfUnityBig].
 func (m *BigModulus) RootOfUnity(ctx context.Context, n *big.Int) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, call.rootOfUnity, n, unused))
+	return fault.Big(askBigs(ctx, m, factored.Metered.RootOfUnity, n, unused))
 }
 
 // Log is the function [LogBig].
 func (m *BigModulus) Log(ctx context.Context, g, h *big.Int) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, call.log, g, h))
+	return fault.Big(askBigs(ctx, m, factored.Metered.Log, g, h))
 }
 
 // LogVec is [Modulus.LogVec]. It takes any integers. It puts new numbers into dst, and nil for an entry that fails.
 func (m *BigModulus) LogVec(ctx context.Context, dst []*big.Int, g *big.Int, h []*big.Int) error {
 	fault.SameLength("LogVec", len(dst), len(h))
 	h = slices.Clone(h)
-	_, err := askBigs(ctx, m, func(c call, g, _ integer.Int) (none struct{}, err error) {
-		return none, c.logVec(len(h), func(c call, i int) (err error) {
+	_, err := askBigs(ctx, m, func(c factored.Metered, g, _ integer.Int) (none struct{}, err error) {
+		return none, c.LogVec(len(h), func(c factored.Metered, i int) (err error) {
 			dst[i], err = nil, fault.Operands(h[i])
 			if err == nil {
-				dst[i], err = fault.Big(c.log(g, integer.FromBig(h[i])))
+				dst[i], err = fault.Big(c.Log(g, integer.FromBig(h[i])))
 			}
 			return err
 		})
@@ -134,27 +141,27 @@ func (m *BigModulus) LogVec(ctx context.Context, dst []*big.Int, g *big.Int, h [
 
 // Root is the function [RootBig].
 func (m *BigModulus) Root(ctx context.Context, a, k *big.Int) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, call.root, a, k))
+	return fault.Big(askBigs(ctx, m, factored.Metered.Root, a, k))
 }
 
 // CountRoots is the function [CountRootsBig].
 func (m *BigModulus) CountRoots(ctx context.Context, a, k *big.Int) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, call.countRoots, a, k))
+	return fault.Big(askBigs(ctx, m, factored.Metered.CountRoots, a, k))
 }
 
 // Roots is the function [RootsBig].
 func (m *BigModulus) Roots(ctx context.Context, a, k *big.Int) (iter.Seq[*big.Int], error) {
-	return fault.Bigs(askBigs(ctx, m, call.roots, a, k))
+	return fault.Bigs(askBigs(ctx, m, factored.Metered.Roots, a, k))
 }
 
 // CountPolyRoots is the function [CountPolyRootsBig].
 func (m *BigModulus) CountPolyRoots(ctx context.Context, a []*big.Int) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, onBigList(call.countPolyRoots, a), unused, unused))
+	return fault.Big(askBigs(ctx, m, onBigList(factored.Metered.CountPolyRoots, a), unused, unused))
 }
 
 // PolyRoots is the function [PolyRootsBig].
 func (m *BigModulus) PolyRoots(ctx context.Context, a []*big.Int) (iter.Seq[*big.Int], error) {
-	return fault.Bigs(askBigs(ctx, m, onBigList(call.polyRoots, a), unused, unused))
+	return fault.Bigs(askBigs(ctx, m, onBigList(factored.Metered.PolyRoots, a), unused, unused))
 }
 
 // Tower is the function [TowerBig].
@@ -164,17 +171,17 @@ func (m *BigModulus) Tower(ctx context.Context, a []*big.Int) (*big.Int, error) 
 
 // Factorial is the function [FactorialBig].
 func (m *BigModulus) Factorial(ctx context.Context, n *big.Int) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, call.factorial, n, unused))
+	return fault.Big(askBigs(ctx, m, factored.Metered.Factorial, n, unused))
 }
 
 // Stirling1 is the function [Stirling1Big].
 func (m *BigModulus) Stirling1(ctx context.Context, n, k *big.Int) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, call.stirling1, n, k))
+	return fault.Big(askBigs(ctx, m, factored.Metered.Stirling1, n, k))
 }
 
 // Stirling2 is the function [Stirling2Big].
 func (m *BigModulus) Stirling2(ctx context.Context, n, k *big.Int) (*big.Int, error) {
-	return fault.Big(askBigs(ctx, m, call.stirling2, n, k))
+	return fault.Big(askBigs(ctx, m, factored.Metered.Stirling2, n, k))
 }
 
 // QBinomial is the function [QBinomialBig].

@@ -10,10 +10,12 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/query"
+	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/modany/composite"
+	"github.com/zmod-go/zmod/internal/modpower/query"
 )
 
 // Binomial returns C(n, k) mod m, which is 0 unless 0 ≤ k ≤ n.
@@ -76,16 +78,10 @@ func (b *Binomials[T]) setUp() {
 	if b.modulus != nil {
 		b.big = b.modulus.Binomials()
 	} else {
-		c := call{factored: &factored{m: integer.Of(b.m)}}
-		_ = c.factor() // A word has no error.
-		b.big = factoredBinomials(c.factored, b.settings)
+		powers, _ := factor.Append(nil, nil, integer.Of(b.m)) // A word has no error.
+		b.big = &BigBinomials{binomials: composite.Factored(word.Big(b.m), powers, b.settings)}
 	}
-	parts := b.big.parts.Load()
-	weights := make([]uint64, len(parts.powers))
-	for i, q := range parts.powers {
-		weights[i] = integer.Weight(integer.Of(b.m), q.Value()).Word()
-	}
-	b.words.Store(query.NewWords(b.m, parts.engines, weights, b.settings))
+	b.words.Store(b.big.binomials.Words())
 }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n. It allocates only to set itself
@@ -125,7 +121,7 @@ func (b *Binomials[T]) natural(ctx context.Context, n, k uint64) (T, error) {
 	words := b.words.Load()
 	if words == nil {
 		if b.settings.Explain == nil && b.queries.Add(1) <= cost.QueriesBeforeEngines {
-			if x, ok := smallBinomial(n, k, b.m, min(cost.Piece, float64(b.settings.Work))); ok {
+			if x, ok := composite.Small(n, k, b.m, min(cost.Piece, float64(b.settings.Work))); ok {
 				return T(x), nil
 			}
 		}
@@ -146,4 +142,13 @@ func BinomialBig(ctx context.Context, n, k, m *big.Int, opts ...Option) (*big.In
 		return nil, err
 	}
 	return b.Binomial(ctx, n, k)
+}
+
+// loneBinomial answers one query with the default limits, for k ≤ n. A refusal names twin.
+func loneBinomial(twin string, n, k, m uint64) (uint64, error) {
+	if x, ok := composite.Small(n, k, m, cost.Piece); ok {
+		return x, nil
+	}
+	b, _ := NewBinomials(m, budget.Advise(twin)) // A positive word has no error.
+	return b.engines().Binomial(context.Background(), n, k)
 }

@@ -48,10 +48,10 @@ func (b *BigBinomials) Catalan(ctx context.Context, n *big.Int) (*big.Int, error
 	if err := fault.Operands(n); err != nil {
 		return nil, err
 	}
-	return fault.Big(catalan(integer.FromBig(n), integer.Adopt(b.m), func(n, k integer.Int) (integer.Int, error) {
+	return fault.Big(catalan(integer.FromBig(n), integer.Adopt(b.modulus()), func(n, k integer.Int) (integer.Int, error) {
 		x, err := b.Binomial(ctx, n.View(), k.View())
 		if err != nil {
-			return zero, err
+			return integer.Int{}, err
 		}
 		return integer.Adopt(x), nil
 	}))
@@ -60,12 +60,13 @@ func (b *BigBinomials) Catalan(ctx context.Context, n *big.Int) (*big.Int, error
 // catalan takes the binomials modulo m of 0 ≤ k ≤ n.
 func catalan(n, m integer.Int, natural func(n, k integer.Int) (integer.Int, error)) (integer.Int, error) {
 	if n.IsNegative() {
-		return zero, nil
+		return integer.Int{}, nil
 	}
+	next := n.Add(integer.Of(1))
 	central, err := natural(n.Add(n), n)
-	if inverse, gcd := n.Add(one).Inverse(m); err != nil || gcd.Is(1) {
+	if inverse, gcd := next.Inverse(m); err != nil || gcd.Is(1) {
 		return central.MulMod(inverse, m), err
 	}
-	next, err := natural(n.Add(n), n.Add(one))
-	return central.Sub(next).Mod(m), err
+	beside, err := natural(n.Add(n), next)
+	return central.Sub(beside).Mod(m), err
 }

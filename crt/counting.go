@@ -15,6 +15,7 @@ import (
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/modany/composite"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -70,7 +71,7 @@ func (b *BigBinomials) SignedBinomial(ctx context.Context, n, k *big.Int) (*big.
 	}
 	x, err := b.Binomial(ctx, integer.Sub(k, integer.Add(n, integer.One)), k)
 	if err == nil && k.Bit(0) == 1 {
-		x.Mod(x.Neg(x), b.m)
+		x.Mod(x.Neg(x), b.modulus())
 	}
 	return x, err
 }
@@ -83,7 +84,7 @@ func Multinomial[T constraints.Integer](ks []T, m T) (T, error) {
 	}
 	// The small binomials of one call share no engine, so they share one allowance of work.
 	x, err := multinomial(ks, uint64(m), func(n, k uint64) (T, error) {
-		x, ok := smallBinomial(n, k, uint64(m), cost.Piece/float64(len(ks)))
+		x, ok := composite.Small(n, k, uint64(m), cost.Piece/float64(len(ks)))
 		if !ok {
 			return 0, errNotOnWords
 		}
@@ -150,13 +151,13 @@ func (b *BigBinomials) Multinomial(ctx context.Context, ks ...*big.Int) (*big.In
 	if slices.ContainsFunc(ks, func(k *big.Int) bool { return k.Sign() < 0 }) {
 		return new(big.Int), nil
 	}
-	x, n := integer.Mod(integer.One, b.m), new(big.Int)
+	x, n := integer.Mod(integer.One, b.modulus()), new(big.Int)
 	for _, k := range ks {
 		choices, err := b.Binomial(ctx, n.Add(n, k), k)
 		if err != nil {
 			return nil, err
 		}
-		x = integer.MulMod(x, choices, b.m)
+		x = integer.MulMod(x, choices, b.modulus())
 	}
 	return x, nil
 }

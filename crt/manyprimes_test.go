@@ -14,7 +14,7 @@ import (
 )
 
 func TestABinomialModuloThousandsOfPrimesFitsItsMemory(t *testing.T) {
-	if tk.Size(1, 0) == 0 {
+	if !tk.Long {
 		t.Skip("needs thousands of primes")
 	}
 	for _, c := range []struct {
@@ -63,7 +63,7 @@ func TestSequencesAndRootsModuloManyPrimes(t *testing.T) {
 
 // Dividing the primes out takes longer than a search for them may, and shows that the answer is 0.
 func TestAFactorialModuloAFactorial(t *testing.T) {
-	if tk.Size(1, 0) == 0 {
+	if !tk.Long {
 		t.Skip("needs thousands of primes")
 	}
 	require.Zero(t, tk.Must(crt.FactorialBig(ctx, tk.U(1e12), new(big.Int).MulRange(1, 20_000))).Sign())
@@ -81,7 +81,7 @@ func TestGluingUpAProductTree(t *testing.T) {
 
 // Arithmetic on long numbers allocates a byte or two for each operation, so the bytes bound the work with no clock.
 func TestPlanningAndRemovingPrimesCountAsWork(t *testing.T) {
-	if tk.Size(1, 0) == 0 {
+	if !tk.Long {
 		t.Skip("needs long moduli")
 	}
 	factorial, long := new(big.Int).MulRange(1, 50_000), tk.Must(ring.NewBig(tk.Int("3^20000+2")))
@@ -101,7 +101,7 @@ func TestPlanningAndRemovingPrimesCountAsWork(t *testing.T) {
 }
 
 func TestACancelledProductTreeStopsAtOnce(t *testing.T) {
-	if tk.Size(1, 0) == 0 {
+	if !tk.Long {
 		t.Skip("needs a long row")
 	}
 	const n, rowBytes = 1 << 19, 8 << 19

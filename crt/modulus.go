@@ -6,11 +6,12 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/modany/factored"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -37,40 +38,47 @@ func NewModulus[T constraints.Integer](m T, opts ...Option) (*Modulus[T], error)
 func askWords[T constraints.Integer, R any](m *Modulus[T], ask task[R], a, b T) (R, error) {
 	meter := budget.Borrow(context.Background(), func(s *budget.Settings) { *s = m.big.settings })
 	defer meter.Return()
-	return ask(call{factored: &m.big.factored, meter: meter}, integer.Of(a), integer.Of(b))
+	return ask(m.big.factored.On(meter), integer.Of(a), integer.Of(b))
 }
 
 // Big returns the same modulus, with the same factors and tables.
 func (m *Modulus[T]) Big() *BigModulus { return m.big }
 
 // Value returns the modulus.
-func (m *Modulus[T]) Value() T { return T(m.big.factored.m.Word()) }
+func (m *Modulus[T]) Value() T { return T(m.big.factored.Value().Word()) }
 
 // Factors returns its prime powers, ascending.
 func (m *Modulus[T]) Factors() []ring.PrimePower {
-	powers := make([]ring.PrimePower, len(m.big.factored.parts))
-	for i, q := range m.big.factored.parts {
+	found := m.big.factored.Powers()
+	powers := make([]ring.PrimePower, len(found))
+	for i, q := range found {
 		powers[i] = ring.PrimePower{P: q.P.Word(), E: q.E}
 	}
 	return powers
 }
 
 // Order is the function [Order].
-func (m *Modulus[T]) Order(a T) (T, error) { return fault.Word[T](askWords(m, call.order, a, 0)) }
+func (m *Modulus[T]) Order(a T) (T, error) {
+	return fault.Word[T](askWords(m, factored.Metered.Order, a, 0))
+}
 
 // Carmichael is the function [Carmichael], which here cannot fail.
-func (m *Modulus[T]) Carmichael() T { return T(m.big.factored.lambda().Word()) }
+func (m *Modulus[T]) Carmichael() T { return T(m.big.factored.Lambda().Word()) }
 
 // Generator is the function [Generator].
-func (m *Modulus[T]) Generator() (T, error) { return fault.Word[T](askWords(m, call.generator, 0, 0)) }
+func (m *Modulus[T]) Generator() (T, error) {
+	return fault.Word[T](askWords(m, factored.Metered.Generator, 0, 0))
+}
 
 // RootOfUnity is the function [RootOfUnity].
 func (m *Modulus[T]) RootOfUnity(n T) (T, error) {
-	return fault.Word[T](askWords(m, call.rootOfUnity, n, 0))
+	return fault.Word[T](askWords(m, factored.Metered.RootOfUnity, n, 0))
 }
 
 // Log is the function [Log].
-func (m *Modulus[T]) Log(g, h T) (T, error) { return fault.Word[T](askWords(m, call.log, g, h)) }
+func (m *Modulus[T]) Log(g, h T) (T, error) {
+	return fault.Word[T](askWords(m, factored.Metered.Log, g, h))
+}
 
 // LogVec sets dst[i] to the Log of h[i] to the base g, all of which may be negative or unreduced. The entries share
 // the order of g and all tables, so many of them cost far less than a Log each. It panics unless the slices have
@@ -81,35 +89,37 @@ func (m *Modulus[T]) Log(g, h T) (T, error) { return fault.Word[T](askWords(m, c
 // holds nothing of use.
 func (m *Modulus[T]) LogVec(ctx context.Context, dst []T, g T, h []T) error {
 	fault.SameLength("LogVec", len(dst), len(h))
-	h = bulk.Apart(dst, h)
-	c := call{factored: &m.big.factored, meter: budget.Start(ctx, m.big.settings)}
-	return c.logVec(len(h), func(c call, i int) (err error) {
-		dst[i], err = fault.Word[T](c.log(integer.Of(g), integer.Of(h[i])))
+	h = opaque.Apart(dst, h)
+	c := m.big.factored.On(budget.Start(ctx, m.big.settings))
+	return c.LogVec(len(h), func(c factored.Metered, i int) (err error) {
+		dst[i], err = fault.Word[T](c.Log(integer.Of(g), integer.Of(h[i])))
 		return err
 	})
 }
 
 // Root is the function [Root].
-func (m *Modulus[T]) Root(a, k T) (T, error) { return fault.Word[T](askWords(m, call.root, a, k)) }
+func (m *Modulus[T]) Root(a, k T) (T, error) {
+	return fault.Word[T](askWords(m, factored.Metered.Root, a, k))
+}
 
 // CountRoots is the function [CountRoots].
 func (m *Modulus[T]) CountRoots(a, k T) (T, error) {
-	return fault.Word[T](askWords(m, call.countRoots, a, k))
+	return fault.Word[T](askWords(m, factored.Metered.CountRoots, a, k))
 }
 
 // Roots is the function [Roots].
 func (m *Modulus[T]) Roots(a, k T) (iter.Seq[T], error) {
-	return fault.Words[T](askWords(m, call.roots, a, k))
+	return fault.Words[T](askWords(m, factored.Metered.Roots, a, k))
 }
 
 // CountPolyRoots is the function [CountPolyRoots].
 func (m *Modulus[T]) CountPolyRoots(a []T) (T, error) {
-	return fault.Word[T](askWords(m, onWordList(call.countPolyRoots, a), 0, 0))
+	return fault.Word[T](askWords(m, onWordList(factored.Metered.CountPolyRoots, a), 0, 0))
 }
 
 // PolyRoots is the function [PolyRoots].
 func (m *Modulus[T]) PolyRoots(a []T) (iter.Seq[T], error) {
-	return fault.Words[T](askWords(m, onWordList(call.polyRoots, a), 0, 0))
+	return fault.Words[T](askWords(m, onWordList(factored.Metered.PolyRoots, a), 0, 0))
 }
 
 // Tower is the function [Tower].
@@ -117,17 +127,17 @@ func (m *Modulus[T]) Tower(a []T) (T, error) { return fault.Word[T](askWords(m, 
 
 // Factorial is the function [Factorial].
 func (m *Modulus[T]) Factorial(n T) (T, error) {
-	return fault.Word[T](askWords(m, call.factorial, n, 0))
+	return fault.Word[T](askWords(m, factored.Metered.Factorial, n, 0))
 }
 
 // Stirling1 is the function [Stirling1].
 func (m *Modulus[T]) Stirling1(n, k T) (T, error) {
-	return fault.Word[T](askWords(m, call.stirling1, n, k))
+	return fault.Word[T](askWords(m, factored.Metered.Stirling1, n, k))
 }
 
 // Stirling2 is the function [Stirling2].
 func (m *Modulus[T]) Stirling2(n, k T) (T, error) {
-	return fault.Word[T](askWords(m, call.stirling2, n, k))
+	return fault.Word[T](askWords(m, factored.Metered.Stirling2, n, k))
 }
 
 // QBinomial is the function [QBinomial].

@@ -129,7 +129,7 @@ func TestARootOfUnityNeedsOnlyThePrimesOfItsOrder(t *testing.T) {
 // Only factoring does enough work to report progress. A prime of 64 bits takes many reports to find,
 // even with the fastest kernels.
 func TestABigModulusFactorsOnce(t *testing.T) {
-	if tk.Size(1, 0) == 0 {
+	if !tk.Long {
 		t.Skip("it needs elliptic curves on long numbers")
 	}
 	p := primeAbove("18446744073709551557*" + secondPrime)

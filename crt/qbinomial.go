@@ -8,14 +8,13 @@ import (
 
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/rung"
+	"github.com/zmod-go/zmod/internal/modany/factored"
 )
 
 // QBinomial returns the Gaussian binomial [n, k] at any q, mod m. It is 0 unless 0 ≤ k ≤ n, and a negative n is
 // [ring.ErrDomain].
 //
-// It has the methods of [combinatorics.QBinomial], and one more for each prime of m, and for each prime power modulo
-// which q is a root of unity. If q has the order d there, it costs O(d) and a [Binomial] of n/d.
+// It costs what [combinatorics.QBinomial] does.
 func QBinomial[T constraints.Integer](n, k, q, m T) (T, error) {
 	return fault.Word[T](onWords("crt.QBinomialBig", qBinomialAt(integer.Of(q)), n, k, m))
 }
@@ -29,8 +28,7 @@ func QBinomialBig(ctx context.Context, n, k, q, m *big.Int, opts ...Option) (*bi
 }
 
 func qBinomialAt(q integer.Int) task[integer.Int] {
-	return func(c call, n, k integer.Int) (integer.Int, error) {
-		c.meter.Settle()
-		return rung.Counting.QBinomial(c.meter, rung.PrimePowers, n, k, q, c.m)
+	return func(c factored.Metered, n, k integer.Int) (integer.Int, error) {
+		return c.QBinomial(n, k, q)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/zmod-go/zmod/combinatorics"
 	"github.com/zmod-go/zmod/crt"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
@@ -82,4 +83,16 @@ func TestEveryFormOfTheTriangles(t *testing.T) {
 	require.ErrorIs(t, tk.ErrorOf(crt.QBinomialBig(ctx, n, k, nil, modulus)), ring.ErrDomain)
 	require.ErrorIs(t, tk.ErrorOf(m.Big().QBinomial(ctx, n, k, nil)), ring.ErrDomain)
 	require.ErrorContains(t, tk.ErrorOf(crt.Stirling1[int64](1e18, 1e17, 1<<61-1)), "crt.Stirling1Big")
+}
+
+// These need binomials modulo prime powers, which both packages reach in the same way.
+func TestCombinatoricsReachesAsFar(t *testing.T) {
+	const n = 1<<42 - 1
+	require.EqualValues(t, 48828125, tk.Must(crt.Catalan[int64](n, 1e9)))
+	require.EqualValues(t, 48828125, tk.Must(combinatorics.Catalan(t.Context(), tk.Must(ring.New[int64](1e9)), n)))
+
+	r := tk.Must(ring.New[uint64](30030))
+	for _, k := range []uint64{7e17, 1e18 - 2, 5e17} {
+		require.Equal(t, tk.Must(crt.Stirling1(1e18, k, 30030)), tk.Must(combinatorics.Stirling1(t.Context(), r, 1e18, k)), k)
+	}
 }

@@ -198,7 +198,7 @@ type trial struct {
 }
 
 func sweep(t *testing.T, trials ...trial) {
-	if tk.Size(1, 0) == 0 {
+	if !tk.Long {
 		t.Skip("it measures the heap thousands of times")
 	}
 	for _, c := range trials {
@@ -206,7 +206,6 @@ func sweep(t *testing.T, trials ...trial) {
 	}
 }
 
-// The build tag long adds more moduli, and longer questions.
 func TestEveryLimitHolds(t *testing.T) {
 	sweep(t,
 		trial{sample{"a smooth word", tk.U(720720 << 20), tk.U(2), 63}, 40_000, 3e8},

@@ -8,8 +8,10 @@ import (
 	"io/fs"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -18,6 +20,8 @@ import (
 
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 )
+
+const module = "github.com/zmod-go/zmod/"
 
 var (
 	block   = regexp.MustCompile("(?ms)^```(console|go)\n(.*?)^```")
@@ -41,8 +45,8 @@ func run(t *testing.T, command ...string) string {
 // A console block shows commands and their output. A Go block is a program, whose
 // comments say what it prints.
 func TestBlocksRun(t *testing.T) {
-	if _, err := exec.LookPath("bash"); testing.Short() || err != nil {
-		t.Skip("it needs bash and the go command")
+	if _, err := exec.LookPath("bash"); !tk.Long || err != nil {
+		t.Skip("it needs bash, and the build tag long")
 	}
 	for _, page := range pages() {
 		blocks := block.FindAllStringSubmatch(string(tk.Must(os.ReadFile(page))), -1)
@@ -76,12 +80,15 @@ func TestLinksLead(t *testing.T) {
 	}
 }
 
+// A package imports only from its own folder and those before it on the ladder.
 func TestImportsClimbTheLadder(t *testing.T) {
-	const module = "github.com/zmod-go/zmod/"
 	ladder := []string{
-		"internal/kernel/", "internal/", "ring/", "field/", "combinatorics/", "primepower/", "crt/", "examples/", "internal/dev/",
+		"internal/kernel/", "internal/arith/opaque/", "internal/", "internal/arith/", "internal/modprime/tonelli/",
+		"internal/factoring/primality/", "internal/poly/", "internal/factoring/", "internal/modprime/shanks/", "ring/",
+		"internal/arith/narrow/", "internal/poly/quotient/", "ring/poly/", "internal/modprime/", "internal/modpower/",
+		"internal/counting/", "internal/modany/", "field/", "combinatorics/", "primepower/", "crt/", "examples/", "internal/dev/",
 	}
-	rung := func(path string) (best int) {
+	height := func(path string) (best int) {
 		best = -1
 		for i, folder := range ladder {
 			if strings.HasPrefix(path+"/", folder) && (best < 0 || len(folder) > len(ladder[best])) {
@@ -98,7 +105,7 @@ func TestImportsClimbTheLadder(t *testing.T) {
 		for _, spec := range file.Imports {
 			imported := tk.Must(strconv.Unquote(spec.Path.Value))
 			if own, ok := strings.CutPrefix(imported, module); ok {
-				require.LessOrEqual(t, rung(own), rung(path), "%s imports %s", path, imported)
+				require.LessOrEqual(t, height(own), height(path), "%s imports %s", path, imported)
 			}
 			if !strings.HasPrefix(path, "examples/") {
 				require.NotContains(t, imported, "gnark-crypto", path)
@@ -106,6 +113,30 @@ func TestImportsClimbTheLadder(t *testing.T) {
 			}
 		}
 	})
+}
+
+// No chain of imports leads from the algorithms on polynomials to the quadratic sieve.
+func TestPolynomialAlgorithmsNeedNoFactoring(t *testing.T) {
+	imports := map[string][]string{}
+	eachFile(t, token.NewFileSet(), func(name string, file *ast.File) {
+		for _, spec := range file.Imports {
+			own, ok := strings.CutPrefix(tk.Must(strconv.Unquote(spec.Path.Value)), module)
+			if ok && !strings.HasSuffix(name, "_test.go") {
+				imports[path.Dir(name)] = append(imports[path.Dir(name)], own)
+			}
+		}
+	})
+	reached := []string{"internal/poly/polynomial", "internal/poly/product"}
+	for i := 0; i < len(reached); i++ {
+		for _, imported := range imports[reached[i]] {
+			if !slices.Contains(reached, imported) {
+				reached = append(reached, imported)
+			}
+		}
+	}
+	require.Contains(t, reached, "internal/poly/convolve")
+	require.NotContains(t, reached, "internal/factoring/factor")
+	require.NotContains(t, reached, "internal/factoring/sieve")
 }
 
 // An if or a switch may declare what it tests, and change nothing else.
@@ -144,8 +175,8 @@ func eachFile(t *testing.T, positions *token.FileSet, f func(path string, file *
 // The manual promises that a Const is inlined in a user's package. Its methods are close to the
 // compiler's budget for that, and no other test would notice them pass it.
 func TestConstIsInlined(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it needs the go command")
+	if !tk.Long {
+		t.Skip("it needs the build tag long")
 	}
 	const program = `package main
 

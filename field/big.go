@@ -3,6 +3,7 @@ package field
 import (
 	"math/big"
 
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -10,7 +11,7 @@ import (
 type Big struct {
 	*bigRing
 	hook[*big.Int]
-	group[*big.Int]
+	fieldUnits[*big.Int]
 }
 
 // NewBig returns the field modulo p. The errors are [ring.ErrModulus], and
@@ -21,7 +22,10 @@ func NewBig(p *big.Int) (*Big, error) {
 		return nil, err
 	}
 	f := &Big{bigRing: r}
-	return checked(f, &f.hook, r, nil)
+	if err := attach(f, &f.hook, bulk.Of(r)); err != nil {
+		return nil, err
+	}
+	return f, nil
 }
 
 // The embedded ring would supply the methods below. They are spelled out so that the

@@ -23,7 +23,7 @@ func (r *counting) Mul(a, b *big.Int) *big.Int {
 }
 
 func TestLongPrimesLookAtTheContext(t *testing.T) {
-	if tk.Size(1, 0) == 0 {
+	if !tk.Long {
 		t.Skip("needs primes of thousands of bits")
 	}
 	for _, c := range []struct {

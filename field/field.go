@@ -1,12 +1,12 @@
 package field
 
 import (
-	"math/big"
+	"context"
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/modprime/units"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -16,7 +16,7 @@ import (
 // unless it goes through From.
 type Field[E any] interface {
 	ring.Ring[E]
-	units() *group[E]
+	units() *fieldUnits[E]
 }
 
 // These are embedded under unexported names, so that they add no exported field.
@@ -31,7 +31,7 @@ type (
 type wrapped[E any] struct {
 	anyRing[E]
 	hook[E]
-	group[E]
+	fieldUnits[E]
 }
 
 // From returns r as a field, with the errors and cost of [NewBig].
@@ -41,26 +41,46 @@ type wrapped[E any] struct {
 // modulo 7, even in F₇[i]. [Generator] and [RootOfUnity] have no operand, and also answer modulo p. If any other
 // element has no root in its subfield, the error is [ring.ErrDomain], since the rest of the field may hold one.
 func From[E any](r ring.Ring[E]) (Field[E], error) {
-	modulusInfo, err := ring.NewBig(r.Modulus())
+	kind, err := ring.NewBig(r.Modulus())
 	if err != nil {
 		return nil, err
 	}
 	f := &wrapped[E]{anyRing: r}
-	if _, err := checked(f, &f.hook, r, modulusInfo); err != nil {
+	if err := attach(f, &f.hook, bulk.Of(r)); err != nil {
 		return nil, err
 	}
+	bulk.KeepKind(&f.hook, kind)
 	return f, nil
 }
 
-// checked finishes f, which wraps r, if the modulus is prime.
-func checked[E any, F Field[E]](f F, h *hook[E], r ring.Ring[E], modulusInfo bulk.Scalar[*big.Int]) (none F, err error) {
-	bulk.Extend(h, f, r)
-	bulk.Of[E](f).ModulusInfo = modulusInfo
-	g := f.units()
-	g.owner = f
-	g.init(bulk.Of[E](f), newFactorization())
-	if err := factor.RequirePrime(nil, g.p); err != nil {
-		return none, err
+// fieldUnits is what a field has beside its ring.
+type fieldUnits[E any] struct {
+	group units.Group
+	owner Field[E] // the field that embeds this
+}
+
+func (u *fieldUnits[E]) units() *fieldUnits[E] { return u }
+
+// attach makes f, which embeds h, the field on the ring r. The error is that the modulus is not prime.
+func attach[E any](f Field[E], h *hook[E], r *bulk.Ring) error {
+	bulk.Attach(h, f, r)
+	u := f.units()
+	u.owner = f
+	return u.group.Init(r)
+}
+
+// unitsOf returns the group that f keeps, if f is exactly one of this package's types. A user's type that embeds
+// a field may override its methods, and so gets a new group over those. The error is that its modulus is not prime.
+func unitsOf[E any](f Field[E]) (*units.Group, error) {
+	u := f.units()
+	if u.owner != f {
+		return u.group.Over(bulk.Of[E](f))
 	}
-	return f, nil
+	return &u.group, nil
+}
+
+// start begins a call that takes options. End it with End.
+func start[E any](ctx context.Context, f Field[E], opts []Option) units.Metered {
+	g, err := unitsOf(f)
+	return units.Start(ctx, g, err, opts)
 }

@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -21,32 +22,11 @@ func Legendre[E any](f Field[E], a E) int {
 	if err != nil {
 		panic("field: a type embeds a field and overrides its modulus: " + err.Error())
 	}
-	g, err = holding(g, a)
+	symbol, err := g.Legendre(bulk.Wrap(g.Ring(), a))
 	if err != nil {
 		panic("field: " + err.Error())
 	}
-	symbol := g.legendre(g.r.Canonical(a))
-	if symbol == -1 && g.subfield != nil {
-		panic("field: " + noRootInSubfield(g).Error())
-	}
 	return symbol
-}
-
-func (g *group[E]) legendre(a E) int {
-	switch {
-	case g.isZero(a):
-		return 0
-	case g.p.Is(2):
-		return 1
-	case g.subfield != nil: // This is Euler's criterion.
-		if g.isOne(g.r.PowInt(a, g.size.Rsh(1))) {
-			return 1
-		}
-		return -1
-	case g.p.IsWord():
-		return word.Jacobi(g.r.ToInt(a).Word(), g.p.Word())
-	}
-	return big.Jacobi(g.r.ToBig(a), g.p.View())
 }
 
 // Jacobi returns the symbol (a/n): the product of a's Legendre symbols over the

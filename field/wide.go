@@ -3,6 +3,7 @@ package field
 import (
 	"math/big"
 
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -10,7 +11,7 @@ import (
 type Wide[L ring.Limbs] struct {
 	*wideRing[L]
 	hook[ring.WideElem[L]]
-	group[ring.WideElem[L]]
+	fieldUnits[ring.WideElem[L]]
 }
 
 // NewWide returns the field modulo p. The errors are those of [ring.NewWide],
@@ -21,7 +22,10 @@ func NewWide[L ring.Limbs](p *big.Int) (*Wide[L], error) {
 		return nil, err
 	}
 	f := &Wide[L]{wideRing: r}
-	return checked(f, &f.hook, r, nil)
+	if err := attach(f, &f.hook, bulk.Of(r)); err != nil {
+		return nil, err
+	}
+	return f, nil
 }
 
 // The embedded ring would supply the methods below. They are spelled out so that the

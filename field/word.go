@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -12,7 +13,7 @@ import (
 type Word[T constraints.Integer] struct {
 	*wordRing[T]
 	hook[T]
-	group[T]
+	fieldUnits[T]
 }
 
 // New returns the field modulo p. The errors are [ring.ErrModulus] and
@@ -23,7 +24,10 @@ func New[T constraints.Integer](p T) (*Word[T], error) {
 		return nil, err
 	}
 	f := &Word[T]{wordRing: r}
-	return checked(f, &f.hook, r, nil)
+	if err := attach(f, &f.hook, bulk.Of(r)); err != nil {
+		return nil, err
+	}
+	return f, nil
 }
 
 // The embedded ring would supply the methods below. They are spelled out so that the

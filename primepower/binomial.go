@@ -11,7 +11,8 @@ import (
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
-	"github.com/zmod-go/zmod/internal/query"
+	"github.com/zmod-go/zmod/internal/modpower/binomial"
+	"github.com/zmod-go/zmod/internal/modpower/query"
 )
 
 // Binomial returns C(n, k) mod pᵉ, which is 0 unless 0 ≤ k ≤ n. Its cost is at
@@ -20,7 +21,7 @@ func Binomial[T constraints.Integer](n, k, p T, e int) (T, error) {
 	if err := checkWord(p, e); err != nil || k < 0 || k > n {
 		return 0, err
 	}
-	if x, ok := answerSmall(smallQuestion{n: uint64(n), k: uint64(k)}, uint64(p), e, cost.Piece); ok {
+	if x, ok := binomial.Small(uint64(n), uint64(k), uint64(p), e, cost.Piece); ok {
 		return T(x), nil
 	}
 	b, err := NewBinomials(p, e, budget.Advise("primepower.BinomialBig"))
@@ -58,7 +59,8 @@ func NewBinomials[T constraints.Integer](p T, e int, opts ...Option) (*Binomials
 	if err != nil {
 		return nil, err
 	}
-	words := query.NewWords(b.engine.q.Word(), []query.Engine{b.engine}, []uint64{1 % b.engine.q.Word()}, b.settings)
+	q := b.engine.Modulus().Word()
+	words := query.NewWords(q, []query.Engine{b.engine}, []uint64{1 % q}, b.settings)
 	return &Binomials[T]{words: words, big: b}, nil
 }
 
@@ -91,10 +93,8 @@ func (b *Binomials[T]) BinomialVec(ctx context.Context, dst, n, k []T) error {
 
 // FactorialUnit is the function [FactorialUnit], with the shared tables.
 func (b *Binomials[T]) FactorialUnit(n T) (T, error) {
-	// The engine takes this question only as a big number. A small one is answered on words
-	// for less than that conversion costs, unless the options rule out unmetered work.
-	if e := b.big.engine; n >= 0 && e.briefWork >= cost.BigQuery {
-		if x, ok := answerSmall(smallQuestion{n: uint64(n), factorial: true}, e.prime, e.e, cost.BigQuery); ok {
+	if n >= 0 {
+		if x, ok := b.big.engine.BriefFactorialUnit(uint64(n)); ok {
 			return T(x), nil
 		}
 	}
@@ -106,7 +106,7 @@ func (b *Binomials[T]) Big() *BigBinomials { return b.big }
 
 // BigBinomials is [Binomials] for numbers of any size.
 type BigBinomials struct {
-	engine   *engine
+	engine   *binomial.Engine
 	settings budget.Settings
 }
 
@@ -117,7 +117,7 @@ func NewBigBinomials(ctx context.Context, p *big.Int, e int, opts ...Option) (*B
 		return nil, err
 	}
 	s := budget.Apply(opts)
-	return &BigBinomials{engine: newEngine(newModulus(q), s), settings: s}, nil
+	return &BigBinomials{engine: binomial.NewEngine(q, s), settings: s}, nil
 }
 
 // Binomial returns C(n, k), which is 0 unless 0 ≤ k ≤ n.

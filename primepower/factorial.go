@@ -8,10 +8,11 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/modpower/binomial"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -35,16 +36,7 @@ func FactorialExponentBig(n, p *big.Int) (*big.Int, error) {
 	if err := factor.RequirePrime(nil, integer.Adopt(p)); err != nil {
 		return nil, err
 	}
-	return factorialExponent(n, p), nil
-}
-
-// factorialExponent is Legendre's formula: n less its digits, over p-1.
-func factorialExponent(n, p *big.Int) *big.Int {
-	c := integer.Copy(n)
-	for _, digit := range integer.Digits(n, p, mostDigits(n.BitLen(), integer.Log2(p))) {
-		c.Sub(c, digit)
-	}
-	return c.Quo(c, integer.Sub(p, integer.One))
+	return binomial.FactorialExponent(n, p), nil
 }
 
 // FactorialUnit returns g(n) mod pᵉ: n! with every factor p taken out. A negative
@@ -54,7 +46,7 @@ func FactorialUnit[T constraints.Integer](n, p T, e int) (T, error) {
 		return 0, err
 	}
 	if n >= 0 {
-		if x, ok := answerSmall(smallQuestion{n: uint64(n), factorial: true}, uint64(p), e, cost.Piece); ok {
+		if x, ok := binomial.SmallFactorialUnit(uint64(n), uint64(p), e, cost.Piece); ok {
 			return T(x), nil
 		}
 	}

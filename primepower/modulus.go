@@ -11,26 +11,13 @@ import (
 
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/modpower/lifting"
 	"github.com/zmod-go/zmod/ring"
 )
-
-var one, two = integer.Of(1), integer.Of(2)
-
-// modulus is q = pᵉ, for a prime p.
-type modulus struct {
-	p, q integer.Int
-	e    int
-}
-
-func newModulus(q integer.Power) modulus { return modulus{p: q.P, q: q.Value(), e: q.E} }
-
-func (q modulus) asPower() integer.Power { return integer.Power{P: q.p, E: q.e} }
-
-func (q modulus) String() string { return q.asPower().String() }
 
 // checkWord checks the modulus of a function for words.
 func checkWord[T constraints.Integer](p T, e int) error {
@@ -71,7 +58,7 @@ func startBig(ctx context.Context, p *big.Int, e int, opts []Option, operands ..
 	// Each prime of ring.Factors must divide p-1, or be p itself, the one prime of the modulus.
 	isP := func(supplied *big.Int) bool { return supplied != nil && supplied.Cmp(p) == 0 }
 	m.Factors = slices.DeleteFunc(slices.Clone(m.Factors), isP)
-	if err := factor.Supplied(m, q.P.Sub(one)); err != nil {
+	if err := factor.Supplied(m, q.P.Sub(integer.Of(1))); err != nil {
 		return nil, q, err
 	}
 	if size := float64(e) * q.P.Log2(); cost.BigPower(size) > cost.Candidates {
@@ -81,7 +68,7 @@ func startBig(ctx context.Context, p *big.Int, e int, opts []Option, operands ..
 }
 
 // A task is a question about roots, orders or logarithms. One with a single operand ignores the second.
-type task[R any] func(z *residues, m *budget.Meter, a, b integer.Int) (R, error)
+type task[R any] func(z *lifting.Residues, m *budget.Meter, a, b integer.Int) (R, error)
 
 // onWords runs a task with the default limits. A refusal names twin, the function that takes options.
 func onWords[T constraints.Integer, R any](twin string, ask task[R], a, b, p T, e int) (none R, err error) {
@@ -90,7 +77,7 @@ func onWords[T constraints.Integer, R any](twin string, ask task[R], a, b, p T, 
 	}
 	m := budget.Borrow(context.Background(), budget.Advise(twin))
 	defer m.Return()
-	z := openResidues(integer.Power{P: integer.Of(p), E: e})
+	z := lifting.Open(integer.Power{P: integer.Of(p), E: e})
 	defer z.Close()
 	return ask(z, m, integer.Of(a), integer.Of(b))
 }
@@ -101,7 +88,7 @@ func onBigs[R any](ctx context.Context, ask task[R], a, b, p *big.Int, e int, op
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return none, err
 	}
-	z := openResidues(q)
+	z := lifting.Open(q)
 	defer z.Close()
 	return ask(z, m, integer.FromBig(a), integer.FromBig(b))
 }

@@ -4,12 +4,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
-
-// batchBlock is how many elements share an inversion in zmod's own rings: so
-// many that it costs nothing, and so few that they stay in the cache.
-const batchBlock = 4096
 
 // BatchInv sets dst[i] = 1/src[i] for every unit, and dst[i] = 0 for every other
 // element. If there is such an element, it then returns the [*NoInverseError] of
@@ -19,19 +16,22 @@ const batchBlock = 4096
 // repeat every few thousand elements to stay in the cache. Zeros cost no more.
 // Except in a [Word], each other non-unit costs O(log n) inversions.
 func BatchInv[E any](r Ring[E], dst, src []E) error {
-	src = operand(dst, src)
 	k := bulk.Of(r)
-	if r.Equal(k.Zero, k.One) {
+	return batchInv(k, bulk.View(k, dst), operand(k, dst, src))
+}
+
+func batchInv(k *bulk.Ring, dst, src bulk.Vec) error {
+	if k.IsZero(k.One) {
 		k.ScaleVec(dst, src, k.Zero)
 		return nil
 	}
-	block := blockOf(k, len(src))
+	block := k.InvertBlock(src.Len())
 	space := k.Borrow(block + bulk.InvertScratch(block))
 	defer k.Return(space)
 	var first error
-	for lo := 0; lo < len(src); lo += block {
-		hi := min(lo+block, len(src))
-		missing, err := invertBlock(k, dst[lo:hi], src[lo:hi], (*space)[:hi-lo], (*space)[block:])
+	for lo := 0; lo < src.Len(); lo += block {
+		n := min(block, src.Len()-lo)
+		missing, err := invertBlock(k, dst.Part(lo, n), src.Part(lo, n), space.To(n), space.From(block))
 		if err != nil {
 			return err
 		}
@@ -43,16 +43,9 @@ func BatchInv[E any](r Ring[E], dst, src []E) error {
 	return first
 }
 
-func blockOf[E any](k *bulk.Ring[E], n int) int {
-	if k.Serial {
-		return max(n, 1)
-	}
-	return max(min(n, batchBlock), 1)
-}
-
 // invertBlock puts 1 in the place of each non-unit, in a copy, and inverts that.
 // It returns the first non-unit, or an error of another kind from a user's ring.
-func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInverseError, error) {
+func invertBlock(k *bulk.Ring, dst, src, work, scratch bulk.Vec) (*NoInverseError, error) {
 	var missing []int
 	var err error
 	at := k.IndexIrregular(src)
@@ -62,21 +55,23 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 			return nil, nil
 		}
 	}
-	bulk.CopyVec(work, src)
+	bulk.Copy(work, src)
 	if at >= 0 {
 		for toNext := 0; toNext >= 0; {
 			at += toNext
-			work[at] = k.Canonical(work[at])
-			if k.Equal(work[at], k.Zero) {
-				work[at], missing = k.One, append(missing, at)
+			work.Set(at, k.Canonical(work.Peek(at)))
+			if k.Equal(work.Peek(at), k.Zero) {
+				work.Set(at, k.One)
+				missing = append(missing, at)
 			}
-			toNext = k.IndexIrregular(work[at:])
+			toNext = k.IndexIrregular(work.From(at))
 		}
 		err = k.InvertUnits(work, work, scratch)
 	}
 	if err != nil {
 		for _, i := range nonUnits(k, work, scratch, err) {
-			work[i], missing = k.One, append(missing, i)
+			work.Set(i, k.One)
+			missing = append(missing, i)
 		}
 		if err := k.InvertUnits(work, work, scratch); err != nil {
 			return nil, err
@@ -85,19 +80,20 @@ func invertBlock[E any](k *bulk.Ring[E], dst, src, work, scratch []E) (*NoInvers
 	var first *NoInverseError
 	if len(missing) > 0 {
 		i := slices.Min(missing)
-		first = whyNoInverse(k, src[i])
+		first = whyNoInverse(k, src.At(i))
 		first.Index = i
 	}
-	bulk.CopyVec(dst, work)
+	bulk.Copy(dst, work)
 	for _, i := range missing {
-		dst[i] = k.Copy(k.Zero)
+		dst.Set(i, k.Copy(k.Zero))
 	}
 	return first, nil
 }
 
-// whyNoInverse returns a new error for a non-unit. Only its own ring can describe one that is not an integer.
-func whyNoInverse[E any](k *bulk.Ring[E], a E) *NoInverseError {
-	if !bulk.IsInteger(k, a) {
+// whyNoInverse returns a new error for a non-unit. If the non-unit is not an integer, only the ring's own Inv can
+// describe it.
+func whyNoInverse(k *bulk.Ring, a bulk.Elem) *NoInverseError {
+	if !k.IsInteger(a) {
 		var own *NoInverseError
 		if _, err := k.Inv(a); errors.As(err, &own) {
 			clone := *own
@@ -108,11 +104,19 @@ func whyNoInverse[E any](k *bulk.Ring[E], a E) *NoInverseError {
 }
 
 // nonUnits lists the non-units of a, given the error from inverting their product.
-func nonUnits[E any](k *bulk.Ring[E], a, scratch []E, err error) []int {
-	small, isWord := k.Scalar.(interface{ nonUnits([]E, uint64) []int })
+func nonUnits(k *bulk.Ring, a, scratch bulk.Vec, err error) (found []int) {
 	var product *NoInverseError
-	if isWord && !k.Serial && errors.As(err, &product) {
-		return small.nonUnits(a, product.GCD.Uint64())
+	if k.Plain() == nil || !errors.As(err, &product) {
+		return k.NonUnits(a, scratch)
 	}
-	return k.NonUnits(a, scratch)
+	// On words it is faster to try the primes that the product shares with the modulus.
+	for _, f := range Factor(product.GCD.Uint64()) {
+		p := word.New(f.P)
+		for i := range a.Len() {
+			if p.Reduce(a.Peek(i).Bits()) == 0 {
+				found = append(found, i)
+			}
+		}
+	}
+	return found
 }

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"sync/atomic"
 
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -14,6 +14,7 @@ import (
 // method takes any integer, changes none, and returns a new one.
 type Big struct {
 	hook[*big.Int]
+	table      bulk.Ring
 	known      modulusInfo
 	small      *Word[uint64] // set if m fits a word
 	mask       *big.Int      // m-1, if m is a power of two
@@ -31,8 +32,10 @@ func NewBig(m *big.Int) (*Big, error) {
 	} else if integer.IsPowerOfTwo(m) {
 		r.mask = integer.Sub(m, integer.One)
 	}
-	k := bigKernels{r}
-	bulk.Attach(&r.hook, r, bulk.Kernels[*big.Int]{Dotter: k, Powerer: k, BigPowerer: k, Reducer: k, Scanner: k})
+	loops, k := bulk.NewAdapter[*big.Int](r, &bigLayout), bigKernels{r}
+	r.table.Init(loops, &bigLayout, bulk.Kernels{Adder: loops, Multiplier: loops, Dotter: k, Chainer: loops,
+		Powerer: k, BigPowerer: k, Reducer: k, Scanner: k})
+	bulk.Attach(&r.hook, r, &r.table)
 	return r, nil
 }
 
@@ -148,36 +151,4 @@ func bigResult(x uint64, err error) (*big.Int, error) {
 		return nil, err
 	}
 	return word.Big(x), nil
-}
-
-// bigKernels are what a Big does better than a loop over its methods.
-type bigKernels struct{ r *Big }
-
-func (k bigKernels) Canonical(a *big.Int) *big.Int { return k.r.canonical(a) }
-
-func (k bigKernels) IndexIrregular(a []*big.Int) int {
-	for i, x := range a {
-		if x.Sign() == 0 || !k.r.holds(x) {
-			return i
-		}
-	}
-	return -1
-}
-
-func (k bigKernels) Pow(a *big.Int, e uint64) *big.Int {
-	if k.r.small != nil {
-		return word.Big(k.r.small.k.Pow(k.r.toWord(a), e))
-	}
-	return k.Exp(a, word.Big(e))
-}
-
-func (k bigKernels) Exp(a, e *big.Int) *big.Int { return new(big.Int).Exp(a, e, k.r.known.m) }
-
-// Dot reduces once.
-func (k bigKernels) Dot(a, b []*big.Int) *big.Int {
-	var sum, term big.Int
-	for i := range a {
-		sum.Add(&sum, term.Mul(a[i], b[i]))
-	}
-	return k.r.reduce(&sum)
 }

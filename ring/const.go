@@ -23,7 +23,7 @@ type Const[T uint32 | uint64, High, Low any] struct {
 	v T
 }
 
-// A tag is the [Modulus] of a Const, which so leans on an Elem where speed is no matter.
+// A tag is the [Modulus] of a Const. It lets a Const use the methods of Elem where speed does not matter.
 type tag[T uint32 | uint64, High, Low any] struct{}
 
 func (tag[T, High, Low]) Modulus() uint64 { return checkedModulus[T, High, Low]() }

@@ -75,3 +75,6 @@ func (e *NoInverseError) Is(target error) bool { return target == ErrNoInverse }
 func noInverse(residue, m *big.Int) *NoInverseError {
 	return &NoInverseError{residue, m, integer.GCD(residue, m), -1}
 }
+
+// noInverseError is noInverse as a bulk.NoInverse.
+func noInverseError(residue, m *big.Int) error { return noInverse(residue, m) }

@@ -7,7 +7,8 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/factoring/factor"
+	"github.com/zmod-go/zmod/internal/factoring/primality"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
@@ -26,11 +27,11 @@ type BigPrimePower struct {
 }
 
 // IsPrime reports whether n is prime. It is exact, and costs O(log n) products.
-func IsPrime(n uint64) bool { return factor.IsPrime(n) }
+func IsPrime(n uint64) bool { return primality.IsPrime(n) }
 
 // IsPrimeBig reports whether n is prime, which no negative number is. Past 64 bits, prime
 // means that it passes the Baillie–PSW test; no composite is known to. That costs a few
-// powers. The errors are [ErrDomain] for nil, a [*LimitError], and that of the context.
+// powers. The errors are [ErrDomain] for nil, a [*LimitError], and the context's error.
 func IsPrimeBig(ctx context.Context, n *big.Int, opts ...Option) (bool, error) {
 	if err := fault.Operands(n); err != nil {
 		return false, err

@@ -8,10 +8,10 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// These are the strategies on big numbers. Each takes a in [0, m) with m > 1,
+// These are the inverse strategies on big numbers. Each takes a in [0, m) with m > 1,
 // and returns nil for a non-unit.
 
-// A tracer hears the steps, unless it is nil.
+// A tracer is told each step, unless it is nil.
 type tracer func(line string)
 
 // say fills each %s of the line with a number.

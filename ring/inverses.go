@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -14,44 +14,28 @@ import (
 // any modulus. n may pass m. A negative n is [ErrDomain]. A result that does not
 // fit under GOMEMLIMIT, or in 16 GiB if that is not set, is a [*LimitError].
 func Inverses[E any](r Ring[E], n int) ([]E, error) {
-	copies := 1
-	if bulk.Of(r).Serial {
-		copies = 3 // The whole list is one block, whose scratch space is twice its size.
-	}
-	return periodic(r, n, copies, func(k *bulk.Ring[E], inv []E) error {
-		block := blockOf(k, len(inv))
-		space := k.Borrow(block + bulk.InvertScratch(block))
-		defer k.Return(space)
-		var primes []uint64 // of m; sought when a block proves to have a non-unit
-		for lo := 1; lo < len(inv); {
-			dst := inv[lo:min(lo+block, len(inv))]
-			src := (*space)[:len(dst)]
-			k.Ramp(src, k.FromUint64(uint64(lo)), k.One)
-			setMultiples(k, src, lo, primes, k.One)
-			switch err := k.InvertUnits(dst, src, (*space)[block:]); {
-			case err == nil:
-				setMultiples(k, dst, lo, primes, k.Zero)
-				lo += len(dst)
-			case primes != nil:
-				return err
-			default:
-				primes, _ = factor.Below(nil, k.Modulus(), uint64(len(inv)))
-				if primes == nil {
-					return err
-				}
-			}
-		}
-		return nil
-	})
+	inv, err := inverses(bulk.Of(r), n)
+	return bulk.Slice[E](inv), err
 }
 
-// setMultiples writes c for each multiple of a prime, where a[0] stands for first.
-func setMultiples[E any](k *bulk.Ring[E], a []E, first int, primes []uint64, c E) {
-	for _, p := range primes {
-		for i := word.Residue(-first, p); i < uint64(len(a)); i += p {
-			a[i] = k.Copy(c)
-		}
+func inverses(k *bulk.Ring, n int) (bulk.Vec, error) {
+	copies := 1
+	if k.Foreign {
+		copies = 3 // The whole list is one block, whose scratch space is twice its size.
 	}
+	return periodic(k, n, copies, invertInBlocks)
+}
+
+// invertInBlocks sets inv[i] to the inverse of each i from 1 on, or to 0 if there is none.
+func invertInBlocks(k *bulk.Ring, inv bulk.Vec) error {
+	done, err := k.Reciprocals(nil, inv.From(1), 1, nil)
+	if err == nil {
+		return nil
+	}
+	// The primes of m are sought only once a block proves to have a non-unit.
+	primes, _ := factor.Below(nil, k.Modulus(), uint64(inv.Len()))
+	_, err = k.Reciprocals(nil, inv.From(1+done), 1+done, primes)
+	return err
 }
 
 // InversesByRecurrence is [Inverses] by 1/i = -⌊p/i⌋ · 1/(p mod i), which is
@@ -62,7 +46,8 @@ func InversesByRecurrence[E any](r Ring[E], n int) ([]E, error) {
 	if info.kind() > KindPrime {
 		return nil, fmt.Errorf("%w: the recurrence needs a prime, and %s is %w", ErrStrategy, integer.Brief(info.m), ErrNotPrime)
 	}
-	return periodic(r, n, 1, func(_ *bulk.Ring[E], inv []E) error {
+	all, err := periodic(bulk.Of(r), n, 1, func(_ *bulk.Ring, period bulk.Vec) error {
+		inv := bulk.Slice[E](period)
 		var q, rest, divisor big.Int
 		for i := 1; i < len(inv); i++ {
 			switch {
@@ -78,27 +63,27 @@ func InversesByRecurrence[E any](r Ring[E], n int) ([]E, error) {
 		}
 		return nil
 	})
+	return bulk.Slice[E](all), err
 }
 
 // periodic returns n+1 inverses. It has fill write those of 1..min(n, m-1), and
 // repeats them. In all, it needs the memory of that many copies of the result.
-func periodic[E any](r Ring[E], n, copies int, fill func(k *bulk.Ring[E], inv []E) error) ([]E, error) {
-	k := bulk.Of(r)
+func periodic(k *bulk.Ring, n, copies int, fill func(k *bulk.Ring, inv bulk.Vec) error) (bulk.Vec, error) {
 	inv, err := k.Table(n, copies, "inverses")
 	if err != nil {
-		return nil, err
+		return bulk.Vec{}, err
 	}
-	period := len(inv)
-	if m := r.Modulus(); m.Cmp(word.Big(period)) < 0 {
+	period := inv.Len()
+	if m := k.Modulus(); m.Cmp(word.Big(period)) < 0 {
 		period = int(m.Int64())
 	}
-	inv[0] = k.Copy(k.Zero)
-	if err := fill(k, inv[:period]); err != nil {
-		return nil, err
+	inv.Set(0, k.Copy(k.Zero))
+	if err := fill(k, inv.To(period)); err != nil {
+		return bulk.Vec{}, err
 	}
-	for ; period < len(inv); period += min(period, len(inv)-period) {
-		next := inv[period:][:min(period, len(inv)-period)]
-		k.OffsetVec(next, inv[:len(next)], k.Zero)
+	for ; period < inv.Len(); period += min(period, inv.Len()-period) {
+		next := inv.Part(period, min(period, inv.Len()-period))
+		k.OffsetVec(next, inv.To(next.Len()), k.Zero)
 	}
 	return inv, nil
 }

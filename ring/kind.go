@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/zmod-go/zmod/internal/bulk"
-	"github.com/zmod-go/zmod/internal/factor"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
@@ -97,7 +97,7 @@ type builtIn[E any] interface {
 // asBuiltIn succeeds only if r is exactly one of those rings. A user's type that embeds one
 // inherits these methods, but may have overridden the arithmetic that they stand for.
 func asBuiltIn[E any](r Ring[E]) (builtIn[E], bool) {
-	if _, own := bulk.Own(r); !own {
+	if !bulk.IsOwn(r) {
 		return nil, false
 	}
 	fast, ok := r.(builtIn[E])
@@ -109,7 +109,7 @@ func infoOf[E any](r Ring[E]) *modulusInfo {
 	if fast, ok := asBuiltIn(r); ok {
 		return fast.info()
 	}
-	if kept, ok := bulk.Of(r).ModulusInfo.(*Big); ok {
+	if kept, ok := bulk.KeptKind(r).(*Big); ok {
 		return &kept.known
 	}
 	return &modulusInfo{m: r.Modulus()}

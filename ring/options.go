@@ -56,7 +56,9 @@ func KnownPrimes(primes ...*big.Int) Option {
 // Factors is [KnownPrimes] for the primes of one number, which depends on the package. That
 // is the modulus, or the number given to [FactorBig], but p-1 in packages field and
 // primepower, where p is known. One that does not divide that number is [ErrDomain].
-// Package primepower also lets p itself pass. New code should use KnownPrimes.
+// Package primepower also lets p itself pass.
+//
+// Deprecated: Use [KnownPrimes], which means the same in every package.
 func Factors(primes ...*big.Int) Option {
 	primes = copies(primes)
 	return func(s *budget.Settings) { s.Factors = append(s.Factors, primes...) }

@@ -3,7 +3,7 @@ package ring
 import (
 	"math/big"
 
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
@@ -46,13 +46,14 @@ func Div[E any](r Ring[E], a, b E) (E, error) {
 	if err != nil {
 		return x, err
 	}
-	return r.Mul(bulk.Of(r).Canonical(a), x), nil
+	return r.Mul(bulk.Canonical(bulk.Of(r), a), x), nil
 }
 
 // Pow returns aᵉ, in O(log e) products. 0⁰ is 1.
 func Pow[E any](r Ring[E], a E, e uint64) E {
 	k := bulk.Of(r)
-	return k.Pow(k.Canonical(a), e)
+	room := bulk.Lend(k, a)
+	return bulk.Reclaim[E](k, room, k.PowTo(room, k.Canonical(room), e))
 }
 
 // PowBig returns aᵉ, in O(log |e|) products. For a negative e, a must be a
@@ -67,5 +68,6 @@ func PowBig[E any](r Ring[E], a E, e *big.Int) (E, error) {
 		return r.FromUint64(0), err
 	}
 	k := bulk.Of(r)
-	return k.PowInt(k.Canonical(a), integer.Adopt(e)), nil
+	room := bulk.Lend(k, a)
+	return bulk.Reclaim[E](k, room, k.PowIntTo(room, k.Canonical(room), integer.Adopt(e))), nil
 }

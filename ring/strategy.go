@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
@@ -66,7 +66,7 @@ func InvBy[E any](r Ring[E], s Strategy, a E) (E, error) {
 	if isBuiltIn {
 		return fast.invBy(s, a)
 	}
-	if !bulk.IsInteger(bulk.Of(r), a) {
+	if !isInteger(r, a) {
 		return r.FromUint64(0), needsAnInteger(s)
 	}
 	return invThroughBig(r, info, s, a, nil)
@@ -80,17 +80,22 @@ func TraceInv[E any](r Ring[E], s Strategy, a E, step func(line string)) (E, err
 		return r.FromUint64(0), err
 	}
 	t := tracer(step)
-	switch isInteger := bulk.IsInteger(bulk.Of(r), a); {
-	case isInteger && s == Auto:
+	switch onIntegers := isInteger(r, a); {
+	case onIntegers && s == Auto:
 		s = info.fastest()
 	case s == Auto:
 		t.say("the element is not an integer; strategy: the ring's own Inv")
 		return r.Inv(a)
-	case !isInteger:
+	case !onIntegers:
 		return r.FromUint64(0), needsAnInteger(s)
 	}
 	t.say("modulus %s: "+info.kind().String()+"; strategy: "+s.String(), info.m)
 	return invThroughBig(r, info, s, a, t)
+}
+
+func isInteger[E any](r Ring[E], a E) bool {
+	k := bulk.Of(r)
+	return !k.Foreign || k.IsInteger(bulk.Wrap(k, a))
 }
 
 func needsAnInteger(s Strategy) error {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/limbs"
@@ -34,7 +34,7 @@ func (WideElem[L]) MarshalText() ([]byte, error) {
 // five times slower than an odd one.
 type Wide[L Limbs] struct {
 	hook[WideElem[L]]
-	mod   *limbs.Modulus[L]
+	mod   *limbs.Modulus
 	known modulusInfo
 }
 
@@ -47,11 +47,8 @@ func NewWide[L Limbs](m *big.Int) (*Wide[L], error) {
 	if size := len(*new(L)); m.BitLen() > 64*size {
 		return nil, fault.New(ErrOverflow, fmt.Sprintf("a modulus of %d bits does not fit [%d]uint64", m.BitLen(), size))
 	}
-	r := &Wide[L]{mod: limbs.New[L](m), known: modulusInfo{m: integer.Copy(m)}}
-	k := &wideKernels[L]{mod: r.mod, one: r.FromUint64(1), bitLen: m.BitLen()}
-	bulk.Attach(&r.hook, r, bulk.Kernels[WideElem[L]]{
-		Adder: k, Multiplier: k, Dotter: k, Powerer: k, BigPowerer: k, Scanner: k, Hasher: k, Estimator: k, Flat: true,
-	})
+	r := &Wide[L]{mod: limbs.New(m, len(*new(L))), known: modulusInfo{m: integer.Copy(m)}}
+	bulk.Attach(&r.hook, r, bulk.NewLimbs(r.mod, r.known.m, noInverseError))
 	return r, nil
 }
 
@@ -74,7 +71,7 @@ func (r *Wide[L]) FromInt64(x int64) WideElem[L] {
 // FromUint64 returns x mod m.
 func (r *Wide[L]) FromUint64(x uint64) (z WideElem[L]) {
 	z.limbs[0] = x
-	r.mod.Encode(&z.limbs, &z.limbs)
+	r.mod.Encode(&z.limbs[0], &z.limbs[0])
 	return z
 }
 
@@ -84,13 +81,13 @@ func (r *Wide[L]) FromBig(x *big.Int) (z WideElem[L]) {
 		x = integer.Mod(x, r.known.m)
 	}
 	z.limbs = limbs.FromBig[L](x)
-	r.mod.Encode(&z.limbs, &z.limbs)
+	r.mod.Encode(&z.limbs[0], &z.limbs[0])
 	return z
 }
 
 // ToBig returns the residue of a.
 func (r *Wide[L]) ToBig(a WideElem[L]) *big.Int {
-	r.mod.Decode(&a.limbs, &a.limbs)
+	r.mod.Decode(&a.limbs[0], &a.limbs[0])
 	return limbs.ToBig(&a.limbs)
 }
 
@@ -99,13 +96,13 @@ func (r *Wide[L]) Equal(a, b WideElem[L]) bool { return a == b }
 
 // Add returns a + b.
 func (r *Wide[L]) Add(a, b WideElem[L]) (z WideElem[L]) {
-	r.mod.Add(&z.limbs, &a.limbs, &b.limbs)
+	r.mod.Add(&z.limbs[0], &a.limbs[0], &b.limbs[0])
 	return z
 }
 
 // Sub returns a - b.
 func (r *Wide[L]) Sub(a, b WideElem[L]) (z WideElem[L]) {
-	r.mod.Sub(&z.limbs, &a.limbs, &b.limbs)
+	r.mod.Sub(&z.limbs[0], &a.limbs[0], &b.limbs[0])
 	return z
 }
 
@@ -114,14 +111,14 @@ func (r *Wide[L]) Neg(a WideElem[L]) WideElem[L] { return r.Sub(WideElem[L]{}, a
 
 // Mul returns ab.
 func (r *Wide[L]) Mul(a, b WideElem[L]) (z WideElem[L]) {
-	r.mod.Mul(&z.limbs, &a.limbs, &b.limbs)
+	r.mod.Mul(&z.limbs[0], &a.limbs[0], &b.limbs[0])
 	return z
 }
 
 // Inv returns 1/a, or a [*NoInverseError]. It takes a [Binary] GCD, 62 bits a
 // step, and lifts by [Hensel] where m is a power of two.
 func (r *Wide[L]) Inv(a WideElem[L]) (z WideElem[L], err error) {
-	if !r.mod.Inv(&z.limbs, &a.limbs) {
+	if !r.mod.Inv(&z.limbs[0], &a.limbs[0]) {
 		return WideElem[L]{}, noInverse(r.ToBig(a), r.Modulus())
 	}
 	return z, nil

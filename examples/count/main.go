@@ -46,7 +46,7 @@ type arguments struct{ n, k, q, m *big.Int }
 // An answer prints what a command asks for.
 type answer func(app *cli.App, x arguments) error
 
-// A command has a way for each form of it.
+// A command has an answer for each of its forms.
 type command struct {
 	arguments string
 	one       answer
@@ -83,7 +83,7 @@ func setup(app *cli.App) func([]string) error {
 		if err != nil {
 			return err
 		}
-		// Only one sequence runs backward too.
+		// Only the Fibonacci numbers take a negative index.
 		if x.n.Sign() < 0 && (name != "fibonacci" || *all) {
 			return negative("N", x.n)
 		}
@@ -107,7 +107,7 @@ func read(args []string, names string) (arguments, error) {
 	return x, err
 }
 
-// ring returns that of the modulus, which read has checked.
+// ring returns the ring modulo m. The function read has checked m.
 func (x arguments) ring() ring.Ring[*big.Int] {
 	r, _ := ring.NewBig(x.m)
 	return r

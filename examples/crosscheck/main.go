@@ -1,4 +1,4 @@
-// Command crosscheck holds zmod's own arithmetic against every field of the
+// Command crosscheck compares zmod's own arithmetic with every field of the
 // version of gnark-crypto that zmod requires.
 package main
 

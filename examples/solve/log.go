@@ -4,7 +4,11 @@ import (
 	"math/big"
 
 	"github.com/zmod-go/zmod/crt"
-	"github.com/zmod-go/zmod/ring"
+	"github.com/zmod-go/zmod/internal/arith/narrow"
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/modprime/shanks"
 )
 
 func (s *solver) log(x []*big.Int) (string, error) {
@@ -12,23 +16,10 @@ func (s *solver) log(x []*big.Int) (string, error) {
 	if s.below == nil {
 		return show(crt.LogBig(s.Ctx, g, h, m, s.Options()...))
 	}
-	// A ring of fixed width is several times as fast as math/big.
-	if r, err := ring.NewWide[[2]uint64](m); err == nil {
-		return logBelow(s, r, g, h)
-	}
-	if r, err := ring.NewWide[[4]uint64](m); err == nil {
-		return logBelow(s, r, g, h)
-	}
-	if r, err := ring.NewWide[[8]uint64](m); err == nil {
-		return logBelow(s, r, g, h)
-	}
-	r, err := ring.NewBig(m)
-	if err != nil {
+	if err := fault.BigModulus(m); err != nil {
 		return "", err
 	}
-	return logBelow(s, r, g, h)
-}
-
-func logBelow[E any](s *solver, r ring.Ring[E], g, h *big.Int) (string, error) {
-	return show(ring.LogBetween(s.Ctx, r, r.FromBig(g), r.FromBig(h), new(big.Int), s.below, s.Options()...))
+	// This is ring.LogBetween, in the fastest ring for m.
+	r, meter := narrow.New(integer.Adopt(m)), budget.Start(s.Ctx, budget.Apply(s.Options()))
+	return show(shanks.LogBetween(meter, r, r.FromBig(g), r.FromBig(h), new(big.Int), s.below))
 }

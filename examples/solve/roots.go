@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"iter"
 	"math/big"
 	"slices"
 
@@ -20,7 +19,14 @@ func (s *solver) roots(x []*big.Int) (string, error) {
 	if err != nil || *s.count {
 		return show(count, err)
 	}
-	return s.sorted(count, m, func() (iter.Seq[*big.Int], error) { return crt.RootsBig(s.Ctx, a, k, m, s.Options()...) })
+	if err := s.checkCount(count, m); err != nil {
+		return "", err
+	}
+	all, err := crt.RootsBig(s.Ctx, a, k, m, s.Options()...)
+	if err != nil {
+		return "", err
+	}
+	return s.sorted(slices.Collect(all))
 }
 
 func (s *solver) polyRoots(x []*big.Int) (string, error) {
@@ -29,37 +35,46 @@ func (s *solver) polyRoots(x []*big.Int) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if *s.one {
-		all, err := m.PolyRoots(s.Ctx, a)
-		if err != nil {
-			return "", err
-		}
-		next, stop := iter.Pull(all)
-		defer stop()
-		root, _ := next()
-		return root.String(), nil
+	if *s.count {
+		return show(m.CountPolyRoots(s.Ctx, a))
 	}
-	count, err := m.CountPolyRoots(s.Ctx, a)
-	if err != nil || *s.count {
-		return show(count, err)
-	}
-	return s.sorted(count, m.Value(), func() (iter.Seq[*big.Int], error) { return m.PolyRoots(s.Ctx, a) })
-}
-
-// sorted returns the line that lists that many roots modulo m, unless they are too many to find.
-func (s *solver) sorted(count, m *big.Int, find func() (iter.Seq[*big.Int], error)) (string, error) {
-	if !count.IsUint64() || count.Uint64() > s.maxRoots {
-		return "", fmt.Errorf("%w: there are %s roots, and -max-roots is %d; -one prints one", ring.ErrLimit, integer.Brief(count), s.maxRoots)
-	}
-	if integer.Float(count)*float64(100+m.BitLen()) > float64(s.MaxMemory()) {
-		return "", fmt.Errorf("%w: sorting %v roots needs more than -max-memory; -one prints one", ring.ErrLimit, count)
-	}
-	all, err := find()
+	all, err := m.PolyRoots(s.Ctx, a)
 	if err != nil {
 		return "", err
 	}
+	var roots []*big.Int
+	for root := range all {
+		if *s.one {
+			return root.String(), nil
+		}
+		roots = append(roots, root)
+		if s.checkCount(big.NewInt(int64(len(roots))), m.Value()) != nil || s.Ctx.Err() != nil {
+			count, err := m.CountPolyRoots(s.Ctx, a) // Only the refusal needs to know how many there are.
+			if err != nil {
+				return "", err
+			}
+			return "", s.checkCount(count, m.Value())
+		}
+	}
+	return s.sorted(roots)
+}
+
+// checkCount refuses that many roots modulo m, if they are too many to list.
+func (s *solver) checkCount(count, m *big.Int) error {
+	if !count.IsUint64() || count.Uint64() > s.maxRoots {
+		return fmt.Errorf("%w: there are %s roots, and -max-roots is %d; -one prints one", ring.ErrLimit, integer.Brief(count), s.maxRoots)
+	}
+	if integer.Float(count)*float64(100+m.BitLen()) > float64(s.MaxMemory()) {
+		return fmt.Errorf("%w: sorting %v roots needs more than -max-memory; -one prints one", ring.ErrLimit, count)
+	}
+	return nil
+}
+
+// sorted returns the line that lists the roots in ascending order.
+func (s *solver) sorted(roots []*big.Int) (string, error) {
+	slices.SortFunc(roots, (*big.Int).Cmp)
 	var line []byte
-	for _, root := range slices.SortedFunc(all, (*big.Int).Cmp) {
+	for _, root := range roots {
 		line = append(root.Append(line, 10), ' ')
 	}
 	return string(line[:len(line)-1]), s.Ctx.Err()

@@ -5,7 +5,8 @@ import (
 	"sync"
 
 	"github.com/zmod-go/zmod/field"
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -42,7 +43,19 @@ func New[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]]() field.Field[E] 
 	r.p = r.ToBig(r.FromInt64(-1))
 	r.p.Add(r.p, big.NewInt(1))
 	k := &kernels[V, E, PE, PV]{r: r, scalar: overshoots(r.p)}
-	bulk.Attach(&r.Hook, r, bulk.Kernels[E]{Adder: k, Multiplier: k, Dotter: k, Powerer: k, Scanner: k, Hasher: k, Estimator: k, Flat: true})
+	layout := opaque.Plain(opaque.SizeOf[E]()) // An element is an array of words.
+	if layout == nil {
+		panic("gnark: the type is no field of gnark-crypto: no element has its size")
+	}
+	loops, flat := bulk.NewAdapter[E](r, layout), bulk.FlatKernels{Layout: layout}
+	var arithmetic bulk.Arithmetic = loops
+	if !layout.IsInline() {
+		arithmetic = &inPlace[E, PE]{Arithmetic: loops, layout: layout}
+	}
+	r.table.Init(arithmetic, layout, bulk.Kernels{
+		Adder: k, Multiplier: k, Dotter: k, Chainer: loops, Powerer: k, Scanner: flat, Hasher: flat, Estimator: k, Flat: true,
+	})
+	bulk.Attach(&r.Hook, r, &r.table)
 	f, err := field.From(r)
 	if err != nil {
 		panic("gnark: the type is no field of gnark-crypto: " + err.Error())
@@ -53,6 +66,7 @@ func New[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]]() field.Field[E] 
 // adapter relies on gnark-crypto's elements being canonical, with the zero value 0.
 type adapter[E comparable, PE Element[E]] struct {
 	bulk.Hook[E]
+	table bulk.Ring
 	p     *big.Int
 	spare sync.Pool // of *operands
 }

@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"math/bits"
 	"sync"
-	"unsafe"
 
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
@@ -49,65 +49,77 @@ func (k *kernels[V, E, PE, PV]) with(receiver []E, call func(PV, *E)) {
 	k.frames.Put(f)
 }
 
-func (k *kernels[V, E, PE, PV]) AddVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Add(a, b) }) }
+func (k *kernels[V, E, PE, PV]) AddVec(dst, a, b bulk.Start, n int) {
+	k.with(opaque.SliceAt[E](dst, n), func(v PV, _ *E) { v.Add(opaque.SliceAt[E](a, n), opaque.SliceAt[E](b, n)) })
+}
 
-func (k *kernels[V, E, PE, PV]) SubVec(dst, a, b []E) { k.with(dst, func(v PV, _ *E) { v.Sub(a, b) }) }
+func (k *kernels[V, E, PE, PV]) SubVec(dst, a, b bulk.Start, n int) {
+	k.with(opaque.SliceAt[E](dst, n), func(v PV, _ *E) { v.Sub(opaque.SliceAt[E](a, n), opaque.SliceAt[E](b, n)) })
+}
 
-func (k *kernels[V, E, PE, PV]) MulVec(dst, a, b []E) {
+func (k *kernels[V, E, PE, PV]) MulVec(dst, a, b bulk.Start, n int) {
+	z, x, y := opaque.SliceAt[E](dst, n), opaque.SliceAt[E](a, n), opaque.SliceAt[E](b, n)
 	if k.scalar {
-		for i := range dst {
-			PE(&dst[i]).Mul(&a[i], &b[i])
+		for i := range z {
+			PE(&z[i]).Mul(&x[i], &y[i])
 		}
 		return
 	}
-	k.with(dst, func(v PV, _ *E) { v.Mul(a, b) })
+	k.with(z, func(v PV, _ *E) { v.Mul(x, y) })
 }
 
-func (k *kernels[V, E, PE, PV]) ScaleVec(dst, a []E, c E) {
+func (k *kernels[V, E, PE, PV]) ScaleVec(dst, a bulk.Start, n int, c bulk.Elem) {
 	if k.scalar {
-		k.each(dst, a, c, PE.Mul)
+		k.each(dst, a, n, c, PE.Mul)
 		return
 	}
-	k.with(dst, func(v PV, scalar *E) {
-		*scalar = c
-		v.ScalarMul(a, scalar)
+	k.with(opaque.SliceAt[E](dst, n), func(v PV, scalar *E) {
+		*scalar = bulk.Unwrap[E](c)
+		v.ScalarMul(opaque.SliceAt[E](a, n), scalar)
 	})
 }
 
-func (k *kernels[V, E, PE, PV]) OffsetVec(dst, a []E, c E) { k.each(dst, a, c, PE.Add) }
+func (k *kernels[V, E, PE, PV]) OffsetVec(dst, a bulk.Start, n int, c bulk.Elem) {
+	k.each(dst, a, n, c, PE.Add)
+}
 
 // each sets dst[i] to op of a[i] and c.
-func (k *kernels[V, E, PE, PV]) each(dst, a []E, c E, op func(z PE, a, b *E) *E) {
-	o := k.r.borrow()
-	o.b = c
-	for i := range dst {
-		op(&dst[i], &a[i], &o.b)
+func (k *kernels[V, E, PE, PV]) each(dst, a bulk.Start, n int, c bulk.Elem, op func(z PE, a, b *E) *E) {
+	z, x, o := opaque.SliceAt[E](dst, n), opaque.SliceAt[E](a, n), k.r.borrow()
+	o.b = bulk.Unwrap[E](c)
+	for i := range z {
+		op(&z[i], &x[i], &o.b)
 	}
 	k.r.spare.Put(o)
 }
 
-func (k *kernels[V, E, PE, PV]) Pow(a E, e uint64) E {
+func (k *kernels[V, E, PE, PV]) PowTo(room, a bulk.Elem, e uint64) bulk.Elem {
 	if e == 0 {
-		return k.r.FromUint64(1)
+		return k.r.table.FromUint64To(room, 1)
 	}
 	o := k.r.borrow()
-	o.a, o.b = a, a
+	o.a = bulk.Unwrap[E](a)
+	o.b = o.a
 	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
 		PE(&o.a).Mul(&o.a, &o.a)
 		if e>>bit&1 == 1 {
 			PE(&o.a).Mul(&o.a, &o.b)
 		}
 	}
-	return k.r.result(o)
+	return opaque.Wrap(k.r.table.Layout, room, k.r.result(o))
 }
 
 // fourLimbs is the size in bytes of an element of 193 to 256 bits.
 const fourLimbs = 32
 
-// Dot keeps the last element of four limbs from InnerProduct. In gnark-crypto v0.18.0 to v0.19.2, the AVX-512
+func (k *kernels[V, E, PE, PV]) DotTo(room bulk.Elem, a, b bulk.Start, n int) bulk.Elem {
+	return opaque.Wrap(k.r.table.Layout, room, k.dot(opaque.SliceAt[E](a, n), opaque.SliceAt[E](b, n)))
+}
+
+// dot keeps the last element of four limbs from InnerProduct. In gnark-crypto v0.18.0 to v0.19.2, the AVX-512
 // kernel for that size reads 4 bytes past the end of its receiver, which ends the process if no memory is there.
-func (k *kernels[V, E, PE, PV]) Dot(a, b []E) E {
-	if unsafe.Sizeof(a[0]) != fourLimbs {
+func (k *kernels[V, E, PE, PV]) dot(a, b []E) E {
+	if opaque.SizeOf[E]() != fourLimbs {
 		return k.innerProduct(a, b)
 	}
 	last := len(a) - 1
@@ -125,32 +137,9 @@ func (k *kernels[V, E, PE, PV]) innerProduct(a, b []E) (sum E) {
 	return sum
 }
 
-func (k *kernels[V, E, PE, PV]) IndexIrregular(a []E) int {
-	var zero E
-	for i := range a {
-		if halves(&a[i])[0] == 0 && a[i] == zero {
-			return i
-		}
-	}
-	return -1
-}
-
-// halves views an element, an array of uint32 or of uint64, as the former.
-func halves[E any](a *E) []uint32 {
-	return unsafe.Slice((*uint32)(unsafe.Pointer(a)), unsafe.Sizeof(*a)/4)
-}
-
-func (k *kernels[V, E, PE, PV]) Key(a E) uint64 { return bulk.Hash(halves(&a)) }
-
-func (k *kernels[V, E, PE, PV]) Keys(dst []uint64, a []E) {
-	for i := range a {
-		dst[i] = bulk.Hash(halves(&a[i]))
-	}
-}
-
 // Costs knows that gnark-crypto's vector products are for one limb, or for four with IFMA.
 func (k *kernels[V, E, PE, PV]) Costs() cost.Ring {
-	size := int(unsafe.Sizeof(*new(E)))
+	size := opaque.SizeOf[E]()
 	vectorised := size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar
 	return cost.Gnark(k.r.p.BitLen(), size, vectorised)
 }

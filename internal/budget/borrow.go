@@ -42,7 +42,7 @@ func For[O ~func(*Settings)](ctx context.Context, isWord bool, opts ...O) *Meter
 	return Start(ctx, Apply(opts))
 }
 
-// Return ends a call. It does nothing to a meter from Start.
+// Return hands back a borrowed meter. It does nothing to a meter from Start.
 func (m *Meter) Return() {
 	if m.borrowed {
 		*m = Meter{}

@@ -31,11 +31,10 @@ type Settings struct {
 	Factors, KnownPrimes []*big.Int
 
 	advised string // see Advise
-	shared  *Meter // see Share
 }
 
 // Advise is the option that a function for words passes to its Big form, of that name.
-// A refusal then advises that form, and not an option that its reader cannot pass.
+// A refusal then advises the Big form, since a function for words takes no options.
 func Advise(name string) func(*Settings) { return func(s *Settings) { s.advised = name } }
 
 func defaults() Settings { return Settings{Memory: defaultMemory(), Work: DefaultWork} }
@@ -102,11 +101,8 @@ type Meter struct {
 	borrowed                 bool    // see Borrow
 }
 
-// Start returns the meter of a call: a new one, unless the settings share another's.
+// Start returns the meter of a call.
 func Start(ctx context.Context, s Settings) *Meter {
-	if s.shared != nil {
-		return s.shared
-	}
 	s.Workers = usable(s.Workers)
 	s.Memory = min(s.Memory, Addressable())
 	return &Meter{Settings: s, ctx: ctx}
@@ -129,10 +125,6 @@ func (m *Meter) Cores() int {
 	}
 	return m.Workers
 }
-
-// Share returns the option with which one call of zmod makes another: the inner call
-// then draws on the outer one's limits, reports its progress and obeys its context.
-func (m *Meter) Share() func(*Settings) { return func(s *Settings) { s.shared = m } }
 
 // Watcher returns a meter for one of the call's goroutines. It only looks at the context, and starts no goroutine.
 func (m *Meter) Watcher() *Meter { return &Meter{Settings: Settings{Workers: 1}, ctx: m.ctx} }
@@ -218,7 +210,7 @@ func (m *Meter) Reserve(c Cost, task func() string) error {
 	return err
 }
 
-// So much overhead is not counted. An ordinary modulus has less, so a call that needs no table is answered
+// This much overhead is not counted. An ordinary modulus has less overhead, so a call that needs no table is answered
 // under any memory limit.
 const (
 	freeWork   = cost.Brief

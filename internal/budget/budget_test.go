@@ -14,8 +14,6 @@ func task() string { return "the task" }
 
 func TestLimits(t *testing.T) {
 	m := Start(t.Context(), Settings{Work: 100, Memory: 2048})
-	require.Same(t, m, Start(t.Context(), Apply([]func(*Settings){m.Share()})))
-	require.NotSame(t, m, Start(m.Context(), Settings{}))
 	require.NoError(t, m.Reserve(Cost{60, 2048}, task))
 	require.EqualError(t, m.Reserve(Cost{Work: 60}, task),
 		"the task needs about 120 operations, past the work limit of 100 operations; raise it with ring.MaxWork")

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/cost"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
@@ -32,21 +32,21 @@ func BenchmarkCalibrate(b *testing.B) {
 func calibrateRing[E any](b *testing.B, kind string, scalar ring.Ring[E]) {
 	const length, exponentBits = 1024, 64
 	r := bulk.Of(scalar)
-	c, x, dst := r.Costs(), r.Powers(r.FromUint64(0x9e3779b97f4a7c15), length), make([]E, length)
+	c, x, dst := r.Costs(), r.Powers(r.FromUint64(0x9e3779b97f4a7c15), length), r.New(length)
 	name := fmt.Sprintf("%s/%dbits/", kind, c.Bits)
-	each := func(f func(a E) E) func() {
+	each := func(f func(a bulk.Elem) bulk.Elem) func() {
 		return func() {
-			for i, a := range x {
-				dst[i] = f(a)
+			for i := range length {
+				dst.Set(i, f(x.Peek(i)))
 			}
 		}
 	}
-	tk.Calibrate(b, name+"Mul", length*c.Mul, each(func(a E) E { return r.Mul(a, a) }))
-	tk.Calibrate(b, name+"Inv", length*c.Inv, each(func(a E) E { return tk.Must(r.Inv(a)) }))
-	tk.Calibrate(b, name+"Pow", length*c.Pow(exponentBits), each(func(a E) E { return r.Pow(a, 0xd1342543de82ef95) }))
+	tk.Calibrate(b, name+"Mul", length*c.Mul, each(func(a bulk.Elem) bulk.Elem { return r.Mul(a, a) }))
+	tk.Calibrate(b, name+"Inv", length*c.Inv, each(func(a bulk.Elem) bulk.Elem { return tk.Must(r.Inv(a)) }))
+	tk.Calibrate(b, name+"Pow", length*c.Pow(exponentBits), each(func(a bulk.Elem) bulk.Elem { return r.Pow(a, 0xd1342543de82ef95) }))
 	tk.Calibrate(b, name+"Vec", length*c.Vec, func() { r.MulVec(dst, x, x) })
 	tk.Calibrate(b, name+"Dot", length*c.Dot, func() { r.Dot(x, x) })
-	tk.Calibrate(b, name+"BatchInv", length*c.BatchInv(), func() { _ = ring.BatchInv(scalar, dst, x) })
+	tk.Calibrate(b, name+"BatchInv", length*c.BatchInv(), func() { _ = ring.BatchInv(scalar, bulk.Slice[E](dst), bulk.Slice[E](x)) })
 }
 
 func calibrateIntegers(b *testing.B, p *big.Int) {

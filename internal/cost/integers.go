@@ -76,7 +76,7 @@ func Removal(bitLen, e, removedBits int) (work float64) {
 // PadicTerm is one term of the series of a p-adic logarithm.
 func PadicTerm(bitLen int) float64 { return 3 * BigMul(bitLen) }
 
-// WordPadicTerm is the same modulo a word.
+// WordPadicTerm is one such term modulo a word.
 const WordPadicTerm = 60.0
 
 // PrintWord is writing one line of output.

@@ -53,6 +53,10 @@ func limbProducts(n float64, way limbs.Multiplication) (scalar, vector float64) 
 	switch way {
 	case limbs.ByIFMA:
 		return scalar, 0.5 + 0.17*n*n
+	case limbs.ByADX:
+		if n == limbs.SliceWidth {
+			return scalar, 0.6 * scalar
+		}
 	case limbs.ByMask:
 		scalar *= 1.2
 	case limbs.ByPortableMontgomery:

@@ -26,10 +26,10 @@ func Gather(bytes float64) float64 {
 const (
 	// Query is the fixed work of a query that comes alone.
 	Query = 60
-	// NoShortcut is what such a query loses on a table that has no shortcut: it is taken
-	// apart, weighed and recorded, and its look-ups wait for one another.
+	// NoShortcut is the extra work of a lone query on a table that has no shortcut: the query is taken apart, weighed
+	// and recorded, and its look-ups wait for one another.
 	NoShortcut = 250
-	// BigQuery is that of one that comes as big numbers.
+	// BigQuery is the fixed work of a query that comes as big numbers.
 	BigQuery = 1000
 	// Candidates is weighing the tables that could be built.
 	Candidates = 3000
@@ -43,11 +43,12 @@ const (
 // What it costs to keep track of each prime power of a modulus. TestEveryLimitHolds of package crt holds the bytes
 // to what is measured.
 const (
-	// PartWork is making its ring, and planning for it.
+	// PartWork is making the prime power's ring, and planning for it.
 	PartWork = 10_000
-	// PartBytes is its entry in the lists of a call that holds no ring for it.
+	// PartBytes is the prime power's entry in the lists of a call that keeps no ring for it.
 	PartBytes = 512
-	// OpenPartBytes is that with its ring, and with the plan or the scratch space of a small question.
+	// OpenPartBytes is the prime power's entry together with its ring, and with the plan or the scratch space of a
+	// small question.
 	OpenPartBytes = 6 << 10
 )
 

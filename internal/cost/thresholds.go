@@ -42,11 +42,11 @@ const (
 // The sizes at which polynomials change their method. BenchmarkCalibrate of package convolve or
 // polynomial times a term on both sides of each.
 const (
-	// LongestInOnePhase is the longest transform that is taken whole. A longer one is about as fast
-	// in phases, and then has smaller tables.
+	// LongestInOnePhase is the longest transform that is taken whole. It bounds the size of the tables,
+	// and is no threshold of speed: a longer transform is about as fast either way.
 	LongestInOnePhase = 1 << 16
 	// MostPhasesOfOwnPrime is the most phases that are taken modulo m itself, since the work of
-	// joining them is quadratic. At that many they are still faster than transforms modulo several primes.
+	// joining them is quadratic. Past it, transforms modulo several primes take over, and the time steps up.
 	MostPhasesOfOwnPrime = 32
 	// ChunkRatio is the length of a chunk of a long factor, over that of a short one.
 	ChunkRatio = 6

@@ -19,8 +19,8 @@ const (
 // beside what the program holds, or within 16 GiB if that is not set.
 func Guard(bytes float64, task func() string) error { return GuardWork(bytes, 0, task) }
 
-// GuardWork is Guard for a result that takes scratch space to compute. Where no GOMEMLIMIT hurries the collector,
-// that lets as much garbage pile up as is in use, so the scratch space counts twice.
+// GuardWork is Guard for a result that takes scratch space to compute. Without GOMEMLIMIT, the collector lets as
+// much garbage pile up as there is memory in use, so the scratch space counts twice.
 func GuardWork(result, scratch float64, task func() string) error {
 	bytes := result + scratch
 	if bytes < leastGuarded {
@@ -42,7 +42,7 @@ func GuardWork(result, scratch float64, task func() string) error {
 	if !countsHeld {
 		return nil
 	}
-	// What is in the way may be garbage, which allocating would collect too. Scratch
+	// The memory in use may be garbage, which the allocation would collect anyway. Scratch
 	// space in a sync.Pool becomes garbage only at the first collection.
 	const collections = 2
 	held := readMemory().inUse
@@ -60,8 +60,8 @@ func GuardWork(result, scratch float64, task func() string) error {
 
 // A memoryState is the Go runtime's account of the process, in bytes.
 type memoryState struct {
-	mapped float64 // It has these from the system. They are what GOMEMLIMIT limits.
-	inUse  float64 // These are the ones that are not free.
+	mapped float64 // the bytes that the runtime has from the system, which GOMEMLIMIT limits
+	inUse  float64 // the mapped bytes that are not free
 }
 
 func readMemory() memoryState {

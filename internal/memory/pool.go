@@ -3,47 +3,50 @@ package memory
 import (
 	"math/bits"
 	"sync"
+
+	"golang.org/x/exp/constraints"
 )
 
-// A Pool lends scratch space. Its zero value is ready, and it is safe for concurrent use.
-type Pool[E any] struct {
-	spare sync.Pool // of *[]E
+// A Pool lends scratch space of machine integers. Its zero value is ready, and it is safe for concurrent use.
+type Pool[T constraints.Integer] struct {
+	spare sync.Pool // of *[]T
 }
 
 // Borrow returns n elements, with any contents. Hand them back with Return.
-func (p *Pool[E]) Borrow(n int) *[]E {
-	// Up to this length a slice that has to grow doubles, so that it seldom grows again.
-	const mostDoubled = 1 << 16
-	s, _ := p.spare.Get().(*[]E)
+func (p *Pool[T]) Borrow(n int) *[]T {
+	s, _ := p.spare.Get().(*[]T)
 	if s == nil {
-		s = new([]E)
+		s = new([]T)
 	}
 	if cap(*s) < n {
-		*s = New[E](max(n, min(2*cap(*s), mostDoubled)))
+		*s = New[T](Grown(cap(*s), n))
 	}
 	*s = (*s)[:n]
 	return s
 }
 
 // Return takes back what Borrow gave.
-func (p *Pool[E]) Return(s *[]E) { p.spare.Put(s) }
+func (p *Pool[T]) Return(s *[]T) { p.spare.Put(s) }
 
-// Drain drops the scratch space that has been handed back. A pool keeps that through one collection, which adds up
-// where thousands of pools are each used once.
+// Drain drops the scratch space that has been handed back. A pool keeps its contents through one collection, which
+// adds up where thousands of pools are each used once.
 func Drain(pool *sync.Pool) {
 	for pool.Get() != nil {
 	}
 }
 
-// Drain drops what has been handed back.
-func (p *Pool[E]) Drain() { Drain(&p.spare) }
-
 // Pools lend scratch space of lengths that lie far apart. There is a pool for each power of two, so
 // that short work keeps no long slice alive. The zero value is ready.
-type Pools[E any] struct{ byLength [bits.UintSize]Pool[E] }
+type Pools[T constraints.Integer] struct{ byLength [bits.UintSize]Pool[T] }
 
 // Borrow returns n ≥ 1 elements, with any contents. Hand them back with Return.
-func (p *Pools[E]) Borrow(n int) *[]E { return p.byLength[bits.Len(uint(n))].Borrow(n) }
+func (p *Pools[T]) Borrow(n int) *[]T { return p.byLength[bits.Len(uint(n))].Borrow(n) }
 
 // Return takes back what Borrow gave, at the length that it gave.
-func (p *Pools[E]) Return(s *[]E) { p.byLength[bits.Len(uint(len(*s)))].Return(s) }
+func (p *Pools[T]) Return(s *[]T) { p.byLength[bits.Len(uint(len(*s)))].Return(s) }
+
+// Grown returns the new size of scratch space that has to hold n. A short one doubles, so that it seldom grows again.
+func Grown(old, n int) int {
+	const mostDoubled = 1 << 16
+	return max(n, min(2*old, mostDoubled))
+}

@@ -2,5 +2,7 @@
 
 package memory
 
-// New returns a table that is about to be filled.
-func New[E any](n int) []E { return make([]E, n) }
+// populate has no way to ask this system for pages in advance.
+func populate([]byte) {}
+
+const canPopulate = false

@@ -39,7 +39,7 @@ func (p *Planner[S, T]) Plan(m *budget.Meter, q Query[S, T]) (*Job[S, T], error)
 
 func (j *Job[S, T]) plan() error {
 	j.built = j.planner.Tables()
-	return j.adopt(j.cheapest())
+	return j.adopt(j.planner.cheapest(j.m, j.query, j.built))
 }
 
 // adopt reserves the cost of a choice, and makes it the job's.
@@ -52,29 +52,24 @@ func (j *Job[S, T]) adopt(c Choice[S, T]) error {
 	return nil
 }
 
-// cheapest returns the best choice for this query alone. If none is within the limits,
-// it returns the one to name in the refusal: that with the least memory among those
-// whose work would pass, or else that with the least work.
-func (j *Job[S, T]) cheapest() Choice[S, T] {
-	left, room, size := j.m.Left(), j.m.Room(), j.query.Size()
-	best := j.query.Cheapest(j.built, room)
-	if best.Work < min(cost.Candidates, left) {
+// Cheapest returns the best choice for a query that comes alone, and reserves nothing.
+func (p *Planner[S, T]) Cheapest(m *budget.Meter, q Query[S, T]) Choice[S, T] {
+	return p.cheapest(m, q, p.Tables())
+}
+
+func (p *Planner[S, T]) cheapest(m *budget.Meter, q Query[S, T], built *Tables[S, T]) Choice[S, T] {
+	best := q.Cheapest(built, m.Room())
+	if best.Work < min(cost.Candidates, m.Left()) { // Weighing the designs would take longer.
 		return best
 	}
-	nearest := j.query.Cheapest(j.built, math.Inf(1))
-	for _, d := range j.planner.catalogue.Designs(size, false, j.built) {
-		c := building(d, d.Work(size))
-		if c.Memory <= room && c.Work < best.Work {
+	weigh := func(c Choice[S, T]) {
+		if IsBetter(m, c.Cost, best.Cost) {
 			best = c
 		}
-		needsLessWork := nearest.Work > left && c.Work < nearest.Work
-		needsLessMemory := c.Work <= left && c.Memory < nearest.Memory
-		if needsLessWork || needsLessMemory {
-			nearest = c
-		}
 	}
-	if best.Work > left {
-		return nearest
+	weigh(q.Cheapest(built, math.Inf(1)))
+	for _, d := range p.catalogue.Designs(q.Size(), false, built) {
+		weigh(building(d, d.Work(q.Size())))
 	}
 	return best
 }

@@ -1,7 +1,10 @@
-// Package planner decides which tables are worth building for some queries, builds
-// each once, and shares them among goroutines. It knows nothing of what the queries ask.
+// Package planner makes every choice among methods. It knows nothing of what they find.
 //
-// It follows the rule of ski rental: queries go without a table until that table would
+// A caller lists its methods with their costs. A [Method] keeps nothing for later, and [Cheapest] picks one. A [Design]
+// is a method that builds a table. A [Planner] decides which tables are worth building, builds each once, and shares
+// them among goroutines.
+//
+// A Planner follows the rule of ski rental: queries go without a table until that table would
 // have saved them more than it costs to build. A batch shows at once what it will save.
 //
 // Throughout, S is the size of a query, and T is a table.

@@ -11,7 +11,7 @@ import (
 // it. The rest stays for scratch space.
 const roomForTables = 0.75
 
-// More queries are likely to come, and a table that they outgrow is paid for twice. So once
+// More queries are likely to come, and replacing a table that they outgrow means paying for two. So once
 // one table is repaid, a faster one may take its place that costs up to twice as much to build.
 const dearer, faster = 2, 0.85
 
@@ -132,4 +132,23 @@ func (p *Planner[S, T]) Provide(m *budget.Meter, built *Tables[S, T], loads []Lo
 	_, err = p.build(m, choice)
 	m.Keep(p.Tables().Bytes() - built.Bytes())
 	return err == nil, err
+}
+
+// ForBatch returns the design that saves one batch the most, for a caller that keeps no table after it. The loads
+// are the batch's, smallest class first. The design covers the first few, and is nil if none repays its building.
+// ForBatch also returns the work of the whole batch with that design.
+func ForBatch[S Size[S], T any](m *budget.Meter, catalogue Catalogue[S, T], loads []Load[S]) (best Design[S, T], work float64) {
+	var bestGain float64
+	for top, load := range loads {
+		work += load.Work
+		for _, d := range catalogue.Designs(load.Size, false, nil) {
+			setUp, _ := d.SetUp()
+			each := d.Work(load.Size)
+			gain := savings(loads[:top+1], each) - setUp.Work
+			if gain > bestGain && m.Fits(setUp.Plus(budget.Cost{Work: each})) {
+				best, bestGain = d, gain
+			}
+		}
+	}
+	return best, work - bestGain
 }

@@ -50,8 +50,8 @@ func (t *Tables[S, T]) Fastest(size S) Choice[S, T] {
 	return best
 }
 
-// reprice lowers the work of each load to what the tables would take for it. A new table
-// then gets no credit for what they save already, nor for what every query pays.
+// reprice lowers the work of each load to what the tables would take for it. A new table then gets no credit for
+// the savings of the old tables, nor for the fixed work of every query.
 func (t *Tables[S, T]) reprice(loads []Load[S]) {
 	for i, load := range loads {
 		if load.Count > 0 {
@@ -60,8 +60,8 @@ func (t *Tables[S, T]) reprice(loads []Load[S]) {
 	}
 }
 
-// with returns the tables with a new one in the place of any other of its method. They
-// inherit the usage, so that small steps do not put off the table that does best in the end.
+// with returns the tables with a new one in the place of any other of its method. The new tables inherit the usage.
+// Otherwise a series of small tables could keep putting off the table that is best in the end.
 func (t *Tables[S, T]) with(added *Table[S, T]) *Tables[S, T] {
 	replaced := func(old *Table[S, T]) bool { return old.Design.Method() == added.Design.Method() }
 	next := &Tables[S, T]{All: append(slices.DeleteFunc(slices.Clone(t.All), replaced), added)}

@@ -43,7 +43,7 @@ func (u *usage[S]) record(load Load[S]) (due bool) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	if u.total == 0 && load.Count == 1 {
-		// Many a planner sees one query only, and should not allocate for it.
+		// Many planners see only one query, and should not allocate for it.
 		u.total = load.Work
 		return false
 	}

@@ -3,16 +3,19 @@ package poly
 import (
 	"cmp"
 
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/polynomial"
+	"github.com/zmod-go/zmod/internal/poly/polynomial"
 	"github.com/zmod-go/zmod/ring"
 )
 
 // Eval returns a(x), in O(n).
 func Eval[E any](r ring.Ring[E], a []E, x E) E {
 	k := bulk.Of(r)
-	return k.Copy(polynomial.Eval(k, k.Elements(a), k.Canonical(x)))
+	room, point := k.BorrowRoom(), bulk.Lend(k, x)
+	defer k.ReturnRoom(point)
+	value := polynomial.EvalTo(k, room, k.Elements(bulk.View(k, a)), k.Canonical(point))
+	return bulk.Reclaim[E](k, room, k.AddTo(room, value, k.Zero)) // A sum shares no memory with the ring's 0.
 }
 
 // EvalVec returns a(x) for each x. Points may repeat. In zmod's rings, coefficients and points may be negative or
@@ -20,7 +23,7 @@ func Eval[E any](r ring.Ring[E], a []E, x E) E {
 func EvalVec[E any](r ring.Ring[E], a, xs []E) []E {
 	c := start(r)
 	defer c.end()
-	return c.out(c.EvalVec(c.in(a), c.in(xs)))
+	return out[E](c, c.EvalVec(in(c, a), in(c, xs)))
 }
 
 // Interpolate returns the polynomial of length len(xs) that has the value ys[i] at xs[i]. The difference of
@@ -30,7 +33,8 @@ func Interpolate[E any](r ring.Ring[E], xs, ys []E) ([]E, error) {
 	fault.SameLength("poly", len(xs), len(ys))
 	c := start(r)
 	defer c.end()
-	return c.outOrError(c.Interpolate(c.in(xs), c.in(ys)))
+	result, err := c.Interpolate(in(c, xs), in(c, ys))
+	return outOrError[E](c, result, err)
 }
 
 // Extrapolate takes the values ys of a polynomial at 0, 1, 2, …, where its degree is below len(ys). It returns
@@ -39,10 +43,11 @@ func Interpolate[E any](r ring.Ring[E], xs, ys []E) ([]E, error) {
 func Extrapolate[E any](r ring.Ring[E], ys []E, c E, n int) ([]E, error) {
 	p := start(r)
 	defer p.end()
-	ys, c = p.in(ys), p.scalar(c)
+	samples, first := in(p, ys), scalar(p, c)
 	scratch := func(n float64) float64 { return polynomial.ExtrapolateScratch(p.Ring, float64(len(ys)), n) }
 	if err := cmp.Or(checkCount(n), p.guard(n, scratch)); err != nil {
 		return nil, err
 	}
-	return p.outOrError(p.Extrapolate(ys, c, n))
+	result, err := p.Extrapolate(samples, first, n)
+	return outOrError[E](p, result, err)
 }

@@ -1,34 +1,30 @@
 package poly
 
 import (
-	"fmt"
-
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/poly/polynomial"
 	"github.com/zmod-go/zmod/ring"
 )
 
 // Degree returns the index of the last coefficient that is not 0, or -1. So a[:Degree(r, a)+1] is a
 // without the zeros at its top.
 func Degree[E any](r ring.Ring[E], a []E) int {
-	degree, zero := len(a)-1, bulk.Of(r).Zero
-	for degree >= 0 && r.Equal(a[degree], zero) {
-		degree--
-	}
-	return degree
+	k := bulk.Of(r)
+	return polynomial.Degree(k, bulk.View(k, a))
 }
 
 // Add returns a + b, as long as the longer of them.
 func Add[E any](r ring.Ring[E], a, b []E) []E {
 	c := start(r)
 	defer c.end()
-	return c.out(c.Add(c.in(a), c.in(b)))
+	return out[E](c, c.Add(in(c, a), in(c, b)))
 }
 
 // Sub returns a - b, as long as the longer of them.
 func Sub[E any](r ring.Ring[E], a, b []E) []E {
 	c := start(r)
 	defer c.end()
-	return c.out(c.Sub(c.in(a), c.in(b)))
+	return out[E](c, c.Sub(in(c, a), in(c, b)))
 }
 
 // Mul returns ab, of length len(a)+len(b)-1, or empty if either is. With k terms in the shorter and n in
@@ -36,7 +32,7 @@ func Sub[E any](r ring.Ring[E], a, b []E) []E {
 func Mul[E any](r ring.Ring[E], a, b []E) []E {
 	c := start(r)
 	defer c.end()
-	return c.out(c.Mul(c.in(a), c.in(b)))
+	return out[E](c, c.Mul(in(c, a), in(c, b)))
 }
 
 // Product returns the product of the factors, with the length that [Mul] would give it, and 1 if there
@@ -44,21 +40,21 @@ func Mul[E any](r ring.Ring[E], a, b []E) []E {
 func Product[E any](r ring.Ring[E], factors [][]E) []E {
 	c := start(r)
 	defer c.end()
-	operands := make([][]E, len(factors))
+	operands := make([]bulk.Vec, len(factors))
 	for i, factor := range factors {
-		operands[i] = c.in(factor)
+		operands[i] = in(c, factor)
 	}
 	if len(operands) == 1 {
-		return c.outCopy(operands[0])
+		return outCopy[E](c, operands[0])
 	}
-	return c.out(c.Product(operands))
+	return out[E](c, c.Product(operands))
 }
 
 // FromRoots returns the product of x - xs[i], of length len(xs)+1, in O(M(n) log n).
 func FromRoots[E any](r ring.Ring[E], xs []E) []E {
 	c := start(r)
 	defer c.end()
-	return c.out(c.FromRoots(c.in(xs)))
+	return out[E](c, c.FromRoots(in(c, xs)))
 }
 
 // DivMod returns q and rem with a = qb + rem, where rem has a lower degree than b. Neither has zeros at
@@ -66,18 +62,18 @@ func FromRoots[E any](r ring.Ring[E], xs []E) []E {
 func DivMod[E any](r ring.Ring[E], a, b []E) (q, rem []E, err error) {
 	c := start(r)
 	defer c.end()
-	q, rem, err = c.DivMod(c.in(a), c.in(b))
+	quotient, remainder, err := c.DivMod(in(c, a), in(c, b))
 	if err != nil {
 		return nil, nil, err
 	}
-	return c.out(q), c.outCopy(rem), nil
+	return out[E](c, quotient), outCopy[E](c, remainder), nil
 }
 
 // Derivative returns the derivative of a, which is one shorter unless a is empty.
 func Derivative[E any](r ring.Ring[E], a []E) []E {
 	c := start(r)
 	defer c.end()
-	return c.out(c.Derivative(c.in(a)))
+	return out[E](c, c.Derivative(in(c, a)))
 }
 
 // Integral returns the integral of a that starts with 0, which is one longer. It divides a[i] by i+1,
@@ -85,19 +81,12 @@ func Derivative[E any](r ring.Ring[E], a []E) []E {
 func Integral[E any](r ring.Ring[E], a []E) ([]E, error) {
 	c := start(r)
 	defer c.end()
-	a = c.in(a)
-	integral, err := ring.Inverses(r, len(a))
+	inverses, err := ring.Inverses(r, len(a))
 	if err != nil {
 		return nil, err
 	}
-	for i, x := range a {
-		if c.IsZero(integral[i+1]) && !c.IsZero(x) {
-			_, err := r.Inv(r.FromInt64(int64(i + 1)))
-			return nil, fmt.Errorf("the integral of x^%d needs a division by %d: %w", i, i+1, err)
-		}
-	}
-	c.r.MulVec(integral[1:], integral[1:], a)
-	return c.out(integral), nil
+	integral := bulk.View(c.r, inverses)
+	return outOrError[E](c, integral, c.Integrate(integral.From(1), in(c, a)))
 }
 
 // Shift returns a(x+c), which is as long as a. It costs O(M(n)) if n is at most the least prime of m, and
@@ -105,5 +94,5 @@ func Integral[E any](r ring.Ring[E], a []E) ([]E, error) {
 func Shift[E any](r ring.Ring[E], a []E, c E) []E {
 	p := start(r)
 	defer p.end()
-	return p.out(p.Shift(p.in(a), p.scalar(c)))
+	return out[E](p, p.Shift(in(p, a), scalar(p, c)))
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
@@ -26,10 +27,10 @@ func Term[E any](r ring.Ring[E], c, terms []E, n *big.Int) (E, error) {
 	case len(terms) < len(c):
 		return r.FromUint64(0), fault.New(ring.ErrDomain, fmt.Sprintf("a recurrence of order %d needs that many terms, not %d", len(c), len(terms)))
 	case n.Cmp(big.NewInt(int64(len(terms)))) < 0:
-		return p.r.Copy(p.r.Canonical(terms[n.Int64()])), nil
+		return bulk.Result[E](p.r, bulk.Operand(p.r, terms[n.Int64()])), nil
 	}
 	skipped := len(terms) - len(c)
-	return p.r.Copy(p.Term(p.in(c), p.in(terms[skipped:]), integer.Sub(n, big.NewInt(int64(skipped))))), nil
+	return bulk.Result[E](p.r, p.Term(in(p, c), in(p, terms[skipped:]), integer.Sub(n, big.NewInt(int64(skipped))))), nil
 }
 
 // FindRecurrence returns the coefficients, as [Term] takes them, of a shortest linear recurrence that the
@@ -41,5 +42,6 @@ func Term[E any](r ring.Ring[E], c, terms []E, n *big.Int) (E, error) {
 func FindRecurrence[E any](r ring.Ring[E], terms []E) ([]E, error) {
 	c := start(r)
 	defer c.end()
-	return c.outOrError(c.FindRecurrence(c.in(terms)))
+	result, err := c.FindRecurrence(in(c, terms))
+	return outOrError[E](c, result, err)
 }

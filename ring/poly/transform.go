@@ -2,11 +2,10 @@ package poly
 
 import (
 	"fmt"
-	"slices"
 
-	"github.com/zmod-go/zmod/internal/bulk"
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
-	"github.com/zmod-go/zmod/internal/polynomial"
+	"github.com/zmod-go/zmod/internal/poly/polynomial"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -15,11 +14,14 @@ import (
 //
 // It costs O(n log n) for any length. It is fastest for a power of two modulo a prime below 2³¹, and else
 // costs about two thirds of a [Mul] of n terms. To multiply polynomials, call Mul: it needs no root of unity.
-type Transform[E any] struct {
-	r       *bulk.Ring[E]
-	fourier *polynomial.Fourier[E]
+type Transform[E any] struct{ transform transform }
+
+// A transform is a Transform on any type of element.
+type transform struct {
+	r       *bulk.Ring
+	fourier *polynomial.Fourier
 	n       int
-	overN   E
+	overN   bulk.Elem
 }
 
 // NewTransform returns the transform of length n at a root of unity of order n, such as RootOfUnity of
@@ -31,27 +33,34 @@ type Transform[E any] struct {
 func NewTransform[E any](r ring.Ring[E], root E, n int) (*Transform[E], error) {
 	c := start(r)
 	defer c.end()
-	if n < 1 {
-		return nil, fault.New(ring.ErrDomain, fmt.Sprintf("the length of a transform is %d", n))
-	}
-	root = c.r.Copy(c.scalar(root))
-	if err := c.checkOrder(root, uint64(n)); err != nil {
+	t, err := c.newTransform(c.r.Copy(scalar(c, root)), n)
+	if err != nil {
 		return nil, err
 	}
-	overN, err := r.Inv(r.FromInt64(int64(n)))
+	return &Transform[E]{transform: t}, nil
+}
+
+func (c metered) newTransform(root bulk.Elem, n int) (transform, error) {
+	if n < 1 {
+		return transform{}, fault.New(ring.ErrDomain, fmt.Sprintf("the length of a transform is %d", n))
+	}
+	if err := c.checkOrder(root, uint64(n)); err != nil {
+		return transform{}, err
+	}
+	overN, err := c.r.Inv(c.r.FromInt64(int64(n)))
 	if err == nil {
 		err = c.guard(n, func(float64) float64 { return polynomial.FourierScratch(c.Ring, n) })
 	}
 	if err != nil {
-		return nil, err
+		return transform{}, err
 	}
-	return &Transform[E]{r: c.r, fourier: c.NewFourier(root, n), n: n, overN: overN}, nil
+	return transform{r: c.r, fourier: c.NewFourier(root, n), n: n, overN: overN}, nil
 }
 
 // checkOrder returns an error unless the root has the order n modulo each prime of m.
-func (c call[E]) checkOrder(root E, n uint64) error {
+func (c metered) checkOrder(root bulk.Elem, n uint64) error {
 	wrongOrder := func() error {
-		return fault.New(ring.ErrDomain, fmt.Sprintf("%v does not have the order %d modulo %v", bulk.Describe(c.r, root), n, c.r.IntModulus()))
+		return fault.New(ring.ErrDomain, fmt.Sprintf("%v does not have the order %d modulo %v", c.r.Describe(root), n, c.r.IntModulus()))
 	}
 	if !c.r.Equal(c.r.Pow(root, n), c.r.One) {
 		return wrongOrder()
@@ -69,23 +78,27 @@ func (c call[E]) checkOrder(root E, n uint64) error {
 }
 
 // Len returns the length.
-func (t *Transform[E]) Len() int { return t.n }
+func (t *Transform[E]) Len() int { return t.transform.n }
 
 // Forward replaces the coefficients of a polynomial with its values at root⁰, root¹, root², …, in that order.
 // It panics unless a has the transform's length.
-func (t *Transform[E]) Forward(a []E) {
-	fault.SameLength("poly", len(a), t.n)
+func (t *Transform[E]) Forward(a []E) { t.transform.forward(bulk.View(t.transform.r, a)) }
+
+func (t *transform) forward(a bulk.Vec) {
+	fault.SameLength("poly", a.Len(), t.n)
 	c := startOn(t.r)
 	defer c.end()
-	if elements := c.in(a); &elements[0] != &a[0] {
-		copy(a, elements)
+	if elements := c.admitted(a); !elements.StartsAt(a) {
+		bulk.Copy(a, elements)
 	}
 	c.Evaluate(t.fourier, a)
 }
 
 // Inverse undoes [Transform.Forward].
-func (t *Transform[E]) Inverse(a []E) {
-	t.Forward(a)
-	slices.Reverse(a[1:])
+func (t *Transform[E]) Inverse(a []E) { t.transform.inverse(bulk.View(t.transform.r, a)) }
+
+func (t *transform) inverse(a bulk.Vec) {
+	t.forward(a)
+	t.r.Reverse(a.From(1))
 	t.r.ScaleVec(a, a, t.overN)
 }

@@ -63,7 +63,7 @@ func TestTransformIsGnarks(t *testing.T) {
 	require.Equal(t, want, got)
 }
 
-// A transform exists just if the powers of the root differ by units, and the next one is 1.
+// A transform exists exactly when the first n powers of the root differ by units, and its n-th power is 1.
 func TestTransformOnSmallModuli(t *testing.T) {
 	for m := uint64(1); m <= uint64(tk.Size(70, 20)); m++ {
 		s := subjectOf(t, onWord(m))

@@ -193,7 +193,7 @@ func Command[C any](commands map[string]C, args []string) (none C, err error) {
 	return c, nil
 }
 
-// Numbers reads one argument for each of the names, which spaces part.
+// Numbers reads one argument for each of the names, which are separated by spaces.
 func Numbers(args []string, names string) ([]*big.Int, error) {
 	want := strings.Fields(names)
 	if len(args) != len(want) {

@@ -96,7 +96,7 @@ func (a *App) Afford(work float64, task string) error {
 	return a.meter().Check(budget.Cost{Work: work}, func() string { return task })
 }
 
-// Bounded holds a call that takes no options to -max-work and to Ctrl-C.
+// Bounded makes a call that takes no options obey -max-work and Ctrl-C.
 func Bounded[R any](a *App, work float64, task string, f func() (R, error)) (none R, err error) {
 	type result struct {
 		x   R

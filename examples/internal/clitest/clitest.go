@@ -19,7 +19,7 @@ type Result struct {
 	Out, Errors string
 }
 
-// Run runs a program on arguments that spaces part.
+// Run runs a program on arguments that are separated by spaces.
 func Run(t *testing.T, p cli.Program, args, stdin string) Result {
 	var out, errs bytes.Buffer
 	status := p.Run(t.Context(), strings.Fields(args), strings.NewReader(stdin), &out, &errs)
@@ -42,7 +42,7 @@ func Cases(t *testing.T, p cli.Program) {
 	for _, name := range []string{"generated", "pitfalls", "counting", "hard"} {
 		for line := range strings.Lines(string(tk.Must(os.ReadFile("../testdata/" + name + ".tsv")))) {
 			row := strings.Split(strings.TrimSpace(line), "\t")
-			if line[0] == '#' || row[1] != p.Name || slow[row[0]] && tk.Size(1, 0) == 0 {
+			if line[0] == '#' || row[1] != p.Name || slow[row[0]] && !tk.Long {
 				continue
 			}
 			if got := Run(t, p, row[2], ""); row[3] == "none" {

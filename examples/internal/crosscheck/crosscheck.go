@@ -1,4 +1,4 @@
-// Package crosscheck holds zmod's own arithmetic against fields of gnark-crypto.
+// Package crosscheck compares zmod's own arithmetic with fields of gnark-crypto.
 // Two commands run it: one on the version that zmod requires, and one on the newest.
 package crosscheck
 

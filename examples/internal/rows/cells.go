@@ -5,12 +5,12 @@ import (
 	"strings"
 )
 
-// delimiters are what may part the cells. A space stands for any run of blanks.
+// delimiters are the characters that may separate cells. A space stands for any run of blanks.
 const delimiters = "\t;, "
 
 var errOpenQuote = errors.New("a quote is not closed")
 
-// A quoting says which quotes keep the delimiters between them from parting cells.
+// A quoting says which quotes keep the delimiters between them from separating cells.
 type quoting int
 
 const (

@@ -9,7 +9,7 @@ import (
 // A clean row is numbers below 2⁶⁴ in decimal, with one delimiter between them, and
 // nothing else. Most rows are, and they are read eight digits at a time.
 
-// mostColumns is the most that a reader can have.
+// mostColumns is the most columns that a reader can have.
 const mostColumns = 4
 
 // CleanRows reads as many clean rows as have arrived and fit the columns, which are equally
@@ -97,7 +97,7 @@ const (
 )
 
 // parseDecimal returns the number with which a text starts, and how many digits that has.
-// They are 0 if there is none, or if it does not fit a word.
+// Both results are 0 if there is no number, or if it does not fit a word.
 func parseDecimal(text *[window]byte) (x uint64, digits int) {
 	values := groupAt(text[:])
 	if ends := nonDigits(values); ends != 0 {

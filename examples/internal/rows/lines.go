@@ -23,10 +23,10 @@ type lines struct {
 	source io.Reader
 	buffer []byte
 	ahead  []byte // the part of the buffer that has been read, and not yet yielded
-	err    error  // It has ended the reading.
+	err    error  // The error that ended the reading.
 
 	number  int      // of the last line
-	putBack []string // lines to yield again, the next one last
+	putBack []string // lines to yield again, in reverse order
 	afterCR bool     // An LF may follow, and is not waited for.
 }
 

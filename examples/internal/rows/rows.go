@@ -87,7 +87,7 @@ func (r *Reader) Next() ([]Value, error) {
 		raw, err := r.lines.next()
 		r.line = r.lines.number
 		if err != nil {
-			r.line++ // It is the line that is not there.
+			r.line++ // The error names the missing line.
 			if !errors.Is(err, io.EOF) {
 				err = r.At(err)
 			}
@@ -111,14 +111,14 @@ func (r *Reader) Next() ([]Value, error) {
 			return r.row, nil
 		}
 
-		// Only what is no row can be a header: a note may well speak of n, k and m.
+		// Only a line that is not a row can be a header: a note may well speak of n, k and m.
 		switch h, headerErr := r.readHeader(line); {
 		case h != nil:
 			r.layout, r.started, title = *h, true, nil
 		case skip:
 		case r.started || errors.Is(err, ring.ErrLimit):
 			return nil, cmp.Or(title, r.At(cmp.Or(headerErr, err)))
-		case headerErr != nil: // It says more than a title above it does.
+		case headerErr != nil: // The header's error says more than the error of a title above it.
 			title, titleLines = r.At(headerErr), titleLines+1
 		default:
 			title, titleLines = cmp.Or(title, r.At(err)), titleLines+1

@@ -42,7 +42,7 @@ func indexed(p, i reg.Register) operand.Mem { return operand.Mem{Base: p, Index:
 // sliceHeader is the bytes of a slice in a list of slices.
 const sliceHeader = 24
 
-// nextRow addresses byte i of the slice that rows points to, and moves rows on to the next one.
+// nextRow addresses byte i of the slice that rows points to, and moves rows on to the next slice.
 func (g asm) nextRow(rows, i reg.Register) operand.Mem {
 	start := g.copyOf(at(rows, 0))
 	g.LEAQ(at(rows, sliceHeader), rows)

@@ -22,7 +22,7 @@ func (g *lanes) include(s splitSum, terms ...op) {
 }
 
 // A bitsSeen gathers the bits that are set in any operand of a checked kernel, whose caller so learns whether
-// the operands were in range. The zero value is that of an unchecked kernel, and gathers nothing.
+// the operands were in range. An unchecked kernel has the zero value, which gathers nothing.
 type bitsSeen struct{ bits op }
 
 func (s bitsSeen) isChecked() bool { return s.bits != nil }

@@ -12,6 +12,9 @@ const (
 
 	// registerLimbs is the most limbs whose running sum fits in registers.
 	registerLimbs = 6
+
+	// sliceLimbs is the width that has kernels for slices, as in limbs.SliceWidth.
+	sliceLimbs = 2
 )
 
 // multiword emits scalar arithmetic on n limbs. The pointer m leads to the
@@ -24,20 +27,53 @@ type multiword struct {
 func limbKernels(g asm) {
 	for n := minLimbs; n <= maxLimbs; n++ {
 		w := multiword{g, n}
-		w.add()
-		w.sub()
+		const sum, difference, product = "x + y mod m", "x - y mod m", "xy/R mod m"
+		w.scalarKernel("add", sum, w.add)
+		w.scalarKernel("sub", difference, w.sub)
 		if n <= registerLimbs {
-			w.mulInRegisters("mul", false)
-			w.mulInRegisters("mulSpare", true)
+			w.scalarKernel("mul", product, w.mul)
+			w.scalarKernel("mulSpare", product, w.mulSpare)
 			w.squareRepeatedly()
 		} else {
-			w.mulOnStack()
+			w.scalarKernel("mul", product, w.mulOnStack)
+		}
+		if n == sliceLimbs {
+			w.sliceKernel("addVec", sum, w.add)
+			w.sliceKernel("subVec", difference, w.sub)
+			w.sliceKernel("mulVec", product, w.mul)
 		}
 	}
 }
 
-func (g multiword) open(name, doc string) {
-	g.begin(fmt.Sprint(name, g.n), "func(z, x, y, m *uint64)", doc)
+// A choice is a result of two candidates. The second is the right one if the carry flag is set.
+type choice struct{ plain, onCarry []op }
+
+// An operation emits arithmetic on the numbers at x and y, modulo the number at m.
+type operation func(x, y, m reg.Register) choice
+
+func (g multiword) scalarKernel(name, result string, f operation) {
+	g.begin(fmt.Sprint(name, g.n), "func(z, x, y, m *uint64)", "sets z = "+result+".")
+	g.finish(f(g.arg("x"), g.arg("y"), g.arg("m")))
+}
+
+func (g multiword) sliceKernel(name, result string, f operation) {
+	g.begin(fmt.Sprint(name, g.n), "func(z, x, y, m *uint64, count, yStep int)",
+		"sets z = "+result+" for count ≥ 1 numbers in a row. The numbers at y are yStep bytes apart.")
+	z, x, y, m := g.arg("z"), g.arg("x"), g.arg("y"), g.arg("m")
+	yStep := g.onStack(g.arg("yStep"))
+	g.repeat("next", g.arg("count"), func() {
+		g.store(z, f(x, y, m))
+		g.ADDQ(operand.U8(8*g.n), z)
+		g.ADDQ(operand.U8(8*g.n), x)
+		g.ADDQ(yStep, y)
+	})
+	g.RET()
+}
+
+// finish writes a kernel's result to its argument z, and returns.
+func (g multiword) finish(result choice) {
+	g.store(g.arg("z"), result)
+	g.RET()
 }
 
 // place returns n homes for limbs: registers, or stack slots.
@@ -78,16 +114,14 @@ func (g multiword) chain(first, rest func(a, b op), x, y []op) []op {
 	return z
 }
 
-// store writes x to z, or y if the carry flag is set. It writes 16 bytes at a
-// time, as Go will copy them: a load that spans two stores would stall.
-func (g multiword) store(x, y []op) {
-	z := g.arg("z")
+// store writes a result to z. It writes 16 bytes at a time, as Go will copy them: a load that spans two stores would stall.
+func (g multiword) store(z reg.Register, result choice) {
 	pick := func(i int) op {
-		t := x[i]
+		t := result.plain[i]
 		if operand.IsMem(t) {
 			t = g.copyOf(t)
 		}
-		g.CMOVQCS(y[i], t)
+		g.CMOVQCS(result.onCarry[i], t)
 		return t
 	}
 	for i := 0; i+1 < g.n; i += 2 {
@@ -99,34 +133,31 @@ func (g multiword) store(x, y []op) {
 	if g.n%2 == 1 {
 		g.MOVQ(pick(g.n-1), at(z, 8*(g.n-1)))
 	}
-	g.RET()
 }
 
-// reduce stores t mod m, for t < 2m. A limb beyond the n-th is t's carry.
-func (g multiword) reduce(t []op, m reg.Register) {
+// reduce returns t mod m, for t < 2m. A limb beyond the n-th is t's carry.
+func (g multiword) reduce(t []op, m reg.Register) choice {
 	less := g.chain(g.SUBQ, g.SBBQ, t, g.limbsAt(m))
 	if len(t) > g.n {
 		g.SBBQ(operand.U8(0), t[g.n])
 	}
-	g.store(less, t)
+	return choice{plain: less, onCarry: t}
 }
 
-func (g multiword) add() {
-	g.open("add", "sets z = x + y mod m.")
+func (g multiword) add(x, y, m reg.Register) choice {
 	carry := g.copyOf(operand.U32(0))
-	sum := g.chain(g.ADDQ, g.ADCQ, g.limbsAt(g.arg("x")), g.limbsAt(g.arg("y")))
+	sum := g.chain(g.ADDQ, g.ADCQ, g.limbsAt(x), g.limbsAt(y))
 	g.ADCQ(operand.U8(0), carry)
-	g.reduce(append(sum, carry), g.arg("m"))
+	return g.reduce(append(sum, carry), m)
 }
 
-func (g multiword) sub() {
-	g.open("sub", "sets z = x - y mod m.")
+func (g multiword) sub(x, y, m reg.Register) choice {
 	borrow := g.copyOf(operand.U32(0))
-	diff := g.chain(g.SUBQ, g.SBBQ, g.limbsAt(g.arg("x")), g.limbsAt(g.arg("y")))
+	diff := g.chain(g.SUBQ, g.SBBQ, g.limbsAt(x), g.limbsAt(y))
 	g.ADCQ(operand.U8(0), borrow)
-	raised := g.chain(g.ADDQ, g.ADCQ, diff, g.limbsAt(g.arg("m")))
+	raised := g.chain(g.ADDQ, g.ADCQ, diff, g.limbsAt(m))
 	g.SHRQ(operand.U8(1), borrow)
-	g.store(diff, raised)
+	return choice{plain: diff, onCarry: raised}
 }
 
 // clearFlags ends both carry chains, and returns a register that holds 0.
@@ -153,12 +184,14 @@ func (g multiword) mulRow(t []op, p reg.Register) {
 	}
 }
 
-// mulInRegisters is Montgomery's product by rows. Between rows t < 2m, so a
-// modulus whose top bit is spare needs no limb for the carry.
-func (g multiword) mulInRegisters(name string, spare bool) {
-	g.open(name, "sets z = xy/R mod m.")
-	x, y, m := g.arg("x"), g.arg("y"), g.arg("m")
-	g.reduce(g.rows(x, g.limbsAt(y), m, spare), m)
+// mul is Montgomery's product by rows, with the running sum t in registers.
+func (g multiword) mul(x, y, m reg.Register) choice {
+	return g.reduce(g.rows(x, g.limbsAt(y), m, false), m)
+}
+
+// mulSpare is mul for a modulus whose top bit is clear. Between rows t < 2m, so t then needs no limb for the carry.
+func (g multiword) mulSpare(x, y, m reg.Register) choice {
+	return g.reduce(g.rows(x, g.limbsAt(y), m, true), m)
 }
 
 // rows returns xy/R below 2m, for x < m and any y.
@@ -197,9 +230,7 @@ func (g multiword) firstRow(t []op, p reg.Register) {
 }
 
 // mulOnStack is the same product as a loop, with the running sum in memory.
-func (g multiword) mulOnStack() {
-	g.open("mul", "sets z = xy/R mod m.")
-	x, y, m := g.arg("x"), g.arg("y"), g.arg("m")
+func (g multiword) mulOnStack(x, y, m reg.Register) choice {
 	t := g.place(g.n + 1)
 	for _, limb := range t {
 		g.MOVQ(operand.U32(0), limb)
@@ -235,5 +266,5 @@ func (g multiword) mulOnStack() {
 		row(m, 1, top)
 		g.MOVQ(top, t[g.n])
 	})
-	g.reduce(t, m)
+	return g.reduce(t, m)
 }

@@ -28,9 +28,9 @@ func (g multiword) squareRepeatedly() {
 	y, m := g.arg("y"), g.arg("m")
 	g.TESTQ(y, y)
 	g.JZ(operand.LabelRef("alone"))
-	g.reduce(g.rows(y, x, m, true), m)
+	g.finish(g.reduce(g.rows(y, x, m, true), m))
 	g.Label("alone")
-	g.reduce(g.inRegisters(x), m)
+	g.finish(g.reduce(g.inRegisters(x), m))
 }
 
 func (g multiword) onStack(x op) op {

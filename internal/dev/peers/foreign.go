@@ -16,11 +16,13 @@ import (
 
 func first(a []uint64) *C.uint64_t { return (*C.uint64_t)(&a[0]) }
 
-// startPeers returns the versions.
+func flintVersion() string { return C.GoString(C.flint_version_string()) }
+
+// startPeers starts the C libraries, and returns their versions.
 func startPeers() string {
 	C.keep_heap_warm()
 	pari := C.GoString(C.pari_start())
-	return "FLINT " + C.GoString(C.flint_version_string()) + ", NTL " + C.GoString(C.ntl_version()) + ", PARI " + strings.Fields(pari)[3]
+	return "FLINT " + flintVersion() + ", NTL " + C.GoString(C.ntl_version()) + ", PARI " + strings.Fields(pari)[3]
 }
 
 func ntlInverses(dst, a []uint64, p uint64) {

@@ -1,4 +1,4 @@
-// Command peers measures zmod against other libraries, and prints the tables of
+// Command peers measures zmod against other libraries, and writes the table of
 // docs/performance.md. It needs Linux, and Debian's libflint-dev, libntl-dev and libpari-dev.
 //
 // It runs on one core. Each round draws fresh inputs, times the peer and then
@@ -7,6 +7,7 @@
 package main
 
 import (
+	"encoding/json"
 	"flag"
 	"fmt"
 	"log"
@@ -58,7 +59,7 @@ func (s sweep) byLuck() sweep {
 	return s
 }
 
-// A table has its own place in the manual, and its own chart.
+// A table is the sweeps on one subject.
 type table struct {
 	name   string
 	sweeps []sweep
@@ -71,16 +72,6 @@ var tables = []table{
 	{"sieves", sieveRows},
 	{"polynomials", polynomialRows},
 	{"sequences", sequenceRows},
-}
-
-// flint3 is the rows that have FLINT as a peer, for a build that links its third version.
-func flint3() table {
-	t := table{name: "flint3"}
-	for _, other := range tables {
-		t.sweeps = append(t.sweeps, other.sweeps...)
-	}
-	t.sweeps = slices.DeleteFunc(t.sweeps, func(s sweep) bool { return !strings.Contains(s.peer, "FLINT") })
-	return t
 }
 
 // A trial is one round's inputs.
@@ -186,43 +177,63 @@ func keepToOneCore() {
 var ballast = make([]byte, 2<<30)
 
 func main() {
-	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials, sequences or flint3")
+	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials or sequences")
 	only := flag.String("only", "", "measure the rows whose work and peer match this `pattern`")
-	all := flag.Bool("cases", false, "print every case, and not only the worst of each row")
+	everyCase := flag.Bool("cases", false, "print every case, and not only the worst of each row")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")
-	docs := flag.String("write", "", "rewrite the tables and the charts in this `folder`")
+	docs := flag.String("write", "", "rewrite the table and the chart of the manual in this `folder`")
+	otherFLINT := flag.String("flint", "", "with -write, also measure against the FLINT that is installed under this `prefix`")
+	asJSON := flag.Bool("json", false, "print the ratios of every case as JSON, and no tables")
 	flag.Parse()
 	log.SetFlags(0)
 	pattern, err := regexp.Compile(*only)
 	chosen := tables
 	if *which != "" {
-		chosen = slices.DeleteFunc(append(tables, flint3()), func(t table) bool { return t.name != *which })
+		chosen = slices.DeleteFunc(tables, func(t table) bool { return t.name != *which })
 	}
-	if err != nil || len(chosen) == 0 || *rounds < 1 || *docs != "" && *only != "" {
-		log.Fatal("-table needs the name of one, -only needs a regular expression and excludes -write, and -rounds must be positive")
+	switch {
+	case err != nil:
+		log.Fatal("-only needs a regular expression: ", err)
+	case len(chosen) == 0:
+		log.Fatalf("there is no table %q", *which)
+	case *rounds < 1:
+		log.Fatal("-rounds must be positive")
+	case *docs != "" && (*only != "" || *which != ""):
+		log.Fatal("-write needs every row, so it excludes -only and -table")
+	case *docs == "" && *otherFLINT != "":
+		log.Fatal("-flint needs -write")
 	}
-	debug.SetGCPercent(-1) // It runs only between timings.
+
+	var all []score
+	if *otherFLINT != "" {
+		all = scoresAgainstFLINT(*otherFLINT, *rounds)
+	}
+	debug.SetGCPercent(-1) // The collector runs only between timings.
 	keepToOneCore()
 	scratch = must(os.MkdirTemp("", "peers"))
-	versions, kernels := startPeers(), isa.Supported()
-	if *which == "flint3" && !strings.Contains(versions, "FLINT 3.") {
-		log.Fatal("the table flint3 needs a build with FLINT 3, and this one has ", versions)
-	}
+	versions := startPeers()
+	kernels := isa.Supported()
 	slices.Reverse(kernels)
 	for _, t := range chosen {
 		results := t.measure(pattern, kernels, *rounds)
-		if len(results) == 0 {
+		all = append(all, scores(results, flintVersion())...)
+		switch {
+		case *asJSON:
+		case len(results) == 0:
 			log.Printf("%s: no row matches", t.name)
-			continue
+		default:
+			fmt.Print(heading(versions, kernels, *rounds, "Peer's time", "zmod's time"))
+			fmt.Println(strings.Join(mapped(results, result.line), ""))
+			if *everyCase {
+				fmt.Println(strings.Join(mapped(results, result.everyCase), ""))
+			}
 		}
-		text := heading(versions, kernels, *rounds) + strings.Join(mapped(results, result.line), "")
-		fmt.Println(text)
-		if *all {
-			fmt.Println(strings.Join(mapped(results, result.everyCase), ""))
-		}
-		if *docs != "" {
-			check(write(*docs, t.name, text, results))
-		}
+	}
+	if *asJSON {
+		check(json.NewEncoder(os.Stdout).Encode(all))
+	}
+	if *docs != "" {
+		check(write(*docs, heading(versions, kernels, *rounds), summarize(all)))
 	}
 	runtime.KeepAlive(ballast)
 	check(os.RemoveAll(scratch))

@@ -17,7 +17,8 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
 
-func heading(versions string, kernels []isa.Features, rounds int) string {
+// heading describes the run, and starts a table with these columns before the ratios.
+func heading(versions string, kernels []isa.Features, rounds int, columns ...string) string {
 	cpu := "an unknown CPU"
 	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
 		if match := regexp.MustCompile(`(?s)cpu family\s*: (\d+).*?model name\s*: ([^\n]*)`).FindSubmatch(info); match != nil {
@@ -31,9 +32,9 @@ func heading(versions string, kernels []isa.Features, rounds int) string {
 			}
 		}
 	}
-	names := strings.Join(mapped(kernels, isa.Features.String), " | ")
-	return fmt.Sprintf("%s, %s, %d rounds. Peers: %s.\n\n| Work | Peer | Peer's time | zmod's time | %s |\n|---|---|--:|--:|%s\n",
-		cpu, runtime.Version(), rounds, versions, names, strings.Repeat("--:|", len(kernels)))
+	columns = append(columns, mapped(kernels, isa.Features.String)...)
+	return fmt.Sprintf("%s, %s, %d rounds. Peers: %s.\n\n| Work | Peer | %s |\n|---|---|%s\n",
+		cpu, runtime.Version(), rounds, versions, strings.Join(columns, " | "), strings.Repeat("--:|", len(columns)))
 }
 
 // leastTie is the least ratio that prints as 1. Any below it is marked as a loss.
@@ -53,12 +54,7 @@ func (r result) line() string {
 	}
 	s := fmt.Sprintf("| %s | %s | %s | %s |", work, r.peer, duration(shown.peer), duration(shown.zmod[0]))
 	for choice := range shown.zmod {
-		got := r.worst(choice).ratio(choice)
-		if got < leastTie {
-			s += " **" + ratio(got) + "** |"
-		} else {
-			s += " " + ratio(got) + " |"
-		}
+		s += " " + markedRatio(r.worst(choice).ratio(choice)) + " |"
 	}
 	return s + "\n"
 }
@@ -77,6 +73,14 @@ func ratio(x float64) string {
 	return fmt.Sprintf("%.*gx", 2+min(int(x), 1), x)
 }
 
+// markedRatio prints a loss in bold.
+func markedRatio(x float64) string {
+	if x < leastTie {
+		return "**" + ratio(x) + "**"
+	}
+	return ratio(x)
+}
+
 func duration(ns float64) string {
 	unit := "ns"
 	for _, next := range []string{"µs", "ms", "s"} {
@@ -87,9 +91,10 @@ func duration(ns float64) string {
 	return fmt.Sprintf("%.3g %s", ns, unit)
 }
 
-// write replaces what lies between a table's markers in performance.md, and its chart.
-func write(folder, name, table string, results []result) error {
-	start, end := "<!-- "+name+" -->\n", "<!-- /"+name+" -->"
+// write replaces what lies between the table's markers in performance.md, and the chart.
+func write(folder, heading string, summaries []summary) error {
+	const start, end = "<!-- table -->\n", "<!-- /table -->"
+	table := heading + strings.Join(mapped(summaries, summary.line), "")
 	page := filepath.Join(folder, "performance.md")
 	text, err := os.ReadFile(page)
 	if err != nil {
@@ -102,28 +107,28 @@ func write(folder, name, table string, results []result) error {
 	}
 	return errors.Join(
 		os.WriteFile(page, []byte(before+start+table+end+after), 0o644),
-		os.WriteFile(filepath.Join(folder, name+".svg"), []byte(chart(results)), 0o644),
+		os.WriteFile(filepath.Join(folder, "performance.svg"), []byte(chart(summaries)), 0o644),
 	)
 }
 
 // chart draws each ratio as a bar on a logarithmic scale. A loss points left, in another colour.
-func chart(results []result) string {
-	const one, decade, top, step = 690, 70, 44, 20
+func chart(summaries []summary) string {
+	const one, decade, top, step = 580, 130, 44, 20
 	x := func(ratio float64) float64 { return one + decade*math.Log10(ratio) }
-	height := top + step*len(results) + 24
+	height := top + step*len(summaries) + 24
 	var s strings.Builder
-	fmt.Fprintf(&s, `<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="%d" font-family="sans-serif" font-size="12">`+"\n", height)
+	fmt.Fprintf(&s, `<svg xmlns="http://www.w3.org/2000/svg" width="880" height="%d" font-family="sans-serif" font-size="12">`+"\n", height)
 	s.WriteString(`<rect width="100%" height="100%" fill="white"/>` + "\n")
-	fmt.Fprintf(&s, `<text x="%d" y="20" font-size="14" text-anchor="middle">Times faster than the peer, in the worst case</text>`+"\n", one)
-	for power := 0.1; power <= 1e4; power *= 10 {
+	fmt.Fprintf(&s, `<text x="%d" y="20" font-size="14" text-anchor="middle">Times faster than the fastest peer, in the worst case</text>`+"\n", one)
+	for power := 0.1; power <= 100; power *= 10 {
 		fmt.Fprintf(&s, `<path d="M%.0f %dV%d" stroke="#ddd"/><text x="%.0[1]f" y="%[4]d" text-anchor="middle">%[5]s</text>`+"\n", x(power), top-10, height-24, height-8, ratio(power))
 	}
-	for i, r := range results {
-		y, got, colour := top+step*i, r.worst(0).ratio(0), "#4a7ab5"
+	for i, r := range summaries {
+		y, got, colour := top+step*i, r.ratios[0], "#4a7ab5"
 		if got < leastTie {
 			colour = "#e08a2e"
 		}
-		label := html.EscapeString(strings.ReplaceAll(r.work+" / "+r.peer, "`", ""))
+		label := html.EscapeString(strings.ReplaceAll(r.work, "`", ""))
 		fmt.Fprintf(&s, `<text x="%d" y="%d" text-anchor="end">%s</text>`, one-2*decade, y+4, label)
 		fmt.Fprintf(&s, `<path d="M%d %dH%.1f" stroke="%s" stroke-width="12"/>`, one, y, x(got), colour)
 		fmt.Fprintf(&s, `<text x="%.1f" y="%d">%s</text>`+"\n", x(max(got, 1))+6, y+4, ratio(got))

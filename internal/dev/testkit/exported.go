@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
-	"go/types"
 	"io/fs"
 	"os"
 	"path"
@@ -18,10 +17,14 @@ func Exported(root string, parameters *regexp.Regexp) (names []string, err error
 		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") || strings.Contains(name, "internal/") {
 			return err
 		}
-		file := Must(parser.ParseFile(token.NewFileSet(), path.Join(root, name), nil, 0))
+		source, positions := Must(os.ReadFile(path.Join(root, name))), token.NewFileSet()
+		file := Must(parser.ParseFile(positions, name, source, 0))
+		text := func(node ast.Node) []byte {
+			return source[positions.Position(node.Pos()).Offset:positions.Position(node.End()).Offset]
+		}
 		for _, declaration := range file.Decls {
 			f, ok := declaration.(*ast.FuncDecl)
-			if ok && f.Name.IsExported() && parameters.MatchString(types.ExprString(&ast.FuncType{Params: f.Type.Params})) {
+			if ok && f.Name.IsExported() && parameters.Match(text(f.Type.Params)) {
 				names = append(names, file.Name.Name+"."+f.Name.Name)
 			}
 		}

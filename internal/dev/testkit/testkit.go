@@ -20,12 +20,12 @@ func EachISA(t *testing.T, f func(t *testing.T)) {
 	}
 }
 
-// Size returns full, or short under -short and under the race detector.
-func Size(full, short int) int {
-	if testing.Short() || Race {
-		return short
+// Size returns long under the build tag of that name, and otherwise everyday.
+func Size(long, everyday int) int {
+	if Long {
+		return long
 	}
-	return full
+	return everyday
 }
 
 // Rand returns a seeded generator.

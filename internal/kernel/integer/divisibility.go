@@ -2,6 +2,7 @@ package integer
 
 import (
 	"fmt"
+	"math/big"
 	"math/bits"
 	"strings"
 
@@ -154,4 +155,12 @@ func Product(powers []Power) Int {
 		n = n.Mul(q.Value())
 	}
 	return n
+}
+
+// Jacobi returns the symbol (x/n), for x ≥ 0 and an odd n ≥ 1.
+func (x Int) Jacobi(n Int) int {
+	if bothShort(x, n) {
+		return word.Jacobi(x.abs, n.abs)
+	}
+	return big.Jacobi(x.View(), n.View())
 }

@@ -242,3 +242,12 @@ func (x Int) Log2() float64 {
 
 // String prints x for a message, as [Brief] does.
 func (x Int) String() string { return Brief(x.View()) }
+
+// Each returns the Int of each item.
+func Each[A any](a []A, toInt func(A) Int) []Int {
+	list := make([]Int, len(a))
+	for i, x := range a {
+		list[i] = toInt(x)
+	}
+	return list
+}

@@ -3,134 +3,156 @@
 package limbs
 
 import (
-	"unsafe"
-
 	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
 
-// The number of limbs is a constant in each instance of these methods, so each
-// switch compiles to one direct call. A table of functions would make the
+// Each switch on the number of limbs compiles to a table of jumps. A table of functions would make the
 // operands escape to the heap.
 
-func first[L Array](x *L) *uint64 { return (*uint64)(unsafe.Pointer(x)) }
-
 // Add sets z = x + y.
-func (m *Modulus[L]) Add(z, x, y *L) {
+func (m *Modulus) Add(z, x, y Number) {
 	if !m.features.ADX {
-		addGo(Slice(z), Slice(x), Slice(y), Slice(&m.m))
+		m.addGo(z, x, y)
 		return
 	}
-	zp, xp, yp, mp := first(z), first(x), first(y), first(&m.m)
-	switch len(*z) {
+	switch m.n {
 	case 2:
-		add2(zp, xp, yp, mp)
+		add2(z, x, y, &m.m[0])
 	case 3:
-		add3(zp, xp, yp, mp)
+		add3(z, x, y, &m.m[0])
 	case 4:
-		add4(zp, xp, yp, mp)
+		add4(z, x, y, &m.m[0])
 	case 5:
-		add5(zp, xp, yp, mp)
+		add5(z, x, y, &m.m[0])
 	case 6:
-		add6(zp, xp, yp, mp)
+		add6(z, x, y, &m.m[0])
 	case 7:
-		add7(zp, xp, yp, mp)
+		add7(z, x, y, &m.m[0])
 	case 8:
-		add8(zp, xp, yp, mp)
+		add8(z, x, y, &m.m[0])
 	case 9:
-		add9(zp, xp, yp, mp)
+		add9(z, x, y, &m.m[0])
 	case 10:
-		add10(zp, xp, yp, mp)
+		add10(z, x, y, &m.m[0])
 	case 11:
-		add11(zp, xp, yp, mp)
+		add11(z, x, y, &m.m[0])
 	case 12:
-		add12(zp, xp, yp, mp)
+		add12(z, x, y, &m.m[0])
 	}
 }
 
 // Sub sets z = x - y.
-func (m *Modulus[L]) Sub(z, x, y *L) {
+func (m *Modulus) Sub(z, x, y Number) {
 	if !m.features.ADX {
-		subGo(Slice(z), Slice(x), Slice(y), Slice(&m.m))
+		m.subGo(z, x, y)
 		return
 	}
-	zp, xp, yp, mp := first(z), first(x), first(y), first(&m.m)
-	switch len(*z) {
+	switch m.n {
 	case 2:
-		sub2(zp, xp, yp, mp)
+		sub2(z, x, y, &m.m[0])
 	case 3:
-		sub3(zp, xp, yp, mp)
+		sub3(z, x, y, &m.m[0])
 	case 4:
-		sub4(zp, xp, yp, mp)
+		sub4(z, x, y, &m.m[0])
 	case 5:
-		sub5(zp, xp, yp, mp)
+		sub5(z, x, y, &m.m[0])
 	case 6:
-		sub6(zp, xp, yp, mp)
+		sub6(z, x, y, &m.m[0])
 	case 7:
-		sub7(zp, xp, yp, mp)
+		sub7(z, x, y, &m.m[0])
 	case 8:
-		sub8(zp, xp, yp, mp)
+		sub8(z, x, y, &m.m[0])
 	case 9:
-		sub9(zp, xp, yp, mp)
+		sub9(z, x, y, &m.m[0])
 	case 10:
-		sub10(zp, xp, yp, mp)
+		sub10(z, x, y, &m.m[0])
 	case 11:
-		sub11(zp, xp, yp, mp)
+		sub11(z, x, y, &m.m[0])
 	case 12:
-		sub12(zp, xp, yp, mp)
+		sub12(z, x, y, &m.m[0])
 	}
 }
 
 // Mul sets z = xy/R.
-func (m *Modulus[L]) Mul(z, x, y *L) {
+func (m *Modulus) Mul(z, x, y Number) {
 	if !m.features.ADX || !m.odd {
 		m.mulGo(z, x, y)
 		return
 	}
-	zp, xp, yp, mp := first(z), first(x), first(y), first(&m.m)
-	switch n := len(*z); {
-	case n == 2 && m.spare:
-		mulSpare2(zp, xp, yp, mp)
-	case n == 2:
-		mul2(zp, xp, yp, mp)
-	case n == 3 && m.spare:
-		mulSpare3(zp, xp, yp, mp)
-	case n == 3:
-		mul3(zp, xp, yp, mp)
-	case n == 4 && m.spare:
-		mulSpare4(zp, xp, yp, mp)
-	case n == 4:
-		mul4(zp, xp, yp, mp)
-	case n == 5 && m.spare:
-		mulSpare5(zp, xp, yp, mp)
-	case n == 5:
-		mul5(zp, xp, yp, mp)
-	case n == 6 && m.spare:
-		mulSpare6(zp, xp, yp, mp)
-	case n == 6:
-		mul6(zp, xp, yp, mp)
-	case n == 7:
-		mul7(zp, xp, yp, mp)
-	case n == 8:
-		mul8(zp, xp, yp, mp)
-	case n == 9:
-		mul9(zp, xp, yp, mp)
-	case n == 10:
-		mul10(zp, xp, yp, mp)
-	case n == 11:
-		mul11(zp, xp, yp, mp)
-	case n == 12:
-		mul12(zp, xp, yp, mp)
+	switch m.n {
+	case 2:
+		if m.spare {
+			mulSpare2(z, x, y, &m.m[0])
+		} else {
+			mul2(z, x, y, &m.m[0])
+		}
+	case 3:
+		if m.spare {
+			mulSpare3(z, x, y, &m.m[0])
+		} else {
+			mul3(z, x, y, &m.m[0])
+		}
+	case 4:
+		if m.spare {
+			mulSpare4(z, x, y, &m.m[0])
+		} else {
+			mul4(z, x, y, &m.m[0])
+		}
+	case 5:
+		if m.spare {
+			mulSpare5(z, x, y, &m.m[0])
+		} else {
+			mul5(z, x, y, &m.m[0])
+		}
+	case 6:
+		if m.spare {
+			mulSpare6(z, x, y, &m.m[0])
+		} else {
+			mul6(z, x, y, &m.m[0])
+		}
+	case 7:
+		mul7(z, x, y, &m.m[0])
+	case 8:
+		mul8(z, x, y, &m.m[0])
+	case 9:
+		mul9(z, x, y, &m.m[0])
+	case 10:
+		mul10(z, x, y, &m.m[0])
+	case 11:
+		mul11(z, x, y, &m.m[0])
+	case 12:
+		mul12(z, x, y, &m.m[0])
 	}
 }
 
-// mulBlocks multiplies whole blocks of eight, and returns how many elements that is.
-func (m *Modulus[L]) mulBlocks(z, x, y []L) int {
-	blocks := len(z) / 8
-	if !m.ifma || blocks == 0 {
+// eachInAssembly is each for at least one number, and reports whether there was a kernel for the whole loop.
+func (m *Modulus) eachInAssembly(op operation, z, x, y []uint64, yStep int) bool {
+	const bytesInLimb = 8
+	if m.n != SliceWidth || !m.features.ADX {
+		return false
+	}
+	count, step := len(z)/SliceWidth, yStep*bytesInLimb
+	switch {
+	case op == sum:
+		addVec2(&z[0], &x[0], &y[0], &m.m[0], count, step)
+	case op == difference:
+		subVec2(&z[0], &x[0], &y[0], &m.m[0], count, step)
+	case m.odd:
+		mulVec2(&z[0], &x[0], &y[0], &m.m[0], count, step)
+	default:
+		return false
+	}
+	return true
+}
+
+// mulBlocks multiplies whole blocks, and returns how many limbs they fill.
+func (m *Modulus) mulBlocks(z, x, y []uint64) int {
+	if !m.ifma || len(z) < blockLength*m.n {
 		return 0
 	}
-	zp, xp, yp, mp := first(&z[0]), first(&x[:len(z)][0]), first(&y[:len(z)][0]), &m.digits52[0]
-	switch len(m.m) {
+	blocks := len(z) / (blockLength * m.n)
+	zp, xp, yp, mp := &z[0], &x[:len(z)][0], &y[:len(z)][0], &m.digits52[0]
+	switch m.n {
 	case 2:
 		mulIFMA2(zp, xp, yp, mp, blocks)
 	case 3:
@@ -154,7 +176,7 @@ func (m *Modulus[L]) mulBlocks(z, x, y []L) int {
 	case 12:
 		mulIFMA12(zp, xp, yp, mp, blocks)
 	}
-	return 8 * blocks
+	return blocks * blockLength * m.n
 }
 
 func divsteps(t *[6]int64, delta, f, g int64) int64 {
@@ -176,21 +198,21 @@ func combine(t *[6]int64, x, y, m *signed, n int) {
 }
 
 // squareInRegisters is squareThenMul for times ≥ 1, and reports whether there was a kernel for that.
-func (m *Modulus[L]) squareInRegisters(z, y *L, times int) bool {
-	if !m.features.ADX || !m.odd || m.bitLen > 64*len(*z)-2 {
+func (m *Modulus) squareInRegisters(z, y Number, times int) bool {
+	if !m.features.ADX || !m.odd || m.bitLen > 64*m.n-2 {
 		return false
 	}
-	switch zp, yp, mp := first(z), first(y), first(&m.m); len(*z) {
+	switch m.n {
 	case 2:
-		square2(zp, yp, mp, times)
+		square2(z, y, &m.m[0], times)
 	case 3:
-		square3(zp, yp, mp, times)
+		square3(z, y, &m.m[0], times)
 	case 4:
-		square4(zp, yp, mp, times)
+		square4(z, y, &m.m[0], times)
 	case 5:
-		square5(zp, yp, mp, times)
+		square5(z, y, &m.m[0], times)
 	case 6:
-		square6(zp, yp, mp, times)
+		square6(z, y, &m.m[0], times)
 	default:
 		return false
 	}

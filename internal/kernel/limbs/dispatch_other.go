@@ -3,18 +3,20 @@
 package limbs
 
 // Add sets z = x + y.
-func (m *Modulus[L]) Add(z, x, y *L) { addGo(Slice(z), Slice(x), Slice(y), Slice(&m.m)) }
+func (m *Modulus) Add(z, x, y Number) { m.addGo(z, x, y) }
 
 // Sub sets z = x - y.
-func (m *Modulus[L]) Sub(z, x, y *L) { subGo(Slice(z), Slice(x), Slice(y), Slice(&m.m)) }
+func (m *Modulus) Sub(z, x, y Number) { m.subGo(z, x, y) }
 
 // Mul sets z = xy/R.
-func (m *Modulus[L]) Mul(z, x, y *L) { m.mulGo(z, x, y) }
+func (m *Modulus) Mul(z, x, y Number) { m.mulGo(z, x, y) }
 
-func (m *Modulus[L]) mulBlocks(_, _, _ []L) int { return 0 }
+func (m *Modulus) eachInAssembly(_ operation, _, _, _ []uint64, _ int) bool { return false }
+
+func (m *Modulus) mulBlocks(_, _, _ []uint64) int { return 0 }
 
 func divsteps(t *[6]int64, delta, f, g int64) int64 { return divstepsGo(t, delta, f, g) }
 
 func combine(t *[6]int64, x, y, m *signed, n int) { combineGo(t, x, y, m, n) }
 
-func (m *Modulus[L]) squareInRegisters(_, _ *L, _ int) bool { return false }
+func (m *Modulus) squareInRegisters(_, _ Number, _ int) bool { return false }

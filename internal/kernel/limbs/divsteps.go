@@ -2,6 +2,7 @@ package limbs
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -30,39 +31,45 @@ func (x *signed) addTimes(sx, sm int64, m *signed, n int) {
 }
 
 // Inv sets z = R²/x, and reports whether x is a unit. If not, z is undefined.
-func (m *Modulus[L]) Inv(z, x *L) bool {
+func (m *Modulus) Inv(z, x Number) bool {
 	if m.odd {
-		return divide(Slice(z), Slice(&m.square), Slice(x), &m.signed, -m.negInv, m.bitLen)
+		return divide(m.limbs(z), m.square[:m.n], m.limbs(x), &m.signed, -m.negInv, m.bitLen)
 	}
-	if (*x)[0]&1 == 0 {
+	return m.invModEven(m.limbs(z), m.limbs(x))
+}
+
+// invModEven is Inv for an even modulus. It starts from the inverse of x modulo 2^(64·limbs).
+func (m *Modulus) invModEven(z, x []uint64) bool {
+	n := m.n
+	if x[0]&1 == 0 {
 		return false
 	}
-	var one, y, inv L
-	one[0] = 1
-	if *x == one {
-		*z = one
+	if slices.Equal(x, one[:n]) {
+		copy(z, x)
 		return true
 	}
-	inv[0] = word.InverseWrapped((*x)[0])
-	for right := 1; right < len(inv); right *= 2 { // Newton: inv += inv·(1 - x·inv)
-		t := mulLow(x, &inv)
-		sub(Slice(&t), Slice(&one), Slice(&t))
-		t = mulLow(&t, &inv)
-		add(Slice(&inv), Slice(&inv), Slice(&t))
+	var room [2]buffer
+	wrapped, t := room[0][:n], room[1][:n]
+	wrapped[0] = word.InverseWrapped(x[0])
+	for right := 1; right < n; right *= 2 { // Newton's step doubles the limbs that are right: w += w·(1 - xw).
+		mulLow(t, x, wrapped)
+		sub(t, one[:n], t)
+		mulLow(t, t, wrapped)
+		add(wrapped, wrapped, t)
 	}
 	if m.powerOfTwo {
-		m.mulGo(z, &inv, &one)
+		m.mulGo(&z[0], &wrapped[0], &one[0])
 		return true
 	}
-	// With y = 1/m mod x, the odd x divides 1 + m(x-y), and the quotient is 1/x.
-	odd := toSigned(Slice(x))
-	if !divide(Slice(&y), Slice(&one), Slice(&m.m), &odd, inv[0], m.bitLen) {
+	// With t = 1/m mod x, the odd x divides 1 + m(x-t), and the quotient is 1/x.
+	odd := toSigned(x)
+	if !divide(t, one[:n], m.m[:n], &odd, wrapped[0], m.bitLen) {
 		return false
 	}
-	sub(Slice(&y), Slice(x), Slice(&y))
-	y = mulLow(&y, &m.m)
-	add(Slice(&y), Slice(&y), Slice(&one))
-	*z = mulLow(&y, &inv)
+	sub(t, x, t)
+	mulLow(t, t, m.m[:n])
+	add(t, t, one[:n])
+	mulLow(z, t, wrapped)
 	return true
 }
 

@@ -1,8 +1,6 @@
 package limbs
 
 import (
-	"unsafe"
-
 	"github.com/zmod-go/zmod/internal/kernel/vec"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -11,33 +9,28 @@ import (
 const leastUnreduced = 16
 
 // Dot sets z to the sum of x[i]·y[i]/R.
-func (m *Modulus[L]) Dot(z *L, x, y []L) {
+func (m *Modulus) Dot(z Number, x, y []uint64) {
 	y = y[:len(x)]
-	var sum, product L
+	var sum, product buffer
 	switch {
 	case m.powerOfTwo && !m.odd:
-		m.dotLow(&sum, x, y)
-	case len(x) >= leastUnreduced:
-		m.dotUnreduced(&sum, x, y)
+		m.dotLow(sum[:m.n], x, y)
+	case len(x) >= leastUnreduced*m.n:
+		m.dotUnreduced(sum[:m.n], x, y)
 	default:
-		for i := range x {
-			m.Mul(&product, &x[i], &y[i])
-			m.Add(&sum, &sum, &product)
+		for i := 0; i < len(x); i += m.n {
+			m.Mul(&product[0], &x[i], &y[i])
+			m.Add(&sum[0], &sum[0], &product[0])
 		}
 	}
-	*z = sum
-}
-
-// flat returns the limbs of all the numbers, one number after another.
-func flat[L Array](x []L) []uint64 {
-	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(x))), len(x)*len(*new(L)))
+	copy(m.limbs(z), sum[:])
 }
 
 // dotUnreduced sums the products of limbs by columns, carries once, and divides once.
-func (m *Modulus[L]) dotUnreduced(z *L, x, y []L) {
-	n := len(*z)
+func (m *Modulus) dotUnreduced(z, x, y []uint64) {
+	n := len(z)
 	var columns [2*Max + 1]word.Triple
-	vec.LimbProducts(m.features, columns[:], flat(x), flat(y), n)
+	vec.LimbProducts(m.features, columns[:], x, y, n)
 	// The sum has 2n+1 limbs, and remainder wants one more that is 0.
 	var sum [2*Max + 2]uint64
 	var carried word.Triple
@@ -45,18 +38,18 @@ func (m *Modulus[L]) dotUnreduced(z *L, x, y []L) {
 		carried = carried.Plus(column)
 		sum[j], carried = carried.Low, word.Triple{Low: carried.Middle, Middle: carried.High}
 	}
-	remainder(Slice(z), sum[:2*n+2], Slice(&m.m))
-	m.Decode(z, z)
+	remainder(z, sum[:2*n+2], m.m[:n])
+	m.Decode(&z[0], &z[0])
 }
 
 // dotLow sums a column of limb products at a time, as far as the mask reaches.
-func (m *Modulus[L]) dotLow(z *L, x, y []L) {
+func (m *Modulus) dotLow(z, x, y []uint64) {
 	var sum word.Triple
 	for column := 0; 64*column < m.bitLen-1 && len(x) > 0; column++ {
 		sum = word.Triple{Low: sum.Middle, Middle: sum.High}
 		for j := 0; j <= column; j++ {
-			sum.AddEvery(len(*z), flat(x)[j:], flat(y)[column-j:])
+			sum.AddEvery(len(z), x[j:], y[column-j:])
 		}
-		(*z)[column] = sum.Low & m.mask[column]
+		z[column] = sum.Low & m.mask[column]
 	}
 }

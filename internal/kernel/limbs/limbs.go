@@ -1,6 +1,6 @@
 // Package limbs is arithmetic modulo a number of 2 to 12 words.
 //
-// Numbers are little-endian arrays. For an odd modulus they are in Montgomery
+// A number is its limbs, the lowest first. For an odd modulus it is in Montgomery
 // form, x·R with R = 2^(64·limbs); for an even one R is 1.
 package limbs
 
@@ -17,53 +17,78 @@ import (
 // Max is the most limbs in a number.
 const Max = 12
 
-// Array is a number.
-type Array interface {
-	[2]uint64 | [3]uint64 | [4]uint64 | [5]uint64 | [6]uint64 | [7]uint64 |
-		[8]uint64 | [9]uint64 | [10]uint64 | [11]uint64 | [12]uint64
-}
+// A Number points to the lowest limb of a number that has as many limbs as its modulus.
+type Number = *uint64
 
-// Slice returns the limbs of x.
-func Slice[L Array](x *L) []uint64 { return unsafe.Slice((*uint64)(unsafe.Pointer(x)), len(*x)) }
+// A buffer has room for any number.
+type buffer = [Max]uint64
 
-// Modulus is m with its constants. Results may be operands.
-type Modulus[L Array] struct {
+// Modulus is m with its constants. The number of limbs is a value and not a type parameter, so that
+// the arithmetic is compiled once for all widths. A result may overwrite an operand.
+type Modulus struct {
 	negInv uint64 // -1/m mod 2⁶⁴; the assembly finds it right before m
-	m      L
+	m      buffer
+	n      int // the number of limbs
 
-	square   L          // R² mod m
-	mask     L          // m-1, if m is a power of two
+	odd, powerOfTwo bool
+	ifma            bool         // m is odd, and the features have IFMA
+	spare           bool         // m's top bit is clear
+	features        isa.Features // which kernels to use
+
+	square   buffer     // R² mod m
+	mask     buffer     // m-1, if m is a power of two
 	digits52 [16]uint64 // -1/m mod 2⁵², then m in 52-bit digits
 	signed   signed     // m in 62-bit digits
 	bitLen   int
-
-	odd, powerOfTwo bool
-	features        isa.Features // which kernels to use
-	ifma            bool         // m is odd, and the features have IFMA
-	spare           bool         // m's top bit is clear
 }
 
-// New needs 1 ≤ m < 2^(64·limbs).
-func New[L Array](m *big.Int) *Modulus[L] {
-	r := &Modulus[L]{m: FromBig[L](m), bitLen: m.BitLen(), odd: m.Bit(0) == 1, features: isa.Use}
-	n := len(r.m)
+// Needed returns how many limbs a modulus of that length takes. That may be more than Max.
+func Needed(bitLen int) int { return max((bitLen+63)/64, 2) }
+
+// New returns the modulus m ≥ 1 on n limbs, which must hold it.
+func New(m *big.Int, n int) *Modulus {
+	r := &Modulus{n: n, bitLen: m.BitLen(), odd: m.Bit(0) == 1, features: isa.Use}
+	SetBig(r.m[:n], m)
 	r.spare = r.bitLen < 64*n
 	r.powerOfTwo = integer.IsPowerOfTwo(m)
 	if r.powerOfTwo {
-		r.mask = FromBig[L](new(big.Int).Sub(m, big.NewInt(1)))
+		SetBig(r.mask[:n], integer.Sub(m, integer.One))
 	}
 	if r.odd {
 		r.negInv = -word.InverseWrapped(r.m[0])
-		square := new(big.Int).Lsh(big.NewInt(1), uint(128*n))
-		r.square = FromBig[L](square.Mod(square, m))
-		r.signed = toSigned(Slice(&r.m))
+		square := new(big.Int).Lsh(integer.One, uint(128*n))
+		SetBig(r.square[:n], square.Mod(square, m))
+		r.signed = toSigned(r.m[:n])
 		r.ifma = isa.Use.IFMA
 		r.digits52[0] = r.negInv
 		for i := range r.digits52[1:] {
-			r.digits52[1+i] = window(Slice(&r.m), 52*i) & (1<<52 - 1)
+			r.digits52[1+i] = window(r.m[:n], 52*i) & (1<<52 - 1)
 		}
 	}
 	return r
+}
+
+// Len returns the number of limbs.
+func (m *Modulus) Len() int { return m.n }
+
+// limbs returns all the limbs of a number.
+func (m *Modulus) limbs(x Number) []uint64 { return unsafe.Slice(x, m.n) }
+
+// SetBig sets z to the limbs of |x|, which must fit.
+func SetBig(z []uint64, x *big.Int) {
+	clear(z)
+	for i, w := range x.Bits() {
+		z[i*bits.UintSize/64] |= uint64(w) << (i * bits.UintSize % 64)
+	}
+}
+
+// Big returns the number that has those limbs.
+func Big(x []uint64) *big.Int {
+	words := make([]big.Word, len(x)*64/bits.UintSize)
+	for i := range words {
+		words[i] = big.Word(x[i*bits.UintSize/64] >> (i * bits.UintSize % 64))
+	}
+	return new(big.Int).SetBits(words)
 }
 
 // window returns the 64 bits of x from the given position up.
@@ -79,83 +104,57 @@ func window(x []uint64, position int) uint64 {
 	return w
 }
 
-// FromBig returns the limbs of |x|, which must fit.
-func FromBig[L Array](x *big.Int) (z L) {
-	for i, w := range x.Bits() {
-		z[i*bits.UintSize/64] |= uint64(w) << (i * bits.UintSize % 64)
-	}
-	return z
-}
-
-// ToBig is the inverse of FromBig.
-func ToBig[L Array](x *L) *big.Int {
-	words := make([]big.Word, len(*x)*64/bits.UintSize)
-	for i := range words {
-		words[i] = big.Word((*x)[i*bits.UintSize/64] >> (i * bits.UintSize % 64))
-	}
-	return new(big.Int).SetBits(words)
-}
-
 // Encode sets z = x·R mod m, for any x.
-func (m *Modulus[L]) Encode(z, x *L) {
+func (m *Modulus) Encode(z, x Number) {
 	if m.odd {
-		m.Mul(z, &m.square, x) // the sum stays below 2m, because square < m
+		m.Mul(z, &m.square[0], x) // The sum in this product stays below 2m, because square < m.
 		return
 	}
-	var t [2*Max + 1]uint64
-	copy(t[:], Slice(x))
-	remainder(Slice(z), t[:len(*x)+1], Slice(&m.m))
+	var t [Max + 1]uint64
+	copy(t[:], m.limbs(x))
+	remainder(m.limbs(z), t[:m.n+1], m.m[:m.n])
 }
 
 // Decode sets z = x/R.
-func (m *Modulus[L]) Decode(z, x *L) {
+func (m *Modulus) Decode(z, x Number) {
 	if !m.odd {
-		*z = *x
+		copy(m.limbs(z), m.limbs(x))
 		return
 	}
-	var one L
-	one[0] = 1
-	m.Mul(z, x, &one)
+	m.Mul(z, x, &one[0])
 }
 
+// one is the number 1, at any width. It never changes.
+var one = buffer{1}
+
+// addGo is Add without assembly. It is not inlined, so that Add needs no frame for its slices.
+//
+//go:noinline
+func (m *Modulus) addGo(z, x, y Number) { addGo(m.limbs(z), m.limbs(x), m.limbs(y), m.m[:m.n]) }
+
+// subGo is Sub without assembly, likewise.
+//
+//go:noinline
+func (m *Modulus) subGo(z, x, y Number) { subGo(m.limbs(z), m.limbs(x), m.limbs(y), m.m[:m.n]) }
+
 // mulGo is Mul without assembly.
-func (m *Modulus[L]) mulGo(z, x, y *L) {
+func (m *Modulus) mulGo(z, x, y Number) {
+	n := m.n
 	switch {
 	case m.odd:
-		montgomeryGo(Slice(z), Slice(x), Slice(y), Slice(&m.m), m.negInv)
+		montgomeryGo(m.limbs(z), m.limbs(x), m.limbs(y), m.m[:n], m.negInv)
 	case m.powerOfTwo:
-		t := mulLow(x, y)
-		for i := range len(t) {
-			(*z)[i] = t[i] & m.mask[i]
+		var t buffer
+		addMulLow(t[:n], m.limbs(x), m.limbs(y))
+		for i, limb := range t[:n] {
+			m.limbs(z)[i] = limb & m.mask[i]
 		}
 	default:
 		var t [2*Max + 1]uint64
-		n := len(*x)
-		for i := range n {
-			t[i+n] = addMul(t[i:i+n], Slice(x), (*y)[i])
+		for i, limb := range m.limbs(y) {
+			t[i+n] = addMul(t[i:i+n], m.limbs(x), limb)
 		}
-		remainder(Slice(z), t[:2*n+1], Slice(&m.m))
-	}
-}
-
-// MulVec sets z[i] = x[i]·y[i]/R.
-func (m *Modulus[L]) MulVec(z, x, y []L) {
-	for i := m.mulBlocks(z, x, y); i < len(z); i++ {
-		m.Mul(&z[i], &x[i], &y[i])
-	}
-}
-
-// AddVec sets z[i] = x[i] + y[i].
-func (m *Modulus[L]) AddVec(z, x, y []L) {
-	for i := range z {
-		m.Add(&z[i], &x[i], &y[i])
-	}
-}
-
-// SubVec sets z[i] = x[i] - y[i].
-func (m *Modulus[L]) SubVec(z, x, y []L) {
-	for i := range z {
-		m.Sub(&z[i], &x[i], &y[i])
+		remainder(m.limbs(z), t[:2*n+1], m.m[:n])
 	}
 }
 
@@ -172,7 +171,7 @@ const (
 )
 
 // Multiplication returns the way that Mul and MulVec take.
-func (m *Modulus[L]) Multiplication() Multiplication {
+func (m *Modulus) Multiplication() Multiplication {
 	switch {
 	case m.ifma:
 		return ByIFMA

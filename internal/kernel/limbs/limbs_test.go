@@ -3,6 +3,7 @@ package limbs
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -38,62 +39,78 @@ func checkSize[L Array](t *testing.T) {
 	}
 	areas := [3][]L{tk.Guarded[L](t, 32), tk.Guarded[L](t, 32), tk.Guarded[L](t, 32)}
 	for _, modulus := range moduli {
-		m := New[L](modulus)
+		m := New(modulus, width/64)
 		for range tk.Size(40, 8) {
-			checkScalars(t, m, modulus, tk.Bits(rng, width), tk.Below(rng, modulus))
+			checkScalars[L](t, m, modulus, tk.Bits(rng, width), tk.Below(rng, modulus))
 		}
-		checkPowers(t, rng, m, modulus)
-		checkDot(t, rng, m, modulus)
+		checkPowers[L](t, rng, m, modulus)
+		checkDot[L](t, rng, m, modulus)
 		for n := range tk.Size(26, 10) {
 			offset := rng.IntN(4) - 1
 			z, x, y := tk.Place(areas[0], offset, n), tk.Place(areas[1], offset, n), tk.Place(areas[2], offset, n)
-			want := make([]L, n)
 			for i := range n {
 				x[i], y[i] = FromBig[L](tk.Below(rng, modulus)), FromBig[L](tk.Below(rng, modulus))
-				m.mulGo(&want[i], &x[i], &y[i])
 			}
-			m.MulVec(z, x, y)
-			require.Equal(t, want, z, "mod %v", modulus)
-			for i := range n {
-				var twin L
-				m.Add(&z[i], &x[i], &y[i])
-				addGo(Slice(&twin), Slice(&x[i]), Slice(&y[i]), Slice(&m.m))
-				require.Equal(t, twin, z[i])
-				m.Sub(&z[i], &x[i], &y[i])
-				subGo(Slice(&twin), Slice(&x[i]), Slice(&y[i]), Slice(&m.m))
-				require.Equal(t, twin, z[i])
-			}
-			m.MulVec(x, x, y)
-			require.Equal(t, want, x)
+			checkSlices(t, m, z, x, y, FromBig[L](tk.Below(rng, modulus)))
 		}
 	}
 }
 
-func checkPowers[L Array](t *testing.T, rng *rand.Rand, m *Modulus[L], modulus *big.Int) {
+// checkSlices holds each loop over slices, and the scalar kernel beside it, to the portable twin.
+func checkSlices[L Array](t *testing.T, m *Modulus, z, x, y []L, c L) {
+	copies := slices.Repeat([]L{c}, len(z))
+	for _, loop := range []struct {
+		name         string
+		onSlices     func(z, x, y []uint64)
+		scalar, twin func(z, x, y Number)
+		y            []L
+	}{
+		{"AddVec", m.AddVec, m.Add, m.addGo, y},
+		{"SubVec", m.SubVec, m.Sub, m.subGo, y},
+		{"MulVec", m.MulVec, m.Mul, m.mulGo, y},
+		{"OffsetVec", func(z, x, _ []uint64) { m.OffsetVec(z, x, First(&c)) }, m.Add, m.addGo, copies},
+		{"ScaleVec", func(z, x, _ []uint64) { m.ScaleVec(z, x, First(&c)) }, m.Mul, m.mulGo, copies},
+	} {
+		want := make([]L, len(z))
+		for i := range z {
+			loop.twin(First(&want[i]), First(&x[i]), First(&loop.y[i]))
+			loop.scalar(First(&z[i]), First(&x[i]), First(&loop.y[i]))
+		}
+		require.True(t, slices.Equal(want, z), "the scalar of %s mod %x", loop.name, m.m)
+		clear(z)
+		loop.onSlices(Flat(z), Flat(x), Flat(loop.y))
+		require.True(t, slices.Equal(want, z), "%s mod %x", loop.name, m.m)
+		copy(z, x)
+		loop.onSlices(Flat(z), Flat(z), Flat(loop.y))
+		require.True(t, slices.Equal(want, z), "%s in place mod %x", loop.name, m.m)
+	}
+}
+
+func checkPowers[L Array](t *testing.T, rng *rand.Rand, m *Modulus, modulus *big.Int) {
 	for times := range tk.Size(12, 3) {
 		got := FromBig[L](tk.Below(rng, modulus))
 		twin, y := got, FromBig[L](tk.Below(rng, modulus))
-		m.squareThenMul(&got, nil, times)
-		m.squareThenMul(&got, &y, times)
+		m.squareThenMul(First(&got), nil, times)
+		m.squareThenMul(First(&got), First(&y), times)
 		for range 2 * times {
-			m.mulGo(&twin, &twin, &twin)
+			m.mulGo(First(&twin), First(&twin), First(&twin))
 		}
-		m.mulGo(&twin, &twin, &y)
+		m.mulGo(First(&twin), First(&twin), First(&y))
 		require.Equal(t, twin, got, "mod %v", modulus)
 	}
 	for _, length := range []int{2, 20, 40, 70, 130, 300}[:tk.Size(6, 3)] {
 		a, e := tk.Below(rng, modulus), tk.Bits(rng, length)
 		e.Add(e, tk.U(1))
 		x := FromBig[L](a)
-		m.Encode(&x, &x)
-		m.Exp(&x, &x, e.Bits())
-		m.Decode(&x, &x)
+		m.Encode(First(&x), First(&x))
+		m.Exp(First(&x), First(&x), e.Bits())
+		m.Decode(First(&x), First(&x))
 		require.Zero(t, new(big.Int).Exp(a, e, modulus).Cmp(ToBig(&x)), "%v^%v mod %v", a, e, modulus)
 	}
 }
 
 // checkDot takes lengths on both sides of each threshold, with random elements and with the greatest.
-func checkDot[L Array](t *testing.T, rng *rand.Rand, m *Modulus[L], modulus *big.Int) {
+func checkDot[L Array](t *testing.T, rng *rand.Rand, m *Modulus, modulus *big.Int) {
 	lengths := []int{0, leastUnreduced - 1, leastUnreduced, 33 + rng.IntN(8), 400 + rng.IntN(40)}
 	n, greatest := lengths[rng.IntN(len(lengths))], rng.IntN(3) == 0
 	x, y, want := make([]L, n), make([]L, n), new(big.Int)
@@ -107,34 +124,34 @@ func checkDot[L Array](t *testing.T, rng *rand.Rand, m *Modulus[L], modulus *big
 		want.Add(want, a.Mul(a, b))
 	}
 	var got L
-	m.Dot(&got, x, y)
-	m.Encode(&got, &got) // This undoes the division by R.
+	m.Dot(First(&got), Flat(x), Flat(y))
+	m.Encode(First(&got), First(&got)) // This undoes the division by R.
 	require.Zero(t, want.Mod(want, modulus).Cmp(ToBig(&got)), "%d products mod %v", n, modulus)
 }
 
-func checkScalars[L Array](t *testing.T, m *Modulus[L], modulus, a, b *big.Int) {
+func checkScalars[L Array](t *testing.T, m *Modulus, modulus, a, b *big.Int) {
 	x, y := FromBig[L](a), FromBig[L](b)
-	m.Encode(&x, &x)
-	m.Encode(&y, &y)
+	m.Encode(First(&x), First(&x))
+	m.Encode(First(&y), First(&y))
 	expect := func(name string, z L, want *big.Int) {
 		require.Negative(t, ToBig(&z).Cmp(modulus))
-		m.Decode(&z, &z)
+		m.Decode(First(&z), First(&z))
 		if ToBig(&z).Cmp(want.Mod(want, modulus)) != 0 {
 			t.Fatalf("%s of %v, %v mod %v: got %v, want %v", name, a, b, modulus, ToBig(&z), want)
 		}
 	}
 	z := x
-	m.Add(&z, &z, &y)
+	m.Add(First(&z), First(&z), First(&y))
 	expect("add", z, new(big.Int).Add(a, b))
 	z = y
-	m.Sub(&z, &x, &z)
+	m.Sub(First(&z), First(&x), First(&z))
 	expect("sub", z, new(big.Int).Sub(a, b))
 	z = x
-	m.Mul(&z, &z, &y)
+	m.Mul(First(&z), First(&z), First(&y))
 	expect("mul", z, new(big.Int).Mul(a, b))
 	want, gcd := tk.Inverse(b, modulus)
 	z = y
-	ok := m.Inv(&z, &z)
+	ok := m.Inv(First(&z), First(&z))
 	require.Equal(t, gcd.BitLen() == 1, ok, "1/%v mod %v", b, modulus)
 	if ok {
 		expect("inv", z, want)

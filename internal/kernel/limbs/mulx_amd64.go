@@ -29,6 +29,21 @@ func mulSpare2(z *uint64, x *uint64, y *uint64, m *uint64)
 //go:noescape
 func square2(z *uint64, y *uint64, m *uint64, times int)
 
+// addVec2 sets z = x + y mod m for count ≥ 1 numbers in a row. The numbers at y are yStep bytes apart.
+//
+//go:noescape
+func addVec2(z *uint64, x *uint64, y *uint64, m *uint64, count int, yStep int)
+
+// subVec2 sets z = x - y mod m for count ≥ 1 numbers in a row. The numbers at y are yStep bytes apart.
+//
+//go:noescape
+func subVec2(z *uint64, x *uint64, y *uint64, m *uint64, count int, yStep int)
+
+// mulVec2 sets z = xy/R mod m for count ≥ 1 numbers in a row. The numbers at y are yStep bytes apart.
+//
+//go:noescape
+func mulVec2(z *uint64, x *uint64, y *uint64, m *uint64, count int, yStep int)
+
 // add3 sets z = x + y mod m.
 //
 //go:noescape

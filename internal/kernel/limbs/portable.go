@@ -39,15 +39,22 @@ func addMul(z, x []uint64, y uint64) (carry uint64) {
 	return carry
 }
 
-// mulLow returns x·y modulo 2^(64·limbs).
-func mulLow[L Array](x, y *L) (z L) {
-	for i := range len(z) {
+// addMulLow adds x·y to z, modulo 2^(64·len(z)). z must be apart from x and y.
+func addMulLow(z, x, y []uint64) {
+	x, y = x[:len(z)], y[:len(z)]
+	for i, limb := range y {
 		var carry uint64
-		for j := range len(z) - i {
-			carry, z[i+j] = mulAdd((*x)[j], (*y)[i], z[i+j], carry)
+		for j := i; j < len(z); j++ {
+			carry, z[j] = mulAdd(x[j-i], limb, z[j], carry)
 		}
 	}
-	return z
+}
+
+// mulLow sets z = x·y modulo 2^(64·len(z)).
+func mulLow(z, x, y []uint64) {
+	var t buffer
+	addMulLow(t[:len(z)], x, y)
+	copy(z, t[:])
 }
 
 // addBack adds m to z where mask is all ones.

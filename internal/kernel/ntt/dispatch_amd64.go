@@ -4,7 +4,7 @@ package ntt
 
 import "github.com/zmod-go/zmod/internal/kernel/isa"
 
-// A lazy set is for a bound of 2p, and a tight one for a bound of p.
+// The lazy kernels keep numbers below 2p, and the tight kernels keep them below p.
 var (
 	lazyAVX2 = kernelSet{
 		lanes: 8, scale: scaleAVX2, dot: dotAVX2, weigh: weighAVX2,

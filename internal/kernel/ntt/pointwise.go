@@ -1,6 +1,6 @@
 package ntt
 
-// These treat each point by itself. dst may be one of the operands.
+// The functions of this file treat each point by itself. dst may be one of the operands.
 
 // Scale sets dst[i] = a[i]·w, below p, for any a and w < p.
 func (t *Transform) Scale(dst, a []uint32, w uint32) {

@@ -55,7 +55,7 @@ func (t *Transform) scaleGo(dst, a []uint32, w, quotient uint32) {
 // fold takes a sum below 2·bound·2³² to one below bound·2³².
 func (p Prime) fold(sum uint64) uint64 { return min(sum, sum-uint64(p.bound)<<32) }
 
-// reduce is Montgomery's: it returns sum/2³², below the bound.
+// reduce is Montgomery's reduction: it returns sum/2³², below the bound.
 func (p Prime) reduce(sum uint64) uint32 {
 	sum += uint64(uint32(sum)*p.negInv) * uint64(p.P)
 	return below(uint32(sum>>32), p.bound)

@@ -20,8 +20,8 @@ type Prime struct {
 	sylow  uint32 // a root of unity whose order is Longest
 }
 
-// NewPrime returns p as a Prime. It needs an odd p that is no square, and tells a prime only by
-// Euler's criterion, which is a proof where the odd part of p-1 is the lesser (Proth's theorem).
+// NewPrime returns p as a Prime, if p passes Euler's criterion for a non-residue g. By Proth's theorem that proves
+// p prime if p-1 = k·2ⁿ with k < 2ⁿ. The number p must be odd, and no perfect square, or there would be no such g.
 func NewPrime(p uint32) (_ Prime, ok bool) {
 	g, m := uint64(2), word.New(uint64(p))
 	for word.Jacobi(g, m.M) == 1 {
@@ -85,7 +85,8 @@ var serving = func() map[int]func() []Prime {
 	return lists
 }()
 
-// findPrimes meets no square: the root would be ±1 modulo length/2, and so above 2¹⁵.
+// findPrimes tests the numbers below 2³⁰ that are 1 modulo the length. None of them is a perfect square, as NewPrime
+// requires: its square root would be ±1 modulo length/2 ≥ 2¹⁷, but the root of a number below 2³⁰ is below 2¹⁵.
 func findPrimes(length uint32) (found []Prime) {
 	for candidate := 1<<30 - length + 1; candidate > 1<<LeastPrimeBits; candidate -= length {
 		if p, ok := NewPrime(candidate); ok {

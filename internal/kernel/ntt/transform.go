@@ -20,7 +20,7 @@ const (
 	tailBlocks = 4
 )
 
-// A Direction is that of a transform.
+// A Direction says whether a transform goes forward or back.
 type Direction int
 
 // Forward takes coefficients below twice the bound to values below the bound. Inverse takes
@@ -36,10 +36,10 @@ type Transform struct {
 	twiddles  [2]twiddles // by direction
 	constants [3]uint32   // p, the bound and -1/p, for the kernels
 	set       *kernelSet
-	narrower  *Transform // the same, with the narrower of the set
+	narrower  *Transform // the same transform, with the kernels for shorter vectors
 }
 
-// twiddles are the factors of the blocks, each with ⌊w·2³²/p⌋ for Shoup's product.
+// twiddles are the twiddle factors of the blocks, each with ⌊w·2³²/p⌋ for Shoup's product.
 type twiddles struct{ w, quotients []uint32 }
 
 type (
@@ -47,8 +47,8 @@ type (
 	tailKernel func(a, w, quotients *uint32, first, groups int, c *[3]uint32)
 )
 
-// A kernelSet is the kernels of one instruction set and one kind of bound. It has all of
-// them, or none and no lanes.
+// A kernelSet is the kernels of one instruction set and one kind of bound. It has every kernel, or it is the
+// portable set, with no kernel and no lanes.
 type kernelSet struct {
 	lanes            int
 	halves, quarters [2]passKernel // by direction

@@ -70,7 +70,7 @@ func transpose(two twoRows, four fourRows, rows [][]uint32, a []uint32) bool {
 // The constants are long numbers.
 type Combination struct {
 	// Matrix has a column for each digit, the lowest first: that digit of the first constant,
-	// and then of each term's. An entry is below 2³².
+	// and then that digit of each term's constant. An entry is below 2³².
 	Matrix []uint64
 	// Shift is how many bits to drop from the carry out of the last column.
 	Shift uint64

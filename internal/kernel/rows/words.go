@@ -10,14 +10,14 @@ import "math/bits"
 // The fractional part of that sum must stay below 1 by 2⁻¹² for each prime, and no prime is below 2²⁷.
 type WordBasis struct {
 	m     uint64
-	terms []wordTerm // that of wraps, and then one for each prime
+	terms []wordTerm // the term for the wraps, and then a term for each prime
 }
 
 // A wordTerm is the constants of one term, in the order that the kernels read.
 type wordTerm struct {
 	prime uint32
 	// weight is 2⁴³/p, rounded up. With the top 16 bits of a share, it gives y/p to 29 bits after the point.
-	// The term of wraps has the sum of the weights, which makes up for the bits that are dropped.
+	// The term for the wraps has the sum of the weights, which makes up for the bits that are dropped.
 	weight    uint32
 	low, high uint32 // the digits of c
 	fraction  uint32 // c/m, rounded down to fractionBits
@@ -28,12 +28,12 @@ const (
 	// The fractions of a narrow modulus have 32 bits, so each prime costs the quotient less than 1/4.
 	// With up to 4 the remainder is below 2m, and fits 32 bits.
 	narrowBits, mostNarrowPrimes = 31, 4
-	// Those of a wide one have 31, so that their sum fits a word. With up to 6 primes the remainder is
+	// The fractions of a wide modulus have 31 bits, so that their sum fits a word. With up to 6 primes the remainder is
 	// below 4m, and fits a word too.
 	wideBits, mostWidePrimes = 62, 6
 )
 
-// NewWordBasis takes c₀ and then each cₖ, all below m. It returns nil if m or the primes are too many bits.
+// NewWordBasis takes c₀ and then each cₖ, all below m. It returns nil if m is too long, or if there are too many primes.
 func NewWordBasis(m uint64, primes []uint32, constants []uint64) *WordBasis {
 	b := &WordBasis{m: m, terms: make([]wordTerm, len(constants))}
 	if m>>wideBits != 0 || len(primes) > mostWidePrimes {
@@ -63,7 +63,7 @@ func (b *WordBasis) fractionBits() int {
 	return 31
 }
 
-// Recombine writes the two digits of each result. It may leave high as it is if m fits one. The residues
+// Recombine writes the two digits of each result. It may leave high as it is if m fits one digit. The residues
 // are any numbers, and scales has a factor w < p for each prime, followed by ⌊w·2³²/p⌋.
 func (b *WordBasis) Recombine(low, high []uint32, residues [][]uint32, scales []uint32) {
 	primes := len(b.terms) - 1

@@ -22,7 +22,7 @@ var sets = [...]*kernelSet{
 
 func kernels() *kernelSet { return sets[isa.Use.Vector] }
 
-// The rest gives each kernel the signature of its portable twin.
+// The functions below give each kernel the signature of its portable twin.
 
 func markScalar(cells []byte, width int, primes, roots []uint32, groups []Group) {
 	markAMD64(&cells[0], width, &primes[0], &roots[0], (*[3]uint16)(unsafe.Pointer(&groups[0])), len(groups))

@@ -28,7 +28,7 @@ func markGo(cells []byte, width int, primes, roots []uint32, groups []Group) {
 	}
 }
 
-// lesser is min for numbers below 2³¹. For an index, the compiler makes a branch of min.
+// lesser is min for numbers below 2³¹. The compiler turns the built-in min into a branch where the result is an index.
 func lesser(a, b uint32) uint32 { return b + (a-b)&uint32(int32(a-b)>>31) }
 
 func raiseGo(roots, deltas, primes []uint32) {

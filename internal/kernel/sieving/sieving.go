@@ -19,7 +19,7 @@ const (
 // A Group tells Mark about GroupSize progressions. The assembly knows its layout.
 type Group struct {
 	sure   uint16 // how many positions each has inside the line, whatever its root
-	unsure uint16 // how many more one can have, or 1 if that is none
+	unsure uint16 // how many more positions a progression can have; at least 1
 	weight uint16 // what a cell gains
 }
 

@@ -25,12 +25,19 @@ type wordKernel struct {
 	digitBits uint // it gives each lane's sum in base 2^digitBits
 }
 
-// Dot returns the sum of a[i]·b[i], for any values of T. It sums exactly, and reduces once.
-func (v *Modulus[T]) Dot(a, b []T) T {
+// shortDot is the fewest products for which it pays to look for a kernel.
+const shortDot = 16
+
+// Dot returns the sum of a[i]·b[i], for any values of T, which has the size of U but may differ in its sign.
+// It sums exactly, and reduces once.
+func Dot[T, U constraints.Integer](v *Modulus[U], a, b []T) T {
+	if len(a) < shortDot && !isSigned[T]() {
+		return T(v.residue(dotGo(a, b)))
+	}
 	var sum word.Triple // in two's complement
 	for len(a) > 0 {
 		n := min(len(a), dotBlock)
-		part, ok := v.naturalDot(a[:n], b[:n])
+		part, ok := naturalDot(v, a[:n], b[:n])
 		if !ok {
 			part = anyDotGo(a[:n], b[:n])
 		}
@@ -45,11 +52,18 @@ func (v *Modulus[T]) Dot(a, b []T) T {
 }
 
 func (v *Modulus[T]) residue(x word.Triple) uint64 {
+	if x.High|x.Middle == 0 {
+		return v.Reduce(x.Low)
+	}
 	high := x.Middle
 	if x.High != 0 {
 		high = bits.Rem64(x.High, x.Middle, v.M)
 	}
-	return bits.Rem64(high, x.Low, v.M)
+	if high >= v.M {
+		high = v.Reduce(high)
+	}
+	_, remainder := bits.Div64(high, x.Low, v.M)
+	return remainder
 }
 
 // A kernel cannot take a value that has one of these bits set, in the 64 bits where it lies.
@@ -63,13 +77,13 @@ func isSigned[T constraints.Integer]() bool { return ^T(0) < 0 }
 
 // naturalDot returns the exact sum, and reports whether it is right. It is not if a value is negative, or
 // too long for a lane. The kernels find that out as they go, since a pass of its own would cost a quarter more.
-func (v *Modulus[T]) naturalDot(a, b []T) (sum word.Triple, ok bool) {
+func naturalDot[T, U constraints.Integer](v *Modulus[U], a, b []T) (sum word.Triple, ok bool) {
 	var n int
 	var outOfRange uint64
 	switch kernel := v.set.wordDot; {
 	case v.set.dot != nil && len(a) >= v.lanes:
 		n = v.whole(len(a), true)
-		sum, outOfRange = v.dotOfHalves(a[:n], b[:n])
+		sum, outOfRange = dotOfHalves(v, a[:n], b[:n])
 	case kernel.lanes > 0 && len(a) >= leastInLanes:
 		var sums laneSums
 		n = len(a) & -kernel.lanes
@@ -88,7 +102,7 @@ func (v *Modulus[T]) naturalDot(a, b []T) (sum word.Triple, ok bool) {
 }
 
 // dotOfHalves sums whole vectors in lanes of 32 bits. It also returns the bits that put a value out of range.
-func (v *Modulus[T]) dotOfHalves(a, b []T) (sum word.Triple, outOfRange uint64) {
+func dotOfHalves[T, U constraints.Integer](v *Modulus[U], a, b []T) (sum word.Triple, outOfRange uint64) {
 	size := sizeOf[T]()
 	if size == 4 && !isSigned[T]() {
 		return joined(v.set.dot(first(a), first(b), len(a)*size)), 0

@@ -36,7 +36,7 @@ func dotOfAnyValues[T constraints.Integer](t *testing.T) {
 			for i := range a {
 				sum.Add(sum, new(big.Int).Mul(word.Big(a[i]), word.Big(b[i])))
 			}
-			require.Equal(t, T(tk.Mod(sum, m)), v.Dot(a, b), "%d values of %T modulo %d", len(a), top, m)
+			require.Equal(t, T(tk.Mod(sum, m)), Dot(&v, a, b), "%d values of %T modulo %d", len(a), top, m)
 		}
 		// One stray value, in each place of each operand.
 		const length = leastInLanes + 19

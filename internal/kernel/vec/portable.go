@@ -42,12 +42,16 @@ func mulGo[T constraints.Integer](dst, a, b []T, m *word.Modulus) {
 	}
 }
 
+// montGo sets dst[i] = a[i]·b[i]/R mod M, where R is 2³² if M is below that, and else 2⁶⁴.
 func montGo[T constraints.Integer](dst, a, b []T, m word.Montgomery) {
 	a, b = a[:len(dst)], b[:len(dst)]
 	if m.M>>32 == 0 {
 		for i := range dst {
+			// With q = x/M mod 2³², qM ≡ x modulo 2³². So x - qM is a multiple of 2³², and (x - qM)/2³² is the
+			// difference of the two high halves. Both x < M² and qM are below M·2³², so both halves are below M.
 			x := uint64(a[i]) * uint64(b[i])
-			dst[i] = T(word.Sub(x>>32, uint64(uint32(x*m.Inv))*m.M>>32, m.M))
+			q := uint64(uint32(x * m.Inv))
+			dst[i] = T(word.Sub(x>>32, q*m.M>>32, m.M))
 		}
 		return
 	}
@@ -126,7 +130,7 @@ func anyDotGo[T constraints.Integer](a, b []T) (sum word.Triple) {
 	var s0, s1, s2 uint64
 	b = b[:len(a)]
 	for i := range a {
-		// As a word, a negative x is x + 2⁶⁴, which adds y to the high word of the product. The same holds for y.
+		// As a word, a negative x is x + 2⁶⁴, which adds y to the high word of the product. The same holds for a negative y.
 		x, y := int64(a[i]), int64(b[i])
 		high, low := bits.Mul64(uint64(x), uint64(y))
 		high -= uint64(x>>63&y) + uint64(y>>63&x)

@@ -45,7 +45,7 @@ type kernelSet struct {
 	offset, scale       scalarKernel
 	mulBarrett          sliceKernel
 	scaleBarrett        scalarKernel
-	barrett             func(m uint64) [5]uint64 // It makes the constants of those two.
+	barrett             func(m uint64) [5]uint64 // It makes the constants of the two Barrett kernels.
 	skip                func(a *byte, n int, top uint64) int
 	dot                 func(a, b *byte, n int) (wrapped, high uint64)
 	dotChecked          func(a, b *byte, n int) (wrapped, high, seen uint64)
@@ -191,7 +191,7 @@ func (v *Modulus[T]) CanFall() bool {
 }
 
 // FallVec multiplies dst[i] by the falling factorial of n[i] < 2³¹ that has n[i] mod stride
-// factors. The stride is a power of two. Each element takes as long as the one with the most.
+// factors. The stride is a power of two. Each element takes as long as the element with the most factors.
 func (v *Modulus[T]) FallVec(dst []T, n []uint32, stride int) {
 	whole := 0
 	if v.CanFall() && stride > 1 {
@@ -206,7 +206,8 @@ func (v *Modulus[T]) FallVec(dst []T, n []uint32, stride int) {
 	fallGo(dst[whole:], n[whole:], uint32(stride), &v.Modulus)
 }
 
-// greatestRemainder returns the greatest n[i]&mask. With a short stride it soon meets the mask itself.
+// greatestRemainder returns the greatest n[i]&mask. It stops at a remainder equal to the mask, which comes soon if
+// the stride is short.
 func greatestRemainder(n []uint32, mask uint32) (greatest uint32) {
 	for i := 0; i < len(n) && greatest < mask; i++ {
 		greatest = max(greatest, n[i]&mask)

@@ -75,7 +75,7 @@ func matchTwins[T constraints.Integer](t *testing.T) {
 						}
 					}
 				}
-				require.Equal(t, twin.Dot(a, b), v.Dot(a, b))
+				require.Equal(t, Dot(&twin, a, b), Dot(&v, a, b))
 				if n > 0 {
 					a[rng.IntN(n)] = []T{0, 1, T(m - 1), T(m), T(m + 1), ^T(0)}[rng.IntN(6)]
 				}
@@ -127,7 +127,7 @@ func TestTwinsStandInForMissingKernels(t *testing.T) {
 	}
 	partial.Transpose(got, a, 8)
 	require.Equal(t, a[8], got[1])
-	require.Equal(t, full.Dot(a, a), partial.Dot(a, a))
+	require.Equal(t, Dot(&full, a, a), Dot(&partial, a, a))
 	require.Equal(t, -1, partial.IndexIrregular(a))
 }
 
@@ -157,7 +157,7 @@ func TestAgainstBig(t *testing.T) {
 					t.Fatalf("%d·%d mod %d: got %d, scaled %d", a[i], b[i], m, product[i], scaled[i])
 				}
 			}
-			require.Equal(t, tk.Mod(sum, m), v.Dot(a, b))
+			require.Equal(t, tk.Mod(sum, m), Dot(&v, a, b))
 		}
 	})
 }
@@ -166,9 +166,9 @@ func TestLongDotDoesNotOverflow(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
 		const narrow, wide = 1<<32 - 5, 1<<64 - 59
 		v, a := New[uint32](narrow), slices.Repeat([]uint32{narrow - 1}, 5*dotBlock+21)
-		require.Equal(t, uint32(len(a)), v.Dot(a, a))
+		require.Equal(t, uint32(len(a)), Dot(&v, a, a))
 		w, b := New[uint64](wide), slices.Repeat([]uint64{wide - 1}, 5*dotBlock+85)
-		require.Equal(t, uint64(len(b)), w.Dot(b, b))
+		require.Equal(t, uint64(len(b)), Dot(&w, b, b))
 	})
 }
 

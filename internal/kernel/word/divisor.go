@@ -29,7 +29,7 @@ func (d *Divisor) Quo(x uint64) uint64 {
 	return ((x-high)>>1 + high) >> (d.shift & 63)
 }
 
-// Short returns a faster divisor, for numbers up to 2⁶⁴/d. A quotient by d is one.
+// Short returns a faster divisor, for numbers up to 2⁶⁴/d. Any quotient by d is such a number.
 func (d *Divisor) Short() ShortDivisor { return ShortDivisor(d.short) }
 
 // A ShortDivisor is (2⁶⁴+ε)/d for some ε < d. Its product with x is x/d and an error

@@ -124,3 +124,13 @@ func Remove(x, p uint64) (rest uint64, e int) {
 	}
 	return x, e
 }
+
+// LeastDivisibleFactorial returns the least n such that pᵉ divides n!, which must fit a
+func LeastDivisibleFactorial(p uint64, e int) uint64 {
+	// The exponent of p in n! is less than n/(p-1).
+	n := (p - 1) * uint64(e) / p * p
+	for FactorialExponent(n, p) < uint64(e) {
+		n += p
+	}
+	return n
+}

@@ -1,0 +1,52 @@
+package bulk
+
+import (
+	"math/big"
+
+	"github.com/zmod-go/zmod/internal/arith/opaque"
+	"github.com/zmod-go/zmod/internal/cost"
+)
+
+// foreign is a ring from outside zmod. It is that ring's Reducer and Estimator.
+type foreign struct {
+	ring    Ring
+	layout  *opaque.Layout
+	general opaque.Layout // the layout, unless the elements are machine integers
+	isBig   bool          // The elements are *big.Int.
+}
+
+// newForeign takes the layout that serves any type. It finds a faster one for elements that are known to hold no pointer.
+func newForeign(s publicRing, general opaque.Layout) *foreign {
+	f := &foreign{general: general}
+	f.layout = &f.general
+	switch s.(type) {
+	case Scalar[*big.Int]:
+		f.isBig = true
+	case Scalar[int], Scalar[uint], Scalar[int64], Scalar[uint64], Scalar[int32], Scalar[uint32], Scalar[uint16], Scalar[uint8]:
+		f.layout = opaque.Plain(general.Size())
+	}
+	return f
+}
+
+func (f *foreign) init(a Adapter) *Ring {
+	f.ring.Foreign = true
+	f.ring.Init(a, f.layout, Kernels{Adder: a, Multiplier: a, Dotter: a, Chainer: a, Reducer: f, Estimator: f})
+	return &f.ring
+}
+
+// Canonical reduces an integer, in case the ring is on plain integers. It leaves any other element as it is.
+func (f *foreign) Canonical(a Elem) Elem {
+	if reduced, ok := f.ring.asInteger(a); ok {
+		return reduced
+	}
+	return a
+}
+
+// Costs takes an element to be a plain value, if its type is no *big.Int and is large enough to hold a residue.
+func (f *foreign) Costs() cost.Ring {
+	c := cost.Big(f.ring.Modulus().BitLen())
+	if size := f.layout.Size(); !f.isBig && 8*size >= c.Bits {
+		c.Bytes = float64(size)
+	}
+	return c
+}

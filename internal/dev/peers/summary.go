@@ -1,0 +1,121 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A kind of work is one row of the manual's table. It covers the sweeps whose work matches its pattern.
+type kind struct{ name, pattern string }
+
+// kinds covers every sweep, so that the manual can hide no loss. A sweep belongs to the first kind that matches.
+var kinds = []kind{
+	{"A file of binomials mod a 30-bit prime", "-judge`, a 30-bit"},
+	{"A file of binomials mod any number up to 10^6", "-judge`"},
+	{"Binomials one by one, mod any number up to 10^6", "binomials one by one"},
+	{"A binomial mod a prime power of 16 to 256 bits", "binomial mod a prime power"},
+	{"`Table.Binomial` in a loop", "Table.Binomial"},
+	{"Tables of factorials and inverses", "factorial tables|`Inverses`"},
+	{"Factorials of large numbers", "^n! |random factorials"},
+	{"Products and sums on `Const`", "Const998244353|^The recurrence"},
+	{"Products and sums on `Elem`", "`Elem`"},
+	{"One inverse or power of a word", "^One inverse|PowMod"},
+	{"`BatchInv` of words", "^`BatchInv`"},
+	{"`MulVec` of words", "^`MulVec`"},
+	{"`Dot` of words", "^`Dot`"},
+	{"One product in BN254's scalar field", "^`Wide` product"},
+	{"Inverses, powers, roots and `Dot` in that field", "^`Wide`|^Adapter"},
+	{"A product of polynomials mod 998244353", "^`Mul`.*998244353"},
+	{"A product of polynomials mod any word", "^`Mul`.*modul"},
+	{"A product of polynomials over KoalaBear or BN254", "^`Mul`"},
+	{"`Transform` over those fields", "^`Transform`"},
+	{"Series, evaluation and interpolation", "Series`|EvalVec|Interpolate"},
+	{"Bell and partition numbers to 500,000", "^Bell|^Partition"},
+	{"Square roots modulo a word prime", "crt.Root|square roots"},
+	{"`field.New` and one `Sqrt`", "one `Sqrt`"},
+	{"The least primitive root of a word prime", "crt.Generator"},
+	{"A logarithm modulo a prime of 7 to 24 bits", "crt.Log`.* 7 to"},
+	{"A logarithm modulo a prime of 32 to 112 bits", "crt.Log"},
+	{"10^6 logarithms modulo one prime", "LogVec"},
+	{"`IsPrime` of a word", "IsPrime"},
+	{"`Factor` of a word", "^`Factor`"},
+	{"`FactorBig` of 30 to 60 digits", "FactorBig"},
+	{"Recombining residues of word primes", "^Recombining"},
+}
+
+// kindOf returns the index of a sweep's kind.
+func kindOf(work string) int {
+	index := slices.IndexFunc(kinds, func(k kind) bool { return regexp.MustCompile(k.pattern).MatchString(work) })
+	if index < 0 {
+		log.Fatalf("the sweep %q belongs to no kind of work", work)
+	}
+	return index
+}
+
+// A score says how many times faster than a peer zmod is in one case.
+type score struct {
+	Kind   int
+	Peer   string
+	Ratios []float64 // for each choice of kernels, the best first
+}
+
+// scores returns the score of each case. FLINT's version becomes part of its name.
+func scores(results []result, flintVersion string) (all []score) {
+	for _, r := range results {
+		peer := strings.Replace(r.peer, "FLINT", "FLINT "+flintVersion, 1)
+		for _, t := range r.timings {
+			s := score{Kind: kindOf(r.work), Peer: peer}
+			for choice := range t.zmod {
+				s.Ratios = append(s.Ratios, t.ratio(choice))
+			}
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
+// scoresAgainstFLINT builds this program with the FLINT that is installed under prefix, and returns its scores
+// in the sweeps that have FLINT as a peer. One process cannot link two versions.
+func scoresAgainstFLINT(prefix string, rounds int) (all []score) {
+	command := exec.Command("go", "run", ".", "-only", "FLINT", "-rounds", strconv.Itoa(rounds), "-json")
+	command.Env = append(os.Environ(),
+		fmt.Sprintf("CGO_CFLAGS=-I%s/include", prefix),
+		fmt.Sprintf("CGO_LDFLAGS=-L%s/lib -Wl,-rpath,%[1]s/lib", prefix))
+	command.Stderr = os.Stderr
+	check(json.Unmarshal(must(command.Output()), &all))
+	return all
+}
+
+// A summary is the worst score of a kind of work, and so its score against the fastest peer.
+type summary struct {
+	work, peer string
+	ratios     []float64
+}
+
+// summarize returns a summary for each kind of work. It names the peer that does best against the best kernels.
+func summarize(all []score) (summaries []summary) {
+	for index, k := range kinds {
+		own := slices.DeleteFunc(slices.Clone(all), func(s score) bool { return s.Kind != index })
+		worst := func(choice int) score {
+			return slices.MinFunc(own, func(a, b score) int { return cmp.Compare(a.Ratios[choice], b.Ratios[choice]) })
+		}
+		s := summary{work: k.name, peer: worst(0).Peer}
+		for choice := range own[0].Ratios {
+			s.ratios = append(s.ratios, worst(choice).Ratios[choice])
+		}
+		summaries = append(summaries, s)
+	}
+	return summaries
+}
+
+func (s summary) line() string {
+	return fmt.Sprintf("| %s | %s | %s |\n", s.work, s.peer, strings.Join(mapped(s.ratios, markedRatio), " | "))
+}
