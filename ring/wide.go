@@ -31,7 +31,7 @@ func (WideElem[L]) MarshalText() ([]byte, error) {
 
 // Wide is the ring modulo a number that fits L, odd or even. Its arithmetic
 // allocates nothing. An even modulus other than a power of two multiplies about
-// five times slower than an odd one.
+// five times slower than an odd one, or two to three times on two limbs.
 type Wide[L Limbs] struct {
 	hook[WideElem[L]]
 	mod   *limbs.Modulus

@@ -59,6 +59,8 @@ func limbProducts(n float64, way limbs.Multiplication) (scalar, vector float64) 
 		}
 	case limbs.ByMask:
 		scalar *= 1.2
+	case limbs.ByReciprocal:
+		scalar *= 2.5
 	case limbs.ByPortableMontgomery:
 		scalar *= 3
 	case limbs.ByDivision:

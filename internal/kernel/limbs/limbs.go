@@ -40,6 +40,8 @@ type Modulus struct {
 	digits52 [16]uint64 // -1/m mod 2⁵², then m in 52-bit digits
 	signed   signed     // m in 62-bit digits
 	bitLen   int
+
+	twoLimbs *twoLimbDivisor // It is set if m is even, is no power of two, and needs both of its two limbs.
 }
 
 // Needed returns how many limbs a modulus of that length takes. That may be more than Max.
@@ -53,6 +55,9 @@ func New(m *big.Int, n int) *Modulus {
 	r.powerOfTwo = integer.IsPowerOfTwo(m)
 	if r.powerOfTwo {
 		SetBig(r.mask[:n], integer.Sub(m, integer.One))
+	}
+	if n == 2 && r.m[1] != 0 && !r.odd && !r.powerOfTwo {
+		r.twoLimbs = newTwoLimbDivisor(m)
 	}
 	if r.odd {
 		r.negInv = -word.InverseWrapped(r.m[0])
@@ -111,6 +116,10 @@ func (m *Modulus) Encode(z, x Number) {
 		return
 	}
 	var t [Max + 1]uint64
+	if isReduced := sub(t[:m.n], m.limbs(x), m.m[:]) == 1; isReduced {
+		copy(m.limbs(z), m.limbs(x))
+		return
+	}
 	copy(t[:], m.limbs(x))
 	remainder(m.limbs(z), t[:m.n+1], m.m[:m.n])
 }
@@ -143,6 +152,10 @@ func (m *Modulus) mulGo(z, x, y Number) {
 	switch {
 	case m.odd:
 		montgomeryGo(m.limbs(z), m.limbs(x), m.limbs(y), m.m[:n], m.negInv)
+	case m.twoLimbs != nil:
+		m.twoLimbs.mul(m.limbs(z), m.limbs(x), m.limbs(y))
+	case m.powerOfTwo && n == 2:
+		mulMaskedTwo(m.limbs(z), m.limbs(x), m.limbs(y), m.mask[:])
 	case m.powerOfTwo:
 		var t buffer
 		addMulLow(t[:n], m.limbs(x), m.limbs(y))
@@ -167,7 +180,8 @@ const (
 	ByADX                                      // Montgomery's, in assembly
 	ByPortableMontgomery                       // Montgomery's, in Go
 	ByMask                                     // for a power of two
-	ByDivision                                 // for any other even modulus
+	ByReciprocal                               // for any other even modulus of two limbs
+	ByDivision                                 // for the remaining even moduli
 )
 
 // Multiplication returns the way that Mul and MulVec take.
@@ -177,6 +191,8 @@ func (m *Modulus) Multiplication() Multiplication {
 		return ByIFMA
 	case m.powerOfTwo:
 		return ByMask
+	case m.twoLimbs != nil:
+		return ByReciprocal
 	case !m.odd:
 		return ByDivision
 	case m.features.ADX:
