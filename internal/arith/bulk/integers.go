@@ -66,6 +66,15 @@ func (r *Ring) FromInt(x integer.Int) Elem {
 	return r.FromBig(x.View())
 }
 
+// FromIntAt sets dst[i] = x. It allocates nothing for a word.
+func (r *Ring) FromIntAt(dst Vec, i int, x integer.Int) {
+	if x.IsWord() {
+		r.FromUint64At(dst, i, x.Word())
+		return
+	}
+	dst.Set(i, r.FromInt(x))
+}
+
 // ToInt returns the residue of an element, for which IsInteger must hold.
 func (r *Ring) ToInt(a Elem) integer.Int {
 	if r.Plain() != nil {
@@ -78,7 +87,7 @@ func (r *Ring) ToInt(a Elem) integer.Int {
 func (r *Ring) FromInts(a []integer.Int) Vec {
 	elements := r.New(len(a))
 	for i, x := range a {
-		elements.Set(i, r.FromInt(x))
+		r.FromIntAt(elements, i, x)
 	}
 	return elements
 }

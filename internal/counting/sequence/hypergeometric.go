@@ -180,7 +180,7 @@ func (s *termStream) withoutPrime(dst bulk.Vec, f linear, first uint64, sign int
 	}
 	for i := bound(offset); i < uint64(dst.Len()); i += min(bound(stride), longestPiece) {
 		rest, e := f.at(first + i).Remove(p)
-		dst.Set(int(i), r.FromInt(rest))
+		r.FromIntAt(dst, int(i), rest)
 		s.changes[i] += sign * e
 	}
 }

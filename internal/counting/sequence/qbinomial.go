@@ -2,13 +2,11 @@ package sequence
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/modprime/units"
 	"github.com/zmod-go/zmod/internal/planner"
 )
 
@@ -53,11 +51,12 @@ func (c *counter) qBinomial(n, k, residue integer.Int) []planner.Method[bulk.Vec
 	if c.r.Equal(q, c.r.One) {
 		return c.singles(append(methods, c.binomial(box))...)
 	}
-	switch d, sure := c.firstNonUnit(q, box.a); {
-	case d.Is(0) && sure:
-		methods = append(methods, c.qBinomialByProducts(q, box, nil))
+	search := c.firstNonUnit(q, box.a)
+	switch d := search.nonUnit; {
+	case d.Is(0) && search.isSure:
+		methods = append(methods, c.qBinomialByProducts(q, box, search.passed, nil))
 	case d.Is(0) && !c.mixed:
-		methods = append(methods, c.qBinomialByProducts(q, box, &methods[0]))
+		methods = append(methods, c.qBinomialByProducts(q, box, search.passed, &methods[0]))
 	case d.IsPositive() && c.spendOnPlan(2*c.costs.Pow(d.BitLen())):
 		if number, _ := (qNumbers{r: c.r, q: q}).at(d); c.p.IsZero(number) {
 			methods = append(methods, c.qLucas(q, box, d))
@@ -86,91 +85,32 @@ func (c *counter) binomial(box rectangle) planner.Method[bulk.Elem] {
 		planner.Then(c.binomialAndSum(n, box.a), free, func(x bulk.Vec) bulk.Elem { return x.At(0) }))
 }
 
-// firstNonUnit returns the least d ≤ last for which [d] is no unit, or 0 if it has found none. It is sure of the
-// result unless its search was cut short.
-func (c *counter) firstNonUnit(q bulk.Elem, last integer.Int) (d integer.Int, sure bool) {
-	if c.isPrimePower() && c.power.P.IsWord() {
-		d = c.orderOf(c.r.ToInt(q))
-		if last.Less(d) {
-			return zero, true
-		}
-		return d, true
-	}
-	// A long search is worth it only where nothing else can answer.
-	effort := float64(cost.Brief)
-	if c.isPrimePower() && c.qNumberWork()*last.Float() > c.m.Left() {
-		effort = cost.IdleFactoring
-	}
-	// The search leaves work for a method, and for the searches modulo other parts.
-	const shareOfWork, piecesHeld = 4, 4
-	effort = min(effort, c.m.Left()/shareOfWork) - c.costs.Inv
-	end := min(bound(last), uint64(max(effort, 0)/c.qNumberWork()))
-	length := min(end, longestPiece, uint64(max(c.m.Room()/piecesHeld/c.costs.Bytes, 1)))
-	if end == 0 || !c.spendOnPlan(c.qNumberWork()*float64(length)) {
-		return zero, false
-	}
-	numbers, room := newQNumbers(c.r, q, length), c.p.Zeros(int(length))
-	done := uint64(0)
-	for ; done < end && effort > 0; done += length {
-		piece := room.To(int(min(length, end-done)))
-		work := c.qNumberWork()*float64(piece.Len()) + c.costs.Inv
-		if !c.spendOnPlan(work) {
-			return zero, false
-		}
-		numbers.fill(piece, integer.Of(done+1))
-		if _, err := c.r.Inv(c.r.Fold(piece.Clone())); err != nil {
-			// A bisection finds which number is no unit.
-			if !c.spendOnPlan(work + c.costs.Inv*math.Log2(float64(piece.Len()))) {
-				return zero, false
-			}
-			return integer.Of(done + 1 + uint64(c.p.InvertAll(piece))), true
-		}
-		effort -= work
-	}
-	return zero, done >= end && last.Is(end)
-}
-
-// orderOf returns the least d for which p divides [d], or 0 if there is none. That is the order of q, or p if that is 1.
-func (c *counter) orderOf(q integer.Int) (d integer.Int) {
-	p := c.power.P
-	switch residue := q.Mod(p); {
-	case residue.Is(0):
-		return zero
-	case residue.Is(1):
-		return p
-	}
-	c.p.Do(func(m *budget.Meter) (err error) {
-		f := units.Open(p)
-		defer f.Close()
-		d, err = f.Order(m, q)
-		return err
-	})
-	return d
-}
-
 // qNumberWork returns the work of finding one number [i], and multiplying by it.
 func (c *counter) qNumberWork() float64 { return 3 * c.costs.Vec }
 
-// qBinomialByProducts is [b+1]…[b+a] over [1]…[a]. If the divisor proves to be no unit, the fallback takes over.
-func (c *counter) qBinomialByProducts(q bulk.Elem, box rectangle, fallback *planner.Method[bulk.Elem]) planner.Method[bulk.Elem] {
+// qBinomialByProducts is [b+1]…[b+a] over [1]…[a]. The divisor starts from a known product of at most a numbers.
+// If the divisor proves to be no unit, the fallback takes over.
+func (c *counter) qBinomialByProducts(q bulk.Elem, box rectangle, known qFactorial, fallback *planner.Method[bulk.Elem]) planner.Method[bulk.Elem] {
 	if !box.a.IsWord() {
 		return planner.Method[bulk.Elem]{Cost: budget.Impossible}
 	}
 	termWork := c.qNumberWork() + 2*c.costs.Pow(box.b.BitLen())/longestPiece
-	productAfter := func(numbers qNumbers, last integer.Int) bulk.Elem {
-		return c.combine(box.a.Word(), termWork, c.r.One, c.r.Mul, func(piece bulk.Vec, first uint64) bulk.Elem {
+	productAfter := func(numbers qNumbers, last integer.Int, count uint64) bulk.Elem {
+		return c.combine(count, termWork, c.r.One, c.r.Mul, func(piece bulk.Vec, first uint64) bulk.Elem {
 			numbers.fill(piece, last.Add(integer.Of(first+1)))
 			return c.r.Fold(piece)
 		})
 	}
-	total := c.pieceCost(box.a, 2*termWork).Plus(budget.Cost{Work: 2*c.costs.Pow(box.b.BitLen()) + termWork*min(box.a.Float(), longestPiece)})
+	a := box.a.Word()
+	setUp := budget.Cost{Work: 2*c.costs.Pow(box.b.BitLen()) + termWork*min(box.a.Float(), longestPiece)}
+	total := c.pieceCost(box.a.Add(integer.Of(a-known.n)), termWork).Plus(setUp)
 	return planner.Method[bulk.Elem]{Name: "a quotient of two products", Cost: total, Run: func() bulk.Elem {
-		numbers := newQNumbers(c.r, q, box.a.Word())
-		divisor := productAfter(numbers, zero)
+		numbers := newQNumbers(c.r, q, a)
+		divisor := c.r.Mul(known.value, productAfter(numbers, integer.Of(known.n), a-known.n))
 		if _, err := c.r.Inv(divisor); err != nil && fallback != nil {
 			return c.instead(*fallback)
 		}
-		return c.over(productAfter(numbers, box.b), divisor)
+		return c.over(productAfter(numbers, box.b, a), divisor)
 	}}
 }
 
@@ -194,7 +134,7 @@ func (c *counter) qLucas(q bulk.Elem, box rectangle, d integer.Int) planner.Meth
 	if n.Mod(d).Less(box.a.Mod(d)) {
 		return planner.Known(c.r.Zero).Named("the q-Lucas theorem gives 0")
 	}
-	low := c.qBinomialByProducts(q, rectangleOf(n.Mod(d), box.a.Mod(d)), nil)
+	low := c.qBinomialByProducts(q, rectangleOf(n.Mod(d), box.a.Mod(d)), c.emptyQFactorial(), nil)
 	high := c.binomial(rectangleOf(n.Quo(d), box.a.Quo(d)))
 	return planner.Then(high, low.Cost, func(x bulk.Elem) bulk.Elem { return c.r.Mul(x, low.Run()) }).Named("the q-Lucas theorem")
 }
