@@ -15,9 +15,7 @@ import (
 // Each step for a prime or a candidate allocates a number as long as the modulus, so
 // a loop over them with no look at the context fills more than 10 MiB.
 func TestManyPrimesLookAtTheContext(t *testing.T) {
-	if !tk.Long {
-		t.Skip("needs thousands of primes")
-	}
+	tk.OnlyLong(t, "it needs thousands of primes")
 	m, one := tk.Primorial(20_000), big.NewInt(1)
 	for name, work := range map[string]func(context.Context){
 		"root": func(ctx context.Context) {

@@ -51,7 +51,7 @@ func TestLogsByIndexCalculus(t *testing.T) {
 			h[i] = power(base, x[i], p)
 		}
 		findsLog(t, base, x[0], p, limit)
-		if tk.Long {
+		if tk.Long() {
 			require.NoError(t, m.LogVec(ctx, h, base, h))
 			require.Equal(t, x, h)
 		}

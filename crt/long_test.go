@@ -1,5 +1,3 @@
-//go:build long
-
 package crt_test
 
 import (
@@ -13,9 +11,8 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// These take seconds each, within the default limits. CI runs them.
-
 func TestLongestLogarithms(t *testing.T) {
+	tk.OnlyLong(t, "it takes seconds, within the default limits")
 	rng := tk.Rand()
 	for _, size := range []int{96, 104, 112, 120, 127, 128, 128} {
 		findsLogModuloSafePrime(t, rng, size)
@@ -24,6 +21,7 @@ func TestLongestLogarithms(t *testing.T) {
 }
 
 func TestLongestFactorings(t *testing.T) {
+	tk.OnlyLong(t, "it takes seconds, within the default limits")
 	rng := tk.Rand()
 	for _, shape := range [][][2]int{{{116, 1}, {116, 1}}, {{100, 1}, {105, 1}}, {{70, 1}, {71, 1}, {72, 1}}, {{68, 2}, {75, 1}}, {{80, 3}, {81, 3}}} {
 		var want []ring.BigPrimePower
@@ -39,6 +37,7 @@ func TestLongestFactorings(t *testing.T) {
 }
 
 func TestLongestSweepOfLimits(t *testing.T) {
+	tk.OnlyLong(t, "it measures the heap under long calls")
 	sweep(t,
 		trial{sample{"a word prime", tk.Int("2^61+-1"), tk.Int("2^61+-1"), 1}, 40_000, 3e8},
 		trial{sample{"a transform prime", tk.U(998244353), tk.U(998244353), 2}, 150_000, 3e8},

@@ -14,9 +14,7 @@ import (
 )
 
 func TestABinomialModuloThousandsOfPrimesFitsItsMemory(t *testing.T) {
-	if !tk.Long {
-		t.Skip("needs thousands of primes")
-	}
+	tk.OnlyLong(t, "it needs thousands of primes")
 	for _, c := range []struct {
 		m     *big.Int
 		n, k  *big.Int
@@ -63,9 +61,7 @@ func TestSequencesAndRootsModuloManyPrimes(t *testing.T) {
 
 // Dividing the primes out takes longer than a search for them may, and shows that the answer is 0.
 func TestAFactorialModuloAFactorial(t *testing.T) {
-	if !tk.Long {
-		t.Skip("needs thousands of primes")
-	}
+	tk.OnlyLong(t, "it needs thousands of primes")
 	require.Zero(t, tk.Must(crt.FactorialBig(ctx, tk.U(1e12), new(big.Int).MulRange(1, 20_000))).Sign())
 }
 
@@ -81,9 +77,7 @@ func TestGluingUpAProductTree(t *testing.T) {
 
 // Arithmetic on long numbers allocates a byte or two for each operation, so the bytes bound the work with no clock.
 func TestPlanningAndRemovingPrimesCountAsWork(t *testing.T) {
-	if !tk.Long {
-		t.Skip("needs long moduli")
-	}
+	tk.OnlyLong(t, "it needs long moduli")
 	factorial, long := new(big.Int).MulRange(1, 50_000), tk.Must(ring.NewBig(tk.Int("3^20000+2")))
 	for name, c := range map[string]struct {
 		work uint64
@@ -101,9 +95,7 @@ func TestPlanningAndRemovingPrimesCountAsWork(t *testing.T) {
 }
 
 func TestACancelledProductTreeStopsAtOnce(t *testing.T) {
-	if !tk.Long {
-		t.Skip("needs a long row")
-	}
+	tk.OnlyLong(t, "it needs a long row")
 	const n, rowBytes = 1 << 19, 8 << 19
 	r := tk.Must(ring.New[uint64](1 << 63))
 	for _, percent := range []uint64{1, 30, 70} {

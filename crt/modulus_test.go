@@ -129,9 +129,7 @@ func TestARootOfUnityNeedsOnlyThePrimesOfItsOrder(t *testing.T) {
 // Only factoring does enough work to report progress. A prime of 64 bits takes many reports to find,
 // even with the fastest kernels.
 func TestABigModulusFactorsOnce(t *testing.T) {
-	if !tk.Long {
-		t.Skip("it needs elliptic curves on long numbers")
-	}
+	tk.OnlyLong(t, "it needs elliptic curves on long numbers")
 	p := primeAbove("18446744073709551557*" + secondPrime)
 	reports := 0
 	kept := tk.Must(crt.NewBigModulus(ctx, p, ring.Progress(func(_, _ uint64) { reports++ })))

@@ -198,9 +198,7 @@ type trial struct {
 }
 
 func sweep(t *testing.T, trials ...trial) {
-	if !tk.Long {
-		t.Skip("it measures the heap thousands of times")
-	}
+	tk.OnlyLong(t, "it measures the heap thousands of times")
 	for _, c := range trials {
 		t.Run(c.name, func(t *testing.T) { holdsTheMemoryLimit(t, c.sample, c.n, c.work) })
 	}

@@ -45,8 +45,9 @@ func run(t *testing.T, command ...string) string {
 // A console block shows commands and their output. A Go block is a program, whose
 // comments say what it prints.
 func TestBlocksRun(t *testing.T) {
-	if _, err := exec.LookPath("bash"); !tk.Long || err != nil {
-		t.Skip("it needs bash, and the build tag long")
+	tk.OnlyLong(t, "it builds every program of the manual")
+	if _, err := exec.LookPath("bash"); err != nil {
+		t.Skip("it needs bash")
 	}
 	for _, page := range pages() {
 		blocks := block.FindAllStringSubmatch(string(tk.Must(os.ReadFile(page))), -1)
@@ -175,9 +176,7 @@ func eachFile(t *testing.T, positions *token.FileSet, f func(path string, file *
 // The manual promises that a Const is inlined in a user's package. Its methods are close to the
 // compiler's budget for that, and no other test would notice them pass it.
 func TestConstIsInlined(t *testing.T) {
-	if !tk.Long {
-		t.Skip("it needs the build tag long")
-	}
+	tk.OnlyLong(t, "it builds and disassembles a program")
 	const program = `package main
 
 import "github.com/zmod-go/zmod/ring"

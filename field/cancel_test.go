@@ -23,9 +23,7 @@ func (r *counting) Mul(a, b *big.Int) *big.Int {
 }
 
 func TestLongPrimesLookAtTheContext(t *testing.T) {
-	if !tk.Long {
-		t.Skip("needs primes of thousands of bits")
-	}
+	tk.OnlyLong(t, "it needs primes of thousands of bits")
 	for _, c := range []struct {
 		p       string
 		longest uint64 // products

@@ -110,7 +110,7 @@ func TestManyQueries(t *testing.T) {
 		for range tk.Size(20000, 0) {
 			ask()
 		}
-		if tk.Long {
+		if tk.Long() {
 			tk.NoAllocs(t, fmt.Sprint(c.q), ask)
 		}
 	}

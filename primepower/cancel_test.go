@@ -14,9 +14,7 @@ import (
 // Tracks serve this power, and reflecting them takes 12e² products. As
 // n = pᵉ-1 ≡ -1, C(n, k) is (-1)ᵏ modulo p.
 func TestHighPowersLookAtTheContext(t *testing.T) {
-	if !tk.Long {
-		t.Skip("needs a modulus on math/big")
-	}
+	tk.OnlyLong(t, "it needs a modulus on math/big")
 	q, method := power{1009, 80}, ""
 	b := q.open(ring.Workers(1), ring.Explain(func(line string) { method = line }))
 	longest := tk.LongestStretch(tk.Allocations, func(ctx context.Context) {

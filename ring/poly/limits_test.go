@@ -41,7 +41,7 @@ func TestTheGuardCountsScratchSpace(t *testing.T) {
 	require.ErrorIs(t, tk.ErrorOf(poly.NewTransform(goldilocks, ring.Pow(goldilocks, 7, (1<<64-1<<32)>>22), 1<<22)), ring.ErrLimit)
 
 	// A short operand needs next to no scratch space.
-	if tk.Long {
+	if tk.Long() {
 		require.Equal(t, uint64(1), tk.Must(poly.InvSeries(r, line, n))[n-2])
 		require.Equal(t, []uint64{1, 3, 3, 1, 0}, tk.Must(poly.PowSeries(r, line, big.NewInt(3), n))[:5])
 	}

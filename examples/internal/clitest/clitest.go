@@ -42,7 +42,7 @@ func Cases(t *testing.T, p cli.Program) {
 	for _, name := range []string{"generated", "pitfalls", "counting", "hard"} {
 		for line := range strings.Lines(string(tk.Must(os.ReadFile("../testdata/" + name + ".tsv")))) {
 			row := strings.Split(strings.TrimSpace(line), "\t")
-			if line[0] == '#' || row[1] != p.Name || slow[row[0]] && !tk.Long {
+			if line[0] == '#' || row[1] != p.Name || slow[row[0]] && !tk.Long() {
 				continue
 			}
 			if got := Run(t, p, row[2], ""); row[3] == "none" {

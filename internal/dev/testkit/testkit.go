@@ -20,14 +20,6 @@ func EachISA(t *testing.T, f func(t *testing.T)) {
 	}
 }
 
-// Size returns long under the build tag of that name, and otherwise everyday.
-func Size(long, everyday int) int {
-	if Long {
-		return long
-	}
-	return everyday
-}
-
 // Rand returns a seeded generator.
 func Rand() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 

@@ -61,9 +61,7 @@ func TestLucasRejectsWhatMillerRabinPasses(t *testing.T) {
 // Every number up to 10,002 is a square modulo this prime, so the search for
 // Lucas's parameter runs past the point at which math/big gives up and panics.
 func TestAPrimeWithNoSmallNonResidue(t *testing.T) {
-	if !tk.Long {
-		t.Skip("needs a prime of 4,302 digits")
-	}
+	tk.OnlyLong(t, "it needs a prime of 4,302 digits")
 	n := new(big.Int).Mul(tk.Primorial(10003), tk.U(655*4))
 	n.Add(n, tk.U(1))
 	require.Len(t, n.String(), 4302)

@@ -66,7 +66,7 @@ func TestBig(t *testing.T) {
 		{{tk.U(65537), 1}, {tk.U(1000003), 1}, {tk.Int("2^1279+-1"), 1}},
 		{{tk.U(998244353), 1}, {tk.U(1000000007), 3}, {tk.Int("2^255+-19"), 1}},
 	}
-	if tk.Long {
+	if tk.Long() {
 		cases = append(cases, []BigPower{{tk.U(1<<60 - 93), 1}, {tk.U(1<<61 - 1), 1}, {tk.Int("2^127+-1"), 1}})
 	}
 	tk.EachISA(t, func(t *testing.T) {
@@ -100,7 +100,7 @@ func TestBigInNoMemory(t *testing.T) {
 }
 
 func TestSixtyBitsOfALongNumber(t *testing.T) {
-	if !tk.Long || !isa.Use.IFMA {
+	if !tk.Long() || !isa.Use.IFMA {
 		t.Skip("takes a minute on math/big")
 	}
 	finds(t, meter(budget.DefaultWork), []BigPower{{tk.U(1<<60 - 93), 1}, {tk.Int("2^2203+-1"), 1}})

@@ -203,7 +203,7 @@ func long(f fixture, lengths ...int) {
 }
 
 func TestLongProducts(t *testing.T) {
-	if !tk.Long {
+	if !tk.Long() {
 		long(onWord(t, 1e9+7), 33000, 33000, 40000, 100)
 		return
 	}

@@ -16,9 +16,7 @@ import (
 // An estimate must cover what is held, or the guard lets a process die. Nor may it be far more, or the guard refuses
 // what would fit.
 func TestScratchEstimatesAreNearWhatIsHeld(t *testing.T) {
-	if !tk.Long {
-		t.Skip("needs long series")
-	}
+	tk.OnlyLong(t, "it needs long series")
 	const uncounted = 1 << 20
 	for _, c := range []struct {
 		m        uint64

@@ -54,7 +54,7 @@ func TestLongTransforms(t *testing.T) {
 			require.EqualValues(t, p-1, x*x%p)
 		}
 	})
-	if tk.Long {
+	if tk.Long() {
 		const p = 100000000057
 		r := bulk.Of(tk.Must(ring.New[uint64](p)))
 		x := tk.Must(product.Of(meter(), r, product.Run{Start: r.One, Length: p / 2}, product.Plan{Stride: 1 << 16})).Bits()

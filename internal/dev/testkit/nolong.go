@@ -1,6 +1,0 @@
-//go:build !long
-
-package testkit
-
-// Long reports whether the tests take their widest ranges.
-const Long = false
