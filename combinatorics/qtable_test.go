@@ -52,6 +52,7 @@ func TestLongQTables(t *testing.T) {
 
 // The search for a divisor that is no unit stops short of this one, so the fallback has to answer.
 func TestQBinomialFindsALateNonUnit(t *testing.T) {
+	tk.OnlyLong(t, "it needs a long row modulo a long number")
 	const order = 10007
 	p, _ := tk.PrimeAbove(tk.Rand(), 70, big.NewInt(2*order)) // Modulo a word, the order of q would be known.
 	q := new(big.Int).Exp(tk.U(5), new(big.Int).Quo(p, tk.U(order)), p)

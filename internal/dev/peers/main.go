@@ -176,6 +176,9 @@ func keepToOneCore() {
 // system between timings.
 var ballast = make([]byte, 2<<30)
 
+// onlyAnswers leaves out the runs that serve only to make the times steady.
+var onlyAnswers bool
+
 func main() {
 	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials or sequences")
 	only := flag.String("only", "", "measure the rows whose work and peer match this `pattern`")
@@ -184,6 +187,7 @@ func main() {
 	docs := flag.String("write", "", "rewrite the table and the chart of the manual in this `folder`")
 	otherFLINT := flag.String("flint", "", "with -write, also measure against the FLINT that is installed under this `prefix`")
 	asJSON := flag.Bool("json", false, "print the ratios of every case as JSON, and no tables")
+	flag.BoolVar(&onlyAnswers, "answers", false, "run each case once to compare the answers, and print no times")
 	flag.Parse()
 	log.SetFlags(0)
 	pattern, err := regexp.Compile(*only)
@@ -202,6 +206,10 @@ func main() {
 		log.Fatal("-write needs every row, so it excludes -only and -table")
 	case *docs == "" && *otherFLINT != "":
 		log.Fatal("-flint needs -write")
+	case onlyAnswers && (*docs != "" || *asJSON || *everyCase):
+		log.Fatal("-answers gives no times, so it excludes -write, -json and -cases")
+	case onlyAnswers:
+		*rounds = 1
 	}
 
 	var all []score
@@ -218,7 +226,7 @@ func main() {
 		results := t.measure(pattern, kernels, *rounds)
 		all = append(all, scores(results, flintVersion())...)
 		switch {
-		case *asJSON:
+		case *asJSON, onlyAnswers:
 		case len(results) == 0:
 			log.Printf("%s: no row matches", t.name)
 		default:
@@ -301,6 +309,9 @@ func (s side) counting(items int) side {
 
 // repeated returns a side that runs f that many times, for n items each.
 func repeated[E any](times, n int, f func() []E, word func(E) uint64) side {
+	if onlyAnswers {
+		times = 1
+	}
 	var out []E
 	run := func() {
 		for range times {

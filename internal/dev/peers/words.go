@@ -188,7 +188,9 @@ func onBothPages(draw func(n int) trial) []namedCase {
 
 // warm runs a side once before it is timed, so that it finds its pages in the heap.
 func warm(s side) side {
-	runtime.GC()
-	s.run()
+	if !onlyAnswers {
+		runtime.GC()
+		s.run()
+	}
 	return s
 }
