@@ -51,12 +51,20 @@ func Split[T constraints.Integer](b *Basis, dst []T, x *big.Int) {
 
 // Combine sets z to the number below the product that has those residues, and returns z.
 func Combine[T constraints.Integer](b *Basis, z *big.Int, residues []T) *big.Int {
+	if b.root.isLeaf() { // With few moduli, the calls of a walk through the tree would take a tenth of the time.
+		combineLeaf(b.leaves[0], z, residues)
+		return b.root.reduce(z)
+	}
 	return b.root.sum(z, func(z *big.Int, t *tree) {
-		l := b.leaves[t.number]
-		var reduced [leafModuli + 2]uint64
-		for i, r := range residues[t.lo:t.hi] {
-			reduced[i] = word.Residue(r, l.moduli[i].M)
-		}
-		l.combine(z, &reduced)
+		combineLeaf(b.leaves[t.number], z, residues[t.lo:t.hi])
 	})
+}
+
+// combineLeaf sets z to a leaf's part of the sum. It takes the residues of that leaf alone.
+func combineLeaf[T constraints.Integer](l *leaf, z *big.Int, residues []T) {
+	var reduced [leafModuli + 2]uint64
+	for i, r := range residues {
+		reduced[i] = word.Residue(r, l.moduli[i].M)
+	}
+	l.combine(z, &reduced)
 }

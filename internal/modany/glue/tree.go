@@ -60,6 +60,11 @@ func (t *tree) sum(z *big.Int, ofLeaf func(z *big.Int, leaf *tree)) *big.Int {
 		low := integer.Mul(t.left.sum(z, ofLeaf), t.right.m)
 		z.Add(low, integer.Mul(t.right.sum(z, ofLeaf), t.left.m))
 	}
+	return t.reduce(z)
+}
+
+// reduce takes a z below twice the node's product, reduces it modulo that product, and returns it.
+func (t *tree) reduce(z *big.Int) *big.Int {
 	if z.Cmp(t.m) >= 0 {
 		z.Sub(z, t.m)
 	}

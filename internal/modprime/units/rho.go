@@ -20,6 +20,8 @@ const (
 	jumpBits = 6
 	noJump   = 1 << jumpBits // the number of the jump that leaves a point where it is
 	rhoLanes = 128           // walks in one slice product
+	// A lane takes from this many walks to twice as many in an average search.
+	walksInLane = 8
 	// A walk that is this many times longer than the mean is taken to be in a cycle.
 	staleAfter = 32
 )
@@ -87,7 +89,8 @@ func (s *rhoSearch) run(g, h bulk.Elem, q integer.Int, task func() string) integ
 	}
 	stepWork := s.costs.RhoStep() * rhoLanes
 	turn := min(s.mean, uint64(2*cost.Brief/stepWork)+1)
-	seen := map[uint64]uint64{} // the walk that has ended at each key
+	// The map has the walk that has ended at each key. Growing it would take a tenth of a short search.
+	seen := make(map[uint64]uint64, 2*walksInLane*rhoLanes*len(walkers))
 	for s.err == nil {
 		budget.Together(walkers, func(w *walker) { s.advance(w, turn) })
 		for _, w := range walkers {
@@ -111,7 +114,7 @@ func (s *rhoSearch) run(g, h bulk.Elem, q integer.Int, task func() string) integ
 
 // newRhoSearch prepares for about that many steps in all, by that many walkers.
 func (c *Metered) newRhoSearch(g, h bulk.Elem, q integer.Int, steps float64, walkers int) *rhoSearch {
-	length := steps / float64(8*rhoLanes*walkers)
+	length := steps / float64(walksInLane*rhoLanes*walkers)
 	s := &rhoSearch{Metered: *c, walkers: uint64(walkers), mean: 1 << int(min(max(math.Log2(length), 2), 40))}
 	s.mask = (s.mean - 1) << 16
 	radix := c.r.Radix()
