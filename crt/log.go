@@ -7,12 +7,18 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/modany/factored"
 )
 
 // Log returns the least x ≥ 0 with gˣ ≡ h (mod m), or [ring.ErrNoSolution], for any
 // g and h. It costs an [Order], and a field.Log for each prime of m: some milliseconds at most.
 func Log[T constraints.Integer](g, h, m T) (T, error) {
+	if m > 0 {
+		if x, ok := factored.QuickLog(word.Residue(g, uint64(m)), word.Residue(h, uint64(m)), uint64(m)); ok {
+			return T(x), nil
+		}
+	}
 	return fault.Word[T](onWords("crt.LogBig", factored.Metered.Log, g, h, m))
 }
 

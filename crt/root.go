@@ -8,6 +8,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/fault"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/modany/factored"
 )
 
@@ -15,6 +16,11 @@ import (
 // k. It factors m, and takes a [primepower.Root] for each factor. A square root
 // modulo a prime costs only a power or two, and no test of primality.
 func Root[T constraints.Integer](a, k, m T) (T, error) {
+	if k == 2 && m > 0 {
+		if x, ok := factored.QuickSqrt(word.Residue(a, uint64(m)), uint64(m)); ok {
+			return T(x), nil
+		}
+	}
 	return fault.Word[T](onWords("crt.RootBig", factored.Metered.Root, a, k, m))
 }
 

@@ -6,6 +6,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/modprime/units"
 	"github.com/zmod-go/zmod/ring"
 )
@@ -55,7 +56,7 @@ func From[E any](r ring.Ring[E]) (Field[E], error) {
 
 // fieldUnits is what a field has beside its ring.
 type fieldUnits[E any] struct {
-	group units.Group
+	group units.Lazy
 	owner Field[E] // the field that embeds this
 }
 
@@ -64,19 +65,22 @@ func (u *fieldUnits[E]) units() *fieldUnits[E] { return u }
 // attach makes f, which embeds h, the field on the ring r. The error is that the modulus is not prime.
 func attach[E any](f Field[E], h *hook[E], r *bulk.Ring) error {
 	bulk.Attach(h, f, r)
-	u := f.units()
-	u.owner = f
-	return u.group.Init(r)
+	f.units().owner = f
+	return factor.RequirePrime(nil, r.IntModulus())
 }
 
 // unitsOf returns the group that f keeps, if f is exactly one of this package's types. A user's type that embeds
 // a field may override its methods, and so gets a new group over those. The error is that its modulus is not prime.
 func unitsOf[E any](f Field[E]) (*units.Group, error) {
 	u := f.units()
-	if u.owner != f {
-		return u.group.Over(bulk.Of[E](f))
+	own := u.group.Made()
+	if own == nil {
+		own = u.group.Make(bulk.Of[E](u.owner))
 	}
-	return &u.group, nil
+	if u.owner != f {
+		return own.Over(bulk.Of[E](f))
+	}
+	return own, nil
 }
 
 // start begins a call that takes options. End it with End.

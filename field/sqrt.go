@@ -1,6 +1,9 @@
 package field
 
-import "github.com/zmod-go/zmod/internal/arith/bulk"
+import (
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/arith/opaque"
+)
 
 // Sqrt returns a square root of a, or [ring.ErrNoSolution]. The other is its
 // negative. The same field and a always give the same root.
@@ -11,6 +14,11 @@ import "github.com/zmod-go/zmod/internal/arith/bulk"
 //
 // In a field that is not Z/p, it looks only in the subfield that a generates: see [From].
 func Sqrt[E any](f Field[E], a E) (E, error) {
+	if u := f.units(); u.group.Prime != 0 && u.owner == f {
+		if x, ok := u.group.FirstSqrt(opaque.BitsAt([]E{a}, 0)); ok {
+			return opaque.WithBits[E](x), nil
+		}
+	}
 	g, err := unitsOf(f)
 	if err != nil {
 		return f.FromUint64(0), err

@@ -6,6 +6,8 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/factoring/factor"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -23,10 +25,13 @@ func New[T constraints.Integer](p T) (*Word[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Word[T]{wordRing: r}
-	if err := attach(f, &f.hook, bulk.Of(r)); err != nil {
+	if err := factor.RequirePrime(nil, integer.Of(p)); err != nil {
 		return nil, err
 	}
+	f := &Word[T]{wordRing: r}
+	f.owner = f
+	bulk.Share(&f.hook, f, r)
+	f.group.Prime = uint64(p)
 	return f, nil
 }
 

@@ -108,18 +108,24 @@ func (a Const[T, High, Low]) Neg() Const[T, High, Low] { return Const[T, High, L
 
 // Mul returns ab.
 func (a Const[T, High, Low]) Mul(b Const[T, High, Low]) Const[T, High, Low] {
-	m := constModulus[High, Low]()
-	if m>>32 == 0 {
-		a.v = T(uint64(a.v) * uint64(b.v) % m)
-		return a
-	}
-	a.v = T(apply(word.Mul, uint64(a.v), uint64(b.v), m))
+	a.v = T(mulAdd(word.MulAdd, uint64(a.v), uint64(b.v), 0, constModulus[High, Low]()))
 	return a
 }
 
-// apply calls f. The compiler counts a call of a parameter as cheap, so Mul stays small
-// enough to inline, even on a CPU that has no instruction for the division in word.Mul.
-func apply[F ~func(a, b, m uint64) uint64](f F, a, b, m uint64) uint64 { return f(a, b, m) }
+// MulAdd returns ab + c, which it reduces once. In Horner's rule or a recurrence, that is faster than Mul and then Add.
+func (a Const[T, High, Low]) MulAdd(b, c Const[T, High, Low]) Const[T, High, Low] {
+	a.v = T(mulAdd(word.MulAdd, uint64(a.v), uint64(b.v), uint64(c.v), constModulus[High, Low]()))
+	return a
+}
+
+// mulAdd returns ab + c mod m, and leaves a modulus of more than 32 bits to a function. The compiler counts a call of a
+// parameter as cheap, so the methods stay small enough to inline, even on a CPU that has no instruction for that division.
+func mulAdd(long func(a, b, c, m uint64) uint64, a, b, c, m uint64) uint64 {
+	if m>>32 == 0 {
+		return (a*b + c) % m
+	}
+	return long(a, b, c, m)
+}
 
 // Inv returns 1/a, or a [*NoInverseError], in O(log m).
 func (a Const[T, High, Low]) Inv() (Const[T, High, Low], error) {

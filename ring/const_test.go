@@ -42,6 +42,7 @@ func checkConst[T uint32 | uint64, High, Low any](t *testing.T, m uint64) {
 			},
 			[]uint64{a.Add(b).Uint64(), a.Sub(b).Uint64(), a.Neg().Uint64(), a.Mul(b).Uint64(), a.Pow(y).Uint64()},
 			"%d, %d mod %d", x, y, m)
+		require.Equal(t, tk.Mod(new(big.Int).Add(tk.U(tk.MulMod(x, y, m)), bx), m), a.MulAdd(b, a).Uint64())
 		quotient, err := a.Div(b)
 		if inverse, gcd := tk.Inverse(by, tk.U(m)); gcd.Uint64() == 1 {
 			require.Equal(t, tk.MulMod(x, inverse.Uint64(), m), quotient.Uint64())

@@ -66,6 +66,11 @@ func (a Elem[M]) Neg() Elem[M] { return Elem[M]{}.Sub(a) }
 // Mul returns ab.
 func (a Elem[M]) Mul(b Elem[M]) Elem[M] { return Elem[M]{v: word.Mul(a.v, b.v, modulus[M]())} }
 
+// MulAdd returns ab + c, which it reduces once.
+func (a Elem[M]) MulAdd(b, c Elem[M]) Elem[M] {
+	return Elem[M]{v: word.MulAdd(a.v, b.v, c.v, modulus[M]())}
+}
+
 // Inv returns 1/a, or a [*NoInverseError], in O(log m).
 func (a Elem[M]) Inv() (Elem[M], error) {
 	x, err := Inverse(a.v, modulus[M]())

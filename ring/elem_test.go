@@ -33,6 +33,7 @@ func TestElemArithmetic(t *testing.T) {
 		x, y := rapid.Int64().Draw(t, "x"), rapid.Uint64().Draw(t, "y")
 		a, b, bx, by := ring.NewElem[largest](x), ring.NewElem[largest](y), big.NewInt(x), tk.U(y)
 		want := new(big.Int).Mul(bx, by)
+		require.Equal(t, tk.Mod(new(big.Int).Add(want, by), m), a.MulAdd(b, b).Uint64())
 		require.Equal(t, tk.Mod(want.Add(want, bx).Sub(want, by).Neg(want), m), a.Mul(b).Add(a).Sub(b).Neg().Uint64())
 		require.Equal(t, new(big.Int).Exp(tk.U(a.Uint64()), by, tk.U(m)).Uint64(), a.Pow(y).Uint64())
 		quotient, err := a.Div(b)

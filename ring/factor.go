@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/factoring/primality"
@@ -47,14 +48,20 @@ func IsPrimeBig(ctx context.Context, n *big.Int, opts ...Option) (bool, error) {
 // Factor returns the prime powers of n, ascending: none for 0 and 1. A product
 // of two 32-bit primes mostly takes under 100 µs, and now and then a millisecond.
 func Factor(n uint64) []PrimePower {
-	var room [integer.WordPrimes]factor.Power
-	found := factor.AppendWord(room[:0], n)
-	powers := make([]PrimePower, len(found))
-	for i, f := range found {
-		powers[i] = PrimePower(f)
-	}
-	return powers
+	// Factor is short enough to be inlined. A caller who does not keep the slice then has it on the stack.
+	const usualCount = 4
+	return appendFactors(make([]PrimePower, 0, usualCount), n)
 }
+
+// appendFactors passes the slice on with no copy. If it were inlined, Factor would be too long for that.
+//
+//go:noinline
+func appendFactors(powers []PrimePower, n uint64) []PrimePower {
+	return opaque.As[[]PrimePower](factor.AppendWord(opaque.As[[]factor.Power](powers), n))
+}
+
+// The two types have the same fields, or this would not compile.
+var _ = PrimePower(factor.Power{})
 
 // FactorBig returns the prime powers of n, ascending. An n below 1 is
 // [ErrDomain]. Past 64 bits, prime means that it passes the Baillie–PSW test.

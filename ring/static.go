@@ -18,7 +18,7 @@ type staticRing[E any, T uint32 | uint64] struct {
 func newStaticRing[E any, T uint32 | uint64](m T) Ring[E] {
 	inner, _ := New(m)
 	r := &staticRing[E, T]{inner: inner}
-	bulk.Attach(&r.hook, r, &inner.words.Ring)
+	bulk.AttachLazily(&r.hook, r, &inner.lazy)
 	return r
 }
 

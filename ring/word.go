@@ -18,7 +18,7 @@ import (
 type Word[T constraints.Integer] struct {
 	hook[T]
 	m     word.Modulus
-	words *bulk.Words
+	lazy  bulk.LazyWords
 	known atomic.Pointer[modulusInfo]
 }
 
@@ -27,9 +27,11 @@ func New[T constraints.Integer](m T) (*Word[T], error) {
 	if err := fault.Modulus(m); err != nil {
 		return nil, err
 	}
-	words := bulk.NewWords(uint64(m), opaque.SizeOf[T](), ^T(0) < 0, noInverseError)
-	r := &Word[T]{m: *words.Ring.Plain(), words: words}
-	bulk.Attach(&r.hook, r, &words.Ring)
+	r := &Word[T]{
+		m:    word.New(uint64(m)),
+		lazy: bulk.LazyWords{M: uint64(m), Size: opaque.SizeOf[T](), Signed: ^T(0) < 0, NoInverse: noInverseError},
+	}
+	bulk.AttachLazily(&r.hook, r, &r.lazy)
 	return r, nil
 }
 
@@ -76,7 +78,7 @@ func (r *Word[T]) Mul(a, b T) T { return T(r.m.Mul(uint64(a), uint64(b))) }
 // Inv returns 1/a for any a, or a [*NoInverseError]. It lifts by [Hensel] where
 // m is a power, and else takes the [Binary] GCD.
 func (r *Word[T]) Inv(a T) (T, error) {
-	x, err := r.words.Residue.Inverse(word.Residue(a, r.m.M))
+	x, err := r.lazy.Words().Residue.Inverse(word.Residue(a, r.m.M))
 	return T(x), err
 }
 

@@ -1,19 +1,27 @@
 package budget
 
-// A Gate lets one goroutine at a time build what several of them share. Unlike a
-// mutex, it lets a waiter leave when its context is cancelled.
-type Gate struct{ inside chan struct{} }
+import "sync/atomic"
 
-// NewGate returns a gate with no one inside.
-func NewGate() Gate { return Gate{make(chan struct{}, 1)} }
+// A Gate lets one goroutine at a time build what several of them share. Unlike a
+// mutex, it lets a waiter leave when its context is cancelled. Its zero value has no one inside.
+type Gate struct{ inside atomic.Pointer[chan struct{}] }
+
+// place returns the channel that holds a value while someone is inside. Many a gate is never entered, and needs none.
+func (g *Gate) place() chan struct{} {
+	if g.inside.Load() == nil {
+		fresh := make(chan struct{}, 1)
+		g.inside.CompareAndSwap(nil, &fresh)
+	}
+	return *g.inside.Load()
+}
 
 // Enter waits until no one is inside, or returns the error of the meter's context.
-func (g Gate) Enter(m *Meter) error {
+func (g *Gate) Enter(m *Meter) error {
 	if g.TryEnter() {
 		return nil
 	}
 	select {
-	case g.inside <- struct{}{}:
+	case g.place() <- struct{}{}:
 		return nil
 	case <-m.Context().Done():
 		return m.Context().Err()
@@ -21,9 +29,9 @@ func (g Gate) Enter(m *Meter) error {
 }
 
 // TryEnter enters if no one is inside, and reports whether it did.
-func (g Gate) TryEnter() bool {
+func (g *Gate) TryEnter() bool {
 	select {
-	case g.inside <- struct{}{}:
+	case g.place() <- struct{}{}:
 		return true
 	default:
 		return false
@@ -31,7 +39,7 @@ func (g Gate) TryEnter() bool {
 }
 
 // Leave ends a turn inside.
-func (g Gate) Leave() { <-g.inside }
+func (g *Gate) Leave() { <-g.place() }
 
 // Busy reports whether someone is inside.
-func (g Gate) Busy() bool { return len(g.inside) > 0 }
+func (g *Gate) Busy() bool { return len(g.place()) > 0 }

@@ -16,18 +16,23 @@ const (
 	FractionLogBits = 24
 	// WalkedOrder is the order up to which trying each power beats a table of baby steps.
 	WalkedOrder = 256
+	// WalkedModulus is the modulus up to which trying each power beats factoring. The arithmetic of the walk allows no more.
+	WalkedModulus = 1 << 10
 	// SylowRepaid is what a field's count of square roots, times the s of its 2ˢ, must reach
 	// to repay their tables. A root saves about s²/4 products, and the tables cost about 100s.
 	SylowRepaid = 400
 	// QueriesBeforeEngines is how many small binomials a new modulus answers by themselves.
 	// By then their set-ups have cost as much as that of its engines does.
 	QueriesBeforeEngines = 8
+	// TrialBlocksBeforeRho is how many blocks of 64 primes trial division tries on a word of more than 32 bits. Pollard's
+	// rho finds a later prime sooner.
+	TrialBlocksBeforeRho = 5
 	// RhoBits is the length of a composite up to which Pollard's rho splits it sooner
 	// than elliptic curves.
-	RhoBits = 48
+	RhoBits = 58
 	// RhoLapBeforeCurves is the longest lap that rho takes on a longer word, before the
 	// curves start. Up to there it finds the lesser prime of a random word sooner.
-	RhoLapBeforeCurves = 2048
+	RhoLapBeforeCurves = 4096
 	// LeastPrechecked is the length of a table or a series from which the modulus is searched for small primes before
 	// anything is allocated. On a shorter one, factoring a word could take longer than the work itself.
 	LeastPrechecked = 1 << 20

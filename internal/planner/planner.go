@@ -55,7 +55,7 @@ type Planner[S Size[S], T any] struct {
 
 // New returns a planner with no tables.
 func New[S Size[S], T any](catalogue Catalogue[S, T]) *Planner[S, T] {
-	p := &Planner[S, T]{catalogue: catalogue, building: budget.NewGate()}
+	p := &Planner[S, T]{catalogue: catalogue}
 	p.tables.Store(new(Tables[S, T]))
 	return p
 }

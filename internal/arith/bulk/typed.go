@@ -29,6 +29,7 @@ type publicRing interface{ Modulus() *big.Int }
 // A Hook is embedded in each of zmod's public rings. It lets [Of] find the Ring, and adds nothing to the public API.
 type Hook[E any] struct {
 	ring *Ring
+	lazy *LazyWords // It stands in for a ring of nil.
 	// owner is the public ring that embeds the hook.
 	owner Scalar[E]
 	// kind, if set, is a ring.Big with the same modulus. See [KeepKind].
@@ -39,6 +40,15 @@ func (h *Hook[E]) bulk() *Hook[E] { return h }
 
 // Attach makes r the Ring of a public ring, which embeds h.
 func Attach[E any](h *Hook[E], owner Scalar[E], r *Ring) { h.owner, h.ring = owner, r }
+
+// AttachLazily is Attach for a ring that is made when [Of] first needs it.
+func AttachLazily[E any](h *Hook[E], owner Scalar[E], l *LazyWords) { h.owner, h.lazy = owner, l }
+
+// Share gives a public ring, which embeds h, the Ring of another of zmod's rings.
+func Share[E any](h *Hook[E], owner, other Scalar[E]) {
+	*h = *hookOf(other)
+	h.owner = owner
+}
 
 // hookOf returns the hook of s if s is exactly one of zmod's rings, and else nil. A user's type that embeds one
 // inherits its hook, but may override its methods.
@@ -67,10 +77,14 @@ func KeptKind[E any](s Scalar[E]) Scalar[*big.Int] {
 
 // Of returns the Ring of s: its own, or else a new one that calls its methods.
 func Of[E any](s Scalar[E]) *Ring {
-	if h := hookOf(s); h != nil {
+	switch h := hookOf(s); {
+	case h == nil:
+		return adapt(s)
+	case h.ring == nil:
+		return &h.lazy.Words().Ring
+	default:
 		return h.ring
 	}
-	return adapt(s)
 }
 
 func adapt[E any](s Scalar[E]) *Ring {

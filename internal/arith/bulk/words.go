@@ -3,6 +3,7 @@ package bulk
 import (
 	"math"
 	"math/bits"
+	"sync/atomic"
 
 	"golang.org/x/exp/constraints"
 
@@ -35,6 +36,23 @@ func NewWords(m uint64, size int, signed bool, noInverse NoInverse) *Words {
 		return newWords[uint32, int32](m, signed, noInverse)
 	}
 	return newWords[uint64, int64](m, signed, noInverse)
+}
+
+// LazyWords holds the arguments of NewWords until the ring is needed. Making the ring takes longer than a square root does.
+type LazyWords struct {
+	M         uint64
+	Size      int
+	Signed    bool
+	NoInverse NoInverse
+	made      atomic.Pointer[Words]
+}
+
+// Words returns the ring, and always the same one.
+func (l *LazyWords) Words() *Words {
+	if l.made.Load() == nil {
+		l.made.CompareAndSwap(nil, NewWords(l.M, l.Size, l.Signed, l.NoInverse))
+	}
+	return l.made.Load()
 }
 
 // newWords takes the unsigned and the signed type of one size. Only a dot product has to tell them apart.

@@ -24,6 +24,7 @@ type target struct {
 var targets = []target{
 	{"word", "binary", binaryGCD},
 	{"word", "matrix", columnSums},
+	{"wordprime", "kernels", wordPrimeKernels},
 	{"vec", "kernels", sliceKernels},
 	{"ntt", "kernels", nttKernels},
 	{"rows", "kernels", rowKernels},

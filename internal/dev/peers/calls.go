@@ -19,7 +19,7 @@ var callRows = []sweep{
 	row("`field.New` and one `Sqrt`, fresh primes", "FLINT `n_sqrtmod`", over("%v", squareRoots(fieldSqrt), primeKinds...)...),
 	row("`crt.Generator`, fresh 30-bit primes", "PARI `pgener_Fl`", over("%d bits", generators, 30)...),
 	row("`crt.Generator`, fresh 62-bit primes", "PARI `pgener_Fl`", over("%d bits", generators, 62)...).byLuck(),
-	row("`crt.Log`, fresh primes of 7 to 24 bits", pariLog, logCases(7, 12, 16, 24)...),
+	row("`crt.Log`, fresh primes of up to 24 bits", pariLog, logCases(3, 5, 7, 9, 10, 11, 12, 14, 16, 20, 24)...),
 	row("`crt.Log`, fresh primes of 32 to 44 bits", pariLog, logCases(32, 36, 40, 44)...).byLuck(),
 }
 

@@ -24,7 +24,10 @@ type (
 )
 
 var loopRows = []sweep{
-	row("A recurrence and Horner's rule on `Const998244353`", remainder,
+	row("A recurrence and Horner's rule on `Const998244353`, with `MulAdd`", remainder,
+		loop("a recurrence", plainRecurrence, newFast, fusedRecurrence),
+		loop("Horner's rule", plainHorner, newFast, fusedHorner)),
+	row("The same loops on `Const998244353`, with `Mul` and `Add`", remainder,
 		loop("a recurrence", plainRecurrence, newFast, constRecurrence),
 		loop("Horner's rule", plainHorner, newFast, constHorner)),
 	row("The recurrence with its newest term added last", remainder,
@@ -63,6 +66,14 @@ func plainRecurrence(a []uint64) uint64 {
 	return y
 }
 
+func fusedRecurrence(a []fast) uint64 {
+	x, y, c, d := a[0], a[1], a[2], a[3]
+	for range a {
+		x, y = y, y.MulAdd(c, x.Mul(d))
+	}
+	return y.Uint64()
+}
+
 func constRecurrence(a []fast) uint64 {
 	x, y, c, d := a[0], a[1], a[2], a[3]
 	for range a {
@@ -93,6 +104,14 @@ func plainHorner(a []uint64) (sum uint64) {
 		sum = (sum*x + c) % constantPrime
 	}
 	return sum
+}
+
+func fusedHorner(a []fast) uint64 {
+	sum, x := fast{}, a[0]
+	for _, c := range a {
+		sum = sum.MulAdd(x, c)
+	}
+	return sum.Uint64()
 }
 
 func constHorner(a []fast) uint64 {

@@ -2,6 +2,7 @@ package factor
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"testing"
 
@@ -34,6 +35,15 @@ func TestWord(t *testing.T) {
 	for n := range uint64(tk.Size(20000, 1000)) {
 		check(n + 1)
 		check(primality.TrialBound*primality.TrialBound + 1031*n)
+	}
+	// Every power of a prime near the end of trial division, alone and times the next prime.
+	for _, from := range []int64{2100, 16400} {
+		for p := range primality.Primes(uint64(from) + 200) {
+			for power := p; p > uint64(from) && power < math.MaxUint64/(p+100); power *= p {
+				check(power * p)
+				check(power * nextPrime(tk.U(p+1)).Uint64())
+			}
+		}
 	}
 	tk.EachISA(t, func(*testing.T) {
 		rng := tk.Rand()

@@ -30,32 +30,43 @@ func AppendWord(found []Power, n uint64) []Power {
 	if n <= 1 {
 		return found
 	}
-	// Many moduli are prime, and would otherwise go through all the trial division.
-	if primality.IsPrime(n) {
+	if n < primality.TableBound && primality.IsPrime(n) {
 		return append(found, Power{n, 1})
 	}
 	if e := bits.TrailingZeros64(n); e > 0 {
 		found, n = append(found, Power{2, e}), n>>e
 	}
-	for rest := primality.Divisors(); ; {
-		rest = primality.FromDivisorOf(n, rest)
-		if len(rest) == 0 {
-			break
+	blocks, isComposite := primality.Blocks(), false
+	for done := 1; n > 1; done++ {
+		block := &blocks[done-1]
+		for hits := block.Dividing(n); hits != 0; hits &= hits - 1 {
+			d := &block.Divisors[bits.TrailingZeros64(hits)]
+			f := Power{P: d.D}
+			n, f.E = d.Remove(n)
+			found, isComposite = append(found, f), false
 		}
-		f := Power{P: rest[0].D}
-		n, f.E = rest[0].Remove(n)
-		found = append(found, f)
+		if !isComposite && primality.IsPrime(n) {
+			return append(found, Power{n, 1})
+		}
+		// On a short number a block is a few vector operations, so it is worth trying them all.
+		if done == len(blocks) || done >= cost.TrialBlocksBeforeRho && n > math.MaxUint32 {
+			return appendLargePrimes(found, n)
+		}
+		isComposite = true
 	}
+	return found
+}
+
+// appendLargePrimes appends the prime powers of n, which is 1 or a composite with no prime below primality.TrialBound.
+func appendLargePrimes(found []Power, n uint64) []Power {
 	small := len(found)
 	for n > 1 {
 		part := n
-		if len(found) == 0 { // n is still the number that failed the test above.
+		if len(found) == small { // n is still the composite, and needs no test.
 			part = lesserPart(n)
 		}
 		f := Power{P: somePrime(part)}
-		for ; n%f.P == 0; f.E++ {
-			n /= f.P
-		}
+		n, f.E = word.NewExactDivisor(f.P).Remove(n)
 		found = append(found, f)
 	}
 	slices.SortFunc(found[small:], func(a, b Power) int { return cmp.Compare(a.P, b.P) })
@@ -64,7 +75,7 @@ func AppendWord(found []Power, n uint64) []Power {
 
 // somePrime returns a prime of n, which is prime or has none below primality.TrialBound.
 func somePrime(n uint64) uint64 {
-	for n >= primality.TrialBound*primality.TrialBound && !primality.PassesBPSW(n) {
+	for !primality.IsPrime(n) {
 		n = lesserPart(n)
 	}
 	return n
@@ -78,10 +89,9 @@ func lesserPart(n uint64) uint64 {
 
 // splitWord returns a proper divisor of a composite with no prime below primality.TrialBound.
 func splitWord(n uint64) uint64 {
-	for _, k := range [...]int{2, 3, 5} { // 1024⁷ is past a word
-		if root, ok := word.ExactRoot(n, k); ok {
-			return root
-		}
+	// A higher power of a prime is a word only if the prime is so small that the first walk finds it.
+	if root, ok := word.ExactRoot(n, 2); ok {
+		return root
 	}
 	if bits.Len64(n) <= cost.RhoBits {
 		return splitByRho(n)
@@ -116,33 +126,4 @@ func splitByCurves(n uint64) uint64 {
 	}
 	d, _ := search.split(nil, first, 2, math.Inf(1)) // with no meter there is no error
 	return d.Uint64()
-}
-
-// rho is Pollard's walk x² + c with Brent's cycle search, in laps of up to that
-// many steps. It returns a divisor of the odd n, which may be 1 or n.
-func rho(n, c uint64, longestLap int) uint64 {
-	const batch = 128 // steps to a gcd
-	m, y := word.NewMontgomery(n), c+1
-	for lap := 32; lap <= longestLap; lap *= 2 {
-		x := y
-		for done := 0; done < lap; done += batch {
-			start, product := y, uint64(1)
-			for range min(batch, lap) {
-				y = word.Sub(m.Mul(y, y), c, n)
-				product = m.Mul(product, word.Sub(x, y, n))
-			}
-			g := word.GCD(product, n)
-			if g == n { // The walk has closed its cycle modulo every prime in this batch, so repeat the batch with a gcd at each step.
-				y, g = start, 1
-				for g == 1 {
-					y = word.Sub(m.Mul(y, y), c, n)
-					g = word.GCD(word.Sub(x, y, n), n)
-				}
-			}
-			if g != 1 {
-				return g
-			}
-		}
-	}
-	return 1
 }

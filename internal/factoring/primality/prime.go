@@ -5,104 +5,69 @@ import (
 	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/kernel/wordprime"
 )
 
-// IsPrime is the Baillie–PSW test, which no composite below 2⁶⁴ passes.
-func IsPrime(n uint64) bool {
+// IsPrime is exact. It looks a small number up in a table. A longer one must pass the strong test to the base 2, and
+// then either be missing from the list of that test's pseudoprimes, or pass Lucas's test. The two tests together are
+// Baillie–PSW, which no composite below 2⁶⁴ passes.
+func IsPrime(n uint64) bool { return lookUp(n, test) }
+
+// lookUp finds n in the table, or else calls a test. The compiler counts a call of a parameter as cheap, so the
+// look-up is inlined into the callers of IsPrime.
+func lookUp(n uint64, otherwise func(uint64) bool) bool {
+	if n < TableBound {
+		if struck := table[n/64].Load(); struck != 0 {
+			return struck&(1<<(n%64)) == 0
+		}
+	}
+	return otherwise(n)
+}
+
+// test is IsPrime for a number that the table does not have yet, or never will.
+func test(n uint64) bool {
 	switch {
-	case !MayBePrime(n):
+	case n < TableBound:
+		sieveSegmentOf(uint32(n))
+		return table[n/64].Load()&(1<<(n%64)) == 0
+	case hasSmallPrime(n):
 		return false
-	case n < TrialBound*TrialBound: // For such an n, trial division is faster than the test.
-		return n < 59*59 || len(FromDivisorOf(n, Divisors()[oddPrimesBelow59:])) == 0
+	case n < listedBound:
+		return !isListed(uint32(n)) && passesBaseTwo(word.NewMontgomery(n))
 	}
-	return PassesBPSW(n)
+	m := word.NewMontgomery(n)
+	return passesBaseTwo(m) && passesLucas(m)
 }
 
-// oddPrimesBelow59 is how many of the divisors MayBePrime tries.
-const oddPrimesBelow59 = 15
-
-// MayBePrime reports whether n is prime or has no prime below 59, in a few nanoseconds.
+// MayBePrime is true for every prime, and false for every composite with a prime below 59. It takes a few nanoseconds.
 func MayBePrime(n uint64) bool {
-	if n < 2 || n&1 == 0 {
-		return n == 2
+	if n < TableBound {
+		return IsPrime(n)
 	}
-	for _, d := range Divisors()[:oddPrimesBelow59] {
-		if d.Divides(n) {
-			return n == d.D
-		}
-	}
-	return true
+	return !hasSmallPrime(n)
 }
 
-// PassesBPSW needs an n with no prime below 59. It takes Miller and Rabin's test to
-// the base 2 and Grantham's extra strong Lucas test in one loop, because each alone
-// would wait on its chain of products.
-func PassesBPSW(n uint64) bool {
-	parameter := lucasParameter(n)
-	if parameter == 0 {
-		return false
-	}
-	m, one := word.NewMontgomery(n), -n%n
-	two, p := word.Add(one, one, n), word.Mul(one, parameter, n)
-	// n-1 is e times 2^below, and n+1 is d times 2^above, where e and d are odd.
-	below, above := bits.TrailingZeros64(n-1), bits.TrailingZeros64(n+1)
-	// The loop reads e from its lowest bit, and x is 2 to the power of the bits so far. It
-	// reads d from its highest, and v and w are V(k) and V(k+1) for the bits k so far. They
-	// stand swapped after a 1, so that the same two products serve either bit.
-	length := bits.Len64(n) - 1
-	x, square, e := one, two, n>>below
-	v, w, d, swapped := two, p, (n+1)>>above, uint64(0)
-	for i := length; i >= 0; i, e = i-1, e>>1 {
-		bit := d >> (i & 63) & 1
-		u := word.Select(bit^swapped, w, v)
-		v, w, swapped = word.Sub(m.Mul(u, u), two, n), word.Sub(m.Mul(v, w), p, n), bit
-		x, square = m.Mul(x, word.Select(e&1, square, one)), m.Mul(square, square)
-	}
-	if x != one {
-		for ; below > 1 && x != n-one; below-- {
-			x = m.Mul(x, x)
-		}
-		if x != n-one {
-			return false
-		}
-	}
-	v, w = w, v // The last bit of d was a 1.
-	// U(d) = 0 exactly when 2V(d+1) = P·V(d).
-	if (v == two || v == n-two) && word.Add(w, w, n) == m.Mul(p, v) {
+// hasSmallPrime reports whether a prime below 59 divides n.
+func hasSmallPrime(n uint64) bool {
+	// The first primes share one branch, since the CPU would often mispredict a branch for each.
+	return min(n%2, n%3, n%5, n%7, n%11) == 0 ||
+		n%13 == 0 || n%17 == 0 || n%19 == 0 || n%23 == 0 || n%29 == 0 || n%31 == 0 ||
+		n%37 == 0 || n%41 == 0 || n%43 == 0 || n%47 == 0 || n%53 == 0
+}
+
+// passesBaseTwo is Miller and Rabin's strong test to the base 1/2, which the same numbers pass as to the base 2.
+func passesBaseTwo(m word.Montgomery) bool {
+	twos := bits.TrailingZeros64(m.M - 1)
+	x := wordprime.HalfToThe(m, m.M>>twos)
+	if x == 1 {
 		return true
 	}
-	for ; above > 1; above-- {
-		if v == 0 {
+	// Each squaring divides x and one by the same radix, so x/one is the true power.
+	for one := uint64(1); twos > 0; twos-- {
+		if x == m.M-one {
 			return true
 		}
-		v = word.Sub(m.Mul(v, v), two, n)
+		x, one = m.Mul(x, x), m.Mul(one, one)
 	}
 	return false
-}
-
-// lucasParameter returns the least P ≥ 3 for which P²-4 is a non-residue, or 0 if
-// the search shows that n is composite.
-func lucasParameter(n uint64) uint64 {
-	for p := uint64(3); ; p++ {
-		// By reciprocity the first step divides n, and the rest is on small numbers.
-		d := p*p - 4
-		odd := d >> bits.TrailingZeros64(d)
-		symbol := word.Jacobi(n, odd)
-		bothAre3Mod4 := odd%4 == 3 && n%4 == 3
-		twosFlipSign := bits.TrailingZeros64(d)%2 == 1 && (n%8 == 3 || n%8 == 5)
-		if bothAre3Mod4 != twosFlipSign {
-			symbol = -symbol
-		}
-		if symbol == -1 {
-			return p
-		}
-		if symbol == 0 {
-			return 0
-		}
-		if p == 8 { // a square has no non-residue
-			if _, square := word.ExactRoot(n, 2); square {
-				return 0
-			}
-		}
-	}
 }

@@ -36,11 +36,18 @@ func TestIsPrimeAndSieve(t *testing.T) {
 	for _, n := range []uint64{0, 1, 1093 * 1093, 3511 * 3511, 3215031751, 341550071728321, 3825123056546413051, 5777, 10877, 72389, 1<<64 - 1} {
 		require.False(t, primality.IsPrime(n), n)
 	}
-	rng := tk.Rand()
-	for range tk.Size(50000, 1000) {
-		n := tk.Word(rng, 1<<64-1) - rng.Uint64N(400)
-		require.Equal(t, tk.U(n).ProbablyPrime(0), primality.IsPrime(n), n)
-	}
+	tk.EachISA(t, func(t *testing.T) {
+		rng := tk.Rand()
+		for range tk.Size(30000, 2000) {
+			n := (tk.Word(rng, 1<<64-1) - rng.Uint64N(400)) >> (rng.IntN(2) * rng.IntN(46))
+			require.Equal(t, tk.U(n).ProbablyPrime(0), primality.IsPrime(n), n)
+		}
+		for _, border := range []uint64{primality.TableBound, 1 << 31, 1 << 32, 1 << 63} {
+			for n := border - 200; n < border+200; n++ {
+				require.Equal(t, tk.U(n).ProbablyPrime(0), primality.IsPrime(n), n)
+			}
+		}
+	})
 }
 
 // Many products p(2p-1) pass the test to the base 2, which leaves it to Lucas's.

@@ -1,33 +1,55 @@
 package primality
 
 import (
+	"math"
 	"sync"
 
 	"github.com/zmod-go/zmod/internal/kernel/word"
+	"github.com/zmod-go/zmod/internal/kernel/wordprime"
 )
 
-// TrialBound ends trial division.
+// TrialBound ends the trial division of a number that is longer than a word.
 const TrialBound = 1 << 10
 
-// FromDivisorOf drops divisors up to the first of n. It drops them all if there is none up to √n.
-func FromDivisorOf(n uint64, all []word.ExactDivisor) []word.ExactDivisor {
-	// Most primes do not divide n, so the loop tries four in a turn.
-	for len(all) >= 4 && !all[0].Divides(n) && !all[1].Divides(n) && !all[2].Divides(n) && !all[3].Divides(n) {
-		if all[3].D*all[3].D >= n {
-			return nil
-		}
-		all = all[4:]
-	}
-	for len(all) > 0 && !all[0].Divides(n) {
-		all = all[1:]
-	}
-	return all
+// BlockCount is how many blocks of odd primes are listed for trial division. Those primes go up to about 2¹⁴.
+const BlockCount = 30
+
+// A Block is 64 consecutive odd primes, prepared for trial division.
+type Block struct {
+	Divisors [wordprime.BlockLength]word.ExactDivisor
+	short    wordprime.Block // the same primes, for a number of 32 bits
 }
 
-// Divisors are the odd primes below TrialBound.
-var Divisors = sync.OnceValue(func() (all []word.ExactDivisor) {
-	for p := range Primes(TrialBound) {
-		all = append(all, word.NewExactDivisor(p))
+// Blocks returns the list, which it makes at the first call.
+var Blocks = sync.OnceValue(func() *[BlockCount]Block {
+	blocks, p := new([BlockCount]Block), uint64(1)
+	for i := range blocks {
+		for j := range wordprime.BlockLength {
+			for p += 2; !IsPrime(p); {
+				p += 2
+			}
+			blocks[i].Divisors[j] = word.NewExactDivisor(p)
+			blocks[i].short.Set(j, uint32(p))
+		}
 	}
-	return all[1:]
+	return blocks
 })
+
+// Dividing returns a bit for each of the block's primes, which is set if that prime divides n.
+func (b *Block) Dividing(n uint64) (hits uint64) {
+	if n <= math.MaxUint32 {
+		return b.short.Dividing(uint32(n))
+	}
+	// Most primes do not divide n, so the loop tries four in a turn.
+	for i := 0; i < len(b.Divisors); i += 4 {
+		four := (*[4]word.ExactDivisor)(b.Divisors[i:])
+		if four[0].Divides(n) || four[1].Divides(n) || four[2].Divides(n) || four[3].Divides(n) {
+			for j := range four {
+				if four[j].Divides(n) {
+					hits |= 1 << ((i + j) % 64)
+				}
+			}
+		}
+	}
+	return hits
+}

@@ -45,6 +45,14 @@ func Mul(a, b, m uint64) uint64 {
 	return lo
 }
 
+// MulAdd returns ab + c mod m for residues, with no set-up. The sum is below m², so its high word is below m.
+func MulAdd(a, b, c, m uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	lo, carry := bits.Add64(lo, c, 0)
+	_, lo = bits.Div64(hi+carry, lo, m)
+	return lo
+}
+
 // Mul returns ab. It is small enough to inline.
 func (m *Modulus) Mul(a, b uint64) uint64 {
 	hi, lo := bits.Mul64(a, b)

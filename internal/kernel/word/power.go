@@ -1,6 +1,9 @@
 package word
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 // Every power here reads its exponent from the lowest bit. The squarings and the products
 // are then separate chains, which overlap. Each factor is picked with no branch, and before
@@ -91,11 +94,21 @@ func (m *Modulus) IndexOfPower(a, target uint64, bound int) int {
 	return -1
 }
 
-// SquaringsToOne returns how often a must be squared to reach 1, or the bound if that is less.
-// It needs an odd modulus.
-func (m *Modulus) SquaringsToOne(a uint64, bound int) (i int) {
-	for a = m.ToMont(a); i < bound && a != m.radix; i++ {
-		a = m.Mont.Mul(a, a)
+// TinyIndexOfPower is IndexOfPower with the bound m, for 1 ≤ m ≤ 2¹⁰. It needs no set-up.
+func TinyIndexOfPower(a, target, m uint32) int {
+	// For t < m² ≤ 2²⁰, the low half of t·⌈2³²/m⌉ is so close to the fraction in t/m that multiplying it by m gives
+	// the remainder (Lemire, Kaser and Kurz).
+	remainder := func(fraction uint32) uint32 { return uint32(uint64(fraction) * uint64(m) >> 32) }
+	reciprocal := math.MaxUint32/m + 1
+	even, odd, square := remainder(reciprocal), a, remainder(a*a*reciprocal)*reciprocal
+	for x := 0; x < int(m); x += 2 {
+		if even == target {
+			return x
+		}
+		if odd == target {
+			return x + 1
+		}
+		even, odd = remainder(even*square), remainder(odd*square)
 	}
-	return i
+	return -1
 }

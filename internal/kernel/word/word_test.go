@@ -3,7 +3,6 @@ package word
 import (
 	"math"
 	"math/big"
-	"math/bits"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -38,17 +37,18 @@ func TestArithmetic(t *testing.T) {
 	}
 }
 
-func TestSquaringsToOne(t *testing.T) {
-	const bound = 34
-	rng := tk.Rand()
-	for _, m := range []uint64{1, 3, 17, 255, 257, 998244353, 1<<64 - 1<<32 + 1, math.MaxUint64} {
-		mod, oddPart := New(m), (m-1)>>bits.TrailingZeros64(m-1)
-		for range 300 {
-			a, want := mod.Pow(tk.Word(rng, m), oddPart), 0
-			for x := a; want < bound && x != 1%m; want++ {
-				x = tk.MulMod(x, x, m)
+func TestTinyIndexOfPower(t *testing.T) {
+	for _, m := range []uint32{1, 2, 3, 4, 12, 97, 255, 1000, 1021, 1023, 1024} {
+		for a := uint32(0); a < m; a += 1 + m/uint32(tk.Size(2000, 50)) {
+			least := map[uint32]int{}
+			for x, power := 0, 1%m; least[power] == 0; x, power = x+1, power*a%m {
+				least[power] = x + 1
 			}
-			require.Equal(t, want, mod.SquaringsToOne(a, bound), "a=%d m=%d", a, m)
+			for target := range m {
+				if got := TinyIndexOfPower(a, target, m); got != least[target]-1 {
+					t.Fatalf("%d is not the first power of %d that is %d modulo %d", got, a, target, m)
+				}
+			}
 		}
 	}
 }

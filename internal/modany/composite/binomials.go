@@ -33,7 +33,7 @@ type Binomials struct {
 
 // Factored returns the binomials modulo m, which has those prime powers.
 func Factored(m *big.Int, powers []integer.Power, s budget.Settings) *Binomials {
-	b := &Binomials{m: m, settings: s, factoring: budget.NewGate()}
+	b := &Binomials{m: m, settings: s}
 	p := new(parts).with(factor.Partial{N: m, Found: powers, Rest: integer.One}, s)
 	b.parts.Store(p)
 	b.explain(p)
@@ -42,7 +42,7 @@ func Factored(m *big.Int, powers []integer.Power, s budget.Settings) *Binomials 
 
 // New takes over m ≥ 1, and finds the factors that come cheaply. That work counts against the limit of each query.
 func New(ctx context.Context, m *big.Int, s budget.Settings) (*Binomials, error) {
-	b := &Binomials{m: m, settings: s, factoring: budget.NewGate()}
+	b := &Binomials{m: m, settings: s}
 	meter := budget.Start(ctx, b.settings)
 	if err := factor.Supplied(meter, integer.Adopt(m)); err != nil {
 		return nil, err

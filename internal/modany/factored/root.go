@@ -7,7 +7,7 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/modany/glue"
-	"github.com/zmod-go/zmod/internal/modprime/units"
+	"github.com/zmod-go/zmod/internal/modprime/tonelli"
 )
 
 // Root returns an x with xᵏ = a.
@@ -16,7 +16,7 @@ func (c Metered) Root(a, k integer.Int) (x integer.Int, err error) {
 	// there is no root.
 	if k.Is(2) && c.mayBePrimeWord() {
 		a := a.Mod(c.m)
-		if root, ok := units.GuessSqrt(a.Word(), c.m.Word()); ok {
+		if root, ok := tonelli.OfWord(a.Word(), c.m.Word()); ok {
 			return integer.Of(root), nil
 		}
 		if c.m.IsOdd() && word.Jacobi(a.Word(), c.m.Word()) == -1 {

@@ -7,7 +7,6 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // Roots takes square roots in one field. It is safe for concurrent use.
@@ -65,7 +64,7 @@ func (g *Roots) isOne(a bulk.Elem) bool { return g.r.Equal(a, g.r.One) }
 func (g *Roots) Sqrt(room, a bulk.Elem) (x bulk.Elem, ok bool) {
 	r, s := g.r, g.size.TrailingZeros()
 	if m := r.Plain(); m != nil {
-		return g.sqrtOfWord(m, a.Bits(), s)
+		return g.sqrtOfWord(a.Bits(), m.M, s)
 	}
 	if r.IsZero(a) || g.size.Is(1) {
 		return r.AddTo(room, a, r.Zero), true
@@ -81,17 +80,17 @@ func (g *Roots) Sqrt(room, a bulk.Elem) (x bulk.Elem, ok bool) {
 	return g.correct(x, r.MulTo(spare, w, x), s)
 }
 
-// sqrtOfWord is Sqrt in a plain ring, where a product takes less time than a call does.
-func (g *Roots) sqrtOfWord(m *word.Modulus, a uint64, s int) (_ bulk.Elem, ok bool) {
-	if a == 0 || m.M == 2 {
-		return opaque.FromBits(a), true
+// sqrtOfWord is Sqrt in a plain ring.
+func (g *Roots) sqrtOfWord(a, p uint64, s int) (_ bulk.Elem, ok bool) {
+	x, b := firstGuess(a, p)
+	if b == 1 || s <= 1 {
+		return opaque.FromBits(x), b == 1
 	}
-	w := m.Pow(a, g.exponent.Word())
-	if s <= 1 {
-		return opaque.FromBits(w), m.Mul(w, w) == a
+	if tables := g.repaidSylow(s); tables != nil {
+		return g.correctByWindows(tables, opaque.FromBits(x), opaque.FromBits(b))
 	}
-	x := m.Mul(w, a)
-	return g.correct(opaque.FromBits(x), opaque.FromBits(m.Mul(w, x)), s)
+	x, ok = correctWord(x, b, p)
+	return opaque.FromBits(x), ok
 }
 
 // correct turns x, with x² = ab, into a square root of a. It overwrites x and b.
@@ -134,9 +133,6 @@ func (g *Roots) correctByBits(x, b bulk.Elem, s int) (_ bulk.Elem, ok bool) {
 
 // level returns the i for which b has the order 2ⁱ, or the bound if that is less.
 func (g *Roots) level(b bulk.Elem, bound int) (i int) {
-	if m := g.r.Plain(); m != nil {
-		return m.SquaringsToOne(b.Bits(), bound)
-	}
 	room := g.r.BorrowRoom()
 	for ; i < bound && !g.isOne(b); i++ {
 		b = g.r.MulTo(room, b, b)
@@ -158,16 +154,20 @@ func (g *Roots) sylowGenerator(s int) (bulk.Elem, bool) {
 }
 
 func (g *Roots) findSylowGenerator(s int) (z bulk.Elem, ok bool) {
+	nonResidue, ok := leastNonResidue(g.r.IntModulus())
+	return g.r.PowInt(g.r.FromUint64(nonResidue), g.size.Rsh(s)), ok
+}
+
+// leastNonResidue returns the least number whose Jacobi symbol is -1. It fails only if the odd p is composite.
+func leastNonResidue(p integer.Int) (candidate uint64, ok bool) {
 	// If p is in truth a perfect square, no candidate has the symbol -1. For any other p, one of the first few has.
 	const suspectASquareAt = 12
-	p := g.r.IntModulus()
-	for candidate := uint64(2); ; candidate++ {
-		z = g.r.FromUint64(candidate)
+	for candidate = 2; ; candidate++ {
 		switch symbol := integer.Of(candidate).Jacobi(p); {
 		case symbol == -1:
-			return g.r.PowInt(z, g.size.Rsh(s)), true
+			return candidate, true
 		case symbol == 0, candidate == suspectASquareAt && p.Sqrt().Pow(2).Equal(p):
-			return z, false
+			return candidate, false
 		}
 	}
 }

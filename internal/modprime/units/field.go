@@ -24,7 +24,7 @@ type Field struct {
 // spareFields holds the *Field values on words that have been closed.
 var spareFields sync.Pool
 
-func newField() *Field { return &Field{group: &Group{factors: newFactorization()}} }
+func newField() *Field { return &Field{group: new(Group)} }
 
 func borrowField() *Field {
 	f, ok := spareFields.Get().(*Field)
@@ -42,7 +42,7 @@ func Open(p integer.Int) (f *Field) {
 	} else {
 		f = newField()
 	}
-	f.group.init(f.rings.Reset(p), f.group.factors)
+	f.group.init(f.rings.Reset(p), &f.group.ownFactors)
 	return f
 }
 

@@ -28,7 +28,8 @@ type Group struct {
 
 	subfield *subfield // nil for the integers modulo p
 
-	factors *factorization // of the size
+	factors    *factorization // of the size: its own, or those of a group with the same size
+	ownFactors factorization
 
 	roots tonelli.Roots
 }
@@ -42,22 +43,15 @@ type factorization struct {
 	primes []*big.Int
 }
 
-func newFactorization() *factorization { return &factorization{finding: budget.NewGate()} }
-
-// Init makes g the units of r. The error is that the modulus of r is not prime.
-func (g *Group) Init(r *bulk.Ring) error {
-	g.init(r, newFactorization())
-	return factor.RequirePrime(nil, g.p)
-}
-
-// Over returns the group on another ring, which most likely has the same modulus. It fails as Init does.
+// Over returns the group on another ring, which most likely has the same modulus. The error is that its modulus is not prime.
 func (g *Group) Over(r *bulk.Ring) (*Group, error) {
 	other := new(Group)
-	if !r.IntModulus().Equal(g.p) {
-		return other, other.Init(r)
+	if r.IntModulus().Equal(g.p) {
+		other.init(r, g.factors)
+		return other, nil
 	}
-	other.init(r, g.factors)
-	return other, nil
+	other.init(r, &other.ownFactors)
+	return other, factor.RequirePrime(nil, other.p)
 }
 
 // Ring returns the ring whose units g is.

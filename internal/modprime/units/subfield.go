@@ -36,7 +36,7 @@ func holding(g *Group, a bulk.Elem) (*Group, error) {
 		cause := fmt.Sprintf("the element is not an integer, and generates no field of up to 2^%d elements", mostSubfieldBits)
 		return g, fault.New(fault.ErrDomain, cause)
 	}
-	larger := &Group{r: r, p: g.p, costs: g.costs, factors: newFactorization(), subfield: &subfield{generator: a, degree: degree}}
+	larger := &Group{r: r, p: g.p, costs: g.costs, factors: new(factorization), subfield: &subfield{generator: a, degree: degree}}
 	larger.size = g.p.Pow(degree).Sub(one)
 	larger.roots.InitExtension(r, larger.size, larger.nonSquare())
 	return larger, nil

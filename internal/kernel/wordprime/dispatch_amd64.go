@@ -1,0 +1,41 @@
+//go:build !purego
+
+package wordprime
+
+import "github.com/zmod-go/zmod/internal/kernel/isa"
+
+func squares(m, inv, x, doublings uint64, steps uint) uint64 {
+	if isa.Use.ADX {
+		return squaresBMI(m, inv, x, doublings, steps)
+	}
+	return squaresGo(m, inv, x, doublings, steps)
+}
+
+func ladder(m, inv, two, p, changes uint64, steps uint) (odd, even uint64) {
+	if isa.Use.ADX {
+		return ladderBMI(m, inv, two, p, changes, steps)
+	}
+	return ladderGo(m, inv, two, p, changes, steps)
+}
+
+func skip(m, inv, c uint64, points *[2]uint64, steps uint) {
+	if isa.Use.ADX {
+		skipBMI(m, inv, c, points, steps)
+	} else {
+		skipGo(m, inv, c, points, steps)
+	}
+}
+
+func compare(m, inv, c uint64, points, marks *[2]uint64, steps uint) uint64 {
+	if isa.Use.ADX {
+		return compareBMI(m, inv, c, points, marks, steps)
+	}
+	return compareGo(m, inv, c, points, marks, steps)
+}
+
+func dividing(n uint32, inverses, limits *[BlockLength]uint32) uint64 {
+	if isa.Use.Vector >= isa.AVX2 {
+		return dividingAVX2(uint64(n), inverses, limits)
+	}
+	return dividingGo(n, inverses, limits)
+}
