@@ -78,7 +78,7 @@ func (p *Planner[S, T]) cheapest(m *budget.Meter, q Query[S, T], built *Tables[S
 // time, so that nothing is built twice. A job waits for its turn only if its own plan
 // needs a new table; otherwise it goes on with what there is.
 func (j *Job[S, T]) Prepare() (Choice[S, T], error) {
-	gate, inside := j.planner.building, j.choice.NeedsBuilding()
+	gate, inside := &j.planner.building, j.choice.NeedsBuilding()
 	if inside {
 		if err := gate.Enter(j.m); err != nil {
 			return j.choice, err
