@@ -1,104 +1,75 @@
 package main
 
 import (
-	"context"
-	"errors"
 	"runtime"
 	"slices"
-	"time"
 
 	"github.com/zmod-go/zmod/examples/internal/rows"
-	"github.com/zmod-go/zmod/ring"
 )
 
-const (
-	// rowsPerCore bounds a batch, so that it stays in the caches, and so does mostCores.
-	rowsPerCore, mostCores = 1 << 14, 8
-	// leastRows are the fewest rows of one modulus that repay planning them together.
-	leastRows = 16
-	// firstPatience is how long a call may take, at first, before its rows go one by one.
-	firstPatience = 250 * time.Millisecond
-)
+// batchCapacity bounds a batch, so that it stays in the caches and still has work for each core.
+func batchCapacity() int {
+	const leastRows, rowsPerCore, mostCores = 1 << 14, 1 << 13, 16
+	return max(leastRows, rowsPerCore*min(runtime.GOMAXPROCS(0), mostCores))
+}
 
 // A batch is rows of words that have been read, and wait for their answers.
 type batch struct {
-	*moduli
+	n, k, m  []uint64
+	hasM     bool // Each row names its modulus. If not, m is empty.
 	capacity int
-	n, k, m  []uint64 // m is unused under a fixed modulus.
-	lines    []int
-	answers  []uint64
-
-	// A call gives no answer before it has them all, so slow rows would hold back the
-	// answers before them, or a refusal. So a call takes at most pace rows, and is given
-	// up when the patience runs out.
-	pace     int
-	patience time.Duration
+	runs     []run
 }
 
-func newBatch(s *moduli) *batch {
-	capacity := rowsPerCore * min(runtime.GOMAXPROCS(0), mostCores)
-	return &batch{moduli: s, capacity: capacity, pace: capacity, patience: firstPatience}
-}
+// A run is rows on consecutive lines.
+type run struct{ firstRow, firstLine int }
 
 func (b *batch) isFull() bool { return len(b.n) == b.capacity }
 
-// add takes one row. The batch must not be full.
-func (b *batch) add(n, k, m uint64, line int) {
-	b.n, b.k, b.m, b.lines = append(b.n, n), append(b.k, k), append(b.m, m), append(b.lines, line)
-}
-
-// addClean takes up to that many of the clean rows that have arrived, and returns how many.
-func (b *batch) addClean(in *rows.Reader, most uint64) int {
-	held := len(b.n)
-	room := int(min(most, uint64(b.capacity-held)))
-	b.n, b.k, b.m, b.lines = slices.Grow(b.n, room), slices.Grow(b.k, room), slices.Grow(b.m, room), slices.Grow(b.lines, room)
-	columns := [][]uint64{b.n[held : held+room], b.k[held : held+room], b.m[held : held+room]}
-	if b.fixed != nil {
-		columns = columns[:2]
+// add takes the row that was read last. The batch must not be full. It then takes up to that many of the clean
+// rows that have arrived, and returns how many of those it took.
+func (b *batch) add(in *rows.Reader, n, k, m uint64, most uint64) int {
+	held := len(b.n) + 1
+	end := held + int(min(most, uint64(b.capacity-held)))
+	b.resize(end)
+	b.n[held-1], b.k[held-1] = n, k
+	b.runs = append(b.runs, run{firstRow: held - 1, firstLine: in.Line()})
+	var count int
+	if b.hasM {
+		b.m[held-1] = m
+		count = in.CleanRows(b.n[held:], b.k[held:], b.m[held:])
+	} else {
+		count = in.CleanRows(b.n[held:], b.k[held:])
 	}
-	count := in.CleanRows(columns...)
+	b.runs = append(b.runs, run{firstRow: held, firstLine: in.Line() - count + 1})
 	b.resize(held + count)
-	first := in.Line() - count + 1
-	for i := range count {
-		b.lines[held+i] = first + i
-	}
 	return count
 }
 
 func (b *batch) resize(count int) {
-	b.n, b.k, b.m, b.lines = b.n[:count], b.k[:count], b.m[:count], b.lines[:count]
+	resized := func(column []uint64) []uint64 { return slices.Grow(column, max(count-len(column), 0))[:count] }
+	b.n, b.k = resized(b.n), resized(b.k)
+	if b.hasM {
+		b.m = resized(b.m)
+	}
 }
 
-// flush prints the answers in order, and empties the batch. It stops at the first row
-// that fails, with an error that names its line.
-func (b *batch) flush() error {
-	defer b.resize(0)
-	for next := 0; next < len(b.n); {
-		count := b.sameModulus(next, min(next+b.pace, len(b.n)))
-		if count >= leastRows {
-			printed, err := b.answerTogether(next, next+count)
-			next += printed
-			if err != nil {
-				return rows.AtLine(b.lines[min(next, len(b.n)-1)], err)
-			}
-			if printed == count {
-				continue
-			}
-		}
-		// The row is one of a few, or slow, or was refused and may fit with more memory.
-		err := b.answer(rows.Value{Word: b.n[next]}, rows.Value{Word: b.k[next]}, rows.Value{Word: b.m[next]})
-		if err != nil {
-			return rows.AtLine(b.lines[next], err)
-		}
-		next++
-		b.pace = min(b.pace+1, b.capacity)
+func (b *batch) clear() {
+	b.resize(0)
+	b.runs = b.runs[:0]
+}
+
+// modulusOf returns the modulus that a row names, or 0.
+func (b *batch) modulusOf(row int) rows.Value {
+	if !b.hasM {
+		return rows.Value{}
 	}
-	return nil
+	return rows.Value{Word: b.m[row]}
 }
 
 // sameModulus returns how many of the rows from lo to hi share the modulus of the first.
 func (b *batch) sameModulus(lo, hi int) int {
-	if b.fixed == nil {
+	if b.hasM {
 		if i := slices.IndexFunc(b.m[lo:hi], func(m uint64) bool { return m != b.m[lo] }); i >= 0 {
 			return i
 		}
@@ -106,30 +77,11 @@ func (b *batch) sameModulus(lo, hi int) int {
 	return hi - lo
 }
 
-// answerTogether prints the answers to the rows from lo to hi, and returns how many. They
-// are fewer, with no error, if a row is refused or the patience runs out.
-func (b *batch) answerTogether(lo, hi int) (printed int, err error) {
-	mod, err := b.find(rows.Value{Word: b.m[lo]})
-	if err != nil {
-		return 0, err
+// at adds the line of a row to an error.
+func (b *batch) at(row int, err error) error {
+	last := len(b.runs) - 1
+	for b.runs[last].firstRow > row {
+		last--
 	}
-	ctx, cancel := context.WithTimeout(b.app.Ctx, b.patience)
-	defer cancel()
-	b.answers = slices.Grow(b.answers[:0], hi-lo)
-	answers, started := b.answers[:hi-lo], time.Now()
-	err = mod.word.BinomialVec(ctx, answers, b.n[lo:hi], b.k[lo:hi])
-
-	var refused *ring.EntryError
-	switch took := time.Since(started); {
-	case errors.Is(err, context.DeadlineExceeded):
-		b.pace, b.patience = 0, 2*b.patience // With more patience, a long set-up gets done in the end.
-		return 0, nil
-	case errors.As(err, &refused):
-		answers = answers[:refused.Index]
-	case err != nil:
-		return 0, err
-	case took < b.patience/4:
-		b.pace = min(2*b.pace, b.capacity)
-	}
-	return len(answers), b.app.PrintWords(answers)
+	return rows.AtLine(b.runs[last].firstLine+row-b.runs[last].firstRow, err)
 }

@@ -20,8 +20,7 @@ type file struct {
 	in     *rows.Reader
 	judge  bool
 
-	waiting *batch
-	failure error // of a row that waited
+	waiting *pipeline // It is nil until the first line has settled the modulus.
 
 	counted        bool // The first line says how many rows follow.
 	promised, done uint64
@@ -30,7 +29,6 @@ type file struct {
 // answerFile answers each row. m is the value of -m, or nil.
 func answerFile(app *cli.App, source *cli.Input, m *big.Int, judge bool, opts []ring.Option) (err error) {
 	f := &file{moduli: newModuli(app, opts), source: source, judge: judge}
-	f.waiting = newBatch(f.moduli)
 	if m != nil {
 		f.fixed, err = open(app, rows.ValueOf(m), opts)
 		if err != nil {
@@ -45,27 +43,20 @@ func answerFile(app *cli.App, source *cli.Input, m *big.Int, judge bool, opts []
 			return err
 		}
 	}
+	f.waiting = newPipeline(f.moduli)
 	err = f.answerRows()
-	return cmp.Or(f.flush(), err) // A row that waits comes before the one that ended the run.
+	return cmp.Or(f.waiting.flush(), err) // A row that waits comes before the one that ended the run.
 }
 
 // Read reads the source. If that may have to wait, it first answers the rows that it has,
 // so that someone who types a row has its answer at once.
 func (f *file) Read(p []byte) (int, error) {
-	if f.source.MayWait() {
-		if err := f.flush(); err != nil {
+	if f.source.MayWait() && f.waiting != nil {
+		if err := f.waiting.flush(); err != nil {
 			return 0, err
 		}
 	}
 	return f.source.Read(p)
-}
-
-// flush answers the rows that wait. Once one has failed, it always returns that error.
-func (f *file) flush() error {
-	if f.failure == nil {
-		f.failure = f.waiting.flush()
-	}
-	return f.failure
 }
 
 func (f *file) columns() []string {
@@ -106,8 +97,8 @@ func (f *file) answerRows() error {
 		if f.done == 0 && f.in.HasHeader() && !f.judge {
 			f.counted = false // A number above a header is a title, such as a year.
 		}
-		if err != nil || f.failure != nil {
-			return f.end(cmp.Or(f.failure, err), doubt)
+		if err != nil {
+			return f.end(cmp.Or(f.waiting.flush(), err), doubt)
 		}
 		f.done++
 		if f.counted && f.done > f.promised {
@@ -129,24 +120,23 @@ func (f *file) take(row []rows.Value) error {
 	if f.fixed != nil {
 		m = f.fixed.m
 	}
-	isWords := n.Big == nil && k.Big == nil && m.Big == nil
-	if !isWords || f.waiting.isFull() {
-		if err := f.flush(); err != nil {
+	if n.Big != nil || k.Big != nil || m.Big != nil {
+		if err := f.waiting.flush(); err != nil {
 			return err
 		}
-	}
-	if !isWords {
 		if err := f.answer(n, k, m); err != nil {
 			return f.in.At(err)
 		}
 		return nil
 	}
-	f.waiting.add(n.Word, k.Word, m.Word, f.in.Line())
 	left := uint64(math.MaxUint64)
 	if f.counted {
 		left = f.promised - f.done
 	}
-	f.done += uint64(f.waiting.addClean(f.in, left))
+	f.done += uint64(f.waiting.filling.add(f.in, n.Word, k.Word, m.Word, left))
+	if f.waiting.filling.isFull() {
+		return f.waiting.handOver()
+	}
 	return nil
 }
 

@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -122,10 +121,10 @@ func TestManyRows(t *testing.T) {
 // longFile returns more rows than fit a batch, and their answers. m gives each row's modulus.
 func longFile(m func(row int) uint64, namesModulus bool) (rows, answers []string) {
 	rng := tk.Rand()
-	for i := range rowsPerCore*min(runtime.GOMAXPROCS(0), mostCores) + 3000 {
+	for i := range 3*batchCapacity() + 3000 {
 		n, k := rng.Uint64N(1e5), rng.Uint64N(5)
 		row := fmt.Sprint(n, k)
-		if i%5000 == 4999 {
+		if i == 4999 || i == 5001 {
 			n, k, row = 1<<63, 0, "2^70 0" // This one is answered alone.
 		}
 		if namesModulus {
@@ -170,16 +169,16 @@ func TestRunsOfOneModulusAreBatches(t *testing.T) {
 func TestRowsThatOutlastThePatienceAreStillAnswered(t *testing.T) {
 	var out, want strings.Builder
 	app := &cli.App{Ctx: t.Context(), Out: bufio.NewWriter(&out)}
-	b := newBatch(&moduli{app: app, fixed: tk.Must(open(app, rows.Value{Word: 1e9 + 7}, nil))})
-	b.patience = time.Nanosecond
+	p := newPipeline(&moduli{app: app, fixed: tk.Must(open(app, rows.Value{Word: 1e9 + 7}, nil))})
+	p.patience = time.Nanosecond
 	for n := range uint64(3000) {
-		b.add(n, 2, 0, int(n))
+		p.filling.add(rows.NewReader(strings.NewReader("  "), "n", "k"), n, 2, 0, 0)
 		fmt.Fprintln(&want, n*(n-1)/2)
 	}
-	require.NoError(t, b.flush())
+	require.NoError(t, p.flush())
 	require.NoError(t, app.Out.Flush())
 	require.Equal(t, want.String(), out.String())
-	require.Greater(t, b.patience, time.Nanosecond)
+	require.Greater(t, p.patience, time.Nanosecond)
 }
 
 type fullDisk struct{}

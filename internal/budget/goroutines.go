@@ -63,6 +63,13 @@ func Together[T any](items []T, f func(T)) {
 	f(items[0])
 }
 
+// Background starts f, and returns the function that waits for it.
+func Background(f func()) (wait func()) {
+	worker := new(group)
+	worker.start(f)
+	return worker.wait
+}
+
 // Abandonable returns the result of f, or the zero value once the context is cancelled.
 // It then leaves f to end by itself, and drops whatever comes of it, a panic too.
 func Abandonable[R any](m *Meter, f func() R) (none R) {

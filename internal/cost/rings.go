@@ -28,8 +28,8 @@ func Words(bitLen, bytes, lanes int) Ring {
 	return c
 }
 
-// WordFall is the Fall of the one kernel that there is, which has eight lanes.
-const WordFall = 0.16
+// WordFall is the Fall of a kernel with that many lanes. Many CPUs run a vector of sixteen lanes in two halves.
+func WordFall(lanes int) float64 { return 0.08 + 0.64/float64(lanes) }
 
 // Limbs are the costs of arrays of that many words, which multiply in that way.
 func Limbs(bitLen, words int, way limbs.Multiplication) Ring {

@@ -63,6 +63,8 @@ const (
 	// GranvilleStep is one step of its form for prime powers, which divides twice as
 	// often and sums a linear term.
 	GranvilleStep = 9
+	// Reflection is one factorial's share in reflecting a batch by Wilson's theorem, apart from the inversion.
+	Reflection = 2.5
 	// Sort is one number's share in a counting sort, and in undoing it.
 	Sort = 4
 	// KernelCall is the calls of slice kernels for one term of a polynomial.

@@ -5,11 +5,13 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync"
 	"time"
 )
 
-// A bar shows progress on a terminal. A nil bar shows nothing.
+// A bar shows progress on a terminal. A nil bar shows nothing. The stages of a pipeline share it.
 type bar struct {
+	mu    sync.Mutex
 	w     io.Writer
 	next  time.Time // when to draw
 	shown bool
@@ -30,6 +32,8 @@ func barOn(w io.Writer) *bar {
 }
 
 func (b *bar) draw(done, total uint64) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
 	if now := time.Now(); done < total && now.After(b.next) {
 		part := float64(done) / float64(total)
 		_, _ = fmt.Fprintf(b.w, "\r[%-*s] %3d%%", barWidth, strings.Repeat("#", int(part*barWidth)), int(part*100))
@@ -38,7 +42,12 @@ func (b *bar) draw(done, total uint64) {
 }
 
 func (b *bar) clear() {
-	if b != nil && b.shown {
+	if b == nil {
+		return
+	}
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.shown {
 		_, _ = fmt.Fprintf(b.w, "\r%*s\r", barWidth+10, "") // and the ^C that the terminal echoes
 		b.shown = false
 	}

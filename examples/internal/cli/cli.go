@@ -13,6 +13,7 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"sync"
 
 	"github.com/zmod-go/zmod/examples/internal/number"
 	"github.com/zmod-go/zmod/ring"
@@ -45,7 +46,8 @@ type App struct {
 
 	stdin  io.Reader
 	stderr io.Writer
-	bar    *bar // nil unless standard error is a terminal
+	noting sync.Mutex // It is held to write a note.
+	bar    *bar       // nil unless standard error is a terminal
 	limits
 	flagErr error // from the flag being parsed
 }
@@ -212,6 +214,8 @@ func Numbers(args []string, names string) ([]*big.Int, error) {
 
 // Note writes a line to standard error.
 func (a *App) Note(line string) {
+	a.noting.Lock()
+	defer a.noting.Unlock()
 	a.bar.clear()
 	_, _ = io.WriteString(a.stderr, line+"\n")
 }

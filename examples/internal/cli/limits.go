@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"regexp"
 	"strings"
 
 	"github.com/zmod-go/zmod/examples/internal/number"
@@ -29,7 +28,7 @@ func (a *App) WorkFlag() {
 func (a *App) LimitFlags() {
 	a.WorkFlag()
 	a.Func("max-memory", "the most `bytes` for tables, such as 256MiB (default 1GiB, or 3/4 of a lower GOMEMLIMIT)", func(text string) error {
-		if match := withUnit.FindStringSubmatch(text); match != nil {
+		if match := withUnit().FindStringSubmatch(text); match != nil {
 			text = match[1] + "*1024^" + string(rune('1'+strings.Index("KMGT", strings.ToUpper(match[2]))))
 		}
 		return setCount(&a.memory, text)
@@ -52,7 +51,7 @@ func (a *App) ExplainFlag() {
 	a.Flags.BoolVar(&a.explain, "explain", false, "print the factors and each choice of a method on standard error")
 }
 
-var withUnit = regexp.MustCompile(`(?i)^(\d+) ?([KMGT])(iB|B)?$`)
+var withUnit = number.Pattern(`(?i)^(\d+) ?([KMGT])(iB|B)?$`)
 
 // Count defines a flag for a natural number. One past a word is the greatest word.
 func (a *App) Count(n *uint64, name, usage string) {

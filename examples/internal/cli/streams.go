@@ -47,7 +47,7 @@ func isRegularFile(source io.Reader) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-// Input writes out the answers so far before it reads, and stops waiting at Ctrl-C.
+// Input writes out the answers so far before a read that may wait, and stops waiting at Ctrl-C.
 type Input struct {
 	app    *App
 	meter  *budget.Meter
@@ -62,14 +62,14 @@ type Input struct {
 func (in *Input) MayWait() bool { return in.mayWait }
 
 func (in *Input) Read(p []byte) (int, error) {
-	if err := in.app.Out.Flush(); err != nil {
-		return 0, err
-	}
 	if err := in.app.Ctx.Err(); err != nil {
 		return 0, err
 	}
 	if !in.mayWait {
 		return in.source.Read(p)
+	}
+	if err := in.app.Out.Flush(); err != nil {
+		return 0, err
 	}
 	if len(in.buffer) < len(p) {
 		in.buffer = make([]byte, len(p))

@@ -5,32 +5,31 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"strings"
 )
 
 var (
-	prefixed = regexp.MustCompile(`^0([xX](_?[0-9a-fA-F])+|[oO](_?[0-7])+|[bB](_?[01])+)`)
+	prefixed = Pattern(`^0([xX](_?[0-9a-fA-F])+|[oO](_?[0-7])+|[bB](_?[01])+)`)
 	// Digits with separators between them, and then perhaps an exponent.
-	decimal = regexp.MustCompile(`^(\d+(?:[_,.' ]\d+)*)\.?(?:[eE]([+-]?\d+))?`)
+	decimal = Pattern(`^(\d+(?:[_,.' ]\d+)*)\.?(?:[eE]([+-]?\d+))?`)
 	// Thousands, or lakhs and crores, with a comma standing for the separator.
-	grouped = regexp.MustCompile(`^[1-9](\d{0,2}(,\d{3})+|\d?(,\d\d)+,\d{3})$`)
+	grouped = Pattern(`^[1-9](\d{0,2}(,\d{3})+|\d?(,\d\d)+,\d{3})$`)
 	// The type that C, Java, JavaScript or Rust writes after an integer.
-	suffix = regexp.MustCompile(`^(_?[iu](8|16|32|64|128|size)|[uU]?(ll|LL|[lL])|(ll|LL|[lL])?[uU]|n)\b`)
+	suffix = Pattern(`^(_?[iu](8|16|32|64|128|size)|[uU]?(ll|LL|[lL])|(ll|LL|[lL])?[uU]|n)\b`)
 	// In those languages a leading zero may mean octal.
-	octal   = regexp.MustCompile(`^0[_']?\d`)
-	rounded = regexp.MustCompile(`^\d[.,]\d{3,}E\+\d+$`)
+	octal   = Pattern(`^0[_']?\d`)
+	rounded = Pattern(`^\d[.,]\d{3,}E\+\d+$`)
 )
 
 func (p *parser) literal() (*big.Int, error) {
 	p.rest = strings.TrimLeft(p.rest, " ")
-	if text := prefixed.FindString(p.rest); text != "" {
+	if text := prefixed().FindString(p.rest); text != "" {
 		p.rest = p.rest[len(text):]
 		p.takeSuffix()
 		x, _ := new(big.Int).SetString(text, 0)
 		return x, p.afford(float64(x.BitLen()))
 	}
-	match := decimal.FindStringSubmatch(p.rest)
+	match := decimal().FindStringSubmatch(p.rest)
 	if match == nil {
 		if p.rest == "" {
 			return nil, errors.New("a number is missing")
@@ -38,7 +37,7 @@ func (p *parser) literal() (*big.Int, error) {
 		return nil, fmt.Errorf("unexpected %.10q", p.rest)
 	}
 	p.rest = p.rest[len(match[0]):]
-	if p.takeSuffix() && octal.MatchString(match[0]) {
+	if p.takeSuffix() && octal().MatchString(match[0]) {
 		return nil, errors.New("in source code a leading 0 may mean octal; write 0o for octal, or leave the 0 out")
 	}
 	whole, fraction, err := p.separate(strings.ReplaceAll(match[1], "_", ""), match[2] != "")
@@ -60,7 +59,7 @@ func (p *parser) literal() (*big.Int, error) {
 	switch {
 	case zeros.Sign() < 0:
 		return nil, errors.New("it has a fraction")
-	case p.Spreadsheet && len(digits) > 3 && zeros.Cmp(big.NewInt(int64(len(whole+fraction)-len(digits)))) > 0 && rounded.MatchString(match[0]):
+	case p.Spreadsheet && len(digits) > 3 && zeros.Cmp(big.NewInt(int64(len(whole+fraction)-len(digits)))) > 0 && rounded().MatchString(match[0]):
 		return nil, errors.New("a spreadsheet may have rounded it; store the column as text, or write a small e if it is exact")
 	}
 	scale, err := p.raise(big.NewInt(10), zeros)
@@ -72,7 +71,7 @@ func (p *parser) literal() (*big.Int, error) {
 
 // takeSuffix consumes the type of an integer, if it comes next.
 func (p *parser) takeSuffix() bool {
-	text := suffix.FindString(p.rest)
+	text := suffix().FindString(p.rest)
 	p.rest = p.rest[len(text):]
 	return text != ""
 }
@@ -110,5 +109,5 @@ func ungroup(text string) (digits string, ok bool) {
 	}
 	mark := text[i : i+1]
 	alike := mark == "," || !strings.Contains(text, ",")
-	return strings.ReplaceAll(text, mark, ""), alike && grouped.MatchString(strings.ReplaceAll(text, mark, ","))
+	return strings.ReplaceAll(text, mark, ""), alike && grouped().MatchString(strings.ReplaceAll(text, mark, ","))
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strings"
 	"unicode"
 )
@@ -35,7 +34,7 @@ func typography(r rune) rune {
 var (
 	latex = strings.NewReplacer(`\cdot`, "*", `\times`, "*", `\,`, " ", `{,}`, ",")
 	// bc ends each line of a long number with a backslash. The line break is a space by now.
-	bcBreak = regexp.MustCompile(`(\d)\\ +`)
+	bcBreak = Pattern(`(\d)\\ +`)
 )
 
 // normalize returns the text in the characters that the parser knows.
@@ -45,40 +44,40 @@ func normalize(text string) string {
 		text = strings.Trim(text, "$ ")
 	}
 	if strings.ContainsAny(text, `\{`) {
-		text = latex.Replace(bcBreak.ReplaceAllString(text, "$1"))
+		text = latex.Replace(bcBreak().ReplaceAllString(text, "$1"))
 	}
 	return text
 }
 
 var (
-	hexDigits   = regexp.MustCompile(`^[[:xdigit:]]+$`)
-	notHex      = regexp.MustCompile(`^(\d+([eE]\d+)?|0[bB][01]+)$`)
-	clock       = regexp.MustCompile(`^(\d+:\d+|\d+(:[0-5]\d){2,3})$`)
-	date        = regexp.MustCompile(`^(\d{1,4}/\d\d?/\d{1,4}|\d{4}-\d\d-\d\d)$`)
-	raisedPoint = regexp.MustCompile(`^\d+·\d+$`)
+	hexDigits   = Pattern(`^[[:xdigit:]]+$`)
+	notHex      = Pattern(`^(\d+([eE]\d+)?|0[bB][01]+)$`)
+	clock       = Pattern(`^(\d+:\d+|\d+(:[0-5]\d){2,3})$`)
+	date        = Pattern(`^(\d{1,4}/\d\d?/\d{1,4}|\d{4}-\d\d-\d\d)$`)
+	raisedPoint = Pattern(`^\d+·\d+$`)
 )
 
 // ambiguity returns an error if the whole text could mean two things.
 func (s Style) ambiguity(text string) error {
 	switch {
-	case hexDigits.MatchString(text) && !notHex.MatchString(text):
+	case hexDigits().MatchString(text) && !notHex().MatchString(text):
 		return fmt.Errorf("if it is hexadecimal, write 0x%s", abridge(text))
-	case clock.MatchString(text):
+	case clock().MatchString(text):
 		return fmt.Errorf("it may be a time or hexadecimal bytes; for bytes, write 0x%s", abridge(strings.ReplaceAll(text, ":", "")))
-	case s.Spreadsheet && date.MatchString(text):
+	case s.Spreadsheet && date().MatchString(text):
 		return errors.New("it may be a date; if it is arithmetic, put it in brackets")
-	case raisedPoint.MatchString(text):
+	case raisedPoint().MatchString(text):
 		return errors.New(`the "·" may be a decimal point or a product; for a product, write *`)
 	}
 	return nil
 }
 
 // OpenSSL prints a number as bytes in hexadecimal, and breaks its lines after a colon.
-var colonBytes = regexp.MustCompile(`^[[:xdigit:]]{2}(: *[[:xdigit:]]{2})+$`)
+var colonBytes = Pattern(`^[[:xdigit:]]{2}(: *[[:xdigit:]]{2})+$`)
 
 // bytes reads the whole text as such bytes, the highest first.
 func (p *parser) bytes() (*big.Int, error) {
-	if !colonBytes.MatchString(p.text) {
+	if !colonBytes().MatchString(p.text) {
 		return nil, errors.New("colons part bytes of two hexadecimal digits each, as in 00:9b:41:c7")
 	}
 	x, _ := new(big.Int).SetString(strings.NewReplacer(":", "", " ", "").Replace(p.text), 16)
@@ -87,8 +86,8 @@ func (p *parser) bytes() (*big.Int, error) {
 
 var (
 	// Each of these finds the last cell or word of a line that breaks off within a number.
-	brokenDecimal = regexp.MustCompile(`(^|[^\pL\d\\.:])\d+\\$`)
-	brokenBytes   = regexp.MustCompile(`(^|[^\pL\d\\.:])([[:xdigit:]]{2}:)+$`)
+	brokenDecimal = Pattern(`(^|[^\pL\d\\.:])\d+\\$`)
+	brokenBytes   = Pattern(`(^|[^\pL\d\\.:])([[:xdigit:]]{2}:)+$`)
 )
 
 // BreaksOff reports whether a line ends within a number, as bc and OpenSSL end theirs.
@@ -96,9 +95,9 @@ func BreaksOff(line string) bool {
 	line = strings.TrimRight(line, " \t\r")
 	switch {
 	case strings.HasSuffix(line, `\`):
-		return brokenDecimal.MatchString(line)
+		return brokenDecimal().MatchString(line)
 	case strings.HasSuffix(line, ":"):
-		return brokenBytes.MatchString(line)
+		return brokenBytes().MatchString(line)
 	}
 	return false
 }
@@ -121,5 +120,5 @@ func Join(lines []string) string {
 // Continues reports whether a line can be the rest of a number that broke off.
 func Continues(line string) bool {
 	line = strings.TrimLeft(line, " \t")
-	return line != "" && hexDigits.MatchString(line[:1])
+	return line != "" && hexDigits().MatchString(line[:1])
 }

@@ -4,40 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
+	"github.com/zmod-go/zmod/internal/kernel/decimal"
 )
-
-func TestDecimalsAgainstStrconv(t *testing.T) {
-	rng := tk.Rand()
-	texts := []string{"18446744073709551615", "18446744073709551616", "18446744073709561615", "99999999999999999999", "00000000000000000000007"}
-	for length := range window + 1 {
-		texts = append(texts, strings.Repeat("9", length))
-		for range 20 {
-			texts = append(texts, fmt.Sprintf("%020d%020d", rng.Uint64(), rng.Uint64())[1:][:length])
-		}
-	}
-	for _, digits := range texts {
-		want, err := strconv.ParseUint(digits, 10, 64)
-		for after := range 256 {
-			if after >= '0' && after <= '9' {
-				continue
-			}
-			text := append(append([]byte(digits), byte(after)), strings.Repeat("7", window)...)
-			got, length := parseDecimal((*[window]byte)(text))
-			if err != nil || len(digits) == window {
-				require.Zero(t, length, digits)
-			} else if got != want || length != len(digits) {
-				t.Fatalf("%q gives %d, of length %d", text, got, length)
-			}
-		}
-	}
-}
 
 // readWithLines returns each row after its line, and how many came from CleanRows.
 func readWithLines(file string, atOnce int) (rows []string, clean int) {
@@ -76,7 +50,7 @@ func TestCleanRowsChangeNothing(t *testing.T) {
 				file = append(file, "# a note"+form.end+form.end)
 			}
 		}
-		text := strings.Join(file, "") + "1 2 3 4" + strings.Repeat(form.end, 2*window)
+		text := strings.Join(file, "") + "1 2 3 4" + strings.Repeat(form.end, 2*decimal.Margin)
 		want, _ := readWithLines(text, 0)
 		require.Len(t, want, 5001)
 		for _, atOnce := range []int{7, 1000} {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/zmod-go/zmod/internal/kernel/decimal"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -156,7 +157,7 @@ func FuzzRows(f *testing.F) {
 		if err != nil {
 			require.Regexp(t, `^line \d+: `, err.Error())
 		}
-		padded := file + strings.Repeat("\n", window+1)
+		padded := file + strings.Repeat("\n", decimal.Margin+1)
 		alone, _ := readWithLines(padded, 0)
 		together, _ := readWithLines(padded, 3)
 		require.Equal(t, alone, together)

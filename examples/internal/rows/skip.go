@@ -2,16 +2,17 @@ package rows
 
 import (
 	"errors"
-	"regexp"
 	"strings"
+
+	"github.com/zmod-go/zmod/examples/internal/number"
 )
 
 // errorCell is how spreadsheets write a failed formula, or a number too wide for its column.
-var errorCell = regexp.MustCompile(`^#(N/A\b|[A-Z/0]+[!?]|([A-Z/.]+|##+)"?[,;\t])`)
+var errorCell = number.Pattern(`^#(N/A\b|[A-Z/0]+[!?]|([A-Z/.]+|##+)"?[,;\t])`)
 
 func isComment(line string) bool {
 	line = strings.TrimLeft(line, " \t\"")
-	return strings.HasPrefix(line, "#") && !errorCell.MatchString(line)
+	return strings.HasPrefix(line, "#") && !errorCell().MatchString(line)
 }
 
 // isFiller reports whether a line is empty, a comment, a Markdown fence or the line

@@ -67,10 +67,10 @@ type Chainer interface {
 	Chain(product Elem, a Vec, backward bool) Elem
 }
 
-// A Faller multiplies dst[i] by the falling factorial of n[i] < 2³¹ that has n[i] mod stride
-// factors, for a power of two. Only a ring whose costs have a Fall is asked to.
+// A Faller sets dst[i] to checkpoints[n[i]/stride] times the falling factorial of n[i] < 2³¹ that has n[i] mod stride
+// factors, for a power of two. An element of dst may be its own checkpoint. Only a ring whose costs have a Fall is asked to.
 type Faller interface {
-	FallVec(dst Vec, n []uint32, stride int)
+	FallVec(dst, checkpoints Vec, n []uint32, stride int)
 }
 
 // A Powerer takes a power whose exponent is a word.

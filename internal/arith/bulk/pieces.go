@@ -83,14 +83,13 @@ func (r *Ring) DotTo(room Elem, a, b Vec) Elem {
 	return sum
 }
 
-// FallVec multiplies dst[i] by the falling factorial of n[i] < 2³¹ that has n[i] mod stride
-// factors. The stride is a power of two, and the ring's costs must have a Fall.
-func (r *Ring) FallVec(dst Vec, n []uint32, stride int) {
+// FallVec is that of the [Faller]. The ring's costs must have a Fall.
+func (r *Ring) FallVec(dst, checkpoints Vec, n []uint32, stride int) {
 	const leastPiece = 64
 	piece := max(r.PieceLength()/stride, leastPiece) // An element takes up to a stride of products.
 	for lo := 0; lo < dst.Len(); lo += piece {
 		hi := min(lo+piece, dst.Len())
-		r.kernels.Faller.FallVec(dst.Slice(lo, hi), n[lo:hi], stride)
+		r.kernels.Faller.FallVec(dst.Slice(lo, hi), checkpoints, n[lo:hi], stride)
 	}
 }
 

@@ -125,8 +125,8 @@ func (k *wordKernels[T, S]) Chain(product Elem, a Vec, backward bool) Elem {
 	return opaque.FromBits(x)
 }
 
-func (k *wordKernels[T, S]) FallVec(dst Vec, n []uint32, stride int) {
-	k.v.FallVec(Slice[T](dst), n, stride)
+func (k *wordKernels[T, S]) FallVec(dst, checkpoints Vec, n []uint32, stride int) {
+	k.v.FallVec(Slice[T](dst), Slice[T](checkpoints), n, stride)
 }
 
 func (k *wordKernels[T, S]) IndexIrregular(a Vec) int { return k.v.IndexIrregular(Slice[T](a)) }
@@ -168,7 +168,7 @@ func (k *wordKernels[T, S]) Import(dst Vec, a []uint32) {
 func (k *wordKernels[T, S]) Costs() cost.Ring {
 	c := cost.Words(bits.Len64(k.v.M), opaque.SizeOf[T](), k.v.Lanes())
 	if k.v.CanFall() {
-		c.Fall = cost.WordFall
+		c.Fall = cost.WordFall(k.v.Lanes())
 	}
 	return c
 }

@@ -1,6 +1,9 @@
 package main
 
-import "github.com/mmcloughlin/avo/reg"
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
 
 // fallingVectors is how many vectors the kernel takes at once, so that their chains overlap.
 const fallingVectors = 4
@@ -13,16 +16,26 @@ type fallingChain struct {
 	factor, stop op
 }
 
-// falling emits vec's FallVec, for 32-bit lanes and an odd m < 2³¹. Every lane takes the
-// same number of Montgomery steps, and one more by a scale that undoes their radix.
+// falling emits vec's FallVec, for 32-bit lanes and an odd m < 2³¹. Every lane starts from a scale, takes the same
+// number of Montgomery steps, and ends with one by its checkpoint. The scale undoes the radix of all those steps.
+//
+// The checkpoints are often past the caches. So the first steps prefetch them, and the arithmetic hides that wait.
 func (g *modular) falling() {
-	g.begin(g.nameWithBits("fall"), "func(dst, n *byte, length int, mask, steps, scale uint64, c *[5]uint64)",
-		"works on length bytes, four vectors at a time. mask+1 is the stride. steps is at least 1, and at least any n&mask.")
-	dst, n, length := g.arg("dst"), g.arg("n"), g.arg("length")
-	mask, steps, scale := g.arg("mask"), g.arg("steps"), g.arg("scale")
+	const laneBytes, prefetchingSteps = 4, 4
+	g.begin(g.nameWithBits("fall"), "func(dst, n *byte, length int, checkpoints *byte, last, shift, steps, scale uint64, c *[5]uint64)",
+		"works on length bytes, four vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.\n"+
+			"// It reads no checkpoint after the last.")
+	dst, n, length, checkpoints := g.arg("dst"), g.arg("n"), g.arg("length"), g.arg("checkpoints")
 	g.loadMontgomery(g.arg("c"))
 	negatedInverse := g.sub(g.constant(0), g.inv)
 	one := g.onStack(g.constant(1))
+	blockBytes := fallingVectors * g.size
+	indexes := g.AllocLocal(blockBytes) // of the checkpoints, which in the end take their places
+	checkpointAt := func(index operand.Mem) op {
+		number := g.GP64()
+		g.MOVL(index, number.As32())
+		return operand.Mem{Base: checkpoints, Index: number, Scale: laneBytes}
+	}
 
 	// For x < 2m and y < 2³¹, both xy and qm are below 2³²m, so the result is below 2m.
 	multiply := func(x, y op) {
@@ -32,28 +45,58 @@ func (g *modular) falling() {
 		g.VPADDQ(xy, x, x)
 		g.VPSHUFD(oddHalves, x, x)
 	}
-	g.loop("next", length, fallingVectors*g.size, func(i reg.Register) {
+	g.loop("next", length, blockBytes, func(i reg.Register) {
 		var chains [fallingVectors]fallingChain
-		remainderMask := g.splatRegister(mask)
+		shift, last := g.splatRegister(g.arg("shift")), g.splatRegister(g.arg("last"))
 		for j := range chains {
-			products, factor := g.load(indexed(dst, i).Offset(j*g.size)), g.load(indexed(n, i).Offset(j*g.size))
-			chains[j] = fallingChain{even: products, odd: g.odd(products), factor: factor, stop: g.onStack(g.sub(factor, g.and(factor, remainderMask)))}
+			factor := g.load(indexed(n, i).Offset(j * g.size))
+			index := g.apply(g.VPSRLVD, shift, factor)
+			g.move(g.apply(g.VPMINUD, last, index), indexes.Offset(j*g.size))
+			chains[j] = fallingChain{factor: factor, stop: g.onStack(g.apply(g.VPSLLVD, shift, index))}
 		}
-		g.repeat("step", g.copyOf(steps), func() {
+		for j := range chains {
+			chains[j].even, chains[j].odd = g.splatRegister(g.arg("scale")), g.splatRegister(g.arg("scale"))
+		}
+		prefetched := g.copyOf(operand.U32(0))
+		g.repeat("step", g.arg("steps"), func() {
+			g.CMPQ(prefetched, operand.U32(blockBytes))
+			g.JAE(operand.LabelRef("multiply"))
+			for offset := 0; offset < blockBytes/prefetchingSteps; offset += laneBytes {
+				g.PREFETCHT0(checkpointAt(indexes.Offset(offset).Idx(prefetched, 1)))
+			}
+			g.ADDQ(operand.U32(blockBytes/prefetchingSteps), prefetched)
+			g.Label("multiply")
 			for _, c := range chains {
-				factorOrOne := g.apply(g.VPMAXUD, one, g.and(c.factor, g.apply(g.VPCMPGTD, c.stop, c.factor)))
-				multiply(c.even, factorOrOne)
-				multiply(c.odd, g.odd(factorOrOne))
+				factor := g.factorOrOne(c, one)
+				multiply(c.even, factor)
+				multiply(c.odd, g.odd(factor))
 				g.VPSUBD(one, c.factor, c.factor)
 			}
 		})
-		scales := g.splatRegister(scale)
+		g.loop("gather", operand.U32(blockBytes), 8*laneBytes, func(offset reg.Register) {
+			for j := range 8 {
+				place, value := indexes.Offset(j*laneBytes).Idx(offset, 1), g.GP32()
+				g.MOVL(checkpointAt(place), value)
+				g.MOVL(value, place)
+			}
+		})
 		for j, c := range chains {
-			multiply(c.even, scales)
-			multiply(c.odd, scales)
-			x := g.reorder(g.lows(c.even, c.odd))
-			g.move(g.belowModulus(x), indexed(dst, i).Offset(j*g.size))
+			factor := g.load(indexes.Offset(j * g.size))
+			multiply(c.even, factor)
+			multiply(c.odd, g.odd(factor))
+			g.move(g.belowModulus(g.reorder(g.lows(c.even, c.odd))), indexed(dst, i).Offset(j*g.size))
 		}
 	})
 	g.end()
+}
+
+// factorOrOne returns the chain's factor in the lanes that have not reached their stop, and 1 in the others.
+func (g *modular) factorOrOne(c fallingChain, one op) op {
+	if !g.avx512() {
+		return g.apply(g.VPMAXUD, one, g.and(c.factor, g.apply(g.VPCMPGTD, c.stop, c.factor)))
+	}
+	const notAbove = operand.U8(2)
+	stopped := g.K()
+	g.VPCMPD(notAbove, c.stop, c.factor, stopped)
+	return g.apply(g.VPBLENDMD, one, c.factor, stopped)
 }

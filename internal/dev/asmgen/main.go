@@ -32,6 +32,8 @@ var targets = []target{
 	{"limbs", "ifma", ifmaKernels},
 	{"limbs", "divsteps", divstepKernels},
 	{"digits", "kernels", digitKernels},
+	{"walk", "kernels", walkKernels},
+	{"decimal", "kernels", decimalKernels},
 	{"sieving", "kernels", sievingKernels},
 }
 

@@ -21,6 +21,7 @@ func sliceKernels(g asm) {
 		}
 		short := &modular{lanes: &lanes{asm: g, size: size, bits: 32}}
 		short.barrettKernels("Barrett", short.remainderByHalves)
+		short.falling()
 		if short.avx512() {
 			short.barrettKernels("BarrettIFMA", short.remainderByIFMA)
 		}
@@ -33,7 +34,6 @@ func sliceKernels(g asm) {
 	for _, bits := range []int{32, 64} {
 		(&lanes{asm: g, size: 32, bits: bits}).transpose()
 	}
-	(&modular{lanes: &lanes{asm: g, size: 32, bits: 32}}).falling()
 }
 
 // The three loaders read the words of vec's constants.

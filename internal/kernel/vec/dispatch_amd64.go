@@ -28,7 +28,7 @@ var sets = [...][2]kernelSet{
 			size: 64, add: add32AVX512, sub: sub32AVX512, mul: mul32AVX512, mont: mont32AVX512,
 			offset: offset32AVX512, scale: scale32AVX512, skip: skip32AVX512, transpose: transpose32AVX2,
 			dot: dot32AVX512, dotChecked: dotChecked32AVX512,
-			fall: fall32AVX2, mulBarrett: mulBarrett32AVX512, scaleBarrett: scaleBarrett32AVX512, barrett: barrettConstants,
+			fall: fall32AVX512, mulBarrett: mulBarrett32AVX512, scaleBarrett: scaleBarrett32AVX512, barrett: barrettConstants,
 		},
 		{
 			size: 64, add: add64AVX512, sub: sub64AVX512, mul: mul64AVX512, mont: mont64AVX512,

@@ -84,6 +84,12 @@ func mulBarrett32AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func scaleBarrett32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
+// fall32AVX2 works on length bytes, four vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.
+// It reads no checkpoint after the last.
+//
+//go:noescape
+func fall32AVX2(dst *byte, n *byte, length int, checkpoints *byte, last uint64, shift uint64, steps uint64, scale uint64, c *[5]uint64)
+
 // dot32AVX2 sums products modulo 2⁶⁴, and their high halves.
 //
 //go:noescape
@@ -174,6 +180,12 @@ func mulBarrett32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func scaleBarrett32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
+// fall32AVX512 works on length bytes, four vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.
+// It reads no checkpoint after the last.
+//
+//go:noescape
+func fall32AVX512(dst *byte, n *byte, length int, checkpoints *byte, last uint64, shift uint64, steps uint64, scale uint64, c *[5]uint64)
+
 // mulBarrettIFMA32AVX512 works on n bytes.
 //
 //go:noescape
@@ -233,8 +245,3 @@ func transpose32AVX2(dst *byte, src *byte, dstRow int, srcRow int)
 //
 //go:noescape
 func transpose64AVX2(dst *byte, src *byte, dstRow int, srcRow int)
-
-// fall32AVX2 works on length bytes, four vectors at a time. mask+1 is the stride. steps is at least 1, and at least any n&mask.
-//
-//go:noescape
-func fall32AVX2(dst *byte, n *byte, length int, mask uint64, steps uint64, scale uint64, c *[5]uint64)

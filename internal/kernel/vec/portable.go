@@ -74,10 +74,10 @@ func scaleGo[T constraints.Integer](dst, a []T, c uint64, m *word.Modulus) {
 	}
 }
 
-func fallGo[T constraints.Integer](dst []T, n []uint32, stride uint32, m *word.Modulus) {
-	for i, x := range dst {
-		product := uint64(x)
-		for factor := n[i]; factor&(stride-1) != 0; factor-- {
+func fallGo[T constraints.Integer](dst, checkpoints []T, n []uint32, shift uint, m *word.Modulus) {
+	for i := range dst {
+		product := uint64(checkpoints[n[i]>>shift])
+		for factor := n[i]; factor&(1<<shift-1) != 0; factor-- {
 			product = m.Mul(product, m.Reduce(uint64(factor)))
 		}
 		dst[i] = T(product)

@@ -6,6 +6,7 @@
 package vec
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"golang.org/x/exp/constraints"
@@ -51,7 +52,7 @@ type kernelSet struct {
 	dotChecked          func(a, b *byte, n int) (wrapped, high, seen uint64)
 	wordDot             wordKernel // It takes the place of dot in lanes of 64 bits.
 	transpose           func(dst, src *byte, dstRow, srcRow int)
-	fall                func(dst, n *byte, length int, mask, steps, scale uint64, c *[5]uint64)
+	fall                func(dst, n *byte, length int, checkpoints *byte, last, shift, steps, scale uint64, c *[5]uint64)
 }
 
 var noKernels kernelSet
@@ -182,28 +183,29 @@ func (v *Modulus[T]) ScaleVec(dst, a []T, c T) {
 	}
 }
 
-// fallLanes is how many elements the kernel of FallVec takes at once.
-const fallLanes = 32
+// fallVectors is how many vectors the kernel of FallVec takes at once.
+const fallVectors = 4
 
 // CanFall reports whether FallVec has a kernel.
 func (v *Modulus[T]) CanFall() bool {
 	return v.set.fall != nil && sizeOf[T]() == 4 && v.M&1 == 1 && v.M>>31 == 0
 }
 
-// FallVec multiplies dst[i] by the falling factorial of n[i] < 2³¹ that has n[i] mod stride
-// factors. The stride is a power of two. Each element takes as long as the element with the most factors.
-func (v *Modulus[T]) FallVec(dst []T, n []uint32, stride int) {
-	whole := 0
-	if v.CanFall() && stride > 1 {
-		whole = len(dst) & -fallLanes
+// FallVec sets dst[i] to checkpoints[n[i]/stride] times the falling factorial of n[i] < 2³¹ that has n[i] mod stride
+// factors. The stride is a power of two. Each element takes as long as the element with the most factors. An
+// element of dst may be its own checkpoint.
+func (v *Modulus[T]) FallVec(dst, checkpoints []T, n []uint32, stride int) {
+	whole, shift := 0, uint(bits.TrailingZeros(uint(stride)))
+	if v.CanFall() && stride > 1 && len(checkpoints) > 0 {
+		whole = len(dst) & -(fallVectors * v.lanes)
 	}
 	if whole > 0 {
-		mask := uint32(stride - 1)
-		steps := uint64(max(greatestRemainder(n[:whole], mask), 1))
+		steps := uint64(max(greatestRemainder(n[:whole], uint32(stride-1)), 1))
 		scale := v.Pow(uint64(v.Radix()), steps+1)
-		v.set.fall(first(dst), first(n[:whole]), whole*sizeOf[T](), uint64(mask), steps, scale, &v.constants)
+		last := uint64(len(checkpoints) - 1)
+		v.set.fall(first(dst), first(n[:whole]), whole*sizeOf[T](), first(checkpoints), last, uint64(shift), steps, scale, &v.constants)
 	}
-	fallGo(dst[whole:], n[whole:], uint32(stride), &v.Modulus)
+	fallGo(dst[whole:], checkpoints, n[whole:], shift, &v.Modulus)
 }
 
 // greatestRemainder returns the greatest n[i]&mask. It stops at a remainder equal to the mask, which comes soon if

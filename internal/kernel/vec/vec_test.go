@@ -87,22 +87,25 @@ func matchTwins[T constraints.Integer](t *testing.T) {
 
 func TestFallingKernelMatchesTwinAndBig(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
-		rng, products, numbers := tk.Rand(), tk.Guarded[uint32](t, 128), tk.Guarded[uint32](t, 128)
+		rng, products, numbers, table := tk.Rand(), tk.Guarded[uint32](t, 256), tk.Guarded[uint32](t, 256), tk.Guarded[uint32](t, 1<<20)
 		for _, m := range []uint64{1, 3, 9, 1000, 65521, 998244353, 1<<31 - 1, 1<<31 + 1, 1<<32 - 5} {
 			v := New[uint32](m)
-			for length := range tk.Size(67, 34) {
-				stride := 1 << rng.IntN(9)
+			for length := 0; length < 135; length += tk.Size(1, 11) {
+				shift := rng.UintN(12)
+				stride, checkpoints := uint64(1)<<shift, tk.Place(table, length%2-1, 1<<20>>rng.IntN(2))
 				dst, n := tk.Place(products, length%3-1, length), tk.Place(numbers, length%3-1, length)
 				twin, want := make([]uint32, length), make([]uint32, length)
-				most := rng.Uint64N(uint64(stride)) // The kernel takes only that many steps.
-				for i := range dst {
-					dst[i] = uint32(tk.Word(rng, m))
-					n[i] = uint32(tk.Word(rng, 1<<31)&^uint64(stride-1) + tk.Word(rng, most+1))
-					exact := new(big.Int).MulRange(int64(n[i])/int64(stride)*int64(stride)+1, int64(n[i]))
-					twin[i], want[i] = dst[i], uint32(tk.MulMod(uint64(dst[i]), tk.Mod(exact, m), m))
+				most := rng.Uint64N(min(stride, 200)) // The kernel takes only that many steps.
+				for i := range n {
+					index := tk.Word(rng, uint64(len(checkpoints)))
+					n[i], checkpoints[index] = uint32(index*stride+tk.Word(rng, most+1)), uint32(tk.Word(rng, m))
 				}
-				v.FallVec(dst, n, stride)
-				fallGo(twin, n, uint32(stride), &v.Modulus)
+				for i, x := range n {
+					exact := new(big.Int).MulRange(int64(x>>shift<<shift)+1, int64(x))
+					want[i] = uint32(tk.MulMod(uint64(checkpoints[x>>shift]), tk.Mod(exact, m), m))
+				}
+				v.FallVec(dst, checkpoints, n, int(stride))
+				fallGo(twin, checkpoints, n, shift, &v.Modulus)
 				require.Equal(t, want, twin, "mod %d, stride %d", m, stride)
 				require.Equal(t, twin, dst, "mod %d, stride %d", m, stride)
 			}

@@ -29,6 +29,9 @@ func (d *Divisor) Quo(x uint64) uint64 {
 	return ((x-high)>>1 + high) >> (d.shift & 63)
 }
 
+// Constants returns the magic number and the shift, for a kernel that divides as Quo does.
+func (d *Divisor) Constants() (magic, shift uint64) { return d.magic, d.shift }
+
 // Short returns a faster divisor, for numbers up to 2⁶⁴/d. Any quotient by d is such a number.
 func (d *Divisor) Short() ShortDivisor { return ShortDivisor(d.short) }
 
@@ -46,6 +49,15 @@ func (d ShortDivisor) Quo(x uint64) uint64 {
 func (d *Divisor) DivMod(x uint64) (q, r uint64) {
 	q = d.Quo(x)
 	return q, x - q*d.D
+}
+
+// TakeDigits divides each of the numbers by d, and writes the remainders to digits.
+func (d *Divisor) TakeDigits(digits, numbers []uint64) {
+	digits, divisor := digits[:len(numbers)], *d
+	for i, x := range numbers {
+		q := divisor.Quo(x)
+		numbers[i], digits[i] = q, x-q*divisor.D
+	}
 }
 
 // An ExactDivisor is an odd D, which it tests for and divides by with one product: multiplying by

@@ -83,6 +83,12 @@ func (m *Modulus) Reduce(x uint64) uint64 {
 	return r
 }
 
+// Shrink returns a number below 2m that is congruent to x, for any x. It is Reduce without the last correction.
+func (m *Modulus) Shrink(x uint64) uint64 {
+	q, _ := bits.Mul64(x, m.barrett)
+	return x - q*m.M
+}
+
 // MulRecip returns ab by Möller and Granlund's division with a reciprocal.
 // Independent products overlap better than those of Mul.
 func (m *Modulus) MulRecip(a, b uint64) uint64 {

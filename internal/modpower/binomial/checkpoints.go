@@ -3,7 +3,6 @@ package binomial
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
@@ -27,9 +26,15 @@ func checkpointsDesigns(z *powerRing, want demand) (designs []design) {
 	if old, ok := want.built.Design(checkpointsMethod).(checkpointsDesign); ok {
 		oldReach = old.reach
 	}
-	reach := z.greatestFactorial(want.reach(oldReach))
-	for spacing := range product.Spacings(z.costs, reach, z.units()) {
-		designs = append(designs, checkpointsDesign{z: z, reach: reach, spacing: spacing})
+	// A batch is faster if the checkpoints go all the way, so that it reflects nothing.
+	reaches := []uint64{z.greatestFactorial(want.reach(oldReach))}
+	if whole := min(want.reach(oldReach), z.units()); want.batched && whole > reaches[0] {
+		reaches = append(reaches, whole)
+	}
+	for _, reach := range reaches {
+		for spacing := range product.Spacings(z.costs, reach, z.units()) {
+			designs = append(designs, checkpointsDesign{z: z, reach: reach, spacing: spacing})
+		}
 	}
 	return designs
 }
@@ -77,8 +82,11 @@ func (d checkpointsDesign) Work(x extent) float64 {
 		return 3*digits*(d.spacing.Work(c)+2*c.Mul) + c.Inv + cost.NoShortcut
 	}
 	each := d.spacing.VecWork(c) + c.Vec + cost.Move
-	if z.greatestFactorial(x.n) < x.n {
-		each += c.BatchInv() + cost.Digit/3 // for the reflection and the digits
+	if d.reach < x.n {
+		each += cost.Digit / 3
+	}
+	if d.reach < min(x.n, z.units()) {
+		each += c.BatchInv() + cost.Reflection
 	}
 	return 3*digits*each + c.BatchInv()
 }
@@ -133,7 +141,7 @@ func (c *checkpoints) batch(dst, n, k []uint64) {
 	space := r.Borrow(2 * len(n))
 	defer r.Return(space)
 	above, below := space.To(len(n)), space.From(len(n))
-	if largest := slices.Max(n); c.z.greatestFactorial(largest) == largest {
+	if largest := greatest(n); largest <= c.z.units() && c.factorials.Reaches(largest) {
 		c.fractionsOfFactorials(above, below, n, k)
 	} else {
 		c.fractionsByLucas(above, below, n, k)
@@ -170,23 +178,30 @@ func (c *checkpoints) fractionsByLucas(above, below bulk.Vec, n, k []uint64) {
 	below.Fill(r.One)
 	copy(highN, n)
 	copy(highK, k)
-	for range stepsFor(slices.Max(k), &z.divisor) {
-		for i := range n {
-			var a, b uint64
-			highN[i], a = z.divisor.DivMod(highN[i])
-			highK[i], b = z.divisor.DivMod(highK[i])
-			if b > a { // The carry makes the answer 0, so nothing more is worth finding.
-				above.Set(i, r.Zero)
-				highN[i] = 0
-				highK[i] = 0
-				a = 0
-				b = 0
-			}
-			digits[i], digits[count+i], digits[2*count+i] = a, b, a-b
+	for range stepsFor(greatest(k), &z.divisor) {
+		ofN, ofK, differences := digits[:count], digits[count:][:count], digits[2*count:]
+		z.divisor.TakeDigits(ofN, highN)
+		z.divisor.TakeDigits(ofK, highK)
+		for i := subtractUntilCarry(differences, ofN, ofK, 0); i < count; i = subtractUntilCarry(differences, ofN, ofK, i) {
+			// The carry makes the answer 0, so nothing more is worth finding.
+			above.Set(i, r.Zero)
+			highN[i], highK[i], ofN[i], ofK[i] = 0, 0, 0, 0
 		}
 		c.factorials.FactorialsModPrime(factorials, digits, z.prime)
 		r.MulVec(above, above, factorials)
 		r.MulVec(below, below, factorials.From(count))
 		r.MulVec(below, below, factorials.From(2*count))
 	}
+}
+
+// subtractUntilCarry sets dst[i] = a[i] - b[i] from an index on. It returns the first index at which b is the greater.
+func subtractUntilCarry(dst, a, b []uint64, from int) int {
+	dst, b = dst[:len(a)], b[:len(a)]
+	for i := uint(from); i < uint(len(a)); i++ {
+		if b[i] > a[i] {
+			return int(i)
+		}
+		dst[i] = a[i] - b[i]
+	}
+	return len(a)
 }

@@ -20,8 +20,8 @@ const (
 const mostSmallBits = 31
 
 // A table that takes several digits a step has to stay in the second-level cache, beside
-// those for the other primes of the modulus. These bound its entries, and the radix of a step.
-const mostCachedEntries, mostRadix = 1 << 15, 1 << 12
+// those for the other primes of the modulus. These bound its entries, and the radix of Lucas's step.
+const mostCachedEntries, mostRadix = 1 << 15, 1 << 14
 
 // isSmall reports whether the modulus is short enough for those methods. Its elements are then uint32 values.
 func (z *powerRing) isSmall() bool { return z.q.BitLen() <= mostSmallBits }
@@ -63,4 +63,15 @@ func stepsFor(n uint64, radix *word.Divisor) (steps int) {
 		steps++
 	}
 	return steps
+}
+
+// greatest is slices.Max. A new record is rare, so a branch is faster here than the chain of choices in that function.
+func greatest(a []uint64) (record uint64) {
+	for i := 0; i < len(a); {
+		record = a[i]
+		for i < len(a) && a[i] <= record {
+			i++
+		}
+	}
+	return record
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/walk"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/memory"
 )
@@ -48,8 +49,7 @@ func (b *radix) halfExponent() int {
 
 func (b *radix) longestGranvilleStep() int {
 	_, digits := word.LargestPower(b.prime, mostCachedEntries)
-	_, longest := word.LargestPower(b.prime, mostRadix)
-	return max(min(digits-b.halfExponent()+1, longest), 1)
+	return max(digits-b.halfExponent()+1, 1)
 }
 
 type granvilleDesign struct {
@@ -70,7 +70,7 @@ func (d granvilleDesign) periodDigits() int { return d.z.halfExponent() + d.step
 func (d granvilleDesign) sieveDigits() int { return d.periodDigits() + 2 }
 
 func (d granvilleDesign) bytes() float64 {
-	return float64(opaque.SizeOf[granvilleEntry]())*d.z.power(d.periodDigits()) + d.z.sieveBytes(d.sieveDigits())
+	return float64(opaque.SizeOf[walk.Entry]())*d.z.power(d.periodDigits()) + d.z.sieveBytes(d.sieveDigits())
 }
 
 func (d granvilleDesign) SetUp() (budget.Cost, float64) {
@@ -105,12 +105,13 @@ func (d granvilleDesign) Build(m *budget.Meter) (solver, error) {
 	period, h := power(d.periodDigits()), z.halfExponent()
 	t := &granville{
 		z: z, q: word.New(power(z.e)), slopes: word.New(power(z.e - h)), pToH: power(h),
-		radix: word.NewDivisor(power(d.step)), period: word.NewDivisor(period),
-		powersOfP: bulk.Slice[uint32](r.Powers(r.FromUint64(p), z.e)), final: d.step == z.longestGranvilleStep(),
+		radix:     word.NewDivisor(power(d.step)),
+		powersOfP: bulk.Slice[uint32](r.Powers(r.FromUint64(p), z.e+1)), final: d.step == z.longestGranvilleStep(),
 		sieve: z.newSieve(d.sieveDigits()),
 	}
 	var products, inverses []uint32
-	if err := cmp.Or(memory.Make(m, int(period), &products, &inverses), memory.Make(m, int(period), &t.entries)); err != nil {
+	var entries []walk.Entry
+	if err := cmp.Or(memory.Make(m, int(period), &products, &inverses), memory.Make(m, int(period), &entries)); err != nil {
 		return nil, err
 	}
 	if err := r.Running(m, bulk.View(r, products), bulk.View(r, inverses), pFree(r, p, d.step)); err != nil {
@@ -120,111 +121,51 @@ func (d granvilleDesign) Build(m *budget.Meter) (solver, error) {
 	for v := range d.step {
 		weights[v] = power(d.step - 1 - v)
 	}
-	t.entries[0] = newGranvilleEntry(1, 0, 0)
+	entries[0] = walk.NewEntry(1, 0, 0)
 	for i := uint64(1); i < period; i++ {
 		v := z.valuation(i, d.step)
 		overU := t.slopes.Reduce(uint64(products[i-1]) * uint64(inverses[i]))
-		before := t.entries[i-1]
-		slope := t.slopes.Reduce(before.slope() + weights[v]*overU)
-		t.entries[i] = newGranvilleEntry(products[i], slope, before.exponent()+uint8(v))
+		before := entries[i-1]
+		slope := t.slopes.Reduce(before.Slope() + weights[v]*overU)
+		entries[i] = walk.NewEntry(products[i], uint16(slope), before.Exponent()+uint8(v))
 	}
-	t.periodExponent = t.entries[period-1].exponent() + uint8(d.step)
+	t.table = walk.NewTable(entries, t.radix.D, t.slopes.M)
+	t.periodExponent = entries[period-1].Exponent() + uint8(d.step)
 	t.powersOfW = bulk.Slice[uint32](r.Powers(bulk.Wrap(r, products[period-1]), mostGranvilleSteps+1))
 	return t, nil
 }
-
-// A granvilleEntry describes the numbers up to a, in three fields of a word. Up to 256
-// entries can be added with no carry into the highest field.
-type granvilleEntry uint64
-
-const slopeShift, exponentShift = 32, 56
-
-func newGranvilleEntry(product uint32, slope uint64, exponent uint8) granvilleEntry {
-	return granvilleEntry(uint64(product) | slope<<slopeShift | uint64(exponent)<<exponentShift)
-}
-
-// product returns G(a).
-func (e granvilleEntry) product() uint32 { return uint32(e) }
-
-// slope returns S(a) modulo p^(e-h), which is below √(2³¹).
-func (e granvilleEntry) slope() uint64 { return uint64(uint16(e >> slopeShift)) }
-
-// exponent counts the factors p, but at most s for each number. It wraps round, which does
-// no harm, since a word has fewer than 256 carries.
-func (e granvilleEntry) exponent() uint8 { return uint8(e >> exponentShift) }
 
 // mostGranvilleSteps is enough for a word, a bit at a time.
 const mostGranvilleSteps = 64
 
 type granville struct {
-	z             *powerRing
-	q, slopes     word.Modulus // pᵉ and p^(e-h)
-	pToH          uint64
-	radix, period word.Divisor // pˢ and P
+	z         *powerRing
+	q, slopes word.Modulus // pᵉ and p^(e-h)
+	pToH      uint64
+	radix     word.Divisor // pˢ
 
-	sieve                sieve
-	entries              []granvilleEntry // for a < P
-	periodExponent       uint8            // for a = P
-	powersOfP, powersOfW []uint32
-	final                bool // No longer step is on offer.
+	sieve sieve
+	// table has an entry for each a < P. Its product is G(a), and its slope is S(a) modulo p^(e-h), which is below √(2³¹).
+	// Its exponent counts the factors p, but at most s for each number. That count wraps round, which does no harm,
+	// since a word has fewer than 256 carries.
+	table          *walk.Table
+	periodExponent uint8    // for a = P
+	powersOfP      []uint32 // up to pᵉ, which is 0
+	powersOfW      []uint32
+	final          bool // No longer step is on offer.
 }
 
-// granvilleSums is what the steps of one number add up.
-type granvilleSums struct {
-	periods  uint64 // the sum of the Y, which is at most the number
-	slope    uint64 // the sum of the Y·S(a), reduced to below 2·p^(e-h)
-	exponent uint8  // of p in the number's factorial
-}
+// corrections is how many factors a binomial has apart from the G(a).
+const corrections = 3
 
-// walk takes steps along x. It writes each G(a) to every stride-th element of dst, until
-// that ends.
-func (t *granville) walk(dst []uint32, stride uint, x uint64) granvilleSums {
-	// The first Y·S(a) is below x, and the others sum to less than x/(pˢ-1). So each of
-	// those two parts fits a word, though their sum may not.
-	y, a := t.period.DivMod(x)
-	first := t.entries[a]
-	dst[0] = first.product()
-	periods, slope, entries := t.walkOn(dst, stride, t.radix.Quo(x), y)
-	periods += y
-	return granvilleSums{
-		periods:  periods,
-		slope:    t.slopes.Reduce(y*first.slope()) + t.slopes.Reduce(slope),
-		exponent: (first + entries).exponent() + uint8(periods)*t.periodExponent,
-	}
-}
-
-// walkOn takes the steps after the first, whose Y was y. It returns the sums of their Y,
-// their Y·S(a) and their entries. On its own, the loop keeps its variables in registers.
-func (t *granville) walkOn(dst []uint32, stride uint, x, y uint64) (periods, slope uint64, entries granvilleEntry) {
-	for at := stride; at < uint(len(dst)); at += stride {
-		y = t.radix.Short().Quo(y)
-		entry := t.entries[x-y*t.period.D]
-		dst[at] = entry.product()
-		periods += y
-		slope += y * entry.slope()
-		entries += entry
-		x = t.radix.Short().Quo(x)
-	}
-	return periods, slope, entries
-}
-
-// factors writes C(n, k) as a fraction: steps+1 factors above and 2·steps below, to every
-// stride-th element. It reports false instead if the binomial is 0.
-func (t *granville) factors(above, below []uint32, stride, steps uint, n, k uint64) bool {
-	length := (steps-1)*stride + 1
-	ofN := t.walk(above[:length], stride, n)
-	ofK := t.walk(below[:length], stride, k)
-	ofR := t.walk(below[steps*stride:][:length], stride, n-k)
-	carries := int(ofN.exponent - ofK.exponent - ofR.exponent)
-	if carries >= t.z.e {
-		return false
-	}
+// correctionsOf returns the factors that turn the quotient of the G(a) into C(n, k), given the walks along n, k and n-k.
+func (t *granville) correctionsOf(n, k, r *walk.Sums) (powerOfP, powerOfW, linear uint32) {
 	// At each step, the Y of n is the Y of k plus the Y of r, or one more than that sum.
-	w := t.powersOfW[ofN.periods-ofK.periods-ofR.periods]
-	slope := ofN.slope + 4*t.slopes.M - ofK.slope - ofR.slope
-	scale := t.q.Reduce(uint64(w) * uint64(t.powersOfP[carries]))
-	above[steps*stride] = uint32(t.q.Reduce(scale * t.linearFactor(slope)))
-	return true
+	periods := n.Periods - k.Periods - r.Periods
+	carries := n.Entries.Exponent() - k.Entries.Exponent() - r.Entries.Exponent() + uint8(periods)*t.periodExponent
+	// Each slope is first brought below twice the modulus.
+	slope := t.slopes.Shrink(n.Slope) + 4*t.slopes.M - t.slopes.Shrink(k.Slope) - t.slopes.Shrink(r.Slope)
+	return t.powersOfP[min(int(carries), t.z.e)], t.powersOfW[periods], uint32(t.linearFactor(slope))
 }
 
 // linearFactor returns 1 + pʰ·slope.
@@ -235,10 +176,11 @@ func (t *granville) one(_ *budget.Meter, q *question) (residue, error) {
 		return residue{word: t.binomial(q.n, q.k)}, nil
 	}
 	var factors [mostGranvilleSteps]uint32
+	var sums [1]walk.Sums
 	steps := stepsFor(q.n, &t.radix)
-	sums := t.walk(factors[:steps], 1, q.n)
-	x := t.q.Mul(multiplyAll(&t.q, factors[:steps]), t.linearFactor(sums.slope))
-	return residue{word: t.q.Mul(x, t.q.Pow(uint64(t.powersOfW[1]), sums.periods))}, nil
+	t.table.Walk(sums[:], factors[:], walk.Layout{Steps: steps, Down: 1}, []uint64{q.n})
+	x := t.q.Mul(multiplyAll(&t.q, factors[:steps]), t.linearFactor(sums[0].Slope))
+	return residue{word: t.q.Mul(x, t.q.Pow(uint64(t.powersOfW[1]), sums[0].Periods))}, nil
 }
 
 func (t *granville) shortcut(n, k uint64) (uint64, bool) {
@@ -256,17 +198,20 @@ func (t *granville) binomial(n, k uint64) uint64 {
 	// Clearing room for the most steps would take a good part of the time of a few.
 	const fewSteps = 8
 	if steps <= fewSteps {
-		var space [3*fewSteps + 1]uint32
+		var space [3*fewSteps + corrections]uint32
 		return t.binomialIn(space[:], steps, n, k)
 	}
-	var space [3*mostGranvilleSteps + 1]uint32
+	var space [3*mostGranvilleSteps + corrections]uint32
 	return t.binomialIn(space[:], steps, n, k)
 }
 
-// binomialIn overwrites 3·steps + 1 elements of space.
+// binomialIn overwrites 3·steps + corrections elements of space.
 func (t *granville) binomialIn(space []uint32, steps int, n, k uint64) uint64 {
-	above, below := space[:steps+1], space[steps+1:][:2*steps]
-	if !t.factors(above, below, 1, uint(steps), n, k) {
+	var sums [3]walk.Sums
+	t.table.Walk(sums[:], space[corrections:], walk.Layout{Steps: steps, Across: steps, Down: 1}, []uint64{n, k, n - k})
+	above, below := space[:corrections+steps], space[corrections+steps:][:2*steps]
+	above[0], above[1], above[2] = t.correctionsOf(&sums[0], &sums[1], &sums[2])
+	if above[0] == 0 {
 		return 0
 	}
 	inverse, _ := t.z.r.Inv(opaque.FromBits(multiplyAll(&t.q, below))) // Every G(a) is a unit.
@@ -274,29 +219,38 @@ func (t *granville) binomialIn(space []uint32, steps int, n, k uint64) uint64 {
 }
 
 func (t *granville) batch(dst, n, k []uint64) {
-	r, steps := t.z.r, stepsFor(slices.Max(n), &t.radix)
-	space, indexes := r.Borrow((3*steps+1)*rowLength+2*len(n)), words.Borrow(len(n))
+	r, steps := t.z.r, stepsFor(greatest(n), &t.radix)
+	space, indexes := r.Borrow((3*steps+corrections)*rowLength+2*len(n)), words.Borrow(len(n))
 	defer r.Return(space)
 	defer words.Return(indexes)
-	elements := bulk.Slice[uint32](space.Vec)
-	numerators, denominators, matrices := elements[:len(n)], elements[len(n):][:len(n)], elements[2*len(n):]
-	above, below := matrices[:(steps+1)*rowLength], matrices[(steps+1)*rowLength:]
-	candidates := t.sieve.survivors(*indexes, n, k)
-	owners := candidates[:0] // the queries whose answer is not 0
-	for some := range slices.Chunk(candidates, columnsAtOnce) {
-		first := len(owners)
-		for _, i := range some {
-			column := len(owners) - first
-			if t.factors(above[column:], below[column:], rowLength, uint(steps), n[i], k[i]) {
-				owners = append(owners, i)
-			}
-		}
-		multiplyColumns(r, numerators[first:len(owners)], above, steps+1)
-		multiplyColumns(r, denominators[first:len(owners)], below, 2*steps)
+	owners, elements := t.sieve.survivors(*indexes, n, k), bulk.Slice[uint32](space.Vec)
+	numerators, denominators, matrix := elements[:len(owners)], elements[len(n):][:len(owners)], elements[2*len(n):]
+	for lo := 0; lo < len(owners); lo += columnsAtOnce {
+		hi := min(lo+columnsAtOnce, len(owners))
+		t.fillColumns(matrix, steps, owners[lo:hi], n, k)
+		multiplyColumns(r, numerators[lo:hi], matrix, corrections+steps)
+		multiplyColumns(r, denominators[lo:hi], matrix[(corrections+steps)*rowLength:], 2*steps)
 	}
-	r.DivideUnits(bulk.View(r, numerators[:len(owners)]), bulk.View(r, denominators[:len(owners)]))
+	r.DivideUnits(bulk.View(r, numerators), bulk.View(r, denominators))
 	clear(dst)
 	for j, owner := range owners {
 		dst[owner] = uint64(numerators[j])
+	}
+}
+
+// fillColumns gives a column of the matrix to each of some queries. It has the corrections, and then the G(a) of n, of k and of n-k.
+func (t *granville) fillColumns(matrix []uint32, steps int, owners, n, k []uint64) {
+	var numbers [3][columnsAtOnce]uint64
+	var sums [3][columnsAtOnce]walk.Sums
+	for column, i := range owners {
+		numbers[0][column], numbers[1][column], numbers[2][column] = n[i], k[i], n[i]-k[i]
+	}
+	for j := range numbers {
+		rows := matrix[(corrections+j*steps)*rowLength:]
+		t.table.Walk(sums[j][:], rows, walk.Layout{Steps: steps, Across: 1, Down: rowLength}, numbers[j][:len(owners)])
+	}
+	rows := (*[corrections * rowLength]uint32)(matrix)
+	for i := range min(len(owners), columnsAtOnce) {
+		rows[i], rows[rowLength+i], rows[2*rowLength+i] = t.correctionsOf(&sums[0][i], &sums[1][i], &sums[2][i])
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/walk"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/memory"
 )
@@ -70,22 +71,23 @@ func (d lucasDesign) Work(x extent) float64 {
 func (d lucasDesign) Build(m *budget.Meter) (solver, error) {
 	r, p := d.z.r, d.z.prime
 	radix, _ := word.Power(p, d.step)
-	t := &lucas{r: r, p: word.New(p), radix: word.NewDivisor(radix), sieve: d.z.newSieve(2 * d.step), final: d.step == longestLucasStep(p)}
+	t := &lucas{r: r, p: word.New(p), sieve: d.z.newSieve(2 * d.step), final: d.step == longestLucasStep(p)}
+	t.Radix = word.NewDivisor(radix)
 	t.roomForStep = math.MaxUint64 / p
 	if p <= fourFitAWord {
 		t.roomForStep /= p * p
 	}
 	if d.step > 1 {
-		t.sums = t.sieve.sums // The sieve's table covers at least s digits.
+		t.Sums = t.sieve.sums // The sieve's table covers at least s digits.
 	}
-	if err := memory.Make(m, int(t.radix.D), &t.f, &t.inverse); err != nil {
+	if err := memory.Make(m, int(t.Radix.D), &t.Factorials, &t.Inverses); err != nil {
 		return nil, err
 	}
-	if err := r.Rising(m, bulk.View(r, t.f[:p]), bulk.View(r, t.inverse[:p]), r.One); err != nil {
+	if err := r.Rising(m, bulk.View(r, t.Factorials[:p]), bulk.View(r, t.Inverses[:p]), r.One); err != nil {
 		return nil, err
 	}
 	// Each further digit repeats the entries so far, times its own factorial.
-	for _, entries := range []bulk.Vec{bulk.View(r, t.f), bulk.View(r, t.inverse)} {
+	for _, entries := range []bulk.Vec{bulk.View(r, t.Factorials), bulk.View(r, t.Inverses)} {
 		for known := int(p); known < entries.Len(); known *= int(p) {
 			for digit := 1; digit < int(p); digit++ {
 				r.ScaleVec(entries.Part(digit*known, known), entries, entries.At(digit))
@@ -96,35 +98,12 @@ func (d lucasDesign) Build(m *budget.Meter) (solver, error) {
 }
 
 type lucas struct {
-	radix       word.Divisor // pˢ
+	walk.Lucas  // Its radix is pˢ, and its factorials are F.
 	sieve       sieve
-	sums        []uint8 // of the digits of the numbers below the radix; nil if s is 1
 	r           *bulk.Ring
 	p           word.Modulus
-	f, inverse  []uint32 // F, up to the radix
-	roomForStep uint64   // the greatest number that the factor of a step cannot make overflow
-	final       bool     // No longer step is on offer.
-}
-
-// carries reports whether a step has a carry, given its digits a of n and b of k.
-func (t *lucas) carries(a, b uint64) bool {
-	return b > a || t.sums != nil && t.sums[a] != t.sums[b]+t.sums[a-b]
-}
-
-// factors takes steps along n and k, until dst ends. Each writes three factors, to every
-// stride-th element. It reports false if there is a carry, which makes the binomial 0.
-func (t *lucas) factors(dst []uint32, stride uint, n, k uint64) bool {
-	highN, highK := t.radix.Quo(n), t.radix.Quo(k)
-	for at := 2 * stride; at < uint(len(dst)); at += 3 * stride {
-		a, b := n-highN*t.radix.D, k-highK*t.radix.D
-		if t.carries(a, b) {
-			return false
-		}
-		dst[at], dst[at-stride], dst[at-2*stride] = t.f[a], t.inverse[b], t.inverse[a-b]
-		n, k = highN, highK
-		highN, highK = t.radix.Short().Quo(n), t.radix.Short().Quo(k)
-	}
-	return true
+	roomForStep uint64 // the greatest number that the factor of a step cannot make overflow
+	final       bool   // No longer step is on offer.
 }
 
 func (t *lucas) one(_ *budget.Meter, q *question) (residue, error) {
@@ -150,17 +129,17 @@ func (t *lucas) binomial(n, k uint64) uint64 {
 	x := uint64(1)
 	for k != 0 {
 		var a, b uint64
-		n, a = t.radix.DivMod(n)
-		k, b = t.radix.DivMod(k)
-		if t.carries(a, b) {
+		n, a = t.Radix.DivMod(n)
+		k, b = t.Radix.DivMod(k)
+		if t.Carries(a, b) {
 			return 0
 		}
 		// The factor is below p³, or below p where p⁴ might not fit a word.
-		factor := uint64(t.inverse[b]) * uint64(t.inverse[a-b])
+		factor := uint64(t.Inverses[b]) * uint64(t.Inverses[a-b])
 		if t.p.M > fourFitAWord {
-			factor = t.p.Reduce(t.p.Reduce(factor) * uint64(t.f[a]))
+			factor = t.p.Reduce(t.p.Reduce(factor) * uint64(t.Factorials[a]))
 		} else {
-			factor *= uint64(t.f[a])
+			factor *= uint64(t.Factorials[a])
 		}
 		if x > t.roomForStep {
 			x = t.p.Reduce(x)
@@ -171,7 +150,8 @@ func (t *lucas) binomial(n, k uint64) uint64 {
 }
 
 func (t *lucas) batch(dst, n, k []uint64) {
-	rows := 3 * stepsFor(slices.Max(k), &t.radix)
+	steps := stepsFor(greatest(k), &t.Radix)
+	rows := 3 * steps
 	space, indexes := t.r.Borrow((rows+1)*rowLength), words.Borrow(len(n))
 	defer t.r.Return(space)
 	defer words.Return(indexes)
@@ -179,12 +159,7 @@ func (t *lucas) batch(dst, n, k []uint64) {
 	products, matrix := elements[:rowLength], elements[rowLength:]
 	clear(dst)
 	for some := range slices.Chunk(t.sieve.survivors(*indexes, n, k), columnsAtOnce) {
-		owners := some[:0] // the queries whose answer is not 0
-		for _, i := range some {
-			if t.factors(matrix[len(owners):], rowLength, n[i], k[i]) {
-				owners = append(owners, i)
-			}
-		}
+		owners := t.Columns(matrix, rowLength, steps, some, n, k) // the queries whose answer is not 0
 		multiplyColumns(t.r, products[:len(owners)], matrix, rows)
 		for column, owner := range owners {
 			dst[owner] = uint64(products[column])

@@ -107,15 +107,17 @@ func (b *batchRun[T]) answerChunk(lo, hi int) {
 	defer chunks.Return(space)
 	n, k, sums, part := (*space)[:count], (*space)[count:][:count], (*space)[2*count:][:count], (*space)[3*count:]
 	dst, inputN, inputK := b.dst[lo:hi], b.n[lo:hi], b.k[lo:hi]
-	for i := range n {
-		p, _ := natural(inputN[i], inputK[i])
-		n[i], k[i] = p.N, p.K
-	}
-
+	isPlain := widen(n, k, inputN, inputK)
 	if len(b.plans) == 1 {
-		b.plans[0].Answer(sums, n, k)
+		isPlain = b.plans[0].Answer(sums, n, k) && isPlain
 	} else {
-		b.glue(sums, part, n, k)
+		isPlain = b.glue(sums, part, n, k) && isPlain
+	}
+	if isPlain {
+		for i, x := range sums[:len(dst)] {
+			dst[i] = T(x)
+		}
+		return
 	}
 	for i, x := range sums {
 		switch _, inRange := natural(inputN[i], inputK[i]); {
@@ -129,8 +131,18 @@ func (b *batchRun[T]) answerChunk(lo, hi int) {
 	}
 }
 
+// widen writes queries as words, and reports whether they are all in range.
+func widen[T constraints.Integer](wideN, wideK []uint64, n, k []T) (allInRange bool) {
+	wideN, wideK, k, allInRange = wideN[:len(n)], wideK[:len(n)], k[:len(n)], true
+	for i := range n {
+		p, inRange := natural(n[i], k[i])
+		wideN[i], wideK[i], allInRange = p.N, p.K, allInRange && inRange
+	}
+	return allInRange
+}
+
 // glue sets sums to the answers modulo the whole modulus, or to Postponed. It overwrites part.
-func (b *batchRun[T]) glue(sums, part, n, k []uint64) {
+func (b *batchRun[T]) glue(sums, part, n, k []uint64) (complete bool) {
 	var postponed []int
 	r := b.lanes
 	clear(sums)
@@ -144,6 +156,7 @@ func (b *batchRun[T]) glue(sums, part, n, k []uint64) {
 	for _, i := range postponed {
 		sums[i] = Postponed
 	}
+	return len(postponed) == 0
 }
 
 // takePostponed appends the index of each postponed answer, and leaves 0 in its place.

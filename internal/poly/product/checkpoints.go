@@ -49,6 +49,9 @@ func (s Spacing) Units() uint64 {
 	return max(uint64(2*s.Stride), s.Count)
 }
 
+// Reaches reports whether the checkpoints give the product of the first n numbers.
+func (s Spacing) Reaches(n uint64) bool { return n/uint64(s.Stride) <= s.Count }
+
 func (s Spacing) bytes(c cost.Ring) float64 { return (float64(s.Count) + 1) * c.Bytes }
 
 // SetUp returns the cost of NewCheckpoints, and the bytes that they keep.

@@ -50,12 +50,11 @@ func (c *Checkpoints) Vec(dst bulk.Vec, n []uint64) {
 func (c *Checkpoints) byFalling(dst bulk.Vec, n []uint64) {
 	space := indexes.Borrow(len(n))
 	defer indexes.Return(space)
-	checkpoints, shift := bulk.Slice[uint32](c.products), c.shift&63
-	narrow, products := (*space)[:len(n)], bulk.Slice[uint32](dst)[:len(n)]
+	narrow := (*space)[:len(n)]
 	for i, x := range n {
-		products[i], narrow[i] = checkpoints[x>>shift], uint32(x)
+		narrow[i] = uint32(x)
 	}
-	c.r.FallVec(dst.To(len(n)), narrow, c.Stride)
+	c.r.FallVec(dst.To(len(n)), c.products, narrow, c.Stride)
 }
 
 // bySortedFalling first sorts the products by how many factors they lack. Neighbours then
@@ -67,11 +66,10 @@ func (c *Checkpoints) bySortedFalling(dst bulk.Vec, n []uint64) {
 	defer c.r.Return(space)
 	laneOf, sorted, ends, products := (*numbers)[:count], (*numbers)[count:][:count], (*numbers)[2*count:], space.Vec
 	sortByRemainder(laneOf, ends, n)
-	lanes, checkpoints := bulk.Slice[uint32](products), bulk.Slice[uint32](c.products)
 	for i, lane := range laneOf {
-		lanes[lane], sorted[lane] = checkpoints[n[i]>>c.shift], uint32(n[i])
+		sorted[lane] = uint32(n[i])
 	}
-	c.r.FallVec(products, sorted, c.Stride)
+	c.r.FallVec(products, c.products, sorted, c.Stride)
 	opaque.Gather(dst, products, laneOf)
 }
 
@@ -142,7 +140,7 @@ func fallingBlocks(m *budget.Meter, r *bulk.Ring, dst bulk.Vec, stride int) erro
 				from[i] = last - 1
 				last += uint32(stride)
 			}
-			r.FallVec(products, from, stride)
+			r.FallVec(products, dst, from, stride)
 		}
 	})
 }

@@ -20,7 +20,7 @@ var reflections memory.Pool[uint64]
 // FactorialsModPrime is Vec for any n[i] < p, where the checkpoints start at 1, the modulus
 // is the prime p, and they reach every Reflect(n[i], p).
 func (c *Checkpoints) FactorialsModPrime(dst bulk.Vec, n []uint64, p uint64) {
-	if slices.Max(n) <= (p-1)/2 {
+	if c.Reaches(p-1) || c.Reaches(slices.Max(n)) {
 		c.Vec(dst, n)
 		return
 	}
