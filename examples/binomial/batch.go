@@ -7,10 +7,12 @@ import (
 	"github.com/zmod-go/zmod/examples/internal/rows"
 )
 
-// batchCapacity bounds a batch, so that it stays in the caches and still has work for each core.
-func batchCapacity() int {
-	const leastRows, rowsPerCore, mostCores = 1 << 14, 1 << 13, 16
-	return max(leastRows, rowsPerCore*min(runtime.GOMAXPROCS(0), mostCores))
+// batchCapacity returns the most rows in a batch, for a file of at most that many. A long batch repays a better
+// table at once, and has work for each core. But the stages of the pipeline overlap only if there are several batches.
+func batchCapacity(rows uint64) int {
+	const fewestBatches, least, most, rowsPerCore, mostCores = 12, 1 << 14, 1 << 16, 1 << 13, 16
+	forCores := rowsPerCore * min(runtime.GOMAXPROCS(0), mostCores)
+	return max(int(min(rows/fewestBatches, most)), least, forCores)
 }
 
 // A batch is rows of words that have been read, and wait for their answers.

@@ -43,7 +43,7 @@ func answerFile(app *cli.App, source *cli.Input, m *big.Int, judge bool, opts []
 			return err
 		}
 	}
-	f.waiting = newPipeline(f.moduli)
+	f.waiting = newPipeline(f.moduli, f.rowsLeft())
 	err = f.answerRows()
 	return cmp.Or(f.waiting.flush(), err) // A row that waits comes before the one that ended the run.
 }
@@ -129,15 +129,19 @@ func (f *file) take(row []rows.Value) error {
 		}
 		return nil
 	}
-	left := uint64(math.MaxUint64)
-	if f.counted {
-		left = f.promised - f.done
-	}
-	f.done += uint64(f.waiting.filling.add(f.in, n.Word, k.Word, m.Word, left))
+	f.done += uint64(f.waiting.filling.add(f.in, n.Word, k.Word, m.Word, f.rowsLeft()))
 	if f.waiting.filling.isFull() {
 		return f.waiting.handOver()
 	}
 	return nil
+}
+
+// rowsLeft returns how many more rows the file may have.
+func (f *file) rowsLeft() uint64 {
+	if !f.counted {
+		return math.MaxUint64
+	}
+	return f.promised - f.done
 }
 
 // end returns the result of the run, given the error that ended its rows.

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -121,7 +122,7 @@ func TestManyRows(t *testing.T) {
 // longFile returns more rows than fit a batch, and their answers. m gives each row's modulus.
 func longFile(m func(row int) uint64, namesModulus bool) (rows, answers []string) {
 	rng := tk.Rand()
-	for i := range 3*batchCapacity() + 3000 {
+	for i := range batchCapacity(math.MaxUint64) + 3000 {
 		n, k := rng.Uint64N(1e5), rng.Uint64N(5)
 		row := fmt.Sprint(n, k)
 		if i == 4999 || i == 5001 {
@@ -169,7 +170,7 @@ func TestRunsOfOneModulusAreBatches(t *testing.T) {
 func TestRowsThatOutlastThePatienceAreStillAnswered(t *testing.T) {
 	var out, want strings.Builder
 	app := &cli.App{Ctx: t.Context(), Out: bufio.NewWriter(&out)}
-	p := newPipeline(&moduli{app: app, fixed: tk.Must(open(app, rows.Value{Word: 1e9 + 7}, nil))})
+	p := newPipeline(&moduli{app: app, fixed: tk.Must(open(app, rows.Value{Word: 1e9 + 7}, nil))}, 3000)
 	p.patience = time.Nanosecond
 	for n := range uint64(3000) {
 		p.filling.add(rows.NewReader(strings.NewReader("  "), "n", "k"), n, 2, 0, 0)

@@ -34,9 +34,9 @@ type pipeline struct {
 	patience time.Duration
 }
 
-// newPipeline needs to know by now whether the modulus is fixed.
-func newPipeline(s *moduli) *pipeline {
-	empty := batch{hasM: s.fixed == nil, capacity: batchCapacity()}
+// newPipeline is for at most that many rows. It needs to know by now whether the modulus is fixed.
+func newPipeline(s *moduli, rows uint64) *pipeline {
+	empty := batch{hasM: s.fixed == nil, capacity: batchCapacity(rows)}
 	other := empty
 	return &pipeline{moduli: s, filling: &empty, full: &other, pace: empty.capacity, patience: firstPatience}
 }

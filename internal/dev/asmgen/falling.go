@@ -21,7 +21,7 @@ type fallingChain struct {
 //
 // The checkpoints are often past the caches. So the first steps prefetch them, and the arithmetic hides that wait.
 func (g *modular) falling() {
-	const laneBytes, prefetchingSteps = 4, 4
+	const laneBytes, prefetchingSteps = 4, 8
 	g.begin(g.nameWithBits("fall"), "func(dst, n *byte, length int, checkpoints *byte, last, shift, steps, scale uint64, c *[5]uint64)",
 		"works on length bytes, four vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.\n"+
 			"// It reads no checkpoint after the last.")

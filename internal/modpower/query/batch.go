@@ -23,7 +23,7 @@ type Batch struct {
 	MostWork float64 // of one, as far as the survey tells
 	// Answer sets dst[i] to C(n[i], k[i]), for a chunk of the queries with k[i] ≤ n[i].
 	// It writes Postponed for one that takes a plan of its own, and then reports false.
-	// Several goroutines may call it at once.
+	// It only reads n and k, and several goroutines may call it at once.
 	Answer func(dst, n, k []uint64) (complete bool)
 }
 
@@ -57,16 +57,18 @@ func BinomialVec[T constraints.Integer](ctx context.Context, w *Words, dst, n, k
 // A batchRun is one call of BinomialVec.
 type batchRun[T constraints.Integer] struct {
 	*Words
-	dst, n, k []T
-	plans     []Batch    // one for each engine
-	lanes     *bulk.Ring // the modulus on uint64 values, if there are answers to glue
+	dst, n, k  []T
+	allInRange bool       // Every query has 0 ≤ k ≤ n.
+	plans      []Batch    // one for each engine
+	lanes      *bulk.Ring // the modulus on uint64 values, if there are answers to glue
 
 	mu        sync.Mutex
 	postponed []int // Their places in dst are not written yet, so their inputs are intact even if dst is n or k.
 }
 
 func (b *batchRun[T]) plan(m *budget.Meter) error {
-	survey := newSurvey(b.n, b.k)
+	survey, allInRange := newSurvey(b.n, b.k)
+	b.allInRange = allInRange
 	keepTables(m, b.engines)
 	if len(b.engines) != 1 {
 		b.lanes = &bulk.NewWords(b.M, opaque.SizeOf[uint64](), false, nil).Ring // Gluing inverts nothing.
@@ -107,16 +109,24 @@ func (b *batchRun[T]) answerChunk(lo, hi int) {
 	defer chunks.Return(space)
 	n, k, sums, part := (*space)[:count], (*space)[count:][:count], (*space)[2*count:][:count], (*space)[3*count:]
 	dst, inputN, inputK := b.dst[lo:hi], b.n[lo:hi], b.k[lo:hi]
-	isPlain := widen(n, k, inputN, inputK)
-	if len(b.plans) == 1 {
-		isPlain = b.plans[0].Answer(sums, n, k) && isPlain
+	areWords := b.allInRange && opaque.SizeOf[T]() == opaque.SizeOf[uint64]()
+	if areWords {
+		n, k = opaque.As[[]uint64](inputN), opaque.As[[]uint64](inputK)
 	} else {
-		isPlain = b.glue(sums, part, n, k) && isPlain
-	}
-	if isPlain {
-		for i, x := range sums[:len(dst)] {
-			dst[i] = T(x)
+		for i := range n {
+			p, _ := natural(inputN[i], inputK[i])
+			n[i], k[i] = p.N, p.K
 		}
+	}
+
+	var complete bool
+	if len(b.plans) == 1 {
+		complete = b.plans[0].Answer(sums, n, k)
+	} else {
+		complete = b.glue(sums, part, n, k)
+	}
+	if areWords && complete {
+		copy(opaque.As[[]uint64](dst), sums)
 		return
 	}
 	for i, x := range sums {
@@ -129,16 +139,6 @@ func (b *batchRun[T]) answerChunk(lo, hi int) {
 			dst[i] = T(x)
 		}
 	}
-}
-
-// widen writes queries as words, and reports whether they are all in range.
-func widen[T constraints.Integer](wideN, wideK []uint64, n, k []T) (allInRange bool) {
-	wideN, wideK, k, allInRange = wideN[:len(n)], wideK[:len(n)], k[:len(n)], true
-	for i := range n {
-		p, inRange := natural(n[i], k[i])
-		wideN[i], wideK[i], allInRange = p.N, p.K, allInRange && inRange
-	}
-	return allInRange
 }
 
 // glue sets sums to the answers modulo the whole modulus, or to Postponed. It overwrites part.

@@ -105,7 +105,7 @@ func TestASurveyCountsEveryQueryAndSamplesFew(t *testing.T) {
 	for i := range 50 {
 		n, k = append(n, 64+i), append(k, i)
 	}
-	s := newSurvey(n, k)
+	s, _ := newSurvey(n, k)
 	require.Equal(t, 2, s[0].Count)
 	class := s[ClassOf(64)]
 	require.Equal(t, 50, class.Count)

@@ -32,12 +32,13 @@ func natural[T constraints.Integer](n, k T) (p Pair, inRange bool) {
 }
 
 // newSurvey counts every query, and samples a class at ever longer intervals.
-func newSurvey[T constraints.Integer](n, k []T) *Survey {
-	s := new(Survey)
+func newSurvey[T constraints.Integer](n, k []T) (s *Survey, allInRange bool) {
+	s, allInRange = new(Survey), true
 	var nextSample [Classes]int
 	k = k[:len(n)]
 	for i := range n {
-		p, _ := natural(n[i], k[i])
+		p, inRange := natural(n[i], k[i])
+		allInRange = allInRange && inRange
 		class := bits.Len64(p.N)
 		c := &s[class]
 		if c.Count == nextSample[class] {
@@ -49,5 +50,5 @@ func newSurvey[T constraints.Integer](n, k []T) *Survey {
 			c.Largest = p.N
 		}
 	}
-	return s
+	return s, allInRange
 }

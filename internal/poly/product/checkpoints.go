@@ -85,7 +85,11 @@ func (s Spacing) VecWork(c cost.Ring) float64 {
 	case s.Stride > longestStrideInLanes:
 		return s.Work(c)
 	}
-	_, work := s.fastestFinish(c, s.canFall(c))
+	way, work := s.fastestFinish(c, s.canFall(c))
+	if way != sortedSlices { // The kernel prefetches, so that the shorter of the two is mostly hidden.
+		const exposed = 0.25
+		return max(lookUp, work) + exposed*min(lookUp, work)
+	}
 	return lookUp + work
 }
 
