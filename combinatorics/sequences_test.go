@@ -219,7 +219,7 @@ func TestRefusalsComeFirst(t *testing.T) {
 		}
 	}
 	var limit *ring.LimitError
-	require.ErrorAs(t, tk.ErrorOf(Partition(t.Context(), r, 1e6, ring.MaxMemory(1<<20))), &limit)
+	require.ErrorAs(t, tk.ErrorOf(Bell(t.Context(), r, 1e6, ring.MaxMemory(1<<20))), &limit)
 	require.Equal(t, "ring.MaxMemory", limit.Option)
 }
 
@@ -253,6 +253,9 @@ func TestCancellationAtAnyPoint(t *testing.T) {
 
 func TestProgressAndCancellation(t *testing.T) {
 	calls := longCalls[*big.Int](tk.Must(ring.NewBig(tk.Int("2^255+-19"))), 300_000)
+	calls["Partition"] = func(ctx context.Context, opts ...Option) error {
+		return tk.ErrorOf(Partition(ctx, tk.Must(ring.New(7)), 1e10, opts...))
+	}
 	for _, name := range []string{"BellNumbers", "Partition", "Stirling1", "Bernoulli"}[:tk.Size(4, 2)] {
 		tk.Cancels(t, func(ctx context.Context, progress func(done, total uint64)) error {
 			return calls[name](ctx, ring.Progress(progress))

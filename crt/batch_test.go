@@ -83,7 +83,7 @@ func TestABatchBuildsWhatItRepays(t *testing.T) {
 		m, below uint64
 		method   string
 	}{
-		{1e9 + 7, 1e4, "table of p-free"}, {1e9 + 7, 1e7, "checkpoints"}, {1009, 1e18, "Lucas"}, {1 << 19, 1e18, "Granville"},
+		{1e9 + 7, 1e3, "table of p-free"}, {1e9 + 7, 1e7, "checkpoints"}, {1009, 1e18, "Lucas"}, {1 << 19, 1e18, "Granville"},
 		{720720, 1e18, "Lucas"}, {1e18, 1e18, "block"}, {100003 * 100003, 1e18, "tracks"}, {998244353, 1e18, "checkpoints"},
 	}[:tk.Size(8, 5)] {
 		rng := tk.Rand()

@@ -14,21 +14,22 @@ import (
 // as far as the queries need.
 type BigBinomials struct{ binomials *composite.Binomials }
 
-// NewBigBinomials finds the factors of m that come cheaply, and builds no table yet.
+// NewBigBinomials builds no table yet. It finds the factors of m that come cheaply, but leaves an m of more than 768
+// bits until a query needs its factors. A binomial that is shorter than such an m is found exactly.
 func NewBigBinomials(ctx context.Context, m *big.Int, opts ...Option) (*BigBinomials, error) {
-	b, err := binomialsOfOneCall(ctx, m, opts)
-	if err == nil {
-		b.binomials.ForgetSetUp()
-	}
-	return b, err
+	return newBigBinomials(ctx, m, opts, true)
 }
 
 // binomialsOfOneCall is NewBigBinomials, whose work also counts against the limit of a query.
 func binomialsOfOneCall(ctx context.Context, m *big.Int, opts []Option) (*BigBinomials, error) {
+	return newBigBinomials(ctx, m, opts, false)
+}
+
+func newBigBinomials(ctx context.Context, m *big.Int, opts []Option, isShared bool) (*BigBinomials, error) {
 	if err := fault.BigModulus(m); err != nil {
 		return nil, err
 	}
-	b, err := composite.New(ctx, integer.Copy(m), budget.Apply(opts))
+	b, err := composite.New(ctx, integer.Copy(m), budget.Apply(opts), isShared)
 	if err != nil {
 		return nil, err
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/modany/composite"
 	"github.com/zmod-go/zmod/internal/modany/factored"
+	"github.com/zmod-go/zmod/internal/modpower/query"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -54,6 +55,7 @@ func NewBigModulus(ctx context.Context, m *big.Int, opts ...Option) (*BigModulus
 	b.binomials = sync.OnceValue(func() *BigBinomials {
 		return &BigBinomials{binomials: composite.Factored(value.View(), modulus.Powers(), b.settings)}
 	})
+	modulus.KeepTables(func() []query.Engine { return b.binomials().binomials.Engines() })
 	if b.settings.Explain != nil {
 		b.binomials() // This explains the factors.
 	}

@@ -19,6 +19,9 @@ import (
 // needs that. Each method gives what the function of its name gives, with the options of
 // [NewModulus]. The work limit is for each question. It is safe for concurrent use.
 //
+// It keeps the tables that repeated questions repay, within the memory limit: for binomials and factorials, for
+// Stirling numbers, and for the Gaussian binomials at a few q. Modulo a small prime, those tables answer any n.
+//
 // For a context, or for operands that do not fit T, use [Modulus.Big].
 type Modulus[T constraints.Integer] struct {
 	big       *BigModulus

@@ -11,8 +11,10 @@ import (
 	"github.com/zmod-go/zmod/internal/modany/factored"
 )
 
-// QBinomial returns the Gaussian binomial [n, k] at any q, mod m. It is 0 unless 0 ≤ k ≤ n, and a negative n is
-// [ring.ErrDomain].
+// QBinomial returns the Gaussian binomial [n, k] at any q, mod m. It is 0 if k < 0, or if 0 ≤ n < k.
+//
+// For a negative n it is the same quotient (1-qⁿ)…(1-qⁿ⁻ᵏ⁺¹)/(1-q)…(1-qᵏ), which has negative powers of q. So q must
+// then be a unit. If it is none, the error is a [*ring.NoInverseError], and also matches [ring.ErrDomain].
 //
 // It costs what [combinatorics.QBinomial] does.
 func QBinomial[T constraints.Integer](n, k, q, m T) (T, error) {

@@ -86,7 +86,7 @@ func TestImportsClimbTheLadder(t *testing.T) {
 	ladder := []string{
 		"internal/kernel/", "internal/arith/opaque/", "internal/", "internal/arith/", "internal/modprime/tonelli/",
 		"internal/factoring/primality/", "internal/poly/", "internal/factoring/", "internal/modprime/shanks/", "ring/",
-		"internal/arith/narrow/", "internal/poly/quotient/", "ring/poly/", "internal/modprime/", "internal/modpower/",
+		"internal/arith/narrow/", "internal/poly/quotient/", "internal/poly/shortest/", "ring/poly/", "internal/modprime/", "internal/modpower/",
 		"internal/counting/", "internal/modany/", "field/", "combinatorics/", "primepower/", "crt/", "examples/", "internal/dev/",
 	}
 	height := func(path string) (best int) {
@@ -185,10 +185,10 @@ type short = ring.Const998244353
 type long = ring.Const64[[1 << 29]byte, [5]byte]
 
 //go:noinline
-func inShort(a short, i int) short { return a.Mul(a).Add(ring.NewConst[short](i)).Sub(a).Neg() }
+func inShort(a short, i int) short { return a.Mul(a).MulAdd(a, a).Add(ring.NewConst[short](i)).Sub(a).Neg() }
 
 //go:noinline
-func inLong(a long, i int) long { return a.Mul(a).Add(ring.NewConst[long](i)).Sub(a).Neg() }
+func inLong(a long, i int) long { return a.Mul(a).MulAdd(a, a).Add(ring.NewConst[long](i)).Sub(a).Neg() }
 
 func main() { println(inShort(short{}, 1).Uint64(), inLong(long{}, 1).Uint64()) }
 `

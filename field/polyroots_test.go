@@ -74,3 +74,13 @@ func TestSqrtSeries(t *testing.T) {
 	require.ErrorIs(t, tk.ErrorOf(field.SqrtSeries(f, []int{0, 1}, 2)), ring.ErrNoSolution)
 	require.ErrorIs(t, tk.ErrorOf(field.SqrtSeries(f, []int{3}, -1)), ring.ErrDomain)
 }
+
+func TestSqrtSeriesInCharacteristicTwo(t *testing.T) {
+	f := tk.Must(field.New(2))
+	require.Equal(t, []int{1, 1, 0}, tk.Must(field.SqrtSeries(f, []int{1, 0, 1}, 3)))
+	require.Equal(t, []int{0, 1, 0, 1}, tk.Must(field.SqrtSeries(f, []int{0, 2, -1, 0, 0, 4, 7, 0, 1}, 4)))
+	require.Equal(t, []int{1}, tk.Must(field.SqrtSeries(f, []int{1, 1}, 1)))
+	for _, a := range [][]int{{1, 1}, {0, 1}, {1, 0, 1, 1}} {
+		require.ErrorIs(t, tk.ErrorOf(field.SqrtSeries(f, a, 3)), ring.ErrNoSolution)
+	}
+}

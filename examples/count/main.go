@@ -83,8 +83,8 @@ func setup(app *cli.App) func([]string) error {
 		if err != nil {
 			return err
 		}
-		// Only the Fibonacci numbers take a negative index.
-		if x.n.Sign() < 0 && (name != "fibonacci" || *all) {
+		takesNegative := (name == "fibonacci" || name == "qbinomial") && !*all
+		if x.n.Sign() < 0 && !takesNegative {
 			return negative("N", x.n)
 		}
 		return run(app, x)

@@ -49,7 +49,7 @@ func TestCommands(t *testing.T) {
 	clitest.Fails(t, clitest.Run(t, program, "bernoulli 1e18 6*(2^61-1)", ""), cli.NoAnswer, "denominator", "")
 	for args, cause := range map[string]string{
 		"partitions 1e12 7": "-max-work", "partitions 1e100 7": "-max-work", "-all bell 1e100 7": "-max-memory", "-all fibonacci 1e9 1e30": "-max-",
-		"bell 1e100 2^127-1": "-max-work", "partitions -max-memory 1MiB 1e6 7": "-max-memory", "bell -max-work 1e4 1e4 2^61-1": "-max-work",
+		"bell 1e100 2^127-1": "-max-work", "partitions -all -max-memory 1MiB 1e6 7": "-max-memory", "bell -max-work 1e4 1e4 2^61-1": "-max-work",
 		"stirling1 1e18 5e17 2^61-1": "-max-work", "qbinomial 1e18 5e17 3 2^64": "-max-work", "binomialsum 1e18 1e17 2^64": "-max-work",
 	} {
 		clitest.Fails(t, clitest.Run(t, program, args, ""), cli.PastLimit, cause, "")

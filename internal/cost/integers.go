@@ -17,6 +17,22 @@ func BigMul(bitLen int) float64 {
 	return 100 + 6*n + 2.5*math.Pow(n, karatsuba)
 }
 
+// BigProduct is an exact product of two numbers of that length.
+func BigProduct(bitLen float64) float64 { return 40 + 2.5*math.Pow(bitLen/64+1, math.Log2(3)) }
+
+// GarnerStep is making a number that grows to that length right modulo one more word.
+func GarnerStep(bitLen float64) float64 { return 300 + bitLen/16 }
+
+// The steps of the series for one term of a sequence.
+const (
+	// RademacherTerm is a short term of the series for a partition number.
+	RademacherTerm = 4000
+	// SelbergStep is trying one index in the sum of cosines of such a term.
+	SelbergStep = 1.2
+	// VoronoiStep is one quotient in Voronoi's congruence for a Bernoulli number.
+	VoronoiStep = 4
+)
+
 // BigExp is big.Int.Exp, which multiplies in quadratic time.
 func BigExp(exponentBits, bitLen int) float64 {
 	n := wordsIn(bitLen)

@@ -7,6 +7,7 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/poly/shortest"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -34,14 +35,25 @@ func Term[E any](r ring.Ring[E], c, terms []E, n *big.Int) (E, error) {
 }
 
 // FindRecurrence returns the coefficients, as [Term] takes them, of a shortest linear recurrence that the
-// terms satisfy. It is the only one if there are at least twice as many terms as coefficients. The last
-// coefficients may be 0.
+// terms satisfy, modulo any m. The last coefficients may be 0. It does not factor m.
 //
-// It is Berlekamp and Massey's algorithm, in O(M(n) log n). Modulo a prime it cannot fail. Modulo a composite
-// it fails if it meets a number that is no unit, and the error then has a factor of m.
+// With at least twice as many terms as coefficients, there is only one such recurrence modulo a prime. Modulo a composite
+// there may still be several, and it returns the one whose first coefficient is nearest to 0, then its second, and so on.
+//
+// It is Berlekamp and Massey's algorithm, in O(M(n) log n), and that again each time that a zero divisor splits m. Modulo
+// a power pᵉ in m, a multiple of p makes it take Reeds and Sloane's algorithm, in O(n²·min(e, n)). It can fail only if
+// a term is not an integer, and it meets a zero divisor.
 func FindRecurrence[E any](r ring.Ring[E], terms []E) ([]E, error) {
 	c := start(r)
 	defer c.end()
-	result, err := c.FindRecurrence(in(c, terms))
+	result, err := c.findRecurrence(in(c, terms))
 	return outOrError[E](c, result, err)
+}
+
+func (c metered) findRecurrence(terms bulk.Vec) (bulk.Vec, error) {
+	result, err := c.FindRecurrence(terms)
+	if err != nil && c.r.AreIntegers(terms) {
+		return shortest.Recurrence(c.meter, c.r, terms), nil
+	}
+	return result, err
 }

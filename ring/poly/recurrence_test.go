@@ -1,6 +1,7 @@
 package poly_test
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"testing"
@@ -21,12 +22,7 @@ func (s on[E]) recurrences() {
 		for _, n := range []int{0, d / 2, len(given), len(terms) - 2, len(terms) - 1} {
 			s.equal(terms[n:n+1], []E{tk.Must(poly.Term(s.r, s.in(c), s.in(given), big.NewInt(int64(n))))}, d, n)
 		}
-		found, err := poly.FindRecurrence(s.r, s.in(terms))
-		if err != nil {
-			require.False(s.t, s.m.ProbablyPrime(0))
-			s.noInverse(err)
-			continue
-		}
+		found := tk.Must(poly.FindRecurrence(s.r, s.in(terms)))
 		require.LessOrEqual(s.t, len(found), len(given))
 		s.same(terms, s.extend(s.out(found), terms[:len(found)], len(terms)), d)
 	}
@@ -69,22 +65,58 @@ func fits(m uint64, c, terms []uint64) bool {
 }
 
 func TestRecurrenceIsShortest(t *testing.T) {
-	for m, longest := range map[uint64]int{2: 9, 3: 6, 4: 5, 6: 4} {
-		r := onWord(m)
+	for m, longest := range map[uint64]int{2: 9, 3: 6, 4: tk.Size(6, 5), 6: 4, 8: tk.Size(5, 3), 9: tk.Size(4, 3), 12: tk.Size(4, 3), 16: 3, 36: 2} {
 		for n := range longest + 1 {
-			each(m, n, func(terms []uint64) {
-				c, err := poly.FindRecurrence(r, terms)
-				if m > 3 && err != nil {
-					require.ErrorIs(t, err, ring.ErrNoInverse)
-					return
-				}
-				require.NoError(t, err)
-				require.True(t, fits(m, c, terms), "%v mod %d", terms, m)
-				if len(c) > 0 {
-					each(m, len(c)-1, func(shorter []uint64) { require.False(t, fits(m, shorter, terms)) })
-				}
-			})
+			each(m, n, func(terms []uint64) { checkShortest(t, m, terms) })
 		}
+	}
+	// Terms with many factors of p take the longer ways through Reeds and Sloane's algorithm.
+	rng := tk.Rand()
+	for range tk.Size(3000, 200) {
+		m := []uint64{8, 16, 18, 27, 32}[rng.IntN(5)]
+		random := func() uint64 { return rng.Uint64N(m) * rng.Uint64N(m) % m }
+		c, terms := []uint64{random(), random(), random()}, []uint64{random(), random(), random()}
+		for i := range rng.IntN(7) {
+			terms = append(terms, (c[0]*terms[i+2]+c[1]*terms[i+1]+c[2]*terms[i])%m)
+		}
+		checkShortest(t, m, terms)
+	}
+}
+
+// checkShortest tries every shorter recurrence. If there are terms enough, it also tries every other that is as short.
+func checkShortest(t *testing.T, m uint64, terms []uint64) {
+	c := tk.Must(poly.FindRecurrence(onWord(m), terms))
+	if !fits(m, c, terms) {
+		t.Fatalf("%v does not fit %v modulo %d", c, terms, m)
+	}
+	if len(c) > 0 {
+		each(m, len(c)-1, func(shorter []uint64) {
+			if fits(m, shorter, terms) {
+				t.Fatalf("%v is shorter than %v for %v modulo %d", shorter, c, terms, m)
+			}
+		})
+	}
+	byDistance := func(a, b uint64) int { return cmp.Or(cmp.Compare(min(a, m-a), min(b, m-b)), cmp.Compare(a, b)) }
+	if 2*len(c) <= len(terms) {
+		each(m, len(c), func(other []uint64) {
+			if fits(m, other, terms) && slices.CompareFunc(other, c, byDistance) < 0 {
+				t.Fatalf("%v is nearer to 0 than %v for %v modulo %d", other, c, terms, m)
+			}
+		})
+	}
+}
+
+func TestSmallRecurrencesAreFoundAsTheyAre(t *testing.T) {
+	require.Equal(t, []uint64{1, 1}, tk.Must(poly.FindRecurrence(onWord(1e9), []uint64{2, 1, 3, 4, 7, 11, 18, 29})))
+	require.Equal(t, []uint64{1}, tk.Must(poly.FindRecurrence(onWord(10), []uint64{2, 2, 2, 2})))
+	// These multiples of the squares need no factoring of m, and no step for each factor 2.
+	for _, m := range []*big.Int{tk.Int("2^20000"), new(big.Int).Mul(tk.Int("10^40"), new(big.Int).Mul(tk.Int("2^521+-1"), tk.Int("2^607+-1")))} {
+		var terms []*big.Int
+		for i := range int64(12) {
+			terms = append(terms, big.NewInt(60*i*i))
+		}
+		want := []*big.Int{big.NewInt(3), new(big.Int).Sub(m, big.NewInt(3)), big.NewInt(1)}
+		require.Equal(t, want, tk.Must(poly.FindRecurrence(tk.Must(ring.NewBig(m)), terms)))
 	}
 }
 

@@ -39,7 +39,7 @@ var slow = map[string]bool{"large-prime": true, "hard": true}
 // Cases runs the program's rows of the tables of known answers, and its -h.
 func Cases(t *testing.T, p cli.Program) {
 	count := 0
-	for _, name := range []string{"generated", "pitfalls", "counting", "hard"} {
+	for _, name := range []string{"generated", "pitfalls", "counting", "hard", "cliffs"} {
 		for line := range strings.Lines(string(tk.Must(os.ReadFile("../testdata/" + name + ".tsv")))) {
 			row := strings.Split(strings.TrimSpace(line), "\t")
 			if line[0] == '#' || row[1] != p.Name || slow[row[0]] && !tk.Long() {

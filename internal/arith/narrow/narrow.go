@@ -44,18 +44,19 @@ func Choose(m integer.Int) Arithmetic {
 func New(m integer.Int) *bulk.Ring {
 	switch Choose(m) {
 	case Word32:
-		return &bulk.NewWords(m.Word(), 4, false, noInverse).Ring
+		return &bulk.NewWords(m.Word(), 4, false, NoInverse).Ring
 	case Word64:
-		return &bulk.NewWords(m.Word(), 8, false, noInverse).Ring
+		return &bulk.NewWords(m.Word(), 8, false, NoInverse).Ring
 	case Limbs:
 		modulus := m.Big()
-		return bulk.NewLimbs(limbs.New(modulus, limbs.Needed(m.BitLen())), modulus, noInverse)
+		return bulk.NewLimbs(limbs.New(modulus, limbs.Needed(m.BitLen())), modulus, NoInverse)
 	}
 	r, _ := ring.NewBig(m.View()) // A positive modulus has no error.
 	return bulk.Of[*big.Int](r)
 }
 
-func noInverse(residue, m *big.Int) error {
+// NoInverse returns the error for a residue that is no unit. It takes over its arguments.
+func NoInverse(residue, m *big.Int) error {
 	return &ring.NoInverseError{Value: residue, Modulus: m, GCD: integer.GCD(residue, m), Index: -1}
 }
 
@@ -80,7 +81,7 @@ func (r *Reusable) Reset(m integer.Int) *bulk.Ring {
 
 func reset(kept **bulk.Words, m uint64, size int) *bulk.Ring {
 	if *kept == nil {
-		*kept = bulk.NewWords(m, size, false, noInverse)
+		*kept = bulk.NewWords(m, size, false, NoInverse)
 	}
 	(*kept).Reset(m)
 	return &(*kept).Ring

@@ -40,6 +40,9 @@ func Of(m *budget.Meter, modulus *big.Int, n uint64) (*big.Int, error) {
 // rising returns the product of the n numbers from start on.
 func rising(m *budget.Meter, modulus, start *big.Int, n uint64) (*big.Int, error) {
 	task := func() string { return fmt.Sprintf("a product of %d numbers modulo %s", n, integer.Brief(modulus)) }
+	if isShort(modulus, start, n) {
+		return exactly(m, modulus, start, n, task)
+	}
 	whole := narrow.New(integer.Adopt(modulus))
 	plan := product.Choose(whole.Costs(), n, math.MaxUint64, m.Room())
 	if n == 0 || plan.Stride == 0 && plan.Work < min(cost.Piece, m.Left()) {

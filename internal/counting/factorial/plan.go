@@ -141,6 +141,16 @@ func (c *catalogue) loads(lengths *histogram) (loads []planner.Load[length]) {
 	return loads
 }
 
+// areShort reports whether all the factorials are so short that they are found exactly, and need nothing factored.
+func (c *catalogue) areShort(lengths *histogram) bool {
+	for _, class := range lengths {
+		if !isShort(c.modulus, integer.One, uint64(class.longest)) {
+			return false
+		}
+	}
+	return true
+}
+
 // plan returns the best table for those lengths, or nil if all are better found alone.
 func (c *catalogue) plan(lengths *histogram) (*design, error) {
 	c.m.Renew()
@@ -150,7 +160,7 @@ func (c *catalogue) plan(lengths *histogram) (*design, error) {
 	if best != nil {
 		unitsNeeded = best.spacing.Units()
 	}
-	if c.primes != nil || unitsNeeded == 0 && work < cost.Piece {
+	if c.primes != nil || unitsNeeded == 0 && (work < cost.Piece || c.areShort(lengths)) {
 		return best, nil
 	}
 	// That plan took every number for a unit. Now find out which are not.

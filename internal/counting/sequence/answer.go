@@ -34,8 +34,7 @@ func Residue(m *budget.Meter, modulus integer.Int, q Question) (integer.Int, err
 
 func (c metered) answer(r *bulk.Ring, q Question) (terms bulk.Vec, err error) {
 	modulus, length, costs := r.IntModulus(), q.length().Float(), r.Costs()
-	gluing := costs.Convert + costs.Horner() // of one residue
-	jobs, err := c.plan(q, modulus, memory.Fresh(length*costs.Bytes), length*gluing)
+	jobs, err := c.plan(q, modulus, memory.Fresh(length*costs.Bytes), length*costs.Convert, length*costs.Horner())
 	if err != nil {
 		return terms, err
 	}
@@ -56,7 +55,7 @@ func (c metered) answer(r *bulk.Ring, q Question) (terms bulk.Vec, err error) {
 		}
 		// A term is the sum of its residues, each times the weight of its part.
 		weight := r.FromInt(integer.Weight(modulus, j.modulus))
-		err = r.Each(c.m, terms.Len(), 1, gluing, func(lo, hi int) {
+		err = r.Each(c.m, terms.Len(), 1, costs.Convert+costs.Horner()*float64(min(len(jobs)-1, 1)), func(lo, hi int) {
 			sums := terms.Slice(lo, hi)
 			piece := sums
 			if i > 0 {

@@ -1,6 +1,8 @@
 package sequence
 
 import (
+	"math"
+
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/planner"
@@ -8,12 +10,18 @@ import (
 
 // Bell asks for Bell number n.
 func Bell(n integer.Int) Question {
-	return termOf("Bell number", n, (*counter).bell)
+	return termOf("Bell number", n, (*counter).bell).ofLength(bellBits(n))
 }
 
 // BellNumbers asks for the Bell numbers up to n.
 func BellNumbers(n int) Question {
-	return termsOf("Bell numbers up to", n, (*counter).bellNumbers)
+	return termsOf("Bell numbers up to", n, (*counter).bellNumbers).ofLength(bellBits(integer.Of(n)))
+}
+
+// bellBits follows from Berend and Tassa's bound: B(n) is below (0.792n/ln(n+1))ⁿ, for n ≥ 1.
+func bellBits(n integer.Int) float64 {
+	x := max(n.Float(), 1)
+	return x * math.Log2(0.792*x/math.Log(x+1))
 }
 
 func (c *counter) bell(n integer.Int) []planner.Method[bulk.Vec] {

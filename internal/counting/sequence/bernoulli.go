@@ -2,9 +2,11 @@ package sequence
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/arith/narrow"
 	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/factoring/primality"
@@ -16,14 +18,28 @@ import (
 
 // Bernoulli asks for Bernoulli number n, whose denominator must be a unit of the ring.
 func Bernoulli(r *bulk.Ring, n uint64) Question {
-	q := termOf("Bernoulli number", integer.Of(n), (*counter).bernoulli)
+	q := termOf("Bernoulli number", integer.Of(n), (*counter).bernoulli).ofLength(bernoulliBits(integer.Of(n)))
+	q.size.denominator = func(int) integer.Int { return integer.Adopt(BernoulliDenominator(n)) }
 	q.err = checkDenominator(r, n)
 	return q
 }
 
 // BernoulliNumbers asks for the Bernoulli numbers up to n.
 func BernoulliNumbers(n int) Question {
-	return termsOf("Bernoulli numbers up to", n, (*counter).bernoulliNumbers)
+	q := termsOf("Bernoulli numbers up to", n, (*counter).bernoulliNumbers).ofLength(bernoulliBits(integer.Of(n)))
+	var denominators []integer.Int
+	q.size.denominator = func(i int) integer.Int {
+		for len(denominators) <= i {
+			denominators = append(denominators, integer.Adopt(BernoulliDenominator(uint64(len(denominators)))))
+		}
+		return denominators[i]
+	}
+	return q
+}
+
+// bernoulliBits bounds the numerators up to n. |B(n)| is at most 4·n!/(2π)ⁿ, and its denominator divides 2(2ⁿ-1).
+func bernoulliBits(n integer.Int) float64 {
+	return max(factorialBits(n)-n.Float()*math.Log2(math.Pi), 0) + 3
 }
 
 // ClearUndefinedBernoulli writes 0 for each Bernoulli number whose denominator is no unit, and returns the error of the first.
@@ -63,8 +79,9 @@ func BernoulliDenominator(n uint64) *big.Int {
 }
 
 func checkDenominator(r *bulk.Ring, n uint64) error {
-	if _, err := r.Inv(r.FromBig(BernoulliDenominator(n))); err != nil {
-		return fmt.Errorf("the denominator of Bernoulli number %d: %w", n, err)
+	modulus := r.IntModulus()
+	if denominator := integer.Adopt(BernoulliDenominator(n)); !denominator.GCD(modulus).Is(1) {
+		return fmt.Errorf("the denominator of Bernoulli number %d: %w", n, narrow.NoInverse(denominator.Mod(modulus).Big(), modulus.Big()))
 	}
 	return nil
 }
@@ -78,6 +95,9 @@ func (c *counter) bernoulli(n integer.Int) []planner.Method[bulk.Vec] {
 		return c.singles(planner.Known(c.r.Zero))
 	}
 	methods := c.singles(lastOf(c.bernoulliByCotangent(n)))
+	if c.isPrime() && n.IsPositive() {
+		methods = append(methods, c.singles(c.voronoi(n))...)
+	}
 	if c.isPrime() && !n.Less(c.power.P) {
 		methods = append(methods, c.singles(c.kummer(n))...)
 	}

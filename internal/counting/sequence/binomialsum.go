@@ -11,12 +11,12 @@ import (
 
 // BinomialSum asks for the sum of binomials up to (n, k).
 func BinomialSum(n, k integer.Int) Question {
-	return entryOf("sum of binomials up to", n, k, (*counter).binomialSum)
+	return entryOf("sum of binomials up to", n, k, (*counter).binomialSum).ofLength(min(n.Float(), k.Float()*log2(n)))
 }
 
 // BinomialSums asks for the sums of binomials in row n.
 func BinomialSums(n int) Question {
-	return termsOf("sums of binomials in row", n, (*counter).binomialSums)
+	return termsOf("sums of binomials in row", n, (*counter).binomialSums).ofLength(float64(n))
 }
 
 func (c *counter) binomialSums(n integer.Int) []planner.Method[bulk.Vec] {

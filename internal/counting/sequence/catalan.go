@@ -9,12 +9,12 @@ import (
 
 // Catalan asks for Catalan number n.
 func Catalan(n integer.Int) Question {
-	return termOf("Catalan number", n, (*counter).catalan)
+	return termOf("Catalan number", n, (*counter).catalan).ofLength(2 * n.Float())
 }
 
 // CatalanNumbers asks for the Catalan numbers up to n.
 func CatalanNumbers(n int) Question {
-	return termsOf("Catalan numbers up to", n, (*counter).catalanNumbers)
+	return termsOf("Catalan numbers up to", n, (*counter).catalanNumbers).ofLength(2 * float64(n))
 }
 
 // Catalan number i+1 is number i times (4i+2)/(i+2).

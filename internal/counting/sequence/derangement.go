@@ -8,12 +8,12 @@ import (
 
 // Derangement asks for derangement number n.
 func Derangement(n integer.Int) Question {
-	return termOf("derangement number", n, (*counter).derangement)
+	return termOf("derangement number", n, (*counter).derangement).ofLength(factorialBits(n))
 }
 
 // DerangementNumbers asks for the derangement numbers up to n.
 func DerangementNumbers(n int) Question {
-	return termsOf("derangement numbers up to", n, (*counter).derangementNumbers)
+	return termsOf("derangement numbers up to", n, (*counter).derangementNumbers).ofLength(factorialBits(integer.Of(n)))
 }
 
 // derangement finds a(n) = (-1)ⁿD(n), for which a(i) = 1 - i·a(i-1). The sequence a has the period m. After enough

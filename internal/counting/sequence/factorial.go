@@ -8,7 +8,7 @@ import (
 
 // Factorials asks for the factorials up to n.
 func Factorials(n int) Question {
-	return termsOf("factorials up to", n, (*counter).factorials)
+	return termsOf("factorials up to", n, (*counter).factorials).ofLength(factorialBits(integer.Of(n)))
 }
 
 func (c *counter) factorials(n integer.Int) []planner.Method[bulk.Vec] {

@@ -8,16 +8,19 @@ import (
 	"github.com/zmod-go/zmod/internal/planner"
 )
 
+// goldenBits is the binary logarithm of the golden ratio, rounded up.
+const goldenBits = 0.695
+
 // Fibonacci asks for Fibonacci number n, which may be negative.
 func Fibonacci(n integer.Int) Question {
 	q := termOf("Fibonacci number", n, (*counter).fibonacci)
 	q.n = n.Abs()
-	return q
+	return q.ofLength(q.n.Float() * goldenBits)
 }
 
 // FibonacciNumbers asks for the Fibonacci numbers up to n.
 func FibonacciNumbers(n int) Question {
-	return termsOf("Fibonacci numbers up to", n, (*counter).fibonacciNumbers)
+	return termsOf("Fibonacci numbers up to", n, (*counter).fibonacciNumbers).ofLength(float64(n) * goldenBits)
 }
 
 // fibonacci alone takes a negative n. It doubles by F(2i) = F(i)·(2F(i+1) - F(i)) and F(2i+1) = F(i)² + F(i+1)².

@@ -127,7 +127,7 @@ func TestEveryMethodOnSmallNumbers(t *testing.T) {
 		}
 	}
 	require.Subset(t, slices.Collect(maps.Keys(ran)), []string{
-		"the exact number, from its residues", "a difference of two binomials", "Touchard's congruence", "Dobiński's sum", "Kummer's congruence", "Bauer's congruence, and binomials", "doubling the falling factorial",
+		"Voronoi's congruence", "a difference of two binomials", "Touchard's congruence", "Dobiński's sum", "Kummer's congruence", "Bauer's congruence, and binomials", "doubling the falling factorial",
 		"Lucas's theorem, digit by digit", "Newton's forward differences", "Lagrange's interpolation", "a power of one period of its recurrence",
 	})
 }
@@ -173,9 +173,7 @@ func TestLongMethodsAgree(t *testing.T) {
 		x := newTrial(t, modulus, map[string]bool{})
 		x.agree("Bell", 1, x.bell(n))
 		x.agree("Bell numbers", size+1, x.bellNumbers(n))
-		if !x.modulus.IsWord() {
-			x.agree("partitions", 1, x.partition(n))
-		}
+		x.agree("partitions", 1, x.partition(n))
 		for j := range 12 {
 			x.agree("first kind", 1, x.stirling1(n, k.Add(of(3*j*j))))
 			x.agree("second kind", 1, x.stirling2(huge, of(200+j*j)))
@@ -189,6 +187,7 @@ func TestLongMethodsAgree(t *testing.T) {
 	x.agree("binomial sum", 1, x.binomialSum(of(1009*1009*1009-77), of(100_000)))
 	x = newTrial(t, "1000003", map[string]bool{})
 	x.agree("Catalan", 1, x.catalan(of(900_001)))
+	x.agree("Bernoulli", 1, x.bernoulli(of(1_000_002*77+5000)))
 	x.agree("binomial sum", 1, x.binomialSum(huge, of(900_001)))
 	x.agree("Gaussian", 1, x.qBinomial(huge, of(size), of(-1)))
 	require.True(t, x.ran["its recurrence, by shifting sample points"])

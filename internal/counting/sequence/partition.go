@@ -5,53 +5,47 @@ import (
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/factoring/primality"
+	"github.com/zmod-go/zmod/internal/counting/rademacher"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/planner"
 )
 
 // Partition asks for partition number n.
 func Partition(n integer.Int) Question {
-	return termOf("partition number", n, (*counter).partition)
+	q := termOf("partition number", n, (*counter).partition)
+	q.isDirect = true
+	if n.Less(integer.Of(rademacher.Least)) { // From there on, one of the methods finds the exact number anyway.
+		return q.ofLength(partitionBits(n))
+	}
+	return q
 }
 
 // PartitionNumbers asks for the partition numbers up to n.
 func PartitionNumbers(n int) Question {
-	return termsOf("partition numbers up to", n, (*counter).partitionNumbers)
+	return termsOf("partition numbers up to", n, (*counter).partitionNumbers).ofLength(partitionBits(integer.Of(n)))
 }
+
+// partitionBits follows from p(n) ≤ exp(π·√(2n/3)).
+func partitionBits(n integer.Int) float64 { return math.Pi * math.Sqrt(2*n.Abs().Float()/3) / math.Ln2 }
 
 func (c *counter) partition(n integer.Int) []planner.Method[bulk.Vec] {
-	return c.singles(lastOf(c.pentagonal(n)), c.exactPartition(n))
+	methods := c.singles(lastOf(c.pentagonal(n)))
+	if n.IsWord() && n.Word() >= rademacher.Least && n.Word() <= rademacher.Greatest {
+		methods = append(methods, c.singles(c.rademacher(n.Word()))...)
+	}
+	return methods
 }
 
-// exactPartition finds the integer itself, from its residues modulo small primes. That pays where the modulus is
-// about as long as the integer, and needs only one word for each term.
-func (c *counter) exactPartition(n integer.Int) planner.Method[bulk.Elem] {
-	// Primes that are 1 modulo the spacing have transforms of their own.
-	const first, spacing, bitsOfAPrime = 1<<29 + 1, 1 << 18, 29
-	if c.modulus.IsWord() || !n.IsWord() {
-		return planner.Method[bulk.Elem]{Cost: budget.Impossible}
-	}
-	length := math.Pi*math.Sqrt(2*n.Float()/3)/math.Ln2 + 1 // p(n) is below exp(π·√(2n/3)).
-	primeAfter := func(p uint64) uint64 {
-		for p += spacing; !primality.IsPrime(p); {
-			p += spacing
-		}
-		return p
-	}
-	jobModulo := func(p uint64) job {
-		return c.jobFor(Partition(n), partFor(integer.Power{P: integer.Of(p), E: 1}))
-	}
-	total := jobModulo(primeAfter(first)).Times(math.Ceil(length / bitsOfAPrime))
-	return planner.Method[bulk.Elem]{Name: "the exact number, from its residues", Cost: total, Run: func() bulk.Elem {
-		x, product := zero, one
-		for p := primeAfter(first); product.Log2() < length && c.err() == nil; p = primeAfter(p) {
-			j := jobModulo(p)
-			digit := j.counter.r.ToInt(j.Run().Peek(0)).Sub(x).DivideMod(product, j.modulus)
-			x, product = x.Add(digit.Mul(product)), product.Mul(j.modulus)
-			c.stop(j.counter.err())
-		}
-		return c.r.FromInt(x)
+// rademacher finds the integer itself.
+func (c *counter) rademacher(n uint64) planner.Method[bulk.Elem] {
+	return planner.Method[bulk.Elem]{Name: "Rademacher's series", Cost: rademacher.Cost(n), Run: func() bulk.Elem {
+		x := c.r.Zero
+		c.p.Do(func(m *budget.Meter) error {
+			exact, err := rademacher.Partition(m, n)
+			x = c.r.FromBig(exact)
+			return err
+		})
+		return x
 	}}
 }
 

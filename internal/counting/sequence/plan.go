@@ -9,6 +9,7 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/counting/factorial"
 	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/planner"
@@ -47,8 +48,9 @@ func (c metered) resume(q Question, j job) (job, error) {
 	return j, c.m.Reserve(j.Cost, func() string { return "finding " + q.name + " modulo " + j.label() })
 }
 
-// plan reserves the work of the jobs that answer a question, with that of its output and of gluing each part.
-func (c metered) plan(q Question, modulus integer.Int, output budget.Cost, gluing float64) ([]job, error) {
+// plan reserves the work of the jobs that answer a question, with that of its output. The terms of each part are
+// converted, and glued if there are several parts.
+func (c metered) plan(q Question, modulus integer.Int, output budget.Cost, converting, gluing float64) ([]job, error) {
 	if err := q.check(); err != nil {
 		return nil, err
 	}
@@ -62,7 +64,10 @@ func (c metered) plan(q Question, modulus integer.Int, output budget.Cost, gluin
 		return nil, err
 	}
 	total := totalCost(jobs)
-	total.Work += gluing * float64(len(jobs))
+	total.Work += converting * float64(len(jobs))
+	if len(jobs) > 1 {
+		total.Work += gluing * float64(len(jobs))
+	}
 	if err := c.m.Reserve(total, func() string { return "finding " + q.name + " modulo " + costliest(jobs).label() }); err != nil {
 		return nil, err
 	}
@@ -83,11 +88,24 @@ func (c metered) choose(q Question, modulus integer.Int) ([]job, error) {
 			return c.lists(planner.Method[bulk.Vec]{Name: "no work is needed", Run: zeros})
 		}
 	}
+	exact, mayBeExact := c.exactJob(q, modulus)
+	if mayBeExact && q.size.bits < float64(modulus.BitLen()) && factorial.IsLong(modulus) && c.m.Fits(exact.Cost) {
+		return []job{exact}, nil
+	}
+	jobs, err := c.chooseModular(q, modulus)
+	if err == nil && mayBeExact && planner.IsBetter(c.m, exact.Cost, totalCost(jobs)) {
+		return []job{exact}, nil
+	}
+	return jobs, err
+}
+
+// chooseModular is choose among the methods that work modulo the modulus, or modulo its parts.
+func (c metered) chooseModular(q Question, modulus integer.Int) ([]job, error) {
 	hoped := c.jobFor(q, part{modulus: modulus, units: math.MaxUint64})
 	neverDivides := hoped.Divisors <= 1
 	isBrief := hoped.Work < min(cost.Piece, c.m.Left())
 	fitsMemory := hoped.Memory <= c.m.Room()
-	if neverDivides && isBrief && fitsMemory && c.m.Explain == nil {
+	if q.isDirect || neverDivides && isBrief && fitsMemory && c.m.Explain == nil {
 		return []job{hoped}, nil
 	}
 	mayBeSaved := hoped.Work + cost.TrialDivision(modulus.BitLen())*float64(hoped.Divisors)

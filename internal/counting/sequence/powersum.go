@@ -11,7 +11,7 @@ import (
 
 // PowerSum asks for 1ᵏ + … + nᵏ.
 func PowerSum(n, k integer.Int) Question {
-	q := entryOf("sum of powers", n, k, (*counter).powerSum)
+	q := entryOf("sum of powers", n, k, (*counter).powerSum).ofLength(powerSumBits(n, k))
 	if k.IsNegative() {
 		q.err = fault.New(fault.ErrDomain, "there is no "+q.name+": the exponent is negative")
 	}
@@ -20,8 +20,10 @@ func PowerSum(n, k integer.Int) Question {
 
 // PowerSums asks for the sums of powers up to n, at k.
 func PowerSums(n int, k integer.Int) Question {
-	return columnOf("sums of powers up to", n, k, (*counter).powerSums)
+	return columnOf("sums of powers up to", n, k, (*counter).powerSums).ofLength(powerSumBits(integer.Of(n), k))
 }
+
+func powerSumBits(n, k integer.Int) float64 { return (k.Float() + 1) * log2(n) }
 
 func (c *counter) powerSums(n, k integer.Int) []planner.Method[bulk.Vec] {
 	return c.lists(c.sievedPowerSums(n, k))

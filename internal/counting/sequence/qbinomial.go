@@ -12,13 +12,14 @@ import (
 
 // QBinomial asks for the Gaussian binomial [n, k] at an integer q.
 func QBinomial(n, k, q integer.Int) Question {
-	return entryOf("Gaussian binomial", n, k, func(c *counter, n, k integer.Int) []planner.Method[bulk.Vec] { return c.qBinomial(n, k, q) })
+	methods := func(c *counter, n, k integer.Int) []planner.Method[bulk.Vec] { return c.qBinomial(n, k, q) }
+	return entryOf("Gaussian binomial", n, k, methods).ofLength(rectangleOf(n, k).bits(q))
 }
 
 // QBinomialIn is QBinomial at any element of a ring.
 func QBinomialIn(r *bulk.Ring, n, k uint64, q bulk.Elem) Question {
 	if r.IsInteger(q) {
-		return QBinomial(integer.Of(n), integer.Of(k), r.ToInt(q))
+		return QBinomial(integer.Of(n), integer.Of(k), r.ToInt(q).Nearest(r.IntModulus()))
 	}
 	return Question{name: fmt.Sprintf("Gaussian binomial (%d, %d)", n, k), inRing: func(c inRing) (bulk.Vec, error) {
 		return c.single(qBinomialInRing(c, n, k, q))
@@ -31,6 +32,19 @@ type rectangle struct{ a, b integer.Int }
 func rectangleOf(n, k integer.Int) rectangle {
 	a := lesser(k, n.Sub(k))
 	return rectangle{a: a, b: n.Sub(a)}
+}
+
+// bits bounds the Gaussian binomial at q. As a polynomial in q its degree is ab, and its coefficients add up to C(a+b, a).
+func (box rectangle) bits(q integer.Int) float64 {
+	n := box.a.Add(box.b)
+	if !box.a.IsPositive() {
+		return 0
+	}
+	ofCoefficients := min(n.Float(), box.a.Float()*log2(n))
+	if q.BitLen() <= 1 {
+		return ofCoefficients
+	}
+	return ofCoefficients + box.a.Mul(box.b).Float()*q.Abs().Log2()
 }
 
 func (c *counter) qBinomial(n, k, residue integer.Int) []planner.Method[bulk.Vec] {

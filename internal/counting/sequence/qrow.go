@@ -10,13 +10,16 @@ import (
 
 // QBinomialRow asks for the Gaussian binomials in row n, at any element of a ring.
 func QBinomialRow(r *bulk.Ring, n int, q bulk.Elem) Question {
+	var residue integer.Int
 	row := termsOf("Gaussian binomials in row", n, func(c *counter, n integer.Int) []planner.Method[bulk.Vec] {
-		return c.qBinomialRow(n, r.ToInt(q))
+		return c.qBinomialRow(n, residue)
 	})
 	if !r.IsInteger(q) {
 		row.inRing = func(c inRing) (bulk.Vec, error) { return qBinomialRowInRing(c, n, q) }
+		return row
 	}
-	return row
+	residue = r.ToInt(q).Nearest(r.IntModulus())
+	return row.ofLength(rectangleOf(integer.Of(n), integer.Of(n/2)).bits(residue))
 }
 
 // qBinomialRow splits the modulus in two. Modulo one part q is a unit, and modulo the other some power of it is 0.

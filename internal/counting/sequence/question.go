@@ -9,11 +9,13 @@ import (
 
 // A Question asks for one term of a sequence, or for terms 0..n.
 type Question struct {
-	name    string      // as a message has it
-	n       integer.Int // It is an error if this is negative.
-	all     bool
-	methods func(*counter) []planner.Method[bulk.Vec]
-	err     error // what else is wrong with the arguments
+	name     string      // as a message has it
+	n        integer.Int // It is an error if this is negative.
+	all      bool
+	methods  func(*counter) []planner.Method[bulk.Vec]
+	isDirect bool  // No method divides, and none is faster modulo a part of the modulus.
+	size     size  // of the exact terms; see exact.go
+	err      error // what else is wrong with the arguments
 	// inRing, if set, takes the place of the methods. See arithmetic.go.
 	inRing func(inRing) (bulk.Vec, error)
 }

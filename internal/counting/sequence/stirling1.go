@@ -9,17 +9,23 @@ import (
 
 // Stirling1Row asks for the Stirling numbers of the first kind in row n.
 func Stirling1Row(n int) Question {
-	return termsOf("Stirling numbers of the first kind in row", n, (*counter).stirling1Row)
+	return termsOf("Stirling numbers of the first kind in row", n, (*counter).stirling1Row).ofLength(factorialBits(integer.Of(n)))
 }
 
 // Stirling1Column asks for the Stirling numbers of the first kind up to n, at k.
 func Stirling1Column(n int, k integer.Int) Question {
-	return columnOf("Stirling numbers of the first kind up to", n, k, (*counter).stirling1Column)
+	return columnOf("Stirling numbers of the first kind up to", n, k, (*counter).stirling1Column).ofLength(stirlingBits(integer.Of(n), k))
 }
 
 // Stirling1 asks for the Stirling number (n, k) of the first kind.
 func Stirling1(n, k integer.Int) Question {
-	return entryOf("Stirling number of the first kind", n, k, (*counter).stirling1)
+	return entryOf("Stirling number of the first kind", n, k, (*counter).stirling1).ofLength(stirlingBits(n, k))
+}
+
+// stirlingBits bounds both kinds, in column k up to row n. They count permutations with k cycles, or fewer things than
+// those. Each such permutation is a product of n-k transpositions.
+func stirlingBits(n, k integer.Int) float64 {
+	return min(factorialBits(n), 2*n.Sub(k).Float()*log2(n))
 }
 
 // edgeOfStirling returns a Stirling number of either kind, unless 0 < k < n.

@@ -9,18 +9,21 @@ import (
 
 // Stirling2Row asks for the Stirling numbers of the second kind in row n.
 func Stirling2Row(n int) Question {
-	return termsOf("Stirling numbers of the second kind in row", n, (*counter).stirling2Row)
+	return termsOf("Stirling numbers of the second kind in row", n, (*counter).stirling2Row).ofLength(bellBits(integer.Of(n)))
 }
 
 // Stirling2Column asks for the Stirling numbers of the second kind up to n, at k.
 func Stirling2Column(n int, k integer.Int) Question {
-	return columnOf("Stirling numbers of the second kind up to", n, k, (*counter).stirling2Column)
+	return columnOf("Stirling numbers of the second kind up to", n, k, (*counter).stirling2Column).ofLength(stirling2Bits(integer.Of(n), k))
 }
 
 // Stirling2 asks for the Stirling number (n, k) of the second kind.
 func Stirling2(n, k integer.Int) Question {
-	return entryOf("Stirling number of the second kind", n, k, (*counter).stirling2)
+	return entryOf("Stirling number of the second kind", n, k, (*counter).stirling2).ofLength(stirling2Bits(n, k))
 }
+
+// stirling2Bits also uses S(n, k) ≤ kⁿ.
+func stirling2Bits(n, k integer.Int) float64 { return min(stirlingBits(n, k), n.Float()*log2(k)) }
 
 func (c *counter) stirling2(n, k integer.Int) []planner.Method[bulk.Vec] {
 	if edge, ok := c.edgeOfStirling(n, k); ok {

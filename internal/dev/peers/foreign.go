@@ -76,6 +76,10 @@ func pariLogs(dst, g, h, p []uint64) {
 
 func pariGenerators(dst, p []uint64) { C.pari_generators(first(dst), first(p), C.long(len(p))) }
 
+func pariPartitions(dst, n []uint64, m uint64) {
+	C.pari_partitions(first(dst), first(n), C.long(len(n)), C.uint64_t(m))
+}
+
 func pariLeastFactors(dst, a []uint64) { C.pari_least_factors(first(dst), first(a), C.long(len(a))) }
 
 // longWords is the length of each number in the slices of the next two functions.

@@ -90,3 +90,11 @@ void pari_long_least_factors(uint64_t *dst, const uint64_t *a, long n) {
 		set_avma(top);
 	}
 }
+
+void pari_partitions(uint64_t *dst, const uint64_t *n, long count, uint64_t m) {
+	for (long i = 0; i < count; i++) {
+		pari_sp top = avma;
+		dst[i] = umodiu(numbpart(utoi(n[i])), m);
+		set_avma(top);
+	}
+}

@@ -38,6 +38,7 @@ uint64_t *flint_partition_numbers(long n, uint64_t m);
 const char *pari_start(void);
 void pari_binomials(uint64_t *dst, long words, const uint64_t *n, const uint64_t *k, long count, uint64_t p, long e);
 void pari_logs(uint64_t *dst, const uint64_t *g, const uint64_t *h, const uint64_t *p, long n);
+void pari_partitions(uint64_t *dst, const uint64_t *n, long count, uint64_t m);
 void pari_generators(uint64_t *dst, const uint64_t *p, long n);
 void pari_least_factors(uint64_t *dst, const uint64_t *a, long n);
 

@@ -40,6 +40,8 @@ var kinds = []kind{
 	{"`Transform` over those fields", "^`Transform`"},
 	{"Series, evaluation and interpolation", "Series`|EvalVec|Interpolate"},
 	{"Bell and partition numbers to 500,000", "^Bell|^Partition"},
+	{"One partition number, 10^5 to 10^9", "^One partition"},
+	{"Stirling numbers on one `Modulus`, mod a prime below 5,000", "Stirling numbers"},
 	{"Square roots modulo a word prime", "crt.Root|square roots"},
 	{"`field.New` and one `Sqrt`", "one `Sqrt`"},
 	{"The least primitive root of a word prime", "crt.Generator"},

@@ -24,6 +24,15 @@ func (x Int) Mod(m Int) Int {
 	return Int{abs: r}
 }
 
+// Nearest returns the number nearest to 0 that is congruent to x. Of two, it is the positive one.
+func (x Int) Nearest(m Int) Int {
+	x = x.Mod(m)
+	if m.Rsh(1).Less(x) {
+		return x.Sub(m)
+	}
+	return x
+}
+
 // AddMod returns the residue of x + y, for two residues.
 func (x Int) AddMod(y, m Int) Int {
 	if m.large != nil {

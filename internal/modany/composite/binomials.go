@@ -28,41 +28,70 @@ type Binomials struct {
 	// factoring is entered to factor the rest in full, which can take a minute.
 	factoring budget.Gate
 	// spent is the work of the set-up, if the set-up belongs to the same call as the queries.
-	spent float64
+	spent atomic.Uint64
+	// isShared says that the queries are calls of their own, each with the whole work limit.
+	isShared bool
+	// supplied are the caller's primes, checked, which the set-up divides out.
+	supplied []*big.Int
+	// briefExactWork is what the brief exact binomials have cost, where the engines would have been faster.
+	briefExactWork atomic.Uint64
 }
 
 // Factored returns the binomials modulo m, which has those prime powers.
 func Factored(m *big.Int, powers []integer.Power, s budget.Settings) *Binomials {
 	b := &Binomials{m: m, settings: s}
 	p := new(parts).with(factor.Partial{N: m, Found: powers, Rest: integer.One}, s)
+	p.refined = true
 	b.parts.Store(p)
 	b.explain(p)
 	return b
 }
 
-// New takes over m ≥ 1, and finds the factors that come cheaply. That work counts against the limit of each query.
-func New(ctx context.Context, m *big.Int, s budget.Settings) (*Binomials, error) {
-	b := &Binomials{m: m, settings: s}
+// New takes over m ≥ 1, and checks the primes that are supplied. Unless the queries are shared, all its work counts
+// against the limit of each query.
+func New(ctx context.Context, m *big.Int, s budget.Settings, isShared bool) (*Binomials, error) {
+	b := &Binomials{m: m, settings: s, isShared: isShared}
 	meter := budget.Start(ctx, b.settings)
-	if err := factor.Supplied(meter, integer.Adopt(m)); err != nil {
+	if err := cmp.Or(factor.Supplied(meter, integer.Adopt(m)), ctx.Err()); err != nil {
 		return nil, err
 	}
-	b.settings.Factors, b.settings.KnownPrimes = nil, nil
-	// This is enough to find the small primes, and to prove that the rest is one more.
-	effort := cost.Brief + cost.Primality(m.BitLen()) + cost.BigExp(m.BitLen(), m.BitLen())
+	b.settings.Factors, b.settings.KnownPrimes, b.supplied = nil, nil, meter.Primes
 	b.parts.Store(&parts{Partial: factor.Unfactored(m)})
-	if _, err := b.tryRefine(meter, b.parts.Load(), min(effort, cost.IdleFactoring)); err != nil {
-		return nil, err
+	b.charge(meter)
+	if factorial.IsLong(integer.Adopt(m)) && s.Explain == nil { // The queries may all be exact, and then need no factors.
+		return b, nil
 	}
-	b.spent = float64(meter.Work) - meter.Left()
-	return b, nil
+	return b, b.setUp(ctx)
 }
 
-// ForgetSetUp gives each query the whole work limit. Call it before the first query.
-func (b *Binomials) ForgetSetUp() { b.spent = 0 }
+// setUp finds the factors that come cheaply, unless that is done.
+func (b *Binomials) setUp(ctx context.Context) error {
+	old := b.parts.Load()
+	if old.refined {
+		return nil
+	}
+	// This is enough to find the small primes, and to prove that the rest is one more.
+	length := b.m.BitLen()
+	effort := cost.Brief + cost.Primality(length) + cost.BigExp(length, length)
+	meter := budget.Start(ctx, b.settings)
+	meter.Primes = slices.Clip(b.supplied)
+	_, err := b.tryRefine(meter, old, min(effort, cost.IdleFactoring))
+	b.charge(meter)
+	return err
+}
+
+// charge counts the work of a meter as set-up.
+func (b *Binomials) charge(meter *budget.Meter) {
+	if !b.isShared {
+		b.spent.Add(meter.Work - uint64(max(meter.Left(), 0)))
+	}
+}
 
 // Modulus returns m, which the caller must not change.
 func (b *Binomials) Modulus() *big.Int { return b.m }
+
+// Engines returns an engine for each of the first prime powers that are found: at least [integer.WordPrimes], or all.
+func (b *Binomials) Engines() []query.Engine { return b.parts.Load().engines }
 
 // Words returns the same engines, for queries on words. The modulus must be a word that is factored in full.
 func (b *Binomials) Words() *query.Words {
@@ -128,15 +157,47 @@ func (b *Binomials) tryRefine(m *budget.Meter, old *parts, effort float64) (*par
 
 // Binomial returns C(n, k), for 0 ≤ k ≤ n.
 func (b *Binomials) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, error) {
-	m := budget.Start(ctx, b.settings)
-	if err := m.Overhead(budget.Cost{Work: b.spent}, func() string { return "factoring " + integer.Brief(b.m) }); err != nil {
+	k = slices.MinFunc([]*big.Int{k, integer.Sub(n, k)}, (*big.Int).Cmp)
+	m, exact := budget.Start(ctx, b.settings), factorial.ExactBinomialCost(n, k, b.m)
+	if m.Fits(exact) && b.isWorthExact(exact.Work) {
+		return b.exactly(m, n, k.Uint64(), exact)
+	}
+	if err := b.setUp(ctx); err != nil {
 		return nil, err
 	}
-	p, ofRest, err := b.answerRest(m, n, slices.MinFunc([]*big.Int{k, integer.Sub(n, k)}, (*big.Int).Cmp))
+	if err := m.Overhead(budget.Cost{Work: float64(b.spent.Load())}, func() string { return "factoring " + integer.Brief(b.m) }); err != nil {
+		return nil, err
+	}
+	p, ofRest, err := b.answerRest(m, n, k)
 	if err != nil {
 		return nil, err
 	}
 	return p.binomial(m, integer.Adopt(b.m), n, k, ofRest)
+}
+
+// isWorthExact reports whether to take a binomial exactly that is shorter than the modulus. Only a table could be
+// faster, with its few products. So the engines get the brief queries once there have been enough to repay a table.
+func (b *Binomials) isWorthExact(work float64) bool {
+	const productsInAQuery = 4
+	if work > cost.Brief || work < productsInAQuery*cost.BigMul(b.m.BitLen())+cost.PartWork {
+		return true
+	}
+	return b.briefExactWork.Add(uint64(work)) < cost.IdleFactoring
+}
+
+func (b *Binomials) exactly(m *budget.Meter, n *big.Int, k uint64, total budget.Cost) (*big.Int, error) {
+	if err := m.Reserve(total, func() string { return "an exact binomial" }); err != nil {
+		return nil, err
+	}
+	if m.Explain != nil {
+		m.ExplainModulo(integer.Brief(b.m), total.Describe("the exact binomial"))
+	}
+	x, err := factorial.ExactBinomial(m, n, k)
+	if err != nil {
+		return nil, err
+	}
+	m.Finish()
+	return x.Mod(x, b.m), nil
 }
 
 // answerRest returns a factoring, and the binomial modulo its rest. If the rest has no prime up to k, the binomial

@@ -15,6 +15,9 @@ func (c Metered) Factorial(n, _ integer.Int) (integer.Int, error) {
 		return zero, fault.NoFactorial(n)
 	case !n.Less(c.m):
 		return c.vanished(), nil
+	case c.tables != nil && n.IsWord() && !factorial.IsLong(c.m):
+		c.meter.Settle()
+		return c.tables().Factorial(c.meter, n.Word())
 	case c.m.IsWord() && c.meter.Explain == nil:
 		if x, ok := factorial.Small(n.Word(), c.m.Word(), min(cost.Piece, c.meter.Left())); ok {
 			return integer.Of(x), nil

@@ -9,11 +9,13 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/counting/repeated"
 	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/factoring/primality"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/modpower/lifting"
+	"github.com/zmod-go/zmod/internal/modpower/query"
 )
 
 var zero, one = integer.Of(0), integer.Of(1)
@@ -24,6 +26,8 @@ type Modulus struct {
 	m     integer.Int
 	found bool
 	parts []part
+	// tables is nil, unless the modulus keeps tables for its sequences. It makes them at its first call.
+	tables func() *repeated.Tables
 }
 
 // A part is one prime power of a modulus.
@@ -59,6 +63,14 @@ func (f *Modulus) Return() {
 func New(meter *budget.Meter, m integer.Int) (*Modulus, error) {
 	f := &Modulus{m: m}
 	return f, f.On(meter).factor()
+}
+
+// KeepTables lets a Modulus from New keep the tables that repeated questions about sequences repay. The function
+// returns an engine for each prime power. A modulus with more primes than a word can have keeps no table.
+func (f *Modulus) KeepTables(engines func() []query.Engine) {
+	if len(f.parts) <= integer.WordPrimes {
+		f.tables = sync.OnceValue(func() *repeated.Tables { return repeated.New(f.m, f.Powers(), engines()) })
+	}
 }
 
 // Value returns m.

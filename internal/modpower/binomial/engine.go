@@ -44,13 +44,16 @@ func NewEngine(q integer.Power, s budget.Settings) *Engine {
 // Modulus returns pᵉ.
 func (e *Engine) Modulus() integer.Int { return e.q }
 
-// BriefFactorialUnit returns g(n) if that is less work than taking n to a big number for Plan, and if the options
-// allow work without a meter.
-func (e *Engine) BriefFactorialUnit(n uint64) (x uint64, ok bool) {
-	if e.briefWork < cost.BigQuery {
+// BriefFactorialUnit implements query.Engine.
+func (e *Engine) BriefFactorialUnit(n uint64) (uint64, bool) {
+	if e.briefWork == 0 {
 		return 0, false
 	}
-	return SmallFactorialUnit(n, e.prime, e.e, cost.BigQuery)
+	q := borrowQuestion()
+	defer spareQuestions.Put(q)
+	e.askBinomial(q, n, 0)
+	q.askFactorial()
+	return e.briefly(e.planner.Tables(), q)
 }
 
 // Held implements query.Engine.
@@ -73,6 +76,11 @@ func (e *Engine) Brief(n, k uint64) (uint64, bool) {
 	q := borrowQuestion()
 	defer spareQuestions.Put(q)
 	e.askBinomial(q, n, k)
+	return e.briefly(built, q)
+}
+
+// briefly answers a question unless that takes a meter, or a new table would repay itself.
+func (e *Engine) briefly(built *tables, q *question) (uint64, bool) {
 	c := e.cheapest(built, q, 0)
 	if c.Work > e.briefWork {
 		return 0, false

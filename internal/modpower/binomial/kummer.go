@@ -130,6 +130,14 @@ func (t *digitSums) wholeExcess(n, k uint64) (excess uint64) {
 	return excess
 }
 
+// factorialExponent returns the exponent of p in the factorial of a question's n. The prime must fit a word.
+func (b *radix) factorialExponent(q *question) integer.Int {
+	if q.fitsWord() {
+		return integer.Of(word.FactorialExponent(q.n, b.prime))
+	}
+	return integer.Adopt(FactorialExponent(q.bigN, b.p.View()))
+}
+
 // FactorialExponent returns the exponent of p in n!. It is Legendre's formula: n less its digits, over p-1.
 func FactorialExponent(n, p *big.Int) *big.Int {
 	c := integer.Copy(n)

@@ -8,7 +8,6 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
-	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/poly/product"
 )
 
@@ -218,7 +217,7 @@ func (t *tracks) one(m *budget.Meter, q *question) (residue, error) {
 	// The exponents of W, like those of p, leave one for each carry.
 	powerOfW := z.r.Pow(w, uint64(q.carries))
 	if q.factorial {
-		powerOfW, err = z.r.PowOn(m, w, integer.Adopt(FactorialExponent(q.bigN, z.p.View())))
+		powerOfW, err = z.r.PowOn(m, w, z.factorialExponent(q))
 		if err != nil {
 			return residue{}, err
 		}

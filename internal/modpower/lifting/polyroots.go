@@ -3,6 +3,7 @@ package lifting
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/arith/narrow"
@@ -68,7 +69,7 @@ func (l *lifter) follow(b branch) error {
 	}
 	l.removeContent(&b)
 	if b.precision == 0 {
-		l.found = append(l.found, b.Class)
+		l.found = append(l.found, Class{First: b.First.Mod(b.Step), Step: b.Step})
 		return nil
 	}
 	inField, err := rabin.Roots(l.m, l.field, l.field.FromInts(b.f))
@@ -166,9 +167,56 @@ func (l *lifter) expand(b branch, f, roots bulk.Vec) error {
 		}
 		return l.expand(b, f, roots.From(half))
 	}
-	shifted := l.Shift(f, roots.At(0))
-	l.r.MulVec(shifted, shifted, l.r.Powers(l.r.FromInt(l.p), f.Len()+1).To(f.Len()))
-	class := Class{First: b.First.Add(b.Step.Mul(l.r.ToInt(roots.Peek(0)))), Step: b.Step.Mul(l.p)}
+	return l.narrowDown(b, f, roots.At(0))
+}
+
+// narrowDown adds the branch of one multiple root r. That is the least disc that it can show to hold all the roots above r.
+//
+// A digit at a time would take e steps. But if r has the multiplicity μ, then near r the polynomial is nearly of degree
+// μ, and the mean of its roots is a better centre. Each branch so has about twice the digits of the branch before.
+func (l *lifter) narrowDown(b branch, f bulk.Vec, r bulk.Elem) error {
+	shifted, digits := l.Shift(f, r), 1
+	terms := l.r.ToInts(shifted.To(min(shifted.Len(), b.precision)))
+	if multiplicity := slices.IndexFunc(terms, func(c integer.Int) bool { return !l.p.Divides(c) }); multiplicity > 0 {
+		if err := l.reserve(f.Len(), l.ShiftWork(f.Len())+float64(multiplicity)*l.r.Costs().Mul); err != nil {
+			return err
+		}
+		mean := l.r.FromInt(l.meanOfRoots(terms, multiplicity, b.Step))
+		r, shifted = l.r.Add(r, mean), l.Shift(shifted, mean)
+		digits = l.sharedDigits(l.r.ToInts(shifted.To(multiplicity)), b.precision)
+	}
+	radius := l.p.Pow(digits)
+	l.r.MulVec(shifted, shifted, l.r.Powers(l.r.FromInt(radius), f.Len()+1).To(f.Len()))
+	class := Class{First: b.First.Add(b.Step.Mul(l.r.ToInt(r))).Mod(l.q), Step: b.Step.Mul(radius)}
 	l.pending = append(l.pending, branch{Class: class, f: l.r.ToInts(shifted), precision: b.precision})
 	return l.Err()
+}
+
+// meanOfRoots returns about -f[μ-1]/μf[μ] if that is a multiple of p, and else 0. Any multiple of p would be right, and
+// this one has as many digits as are likely to be of use after a branch with that step.
+func (l *lifter) meanOfRoots(f []integer.Int, multiplicity int, step integer.Int) integer.Int {
+	const spareDigits = 8
+	coprime, v := integer.Of(multiplicity).Remove(l.p)
+	if !l.p.Pow(v + 1).Divides(f[multiplicity-1]) {
+		return integer.Of(0)
+	}
+	modulus := step.Mul(l.p.Pow(spareDigits))
+	return f[multiplicity-1].Quo(l.p.Pow(v)).Neg().DivideMod(coprime.Mul(f[multiplicity]), modulus)
+}
+
+// sharedDigits returns the least exponent of p in a root that is a multiple of p. It is given the terms before the first
+// whose coefficient is a unit, which is term μ.
+//
+// This is Newton's polygon. At a y with w factors p, term μ has μw of them, and each later term has more. So y is a root
+// only if μw reaches the precision, or if an earlier term has no more factors than that.
+func (l *lifter) sharedDigits(before []integer.Int, precision int) int {
+	quotientUp := func(a, b int) int { return (a + b - 1) / b }
+	least := quotientUp(precision, len(before))
+	for i, c := range before {
+		if !c.Is(0) {
+			_, v := c.Remove(l.p)
+			least = min(least, quotientUp(v, len(before)-i))
+		}
+	}
+	return least
 }

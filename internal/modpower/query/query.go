@@ -15,6 +15,8 @@ type Engine interface {
 	// Brief answers if the modulus fits a word, and the answer takes brief work and
 	// no new table. It needs no meter.
 	Brief(n, k uint64) (x uint64, ok bool)
+	// BriefFactorialUnit is Brief for the p-free part of n!.
+	BriefFactorialUnit(n uint64) (x uint64, ok bool)
 	// Plan reserves the work on m, or refuses. A nil k asks for the p-free part of n!.
 	Plan(m *budget.Meter, n, k *big.Int) (Job, error)
 	// PlanBatch builds the tables that a batch repays. The modulus must fit a word.

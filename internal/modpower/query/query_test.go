@@ -23,9 +23,10 @@ func exactBinomial(n, k, m uint64) uint64 {
 	return tk.Mod(new(big.Int).Binomial(int64(n), int64(k)), m)
 }
 
-func (e *exactEngine) Brief(n, k uint64) (uint64, bool) { return exactBinomial(n, k, e.m), n < e.slow }
-func (e *exactEngine) Held() float64                    { return 0 }
-func (e *exactEngine) Shed()                            {}
+func (e *exactEngine) Brief(n, k uint64) (uint64, bool)         { return exactBinomial(n, k, e.m), n < e.slow }
+func (e *exactEngine) Held() float64                            { return 0 }
+func (e *exactEngine) BriefFactorialUnit(uint64) (uint64, bool) { return 0, false }
+func (e *exactEngine) Shed()                                    {}
 
 func (e *exactEngine) Plan(_ *budget.Meter, n, k *big.Int) (Job, error) {
 	if n.Uint64() >= e.refused {

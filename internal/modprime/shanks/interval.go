@@ -3,6 +3,8 @@ package shanks
 import (
 	"errors"
 	"math"
+	"math/bits"
+	"slices"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
@@ -28,9 +30,10 @@ func (s Search) Between(g, h bulk.Elem, lo, hi integer.Int) (x integer.Int, foun
 	if err := spend(s.Meter, r, 3*cost.LehmerGCD(modulus.BitLen())); err != nil {
 		return x, false, err
 	}
-	if ofUnits := modulus.CoprimePart(r.ToInt(g)); !ofUnits.Equal(modulus) {
+	ofUnits := modulus.CoprimePart(r.ToInt(g))
+	if !ofUnits.Equal(modulus) {
 		weight := r.FromInt(integer.Weight(modulus, ofUnits))
-		x, found, err = s.beforeVanishing(g, h, weight, lo, hi)
+		x, found, err = s.beforeVanishing(g, h, modulus.Quo(ofUnits), lo, hi)
 		if found || err != nil || !r.Equal(r.Mul(h, weight), h) {
 			return x, found, err
 		}
@@ -49,24 +52,48 @@ func (s Search) Between(g, h bulk.Elem, lo, hi integer.Int) (x integer.Int, foun
 		return x, false, err
 	}
 	width := hi.Sub(lo)
-	if modulus.Less(width) { // The order of g is below the modulus.
-		width = modulus
+	if ofUnits.Less(width) { // The order of g is at most that.
+		width = ofUnits
 	}
 	x, found, err = s.soonest(g, h, width)
 	return lo.Add(x), found, err
 }
 
-// beforeVanishing tries the powers of g until the weight leaves one as it is. If no such power is h, it returns the
-// exponent of the first power that the weight leaves unchanged.
-func (s Search) beforeVanishing(g, h, weight bulk.Elem, lo, hi integer.Int) (x integer.Int, found bool, err error) {
+// beforeVanishing looks among the powers of g that are not yet 0 modulo the part of the modulus where they vanish. If
+// no such power is h, it returns the exponent of the first that is 0 there.
+//
+// Until then each power has a greater gcd with that part than the power before. So only one of them can be h.
+func (s Search) beforeVanishing(g, h bulk.Elem, part, lo, hi integer.Int) (x integer.Int, found bool, err error) {
 	r := s.Ring
-	for power := r.One; err == nil && x.Less(hi) && !r.Equal(r.Mul(power, weight), power); power = r.Mul(power, g) {
-		if !x.Less(lo) && r.Equal(power, h) {
-			return x, true, nil
-		}
-		x, err = x.Add(integer.Of(1)), spend(s.Meter, r, 2*r.Costs().Mul)
+	const productsInABit = 6 // Two searches take two each, and so does the power.
+	exponentBits := bits.Len(uint(part.BitLen()))
+	if err := spend(s.Meter, r, productsInABit*float64(exponentBits)*r.Costs().Mul); err != nil {
+		return x, false, err
 	}
-	return x, false, err
+	base := r.ToInt(g)
+	vanishing, candidate := leastPowerDivisibleBy(part, base), leastPowerDivisibleBy(part.GCD(r.ToInt(h)), base)
+	if candidate.Less(vanishing) && !candidate.Less(lo) && candidate.Less(hi) && r.Equal(r.PowInt(g, candidate), h) {
+		return candidate, true, nil
+	}
+	return vanishing, false, s.Meter.Tick(0)
+}
+
+// leastPowerDivisibleBy returns the least x for which d divides gˣ, where every prime of d divides g. It is a bisection.
+func leastPowerDivisibleBy(d, g integer.Int) integer.Int {
+	if d.Is(1) {
+		return integer.Of(0)
+	}
+	var squares []integer.Int // g, g², g⁴, …, as far as d does not divide them
+	for square := g.Mod(d); !square.Is(0); square = square.MulMod(square, d) {
+		squares = append(squares, square)
+	}
+	power, greatest := integer.Of(1), 0 // d does not divide this power of g.
+	for i, square := range slices.Backward(squares) {
+		if higher := power.MulMod(square, d); !higher.Is(0) {
+			power, greatest = higher, greatest+1<<i
+		}
+	}
+	return integer.Of(greatest + 1)
 }
 
 // over returns h/gᵉ, for any e. If e is positive, g must be a unit.
