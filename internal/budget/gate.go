@@ -1,18 +1,18 @@
 package budget
 
-import "sync/atomic"
+import "sync"
 
 // A Gate lets one goroutine at a time build what several of them share. Unlike a
 // mutex, it lets a waiter leave when its context is cancelled. Its zero value has no one inside.
-type Gate struct{ inside atomic.Pointer[chan struct{}] }
+type Gate struct {
+	making sync.Once
+	inside chan struct{}
+}
 
 // place returns the channel that holds a value while someone is inside. Many a gate is never entered, and needs none.
 func (g *Gate) place() chan struct{} {
-	if g.inside.Load() == nil {
-		fresh := make(chan struct{}, 1)
-		g.inside.CompareAndSwap(nil, &fresh)
-	}
-	return *g.inside.Load()
+	g.making.Do(func() { g.inside = make(chan struct{}, 1) })
+	return g.inside
 }
 
 // Enter waits until no one is inside, or returns the error of the meter's context.

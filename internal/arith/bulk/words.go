@@ -3,7 +3,7 @@ package bulk
 import (
 	"math"
 	"math/bits"
-	"sync/atomic"
+	"sync"
 
 	"golang.org/x/exp/constraints"
 
@@ -44,15 +44,15 @@ type LazyWords struct {
 	Size      int
 	Signed    bool
 	NoInverse NoInverse
-	made      atomic.Pointer[Words]
+
+	making sync.Once
+	made   *Words
 }
 
 // Words returns the ring, and always the same one.
 func (l *LazyWords) Words() *Words {
-	if l.made.Load() == nil {
-		l.made.CompareAndSwap(nil, NewWords(l.M, l.Size, l.Signed, l.NoInverse))
-	}
-	return l.made.Load()
+	l.making.Do(func() { l.made = NewWords(l.M, l.Size, l.Signed, l.NoInverse) })
+	return l.made
 }
 
 // newWords takes the unsigned and the signed type of one size. Only a dot product has to tell them apart.

@@ -7,7 +7,7 @@ import (
 )
 
 // Factorial returns n!, from the tables of the binomials. Modulo pᵉ it is a power of p times its p-free part.
-func (t *Tables) Factorial(m *budget.Meter, n uint64) (sum integer.Int, err error) {
+func (t *keeper) Factorial(m *budget.Meter, n uint64) (sum integer.Int, err error) {
 	for i := range t.parts {
 		p, exponent := &t.parts[i], uint64(0)
 		if p.P.IsWord() {

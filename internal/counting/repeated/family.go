@@ -46,14 +46,14 @@ type load = planner.Load[row]
 
 // A family is a sequence with two indexes, with its table.
 type family struct {
-	tables  *Tables
+	keeper  *keeper
 	name    string
 	wayFor  func(p *part, reach uint64) way
 	planner *planner.Planner[row, []lookUp]
 }
 
-func (t *Tables) newFamily(name string, wayFor func(p *part, reach uint64) way) *family {
-	f := &family{tables: t, name: name, wayFor: wayFor}
+func (t *keeper) newFamily(name string, wayFor func(p *part, reach uint64) way) *family {
+	f := &family{keeper: t, name: name, wayFor: wayFor}
 	f.planner = planner.New[row, []lookUp](f)
 	return f
 }
@@ -63,11 +63,11 @@ func (f *family) provide(m *budget.Meter, n row) error {
 	const share = 0.25 // of the memory. The tables of the binomials may take the rest.
 	announce := func(c planner.Choice[row, []lookUp]) {
 		if m.Explain != nil {
-			m.ExplainModulo(f.tables.modulus.String(), c.Describe(c.Design.String()))
+			m.ExplainModulo(f.keeper.modulus.String(), c.Describe(c.Design.String()))
 		}
 	}
 	err := m.Briefly(func() error {
-		m.Keep((1-share)*m.Room() + f.tables.held())
+		m.Keep((1-share)*m.Room() + f.keeper.held())
 		_, err := f.planner.Provide(m, f.planner.Tables(), []load{{Size: n, Count: 1}}, announce)
 		return err
 	})
@@ -87,8 +87,8 @@ func (f *family) Designs(n row, _ bool, built *planner.Tables[row, []lookUp]) (d
 	}
 	for _, reach := range reaches {
 		d := design{family: f, reach: reach, setUp: budget.Cost{Work: cost.NewTable}, work: cost.Query}
-		for i := range f.tables.parts {
-			w := f.wayFor(&f.tables.parts[i], reach)
+		for i := range f.keeper.parts {
+			w := f.wayFor(&f.keeper.parts[i], reach)
 			d.setUp, d.work = d.setUp.Plus(w.setUp), d.work+w.work
 		}
 		designs = append(designs, d)
@@ -123,7 +123,7 @@ func (d design) String() string {
 }
 
 func (d design) Build(m *budget.Meter) (lookUps []lookUp, err error) {
-	parts := d.family.tables.parts
+	parts := d.family.keeper.parts
 	lookUps = make([]lookUp, len(parts))
 	for i := 0; i < len(parts) && err == nil; i++ {
 		lookUps[i], err = d.family.wayFor(&parts[i], d.reach).build(m)

@@ -19,7 +19,7 @@ type gaussianFamily struct {
 }
 
 // QBinomial returns the Gaussian binomial [n, k] at q, which is the integer nearest to 0 in its class.
-func (t *Tables) QBinomial(m *budget.Meter, n, k, q integer.Int) (integer.Int, error) {
+func (t *keeper) QBinomial(m *budget.Meter, n, k, q integer.Int) (integer.Int, error) {
 	slot := &t.gaussians[q.Mod(integer.Of(len(t.gaussians))).Word()]
 	g := slot.Load()
 	if g == nil || !g.q.Equal(q) {

@@ -18,8 +18,17 @@ import (
 	"github.com/zmod-go/zmod/internal/modpower/query"
 )
 
-// Tables are those of one modulus. They are safe for concurrent use.
-type Tables struct {
+// Tables answer modulo one number, and are safe for concurrent use. They are an interface because every importer of
+// a struct would compile the planner's generic types again.
+type Tables interface {
+	Stirling1(m *budget.Meter, n, k integer.Int) (integer.Int, error)
+	Stirling2(m *budget.Meter, n, k integer.Int) (integer.Int, error)
+	QBinomial(m *budget.Meter, n, k, q integer.Int) (integer.Int, error)
+	Factorial(m *budget.Meter, n uint64) (integer.Int, error)
+}
+
+// A keeper is the Tables of one modulus.
+type keeper struct {
 	modulus integer.Int
 	parts   []part
 
@@ -38,8 +47,8 @@ type part struct {
 }
 
 // New builds no table yet. It takes the prime powers of m, and the engine of each one's binomials.
-func New(m integer.Int, powers []integer.Power, engines []query.Engine) *Tables {
-	t := &Tables{modulus: m, parts: make([]part, len(powers))}
+func New(m integer.Int, powers []integer.Power, engines []query.Engine) Tables {
+	t := &keeper{modulus: m, parts: make([]part, len(powers))}
 	for i, q := range powers {
 		t.parts[i] = part{Power: q, r: narrow.New(q.Value()), engine: engines[i], weight: integer.Weight(m, q.Value())}
 	}
@@ -49,7 +58,7 @@ func New(m integer.Int, powers []integer.Power, engines []query.Engine) *Tables 
 }
 
 // held returns the bytes in the tables, apart from those of the binomials.
-func (t *Tables) held() float64 {
+func (t *keeper) held() float64 {
 	bytes := t.firstKind.planner.Tables().Bytes() + t.secondKind.planner.Tables().Bytes()
 	for i := range t.gaussians {
 		if g := t.gaussians[i].Load(); g != nil {
@@ -60,7 +69,7 @@ func (t *Tables) held() float64 {
 }
 
 // answer returns the entry of a family at n and k. The function makes the question, in case no table covers it.
-func (t *Tables) answer(m *budget.Meter, f *family, n, k integer.Int, question func(n, k integer.Int) sequence.Question) (integer.Int, error) {
+func (t *keeper) answer(m *budget.Meter, f *family, n, k integer.Int, question func(n, k integer.Int) sequence.Question) (integer.Int, error) {
 	switch {
 	case !n.IsWord():
 		return t.alone(m, question(n, k))
@@ -99,13 +108,13 @@ func (t *Tables) answer(m *budget.Meter, f *family, n, k integer.Int, question f
 }
 
 // alone answers a question with no table, in the memory that the tables leave.
-func (t *Tables) alone(m *budget.Meter, q sequence.Question) (integer.Int, error) {
+func (t *keeper) alone(m *budget.Meter, q sequence.Question) (integer.Int, error) {
 	m.Keep(t.held())
 	return sequence.Residue(m, t.modulus, q)
 }
 
 // include adds a residue modulo one part to a sum of the others.
-func (t *Tables) include(sum, residue integer.Int, p *part) integer.Int {
+func (t *keeper) include(sum, residue integer.Int, p *part) integer.Int {
 	if len(t.parts) == 1 {
 		return residue
 	}

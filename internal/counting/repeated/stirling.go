@@ -12,12 +12,12 @@ import (
 )
 
 // Stirling1 returns the Stirling number (n, k) of the first kind.
-func (t *Tables) Stirling1(m *budget.Meter, n, k integer.Int) (integer.Int, error) {
+func (t *keeper) Stirling1(m *budget.Meter, n, k integer.Int) (integer.Int, error) {
 	return t.answer(m, t.firstKind, n, k, sequence.Stirling1)
 }
 
 // Stirling2 returns the Stirling number (n, k) of the second kind.
-func (t *Tables) Stirling2(m *budget.Meter, n, k integer.Int) (integer.Int, error) {
+func (t *keeper) Stirling2(m *budget.Meter, n, k integer.Int) (integer.Int, error) {
 	return t.answer(m, t.secondKind, n, k, sequence.Stirling2)
 }
 

@@ -27,7 +27,7 @@ type Modulus struct {
 	found bool
 	parts []part
 	// tables is nil, unless the modulus keeps tables for its sequences. It makes them at its first call.
-	tables func() *repeated.Tables
+	tables func() repeated.Tables
 }
 
 // A part is one prime power of a modulus.
@@ -69,7 +69,7 @@ func New(meter *budget.Meter, m integer.Int) (*Modulus, error) {
 // returns an engine for each prime power. A modulus with more primes than a word can have keeps no table.
 func (f *Modulus) KeepTables(engines func() []query.Engine) {
 	if len(f.parts) <= integer.WordPrimes {
-		f.tables = sync.OnceValue(func() *repeated.Tables { return repeated.New(f.m, f.Powers(), engines()) })
+		f.tables = sync.OnceValue(func() repeated.Tables { return repeated.New(f.m, f.Powers(), engines()) })
 	}
 }
 
