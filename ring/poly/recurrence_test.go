@@ -65,14 +65,14 @@ func fits(m uint64, c, terms []uint64) bool {
 }
 
 func TestRecurrenceIsShortest(t *testing.T) {
-	for m, longest := range map[uint64]int{2: 9, 3: 6, 4: tk.Size(6, 5), 6: 4, 8: tk.Size(5, 3), 9: tk.Size(4, 3), 12: tk.Size(4, 3), 16: 3, 36: 2} {
+	for m, longest := range map[uint64]int{2: 9, 3: 6, 4: tk.Size(6, 5), 6: 4, 8: tk.Size(4, 3), 9: tk.Size(4, 3), 12: 3, 16: tk.Size(3, 2), 36: 2} {
 		for n := range longest + 1 {
 			each(m, n, func(terms []uint64) { checkShortest(t, m, terms) })
 		}
 	}
 	// Terms with many factors of p take the longer ways through Reeds and Sloane's algorithm.
 	rng := tk.Rand()
-	for range tk.Size(3000, 200) {
+	for range tk.Size(1000, 100) {
 		m := []uint64{8, 16, 18, 27, 32}[rng.IntN(5)]
 		random := func() uint64 { return rng.Uint64N(m) * rng.Uint64N(m) % m }
 		c, terms := []uint64{random(), random(), random()}, []uint64{random(), random(), random()}

@@ -66,6 +66,7 @@ func (f *family) provide(m *budget.Meter, n row) error {
 			m.ExplainModulo(f.keeper.modulus.String(), c.Describe(c.Design.String()))
 		}
 	}
+	m.Settle()
 	err := m.Briefly(func() error {
 		m.Keep((1-share)*m.Room() + f.keeper.held())
 		_, err := f.planner.Provide(m, f.planner.Tables(), []load{{Size: n, Count: 1}}, announce)

@@ -109,6 +109,7 @@ func (t *keeper) answer(m *budget.Meter, f *family, n, k integer.Int, question f
 
 // alone answers a question with no table, in the memory that the tables leave.
 func (t *keeper) alone(m *budget.Meter, q sequence.Question) (integer.Int, error) {
+	m.Settle()
 	m.Keep(t.held())
 	return sequence.Residue(m, t.modulus, q)
 }

@@ -63,7 +63,8 @@ func (c *counter) exactly(q Question) planner.Method[bulk.Vec] {
 		return j
 	}
 	primes, count := math.Ceil((q.size.bits+1)/bitsOfAPrime), q.length().Float() // One more bit is for the sign.
-	each := jobModulo(firstPrime).Cost
+	planned := jobModulo(firstPrime).Cost
+	each := planned
 	each.Work += cost.PartWork + count*cost.GarnerStep(q.size.bits)
 	reducing := count * (c.costs.Convert + cost.BigDivision(c.costs.Bits, 1))
 	total := each.Times(primes).Plus(budget.Cost{Work: reducing, Memory: count * (cost.Big(int(q.size.bits)).Bytes + c.costs.Bytes)})
@@ -71,7 +72,9 @@ func (c *counter) exactly(q Question) planner.Method[bulk.Vec] {
 	return planner.Method[bulk.Vec]{Name: "the exact number, from its residues", Cost: total, Run: func() bulk.Vec {
 		exact, product := make([]integer.Int, index(q.length())), one
 		for p, done := uint64(firstPrime), 0.0; done < primes && c.err() == nil; p, done = primeBefore(p), done+1 {
+			c.m.Release(planned.Work) // Each job reserves its own.
 			j := jobModulo(p)
+			c.stop(c.m.Reserve(j.Cost, func() string { return "finding " + q.name + " exactly" }))
 			if c.err() == nil {
 				c.include(exact, product, j, q.size)
 			}

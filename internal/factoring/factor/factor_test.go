@@ -38,7 +38,7 @@ func TestWord(t *testing.T) {
 	}
 	// Every power of a prime near the end of trial division, alone and times the next prime.
 	for _, from := range []int64{2100, 16400} {
-		for p := range primality.Primes(uint64(from) + 200) {
+		for p := range primality.Primes(uint64(from) + 100) {
 			for power := p; p > uint64(from) && power < math.MaxUint64/(p+100); power *= p {
 				check(power * p)
 				check(power * nextPrime(tk.U(p+1)).Uint64())

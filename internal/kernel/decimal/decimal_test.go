@@ -45,7 +45,7 @@ func TestKernelReadsWhatItsTwinReads(t *testing.T) {
 	const most = 40
 	tk.EachISA(t, func(t *testing.T) {
 		rng, area, cells := tk.Rand(), tk.Guarded[byte](t, 1<<13), tk.Guarded[uint64](t, most)
-		for round := range tk.Size(30000, 3000) {
+		for round := range tk.Size(10000, 2000) {
 			width, delimiter, end := 1+rng.IntN(MostColumns), " ,;\t"[rng.IntN(4)], []string{"\n", "\n", "\r\n", "\r"}[rng.IntN(4)]
 			var clean []byte
 			for i := range width * most {

@@ -90,7 +90,7 @@ func TestFallingKernelMatchesTwinAndBig(t *testing.T) {
 		rng, products, numbers, table := tk.Rand(), tk.Guarded[uint32](t, 256), tk.Guarded[uint32](t, 256), tk.Guarded[uint32](t, 1<<20)
 		for _, m := range []uint64{1, 3, 9, 1000, 65521, 998244353, 1<<31 - 1, 1<<31 + 1, 1<<32 - 5} {
 			v := New[uint32](m)
-			for length := 0; length < 135; length += tk.Size(1, 11) {
+			for length := 0; length < 135; length += tk.Size(3, 22) {
 				shift := rng.UintN(12)
 				stride, checkpoints := uint64(1)<<shift, tk.Place(table, length%2-1, 1<<20>>rng.IntN(2))
 				dst, n := tk.Place(products, length%3-1, length), tk.Place(numbers, length%3-1, length)

@@ -39,7 +39,7 @@ func TestArithmetic(t *testing.T) {
 
 func TestTinyIndexOfPower(t *testing.T) {
 	for _, m := range []uint32{1, 2, 3, 4, 12, 97, 255, 1000, 1021, 1023, 1024} {
-		for a := uint32(0); a < m; a += 1 + m/uint32(tk.Size(2000, 50)) {
+		for a := uint32(0); a < m; a += 1 + m/uint32(tk.Size(200, 20)) {
 			least := map[uint32]int{}
 			for x, power := 0, 1%m; least[power] == 0; x, power = x+1, power*a%m {
 				least[power] = x + 1

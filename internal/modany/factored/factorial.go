@@ -1,6 +1,8 @@
 package factored
 
 import (
+	"errors"
+
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/counting/factorial"
@@ -17,7 +19,10 @@ func (c Metered) Factorial(n, _ integer.Int) (integer.Int, error) {
 		return c.vanished(), nil
 	case c.tables != nil && n.IsWord() && !factorial.IsLong(c.m):
 		c.meter.Settle()
-		return c.tables().Factorial(c.meter, n.Word())
+		if x, err := c.tables().Factorial(c.meter, n.Word()); !errors.Is(err, budget.ErrLimit) {
+			return x, err
+		}
+		c.meter.Renew() // One product modulo all the primes may yet fit the limits.
 	case c.m.IsWord() && c.meter.Explain == nil:
 		if x, ok := factorial.Small(n.Word(), c.m.Word(), min(cost.Piece, c.meter.Left())); ok {
 			return integer.Of(x), nil
