@@ -13,6 +13,7 @@ import (
 // unit, the error is a [*ring.NoInverseError].
 //
 // It costs O(M(n)) if the modulus has no prime up to n+1. Each prime power pᵉ with a smaller p costs O(M(pe) log n).
+// Modulo a prime p it can also take O(p) steps and almost no memory, for any n.
 func Bernoulli[E any](ctx context.Context, r ring.Ring[E], n uint64, opts ...Option) (E, error) {
 	return answerOne(ctx, r, sequence.Bernoulli(bulk.Of(r), n), opts)
 }

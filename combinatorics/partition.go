@@ -8,8 +8,9 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// Partition returns the ways to write n as a sum of positive integers, in no order. It costs what [PartitionNumbers] does.
-// Where that is more, as for a very long modulus, it finds the exact number from its residues modulo small primes.
+// Partition returns the ways to write n as a sum of positive integers, in no order. From an n of a few thousand
+// on, it finds the exact number of about 3.7√n bits by Rademacher's series, whatever the modulus is. That takes little
+// memory, and about a second for n = 10⁹.
 func Partition[E any](ctx context.Context, r ring.Ring[E], n uint64, opts ...Option) (E, error) {
 	return answerOne(ctx, r, sequence.Partition(integer.Of(n)), opts)
 }

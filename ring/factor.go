@@ -27,7 +27,8 @@ type BigPrimePower struct {
 	E int
 }
 
-// IsPrime reports whether n is prime. It is exact, and costs O(log n) products.
+// IsPrime reports whether n is prime. It is exact, and costs O(log n) products. Below 2²⁰ it is a look-up, in a
+// table that is sieved a few thousand numbers at a time, as the questions need them.
 func IsPrime(n uint64) bool { return primality.IsPrime(n) }
 
 // IsPrimeBig reports whether n is prime, which no negative number is. Past 64 bits, prime

@@ -21,9 +21,11 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// The method takes the n from Least to Greatest. From Least on, C/k is at least 1 in every term that is needed.
-// Up to Greatest, a length in bits fits an int on any CPU.
-const Least, Greatest = 100, 1 << 52
+// The range of n that the method takes.
+const (
+	Least    = 100     // From here on, C/k is at least 1 in every term that is needed.
+	Greatest = 1 << 52 // Up to here, a length in bits fits an int on any CPU.
+)
 
 // exponent returns C.
 func exponent(n uint64) float64 { return math.Pi * math.Sqrt(24*float64(n)-1) / 6 }
