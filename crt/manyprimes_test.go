@@ -83,7 +83,7 @@ func TestPlanningAndRemovingPrimesCountAsWork(t *testing.T) {
 		work uint64
 		call func(limit ring.Option) error
 	}{
-		"Catalan":   {5e7, func(limit ring.Option) error { return tk.ErrorOf(crt.CatalanBig(ctx, tk.U(1000), factorial, limit)) }},
+		"Catalan":   {5e7, func(limit ring.Option) error { return tk.ErrorOf(crt.CatalanBig(ctx, tk.U(1e6), factorial, limit)) }},
 		"FactorBig": {5e7, func(limit ring.Option) error { return tk.ErrorOf(ring.FactorBig(ctx, factorial, limit)) }},
 		"QBinomial": {1e6, func(limit ring.Option) error {
 			return tk.ErrorOf(combinatorics.QBinomial(ctx, long, 1e9, 1e6, tk.Int("5^9000"), limit))
@@ -98,7 +98,7 @@ func TestACancelledProductTreeStopsAtOnce(t *testing.T) {
 	tk.OnlyLong(t, "it needs a long row")
 	const n, rowBytes = 1 << 19, 8 << 19
 	r := tk.Must(ring.New[uint64](1 << 63))
-	for _, percent := range []uint64{1, 30, 70} {
+	for _, percent := range []uint64{1, 30, 60} {
 		ctx, cancel := context.WithCancel(ctx)
 		var atCancel uint64
 		_, err := combinatorics.Stirling1Row(ctx, r, n, ring.Workers(1), ring.Progress(func(done, total uint64) {

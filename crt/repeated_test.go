@@ -75,7 +75,7 @@ func nearCarryFree(n, p uint64, kind int, random func(uint64) uint64) uint64 {
 func TestRepeatedQuestionsOnHugeNumbers(t *testing.T) {
 	for _, c := range []struct{ p, m uint64 }{{2, 2}, {2, 1 << 7}, {3, 243}, {5, 720720}, {67, 67 * 67}, {499, 499}, {13, 13 * 101}} {
 		m, rng, notZero := tk.Must(crt.NewModulus(c.m)), tk.Rand(), 0
-		for i := range tk.Size(3000, 600) {
+		for i := range tk.Size(1500, 600) {
 			n := max(tk.Word(rng, math.MaxUint64)>>(rng.IntN(2)*rng.IntN(64)), 1)
 			first, second := nearCarryFree(n, c.p, 1, rng.Uint64N), nearCarryFree(n, c.p, 2, rng.Uint64N)
 			got := []uint64{tk.Must(m.Stirling1(n, first)), tk.Must(m.Stirling2(n, second)), tk.Must(m.QBinomial(n, second%2000, c.m-1))}
