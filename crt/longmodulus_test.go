@@ -1,6 +1,7 @@
 package crt_test
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"testing"
@@ -37,6 +38,7 @@ func TestShortAnswersNeedNoWorkOnALongModulus(t *testing.T) {
 func TestBinomialsAroundTheLengthOfTheModulus(t *testing.T) {
 	m := tk.Int("6^320")
 	shared := tk.Must(crt.NewBigBinomials(t.Context(), m))
+	require.EqualValues(t, 10, tk.Must(crt.BinomialBig(t.Context(), tk.U(5), tk.U(2), tk.U(1000), ring.MaxWork(math.MaxUint64))).Uint64())
 	for n := int64(800); n < 860; n += 7 {
 		want := new(big.Int).Binomial(n, n/2)
 		require.Zero(t, want.Mod(want, m).Cmp(tk.Must(shared.Binomial(t.Context(), big.NewInt(n), big.NewInt(n/2)))), n)

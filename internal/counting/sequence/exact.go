@@ -13,7 +13,8 @@ import (
 )
 
 // Where the terms are shorter than the modulus, it is cheaper to find them exactly and to reduce them, and that needs
-// nothing factored. The exact terms come from their residues modulo primes that fit a word, by Garner's method.
+// nothing factored. The exact terms come from their residues: modulo many primes that fit a word, by Garner's method, or
+// modulo one long power of two.
 
 // A size says how long the exact terms of a question can be.
 type size struct {
@@ -46,17 +47,54 @@ const firstPrime, bitsOfAPrime = 1<<62 - 57, 61
 // not much longer than a modulus of several words.
 func (c metered) exactJob(q Question, modulus integer.Int) (_ job, ok bool) {
 	const muchLonger = 4
-	if modulus.IsWord() || q.size.bits == 0 || !(q.size.bits < muchLonger*float64(modulus.BitLen())) {
+	isShort := q.size.bits > 0 && q.size.bits < muchLonger*float64(modulus.BitLen())
+	if modulus.IsWord() || !isShort {
 		return job{}, false
 	}
 	whole := part{modulus: modulus}
 	counter := c.open(whole)
-	method := counter.exactly(q)
-	return job{part: whole, Method: method, counter: counter}, counter.err() == nil
+	method := planner.Cheapest(c.m, 0, counter.byPrimes(q), counter.byPowerOfTwo(q))
+	return job{part: whole, Method: method, counter: counter}, counter.err() == nil && method.Run != nil
 }
 
-// exactly returns the method that finds the exact terms, and reduces them.
-func (c *counter) exactly(q Question) planner.Method[bulk.Vec] {
+// byPowerOfTwo suits a long list whose terms follow one from another, since gluing each term would take longer.
+func (c *counter) byPowerOfTwo(q Question) planner.Method[bulk.Vec] {
+	if q.size.denominator != nil || !q.all {
+		return planner.Method[bulk.Vec]{Cost: budget.Impossible}
+	}
+	const spareBits = 2 // One is for the sign, and one rounds up.
+	j := c.jobFor(q, partFor(integer.Power{P: two, E: int(q.size.bits) + spareBits}))
+	method := planner.Then(j.Method, c.reducingCost(q), func(residues bulk.Vec) bulk.Vec {
+		c.stop(j.counter.err())
+		return c.reduced(q, j.modulus, func(i int) integer.Int { return j.counter.r.ToInt(residues.Peek(i)) })
+	})
+	return planner.Method[bulk.Vec]{Name: "the exact numbers, by " + j.Name, Cost: method.Cost, Run: method.Run}
+}
+
+// reducingCost returns the cost of reduced, with the residues that it is given.
+func (c *counter) reducingCost(q Question) budget.Cost {
+	count := q.length().Float()
+	return budget.Cost{
+		Work:   count * (c.costs.Convert + cost.BigDivision(c.costs.Bits, 1)),
+		Memory: count * (cost.Big(int(q.size.bits)).Bytes + c.costs.Bytes),
+	}
+}
+
+// reduced returns the terms in the ring, given their numerators modulo a number that is more than twice any of those.
+func (c *counter) reduced(q Question, modulus integer.Int, residue func(i int) integer.Int) bulk.Vec {
+	terms := c.p.Zeros(index(q.length()))
+	c.inOrder(terms.Len(), c.reducingCost(q).Work/float64(terms.Len()), func(i int) {
+		x := residue(i).Nearest(modulus)
+		if q.size.denominator != nil {
+			x = x.DivideMod(q.size.denominator(i), c.modulus)
+		}
+		terms.Set(i, c.r.FromInt(x))
+	})
+	return terms
+}
+
+// byPrimes glues the residues modulo one prime after another.
+func (c *counter) byPrimes(q Question) planner.Method[bulk.Vec] {
 	jobModulo := func(p uint64) job {
 		j := c.jobFor(q, partFor(integer.Power{P: integer.Of(p), E: 1}))
 		c.stop(j.counter.err())
@@ -66,8 +104,7 @@ func (c *counter) exactly(q Question) planner.Method[bulk.Vec] {
 	planned := jobModulo(firstPrime).Cost
 	each := planned
 	each.Work += cost.PartWork + count*cost.GarnerStep(q.size.bits)
-	reducing := count * (c.costs.Convert + cost.BigDivision(c.costs.Bits, 1))
-	total := each.Times(primes).Plus(budget.Cost{Work: reducing, Memory: count * (cost.Big(int(q.size.bits)).Bytes + c.costs.Bytes)})
+	total := each.Times(primes).Plus(c.reducingCost(q))
 
 	return planner.Method[bulk.Vec]{Name: "the exact number, from its residues", Cost: total, Run: func() bulk.Vec {
 		exact, product := make([]integer.Int, index(q.length())), one
@@ -80,15 +117,7 @@ func (c *counter) exactly(q Question) planner.Method[bulk.Vec] {
 			}
 			product = product.Mul(j.modulus)
 		}
-		terms := c.p.Zeros(len(exact))
-		c.inOrder(len(exact), reducing/count, func(i int) {
-			x := exact[i].Nearest(product)
-			if q.size.denominator != nil {
-				x = x.DivideMod(q.size.denominator(i), c.modulus)
-			}
-			terms.Set(i, c.r.FromInt(x))
-		})
-		return terms
+		return c.reduced(q, product, func(i int) integer.Int { return exact[i] })
 	}}
 }
 

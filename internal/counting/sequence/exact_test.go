@@ -6,10 +6,12 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/arith/narrow"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/dev/exact"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/ring"
 )
 
 // The modulus is so long that one product of full length would pass the work limit. It has no prime up to the last row.
@@ -20,10 +22,21 @@ func TestShortTermsAreFoundExactly(t *testing.T) {
 		m := budget.Start(t.Context(), budget.Settings{Work: 2e6 * uint64(len(want)), Memory: 1 << 30})
 		got, err := Answer(m, r, q)
 		require.NoError(t, err)
+		results := []bulk.Vec{got}
+		if q.size.bits > 0 {
+			c := metered{m: budget.Start(t.Context(), budget.Apply[ring.Option](nil))}.open(part{modulus: modulus})
+			for _, method := range c.lists(c.byPrimes(q), c.byPowerOfTwo(q)) {
+				if method.Run != nil {
+					results = append(results, method.Run())
+				}
+			}
+		}
 		for i, x := range want {
-			require.True(t, r.ToInt(got.Peek(i)).Equal(integer.Adopt(x).Mod(modulus)), "%s, entry %d", q.name, i)
+			for _, got := range results {
+				require.True(t, r.ToInt(got.Peek(i)).Equal(integer.Adopt(x).Mod(modulus)), "%s, entry %d", q.name, i)
+			}
 			// A bound that is too low would give wrong terms only now and then.
-			require.True(t, q.size.denominator != nil || float64(x.BitLen()) <= q.size.bits, "%s, entry %d", q.name, i)
+			require.True(t, q.size.bits == 0 || q.size.denominator != nil || float64(x.BitLen()) <= q.size.bits, "%s, entry %d", q.name, i)
 		}
 	}
 	for _, i := range []int{0, 1, 2, 3, 10, exact.Rows / 2, exact.Rows} {

@@ -14,8 +14,8 @@ const goldenBits = 0.695
 // Fibonacci asks for Fibonacci number n, which may be negative.
 func Fibonacci(n integer.Int) Question {
 	q := termOf("Fibonacci number", n, (*counter).fibonacci)
-	q.n = n.Abs()
-	return q.ofLength(q.n.Float() * goldenBits)
+	q.n, q.isDirect = n.Abs(), true
+	return q
 }
 
 // FibonacciNumbers asks for the Fibonacci numbers up to n.
@@ -25,7 +25,11 @@ func FibonacciNumbers(n int) Question {
 
 // fibonacci alone takes a negative n. It doubles by F(2i) = F(i)·(2F(i+1) - F(i)) and F(2i+1) = F(i)² + F(i+1)².
 func (c *counter) fibonacci(n integer.Int) []planner.Method[bulk.Vec] {
-	r, bitWork := c.r, 3*c.costs.Mul+4*c.costs.Add()
+	r, costs := c.r, c.costs
+	if length := n.Abs().Float() * goldenBits; costs.Boxed && length < float64(costs.Bits) {
+		costs = cost.Big(int(length)) // No number grows as long as the modulus.
+	}
+	bitWork := 3*costs.Mul + 4*costs.Add()
 	return c.singles(planner.Method[bulk.Elem]{Name: "doubling the index", Cost: budget.Cost{Work: bitWork * float64(n.BitLen())}, Run: func() bulk.Elem {
 		this, next, spare, size := r.Copy(r.Zero), r.Copy(r.One), r.Copy(r.Zero), n.Abs().View()
 		c.inOrder(size.BitLen(), bitWork, func(done int) {

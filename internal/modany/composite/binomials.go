@@ -52,14 +52,14 @@ func Factored(m *big.Int, powers []integer.Power, s budget.Settings) *Binomials 
 func New(ctx context.Context, m *big.Int, s budget.Settings, isShared bool) (*Binomials, error) {
 	b := &Binomials{m: m, settings: s, isShared: isShared}
 	meter := budget.Start(ctx, b.settings)
-	if err := cmp.Or(factor.Supplied(meter, integer.Adopt(m)), ctx.Err()); err != nil {
+	if err := factor.Supplied(meter, integer.Adopt(m)); err != nil {
 		return nil, err
 	}
 	b.settings.Factors, b.settings.KnownPrimes, b.supplied = nil, nil, meter.Primes
 	b.parts.Store(&parts{Partial: factor.Unfactored(m)})
 	b.charge(meter)
 	if factorial.IsLong(integer.Adopt(m)) && s.Explain == nil { // The queries may all be exact, and then need no factors.
-		return b, nil
+		return b, ctx.Err()
 	}
 	return b, b.setUp(ctx)
 }
@@ -83,7 +83,7 @@ func (b *Binomials) setUp(ctx context.Context) error {
 // charge counts the work of a meter as set-up.
 func (b *Binomials) charge(meter *budget.Meter) {
 	if !b.isShared {
-		b.spent.Add(meter.Work - uint64(max(meter.Left(), 0)))
+		b.spent.Add(uint64(float64(meter.Work) - meter.Left()))
 	}
 }
 
@@ -157,10 +157,10 @@ func (b *Binomials) tryRefine(m *budget.Meter, old *parts, effort float64) (*par
 
 // Binomial returns C(n, k), for 0 ≤ k ≤ n.
 func (b *Binomials) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, error) {
-	k = slices.MinFunc([]*big.Int{k, integer.Sub(n, k)}, (*big.Int).Cmp)
-	m, exact := budget.Start(ctx, b.settings), factorial.ExactBinomialCost(n, k, b.m)
+	lesser := slices.MinFunc([]*big.Int{k, integer.Sub(n, k)}, (*big.Int).Cmp)
+	m, exact := budget.Start(ctx, b.settings), factorial.ExactBinomialCost(n, lesser, b.m)
 	if m.Fits(exact) && b.isWorthExact(exact.Work) {
-		return b.exactly(m, n, k.Uint64(), exact)
+		return b.exactly(m, n, lesser.Uint64(), exact)
 	}
 	if err := b.setUp(ctx); err != nil {
 		return nil, err
@@ -168,7 +168,7 @@ func (b *Binomials) Binomial(ctx context.Context, n, k *big.Int) (*big.Int, erro
 	if err := m.Overhead(budget.Cost{Work: float64(b.spent.Load())}, func() string { return "factoring " + integer.Brief(b.m) }); err != nil {
 		return nil, err
 	}
-	p, ofRest, err := b.answerRest(m, n, k)
+	p, ofRest, err := b.answerRest(m, n, lesser)
 	if err != nil {
 		return nil, err
 	}
