@@ -91,7 +91,7 @@ func TestRepeatedQuestionsOnHugeNumbers(t *testing.T) {
 }
 
 func TestOneTableServesBothKindsAndEveryGoroutine(t *testing.T) {
-	for _, memory := range []uint64{1 << 30, 1 << 20} {
+	for _, memory := range []uint64{1 << 30, 1 << 18} {
 		var builds atomic.Int32
 		m := tk.Must(crt.NewModulus[uint64](1009, ring.MaxMemory(memory), countingLines(&builds, "one period of the Stirling", "operations")))
 		want := tk.Must(crt.Stirling1[uint64](1e18, 1e18-500, 1009))
@@ -100,7 +100,7 @@ func TestOneTableServesBothKindsAndEveryGoroutine(t *testing.T) {
 				assert.Equal(t, want, tk.Must(m.Stirling1(1e18, 1e18-500)))
 			}
 		})
-		require.Equal(t, memory > 1<<20, builds.Load() == 1) // The table has 2 MB.
+		require.Equal(t, memory > 1<<18, builds.Load() == 1) // The table has about 2¹⁸ bytes, and may take a quarter of the memory.
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 // number, of either kind, with about e binomials.
 type bauer struct {
 	*part
-	table                 *triangle
+	table                 *periodTable
 	period, prime, stride word.Modulus // The stride is p-1.
 }
 
@@ -29,11 +29,10 @@ func (p *part) byBauer(entry func(b *bauer, m *budget.Meter, n, k uint64) (bulk.
 		return way{setUp: budget.Impossible}
 	}
 	prime := p.P.Word()
-	width := int(prime) * p.E
 	w := way{work: float64(p.E) * cost.Query, build: func(m *budget.Meter) (lookUp, error) {
 		if p.bauer.Load() == nil {
-			t, err := p.newTriangle(m, int(period.Word()), width, p.nextBauer)
-			if err != nil {
+			t := p.shapeOfPeriod()
+			if err := p.fillPeriod(m, t, int(period.Word())); err != nil {
 				return nil, err
 			}
 			p.bauer.CompareAndSwap(nil, t)
@@ -42,19 +41,9 @@ func (p *part) byBauer(entry func(b *bauer, m *budget.Meter, n, k uint64) (bulk.
 		return func(m *budget.Meter, n, k uint64) (bulk.Elem, error) { return entry(b, m, n, k) }, nil
 	}}
 	if p.bauer.Load() == nil {
-		w.setUp = p.triangleCost(period.Float(), float64(width))
+		w.setUp = p.shapeOfPeriod().cost(int(period.Word()))
 	}
 	return w
-}
-
-// nextBauer is nextFalling, but divides out a factor 1 - y after each block of p rows, from block e on.
-func (p *part) nextBauer(dst, above bulk.Vec, n int) {
-	p.nextFalling(dst, above, n)
-	if prime := int(p.P.Word()); (n+1)%prime == 0 && (n+1)/prime >= p.E {
-		for i := prime - 1; i < dst.Len(); i++ {
-			p.r.AddAt(dst, i, dst.Peek(i), dst.Peek(i-(prime-1)))
-		}
-	}
 }
 
 // blocksIn returns how many factors 1 - y have been divided out of a row.
@@ -91,7 +80,7 @@ func (b *bauer) secondKind(m *budget.Meter, n, k uint64) (bulk.Elem, error) {
 }
 
 // coefficient returns that of xʲ in the product of a row's G and a series in y. Most coefficients of that series are 0,
-// and then the table, which may be past the caches, is not read.
+// and then the table is not read.
 func (b *bauer) coefficient(row, j uint64, series func(s uint64) (bulk.Elem, error)) (bulk.Elem, error) {
 	sum, length := b.r.Zero, uint64(b.table.length(int(row)))
 	for s, i := b.stride.DivMod(j); i < length; s, i = s-1, i+b.stride.M {
@@ -100,7 +89,7 @@ func (b *bauer) coefficient(row, j uint64, series func(s uint64) (bulk.Elem, err
 			return sum, err
 		}
 		if x != b.r.Zero {
-			sum = b.r.Add(sum, b.r.Mul(x, b.table.row(int(row)).Peek(int(i))))
+			sum = b.r.Add(sum, b.r.Mul(x, b.table.coefficient(int(row), int(i))))
 		}
 		if s == 0 {
 			break

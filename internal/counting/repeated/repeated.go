@@ -43,7 +43,7 @@ type part struct {
 	r      *bulk.Ring
 	engine query.Engine
 	weight integer.Int
-	bauer  atomic.Pointer[triangle] // Both kinds of Stirling number share it.
+	bauer  atomic.Pointer[periodTable] // Both kinds of Stirling number share it.
 }
 
 // New builds no table yet. It takes the prime powers of m, and the engine of each one's binomials.

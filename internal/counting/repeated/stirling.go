@@ -21,25 +21,18 @@ func (t *keeper) Stirling2(m *budget.Meter, n, k integer.Int) (integer.Int, erro
 	return t.answer(m, t.secondKind, n, k, sequence.Stirling2)
 }
 
-// A triangle has rows that grow by one entry each, up to a width.
-type triangle struct {
-	entries bulk.Vec
-	width   int
-}
+// A triangle has n+1 entries in row n.
+type triangle struct{ entries bulk.Vec }
 
-func (t *triangle) start(n int) int {
-	growing := min(n, t.width)
-	return int(uint64(growing)*uint64(growing+1)/2) + (n-growing)*t.width
-}
+// entriesAbove returns how many entries a triangle has before row n.
+func entriesAbove(n int) int { return int(uint64(n) * uint64(n+1) / 2) }
 
-func (t *triangle) length(n int) int { return min(n+1, t.width) }
-
-func (t *triangle) row(n int) bulk.Vec { return t.entries.Part(t.start(n), t.length(n)) }
+func (t *triangle) row(n int) bulk.Vec { return t.entries.Part(entriesAbove(n), n+1) }
 
 // triangleCost returns the cost of newTriangle.
-func (p *part) triangleCost(rows, width float64) budget.Cost {
+func (p *part) triangleCost(rows float64) budget.Cost {
 	costs := p.r.Costs()
-	entries := width*(width+1)/2 + (rows-width)*width
+	entries := rows * (rows + 1) / 2
 	if entries > math.MaxInt {
 		return budget.Impossible
 	}
@@ -47,13 +40,13 @@ func (p *part) triangleCost(rows, width float64) budget.Cost {
 }
 
 // newTriangle starts with the row 1. The function fills row n+1, given row n.
-func (p *part) newTriangle(m *budget.Meter, rows, width int, next func(dst, above bulk.Vec, n int)) (*triangle, error) {
-	t := &triangle{width: width}
-	if err := p.r.Make(m, t.start(rows), &t.entries); err != nil {
+func (p *part) newTriangle(m *budget.Meter, rows int, next func(dst, above bulk.Vec, n int)) (*triangle, error) {
+	t := new(triangle)
+	if err := p.r.Make(m, entriesAbove(rows), &t.entries); err != nil {
 		return nil, err
 	}
 	t.entries.Set(0, p.r.One)
-	rowWork := p.triangleCost(float64(rows), float64(width)).Work / float64(rows)
+	rowWork := p.triangleCost(float64(rows)).Work / float64(rows)
 	return t, m.EachAlone(rows-1, 1, rowWork, func(lo, hi int) {
 		for n := lo; n < hi; n++ {
 			next(t.row(n+1), t.row(n), n)
@@ -71,8 +64,8 @@ func (p *part) nextFalling(dst, above bulk.Vec, n int) {
 // firstKind covers the rows with a triangle of the F(n), whose coefficient of xʲ is s(n, n-j), or by Bauer's congruence.
 func (p *part) firstKind(reach uint64) way {
 	rows := float64(reach) + 1
-	plain := way{setUp: p.triangleCost(rows, rows), build: func(m *budget.Meter) (lookUp, error) {
-		t, err := p.newTriangle(m, int(rows), int(rows), p.nextFalling)
+	plain := way{setUp: p.triangleCost(rows), build: func(m *budget.Meter) (lookUp, error) {
+		t, err := p.newTriangle(m, int(rows), p.nextFalling)
 		return func(_ *budget.Meter, n, k uint64) (bulk.Elem, error) { return t.row(int(n)).Peek(int(n - k)), nil }, err
 	}}
 	return cheaper(plain, p.byBauer((*bauer).firstKind))
@@ -81,10 +74,10 @@ func (p *part) firstKind(reach uint64) way {
 // secondKind covers the rows by S(n+1, k) = S(n, k-1) + k·S(n, k), or by Bauer's congruence.
 func (p *part) secondKind(reach uint64) way {
 	rows, r := float64(reach)+1, p.r
-	plain := way{setUp: p.triangleCost(rows, rows), build: func(m *budget.Meter) (lookUp, error) {
+	plain := way{setUp: p.triangleCost(rows), build: func(m *budget.Meter) (lookUp, error) {
 		indexes := r.New(int(rows))
 		r.Ramp(indexes, r.Zero, r.One)
-		t, err := p.newTriangle(m, int(rows), int(rows), func(dst, above bulk.Vec, n int) {
+		t, err := p.newTriangle(m, int(rows), func(dst, above bulk.Vec, n int) {
 			r.MulVec(dst.To(n+1), above, indexes)
 			dst.Set(n+1, r.Zero)
 			r.AddVec(dst.From(1), dst.From(1), above)
