@@ -12,7 +12,7 @@ import (
 
 var toolkitRows = []sweep{
 	row("`Factor`, up to 20 bits", factoringPeers, factoringCases(8, 12, 16, 20)...),
-	row("`Factor`, 21 to 64 bits", factoringPeers, factoringCases(21, 24, 28, 32, 36, 40, 48, 56, 64)...),
+	row("`Factor`, 21 to 64 bits", factoringPeers, factoringCases(21, 24, 28, 32, 33, 36, 40, 48, 56, 64)...),
 	row("`IsPrime`, up to 20 bits", "FLINT `n_is_prime`", primalityCases(6, 12, 16, 20)...),
 	row("`IsPrime`, 21 to 64 bits", "FLINT `n_is_prime`", primalityCases(21, 24, 28, 32, 33, 40, 48, 56, 62, 64)...),
 	row("1,000 square roots in one `field.New`, set-up included", "FLINT `n_sqrtmod`", over("%v", squareRootsInAField, primeKinds...)...),

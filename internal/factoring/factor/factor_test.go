@@ -37,7 +37,7 @@ func TestWord(t *testing.T) {
 		check(primality.TrialBound*primality.TrialBound + 1031*n)
 	}
 	// Every power of a prime near the end of trial division, alone and times the next prime.
-	for _, from := range []int64{2100, 16400} {
+	for _, from := range []int64{2100, 65450} {
 		for p := range primality.Primes(uint64(from) + 100) {
 			for power := p; p > uint64(from) && power < math.MaxUint64/(p+100); power *= p {
 				check(power * p)

@@ -36,9 +36,9 @@ func AppendWord(found []Power, n uint64) []Power {
 	if e := bits.TrailingZeros64(n); e > 0 {
 		found, n = append(found, Power{2, e}), n>>e
 	}
-	blocks, isComposite := primality.Blocks(), false
+	isComposite := false
 	for done := 1; n > 1; done++ {
-		block := &blocks[done-1]
+		block := primality.BlockAt(done - 1)
 		for hits := block.Dividing(n); hits != 0; hits &= hits - 1 {
 			d := &block.Divisors[bits.TrailingZeros64(hits)]
 			f := Power{P: d.D}
@@ -48,8 +48,8 @@ func AppendWord(found []Power, n uint64) []Power {
 		if !isComposite && primality.IsPrime(n) {
 			return append(found, Power{n, 1})
 		}
-		// On a short number a block is a few vector operations, so it is worth trying them all.
-		if done == len(blocks) || done >= cost.TrialBlocksBeforeRho && n > math.MaxUint32 {
+		// On a short number a block is a few vector operations, so the blocks go on until they split it.
+		if done >= cost.TrialBlocksBeforeRho && n > math.MaxUint32 {
 			return appendLargePrimes(found, n)
 		}
 		isComposite = true
@@ -57,7 +57,7 @@ func AppendWord(found []Power, n uint64) []Power {
 	return found
 }
 
-// appendLargePrimes appends the prime powers of n, which is 1 or a composite with no prime below primality.TrialBound.
+// appendLargePrimes appends the prime powers of n, which is a composite with no prime below primality.TrialBound.
 func appendLargePrimes(found []Power, n uint64) []Power {
 	small := len(found)
 	for n > 1 {

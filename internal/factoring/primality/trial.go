@@ -2,7 +2,7 @@ package primality
 
 import (
 	"math"
-	"sync"
+	"sync/atomic"
 
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/kernel/wordprime"
@@ -11,8 +11,9 @@ import (
 // TrialBound ends the trial division of a number that is longer than a word.
 const TrialBound = 1 << 10
 
-// BlockCount is how many blocks of odd primes are listed for trial division. Those primes go up to about 2¹⁴.
-const BlockCount = 30
+// BlockCount is how many blocks of odd primes there are for trial division. Those primes go just past 2¹⁶, so they
+// split every composite of 32 bits.
+const BlockCount = 103
 
 // A Block is 64 consecutive odd primes, prepared for trial division.
 type Block struct {
@@ -20,20 +21,33 @@ type Block struct {
 	short    wordprime.Block // the same primes, for a number of 32 bits
 }
 
-// Blocks returns the list, which it makes at the first call.
-var Blocks = sync.OnceValue(func() *[BlockCount]Block {
-	blocks, p := new([BlockCount]Block), uint64(1)
-	for i := range blocks {
-		for j := range wordprime.BlockLength {
-			for p += 2; !IsPrime(p); {
-				p += 2
-			}
-			blocks[i].Divisors[j] = word.NewExactDivisor(p)
-			blocks[i].short.Set(j, uint32(p))
-		}
+// blocks has the blocks that have been needed so far.
+var blocks [BlockCount]atomic.Pointer[Block]
+
+// BlockAt returns the block of that number, which it makes at the first call.
+func BlockAt(i int) *Block {
+	if b := blocks[i].Load(); b != nil {
+		return b
 	}
-	return blocks
-})
+	return makeBlock(i)
+}
+
+// makeBlock goes on from the last prime of the block before. Goroutines that race to make a block make equal ones.
+func makeBlock(i int) *Block {
+	b, p := new(Block), uint64(1)
+	if i > 0 {
+		p = BlockAt(i - 1).Divisors[wordprime.BlockLength-1].D
+	}
+	for j := range wordprime.BlockLength {
+		for p += 2; !IsPrime(p); {
+			p += 2
+		}
+		b.Divisors[j] = word.NewExactDivisor(p)
+		b.short.Set(j, uint32(p))
+	}
+	blocks[i].Store(b)
+	return b
+}
 
 // Dividing returns a bit for each of the block's primes, which is set if that prime divides n.
 func (b *Block) Dividing(n uint64) (hits uint64) {
