@@ -9,6 +9,8 @@ import (
 func wordPrimeKernels(g asm) {
 	(&chain{asm: g}).squares()
 	(&chain{asm: g}).ladder()
+	(&chain{asm: g}).signedSquares()
+	(&chain{asm: g}).signedLadder()
 	(&chain{asm: g}).walks(false)
 	(&chain{asm: g}).walks(true)
 	(&lanes{asm: g, size: 32, bits: 32}).dividing()
@@ -22,6 +24,12 @@ type chain struct {
 
 func (g *chain) open(name, signature string) {
 	g.begin(name+"BMI", signature, "is "+name+"Go, for at least one step.")
+	g.m, g.inv = g.arg("m"), g.arg("inv")
+}
+
+// openSigned begins a kernel whose residues have signs, which takes a correction off the longest path.
+func (g *chain) openSigned(name, signature string) {
+	g.begin(name+"SignedBMI", signature, "is "+name+"Go, for at least one step and m < 2⁶³.")
 	g.m, g.inv = g.arg("m"), g.arg("inv")
 }
 
@@ -93,6 +101,85 @@ func (g *chain) ladder() {
 		productLess(odd, odd, even, p)
 		productLess(even, root, root, two)
 	})
+	g.Store(odd, g.Return("odd"))
+	g.Store(even, g.Return("even"))
+	g.RET()
+}
+
+// signedProduct returns the two words of ab, where a, b and the high word have signs.
+func (g *chain) signedProduct(a, b reg.Register) (high, low reg.Register) {
+	g.MOVQ(a, reg.RAX)
+	g.IMULQ(b)
+	return g.copyOf(reg.RDX), reg.RAX
+}
+
+// signedReduce is reduce without the last correction. For a high word in [0, m), dst lies between -m and m.
+func (g *chain) signedReduce(dst, high, low, factor reg.Register) {
+	g.IMULQ(factor, low)
+	g.MOVQ(low, reg.RDX)
+	g.MULXQ(g.m, low, low)
+	g.MOVQ(high, dst)
+	g.SUBQ(low, dst)
+}
+
+// raise adds m to an x that is negative.
+func (g *chain) raise(x reg.Register) {
+	raised := g.copyOf(x)
+	g.ADDQ(g.m, raised)
+	g.CMOVQCS(raised, x)
+}
+
+// signedSquares is squares for m < 2⁶³. Since |x| < m, the high word of 2x² is below 2m²/R < m.
+func (g *chain) signedSquares() {
+	g.openSigned("squares", "func(m, inv, x, doublings uint64, steps uint) uint64")
+	x, doublings := g.arg("x"), g.arg("doublings")
+	g.repeat("step", g.arg("steps"), func() {
+		high, low := g.signedProduct(x, x)
+		doubled, factor := g.copyOf(high), g.GP64()
+		g.BTQ(operand.U8(63), low)
+		g.ADCQ(high, doubled)
+		g.LEAQ(indexed(g.inv, g.inv), factor)
+		g.ADDQ(doublings, doublings)
+		g.CMOVQCC(g.inv, factor)
+		g.CMOVQCS(doubled, high)
+		g.signedReduce(x, high, low, factor)
+	})
+	g.raise(x)
+	g.Store(x, g.ReturnIndex(0))
+	g.RET()
+}
+
+// nearZero returns whichever of c and c - m is nearer to 0.
+func (g *chain) nearZero(c reg.Register) reg.Register {
+	half, lowered := g.copyOf(g.m), g.copyOf(c)
+	g.SHRQ(operand.U8(1), half)
+	g.SUBQ(g.m, lowered)
+	g.CMPQ(c, half)
+	g.CMOVQLS(c, lowered)
+	return lowered
+}
+
+// signedLadder is ladder for m < 2⁶³. Both terms lie between -m and m, so a product has a high word h with
+// -(m+1)/2 ≤ h < m/2. A constant c has |c| < m/2. So -m ≤ h - c < m, and one addition brings h - c into [0, m).
+func (g *chain) signedLadder() {
+	g.openSigned("ladder", "func(m, inv, two, p, changes uint64, steps uint) (odd, even uint64)")
+	two, p, changes := g.nearZero(g.arg("two")), g.nearZero(g.arg("p")), g.arg("changes")
+	odd, even := g.copyOf(p), g.copyOf(two)
+	productLess := func(dst, a, b, constant reg.Register) {
+		high, low := g.signedProduct(a, b)
+		g.SUBQ(constant, high)
+		g.raise(high)
+		g.signedReduce(dst, high, low, g.inv)
+	}
+	g.repeat("step", g.arg("steps"), func() {
+		root := g.copyOf(even)
+		g.ADDQ(changes, changes)
+		g.CMOVQCS(odd, root)
+		productLess(odd, odd, even, p)
+		productLess(even, root, root, two)
+	})
+	g.raise(odd)
+	g.raise(even)
 	g.Store(odd, g.Return("odd"))
 	g.Store(even, g.Return("even"))
 	g.RET()

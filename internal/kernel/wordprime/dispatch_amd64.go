@@ -2,20 +2,30 @@
 
 package wordprime
 
-import "github.com/zmod-go/zmod/internal/kernel/isa"
+import (
+	"math"
+
+	"github.com/zmod-go/zmod/internal/kernel/isa"
+)
 
 func squares(m, inv, x, doublings uint64, steps uint) uint64 {
-	if isa.Use.ADX {
-		return squaresBMI(m, inv, x, doublings, steps)
+	switch {
+	case !isa.Use.ADX:
+		return squaresGo(m, inv, x, doublings, steps)
+	case m <= math.MaxInt64:
+		return squaresSignedBMI(m, inv, x, doublings, steps)
 	}
-	return squaresGo(m, inv, x, doublings, steps)
+	return squaresBMI(m, inv, x, doublings, steps)
 }
 
 func ladder(m, inv, two, p, changes uint64, steps uint) (odd, even uint64) {
-	if isa.Use.ADX {
-		return ladderBMI(m, inv, two, p, changes, steps)
+	switch {
+	case !isa.Use.ADX:
+		return ladderGo(m, inv, two, p, changes, steps)
+	case m <= math.MaxInt64:
+		return ladderSignedBMI(m, inv, two, p, changes, steps)
 	}
-	return ladderGo(m, inv, two, p, changes, steps)
+	return ladderBMI(m, inv, two, p, changes, steps)
 }
 
 func skip(m, inv, c uint64, points *[2]uint64, steps uint) {

@@ -14,6 +14,16 @@ func squaresBMI(m uint64, inv uint64, x uint64, doublings uint64, steps uint) ui
 //go:noescape
 func ladderBMI(m uint64, inv uint64, two uint64, p uint64, changes uint64, steps uint) (odd uint64, even uint64)
 
+// squaresSignedBMI is squaresGo, for at least one step and m < 2⁶³.
+//
+//go:noescape
+func squaresSignedBMI(m uint64, inv uint64, x uint64, doublings uint64, steps uint) uint64
+
+// ladderSignedBMI is ladderGo, for at least one step and m < 2⁶³.
+//
+//go:noescape
+func ladderSignedBMI(m uint64, inv uint64, two uint64, p uint64, changes uint64, steps uint) (odd uint64, even uint64)
+
 // skipBMI is skipGo, for at least one step.
 //
 //go:noescape

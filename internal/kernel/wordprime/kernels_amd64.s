@@ -85,6 +85,102 @@ step:
 	MOVQ    R9, even+56(FP)
 	RET
 
+// func squaresSignedBMI(m uint64, inv uint64, x uint64, doublings uint64, steps uint) uint64
+// Requires: BMI2, CMOV
+TEXT ·squaresSignedBMI(SB), NOSPLIT, $0-48
+	MOVQ m+0(FP), CX
+	MOVQ inv+8(FP), BX
+	MOVQ x+16(FP), DX
+	MOVQ doublings+24(FP), SI
+	MOVQ steps+32(FP), DI
+
+step:
+	MOVQ    DX, AX
+	IMULQ   DX
+	MOVQ    DX, R8
+	MOVQ    R8, DX
+	BTQ     $0x3f, AX
+	ADCQ    R8, DX
+	LEAQ    (BX)(BX*1), R9
+	ADDQ    SI, SI
+	CMOVQCC BX, R9
+	CMOVQCS DX, R8
+	IMULQ   R9, AX
+	MOVQ    AX, DX
+	MULXQ   CX, AX, AX
+	MOVQ    R8, DX
+	SUBQ    AX, DX
+	DECQ    DI
+	JNZ     step
+	MOVQ    DX, AX
+	ADDQ    CX, AX
+	CMOVQCS AX, DX
+	MOVQ    DX, ret+40(FP)
+	RET
+
+// func ladderSignedBMI(m uint64, inv uint64, two uint64, p uint64, changes uint64, steps uint) (odd uint64, even uint64)
+// Requires: BMI2, CMOV
+TEXT ·ladderSignedBMI(SB), NOSPLIT, $0-64
+	MOVQ    m+0(FP), CX
+	MOVQ    inv+8(FP), BX
+	MOVQ    two+16(FP), AX
+	MOVQ    CX, DX
+	MOVQ    AX, SI
+	SHRQ    $0x01, DX
+	SUBQ    CX, SI
+	CMPQ    AX, DX
+	CMOVQLS AX, SI
+	MOVQ    p+24(FP), AX
+	MOVQ    CX, DX
+	MOVQ    AX, DI
+	SHRQ    $0x01, DX
+	SUBQ    CX, DI
+	CMPQ    AX, DX
+	CMOVQLS AX, DI
+	MOVQ    changes+32(FP), R8
+	MOVQ    DI, R9
+	MOVQ    SI, DX
+	MOVQ    steps+40(FP), R10
+
+step:
+	MOVQ    DX, R11
+	ADDQ    R8, R8
+	CMOVQCS R9, R11
+	MOVQ    R9, AX
+	IMULQ   DX
+	MOVQ    DX, R9
+	SUBQ    DI, R9
+	MOVQ    R9, DX
+	ADDQ    CX, DX
+	CMOVQCS DX, R9
+	IMULQ   BX, AX
+	MOVQ    AX, DX
+	MULXQ   CX, AX, AX
+	SUBQ    AX, R9
+	MOVQ    R11, AX
+	IMULQ   R11
+	MOVQ    DX, R11
+	SUBQ    SI, R11
+	MOVQ    R11, DX
+	ADDQ    CX, DX
+	CMOVQCS DX, R11
+	IMULQ   BX, AX
+	MOVQ    AX, DX
+	MULXQ   CX, AX, AX
+	MOVQ    R11, DX
+	SUBQ    AX, DX
+	DECQ    R10
+	JNZ     step
+	MOVQ    R9, AX
+	ADDQ    CX, AX
+	CMOVQCS AX, R9
+	MOVQ    DX, AX
+	ADDQ    CX, AX
+	CMOVQCS AX, DX
+	MOVQ    R9, odd+48(FP)
+	MOVQ    DX, even+56(FP)
+	RET
+
 // func skipBMI(m uint64, inv uint64, c uint64, points *[2]uint64, steps uint)
 // Requires: BMI2, CMOV
 TEXT ·skipBMI(SB), NOSPLIT, $0-40
