@@ -59,7 +59,8 @@ func TestCommands(t *testing.T) {
 func TestExplain(t *testing.T) {
 	for args, method := range map[string]string{
 		"factorial 1e8 998244353": "shifting sample points", "factorial 20 1024": "modulo 1024: 0", "catalan 10 11": "modulo 11",
-		"derangements 1e18 2^64*(1e9+7)": "modulo 1000000007: its recurrence", "bell 1e18 720720": "modulo 13: Touchard", "fibonacci 5 12": "12 = 2^2 * 3",
+		"derangements 1e18 2^64*(1e9+7)": "modulo 1000000007: its recurrence", "bell 1e18 720720": "modulo 13: Touchard", "bell 1e18 12": "12 = 2^2 * 3",
+		"fibonacci 5 12": "modulo 12: doubling the index",
 	} {
 		got := clitest.Run(t, program, "-explain "+args, "")
 		clitest.Fails(t, got, cli.Answered, method, clitest.Run(t, program, args, "").Out)
