@@ -57,9 +57,9 @@ func (c metered) exactJob(q Question, modulus integer.Int) (_ job, ok bool) {
 	return job{part: whole, Method: method, counter: counter}, counter.err() == nil && method.Run != nil
 }
 
-// byPowerOfTwo suits a long list whose terms follow one from another, since gluing each term would take longer.
+// byPowerOfTwo suits terms that take only a few long products each, since gluing their residues would take longer.
 func (c *counter) byPowerOfTwo(q Question) planner.Method[bulk.Vec] {
-	if q.size.denominator != nil || !q.all {
+	if q.size.denominator != nil {
 		return planner.Method[bulk.Vec]{Cost: budget.Impossible}
 	}
 	const spareBits = 2 // One is for the sign, and one rounds up.

@@ -103,5 +103,9 @@ func (c *counter) sieveWork(n float64, e integer.Int) float64 {
 }
 
 func (c *counter) powersCost(n, e integer.Int) budget.Cost {
+	if length := e.Float() * log2(n); c.costs.Boxed && length < float64(c.costs.Bits) {
+		// No power is ever reduced, and only its last product is of full length.
+		return c.passes(n, cost.TableEntry+cost.Big(int(length)+1).Dot, 1)
+	}
 	return c.passes(n, c.sieveWork(n.Float(), c.shortened(e)), 1)
 }
