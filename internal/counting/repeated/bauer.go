@@ -6,6 +6,7 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/counting/sequence"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
@@ -21,10 +22,7 @@ type bauer struct {
 
 // byBauer returns the way that covers every row.
 func (p *part) byBauer(entry func(b *bauer, m *budget.Meter, n, k uint64) (bulk.Elem, error)) way {
-	period := p.Value()
-	if p.P.Is(2) {
-		period = period.Mul(p.P)
-	}
+	period := sequence.BauerPeriod(p.Power)
 	if period.Float() > math.MaxInt32 {
 		return way{setUp: budget.Impossible}
 	}

@@ -5,7 +5,6 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/narrow"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // Answer returns the terms that a question asks for, as elements of r. It plans for every part of the modulus
@@ -33,8 +32,8 @@ func Residue(m *budget.Meter, modulus integer.Int, q Question) (integer.Int, err
 }
 
 func (c metered) answer(r *bulk.Ring, q Question) (terms bulk.Vec, err error) {
-	modulus, length, costs := r.IntModulus(), q.length().Float(), r.Costs()
-	jobs, err := c.plan(q, modulus, memory.Fresh(length*costs.Bytes), length*costs.Convert, length*costs.Horner())
+	modulus, costs := r.IntModulus(), r.Costs()
+	jobs, err := c.plan(q, modulus, costs)
 	if err != nil {
 		return terms, err
 	}
@@ -55,7 +54,7 @@ func (c metered) answer(r *bulk.Ring, q Question) (terms bulk.Vec, err error) {
 		}
 		// A term is the sum of its residues, each times the weight of its part.
 		weight := r.FromInt(integer.Weight(modulus, j.modulus))
-		err = r.Each(c.m, terms.Len(), 1, costs.Convert+costs.Horner()*float64(min(len(jobs)-1, 1)), func(lo, hi int) {
+		err = r.Each(c.m, terms.Len(), 1, gluingWork(costs, len(jobs)), func(lo, hi int) {
 			sums := terms.Slice(lo, hi)
 			piece := sums
 			if i > 0 {

@@ -19,6 +19,14 @@ import (
 //
 // for a G with at most pe coefficients. A coefficient of F(n) is thus a sum of about e binomials.
 
+// BauerPeriod returns the period of G, as a function of n.
+func BauerPeriod(q integer.Power) integer.Int {
+	if q.P.Is(2) {
+		return q.Value().Mul(q.P)
+	}
+	return q.Value()
+}
+
 // bauer returns the methods for the coefficient of xʲ in F(n), for any integer n. There is one if the modulus is a power
 // of a prime up to |n|.
 func (c *counter) bauer(n, j integer.Int) []planner.Method[bulk.Elem] {
@@ -26,11 +34,7 @@ func (c *counter) bauer(n, j integer.Int) []planner.Method[bulk.Elem] {
 	if !c.isPrimePower() || n.Abs().Less(p) {
 		return nil
 	}
-	period := c.modulus
-	if p.Is(2) {
-		period = period.Mul(p)
-	}
-	short := n.Mod(period)
+	short := n.Mod(BauerPeriod(c.power))
 	blocks := short.Quo(p).Sub(lesser(short.Quo(p), integer.Of(c.power.E-1))) // those that give 1 - y
 	t, degree := n.Sub(short).Quo(p).Add(blocks), short.Sub(blocks.Mul(p))
 	// Only the coefficients of G whose index is j modulo p-1 meet a power of y. They make a polynomial g in y.

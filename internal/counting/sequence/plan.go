@@ -12,6 +12,7 @@ import (
 	"github.com/zmod-go/zmod/internal/counting/factorial"
 	"github.com/zmod-go/zmod/internal/factoring/factor"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/memory"
 	"github.com/zmod-go/zmod/internal/planner"
 )
 
@@ -48,12 +49,22 @@ func (c metered) resume(q Question, j job) (job, error) {
 	return j, c.m.Reserve(j.Cost, func() string { return "finding " + q.name + " modulo " + j.label() })
 }
 
-// plan reserves the work of the jobs that answer a question, with that of its output. The terms of each part are
-// converted, and glued if there are several parts.
-func (c metered) plan(q Question, modulus integer.Int, output budget.Cost, converting, gluing float64) ([]job, error) {
+// gluingWork returns the work of bringing one residue into the answer. A residue needs a weight only if there are several parts.
+func gluingWork(costs cost.Ring, parts int) float64 {
+	if parts == 1 {
+		return costs.Convert
+	}
+	return costs.Convert + costs.Horner()
+}
+
+// plan reserves the work of the jobs that answer a question, with that of its output and of gluing each part. The
+// costs are those of the answer's ring.
+func (c metered) plan(q Question, modulus integer.Int, costs cost.Ring) ([]job, error) {
 	if err := q.check(); err != nil {
 		return nil, err
 	}
+	length := q.length().Float()
+	output := memory.Fresh(length * costs.Bytes)
 	task := func() string { return "finding " + q.name + " modulo " + modulus.String() }
 	if err := cmp.Or(factor.Supplied(c.m, modulus), c.m.Reserve(output, task)); err != nil {
 		return nil, err
@@ -64,10 +75,7 @@ func (c metered) plan(q Question, modulus integer.Int, output budget.Cost, conve
 		return nil, err
 	}
 	total := totalCost(jobs)
-	total.Work += converting * float64(len(jobs))
-	if len(jobs) > 1 {
-		total.Work += gluing * float64(len(jobs))
-	}
+	total.Work += length * gluingWork(costs, len(jobs)) * float64(len(jobs))
 	if err := c.m.Reserve(total, func() string { return "finding " + q.name + " modulo " + costliest(jobs).label() }); err != nil {
 		return nil, err
 	}

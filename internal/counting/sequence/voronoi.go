@@ -26,7 +26,7 @@ func (c *counter) voronoi(n integer.Int) planner.Method[bulk.Elem] {
 	r, p := c.r, word.New(c.modulus.Word())
 	termWork := cost.VoronoiStep + c.costs.Convert + c.costs.Dot
 	return planner.Method[bulk.Elem]{Name: "Voronoi's congruence", Cost: c.pieceCost(integer.Of(p.M/2), termWork), Run: func() bulk.Elem {
-		g := c.leastPrimitiveRoot()
+		g := units.LeastGenerator(p.M)
 		h := r.PowInt(r.FromUint64(g), n.Sub(one))
 		powers := r.Powers(h, int(min(p.M/2, longestPiece)))
 		sum := c.combine(p.M/2, termWork, r.Zero, r.Add, func(piece bulk.Vec, first uint64) bulk.Elem {
@@ -42,15 +42,4 @@ func (c *counter) voronoi(n integer.Int) planner.Method[bulk.Elem] {
 		scale := r.Mul(r.FromInt(n.Add(n)), h)
 		return c.over(r.Mul(sum, scale), r.Sub(r.Mul(h, r.FromUint64(g)), r.One))
 	}}
-}
-
-// leastPrimitiveRoot needs an odd prime that fits a word.
-func (c *counter) leastPrimitiveRoot() (g uint64) {
-	f := units.Open(c.modulus)
-	defer f.Close()
-	for g = 2; ; g++ {
-		if generates, _ := f.Generates(nil, integer.Of(g)); generates { // With no meter there is no error.
-			return g
-		}
-	}
 }

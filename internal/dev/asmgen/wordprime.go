@@ -87,13 +87,20 @@ func (g *chain) squares() {
 // ladder takes each constant off a high word, which the reduction needs last.
 func (g *chain) ladder() {
 	g.open("ladder", "func(m, inv, two, p, changes uint64, steps uint) (odd, even uint64)")
-	two, p, changes := g.arg("two"), g.arg("p"), g.arg("changes")
-	odd, even := g.copyOf(p), g.copyOf(two)
-	productLess := func(dst, a, b, constant reg.Register) {
+	odd, even := g.ladderSteps(g.arg("two"), g.arg("p"), func(dst, a, b, constant reg.Register) {
 		high, low := g.product(a, b)
 		g.subtract(high, high, constant)
 		g.reduce(dst, high, low, g.inv)
-	}
+	})
+	g.Store(odd, g.Return("odd"))
+	g.Store(even, g.Return("even"))
+	g.RET()
+}
+
+// ladderSteps emits the loop of a ladder, and returns its two terms. The function sets dst to ab/R less a constant.
+func (g *chain) ladderSteps(two, p reg.Register, productLess func(dst, a, b, constant reg.Register)) (odd, even reg.Register) {
+	changes := g.arg("changes")
+	odd, even = g.copyOf(p), g.copyOf(two)
 	g.repeat("step", g.arg("steps"), func() {
 		root := g.copyOf(even)
 		g.ADDQ(changes, changes)
@@ -101,9 +108,7 @@ func (g *chain) ladder() {
 		productLess(odd, odd, even, p)
 		productLess(even, root, root, two)
 	})
-	g.Store(odd, g.Return("odd"))
-	g.Store(even, g.Return("even"))
-	g.RET()
+	return odd, even
 }
 
 // signedProduct returns the two words of ab, where a, b and the high word have signs.
@@ -163,20 +168,12 @@ func (g *chain) nearZero(c reg.Register) reg.Register {
 // -(m+1)/2 ≤ h < m/2. A constant c has |c| < m/2. So -m ≤ h - c < m, and one addition brings h - c into [0, m).
 func (g *chain) signedLadder() {
 	g.openSigned("ladder", "func(m, inv, two, p, changes uint64, steps uint) (odd, even uint64)")
-	two, p, changes := g.nearZero(g.arg("two")), g.nearZero(g.arg("p")), g.arg("changes")
-	odd, even := g.copyOf(p), g.copyOf(two)
-	productLess := func(dst, a, b, constant reg.Register) {
+	two, p := g.nearZero(g.arg("two")), g.nearZero(g.arg("p"))
+	odd, even := g.ladderSteps(two, p, func(dst, a, b, constant reg.Register) {
 		high, low := g.signedProduct(a, b)
 		g.SUBQ(constant, high)
 		g.raise(high)
 		g.signedReduce(dst, high, low, g.inv)
-	}
-	g.repeat("step", g.arg("steps"), func() {
-		root := g.copyOf(even)
-		g.ADDQ(changes, changes)
-		g.CMOVQCS(odd, root)
-		productLess(odd, odd, even, p)
-		productLess(even, root, root, two)
 	})
 	g.raise(odd)
 	g.raise(even)

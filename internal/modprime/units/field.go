@@ -86,6 +86,15 @@ func (f *Field) Generates(m *budget.Meter, a integer.Int) (bool, error) {
 	return generates, c.err
 }
 
+// LeastGenerator returns the least primitive root of a prime.
+func LeastGenerator(p uint64) uint64 {
+	f := Open(integer.Of(p))
+	defer f.Close()
+	c := f.on(nil)
+	g, _ := c.Generator() // With no meter there is no error.
+	return g.Bits()
+}
+
 // Log returns the least x ≥ 0 with gˣ = h.
 func (f *Field) Log(m *budget.Meter, g, h integer.Int) (integer.Int, error) {
 	c := f.on(m)
