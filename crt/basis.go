@@ -8,6 +8,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/modany/glue"
 )
 
@@ -17,25 +18,26 @@ import (
 // For n moduli, set-up and each operation cost O(n²) word products up to a few
 // dozen, and past that O(log n) levels of a product tree.
 type Basis[T constraints.Integer] struct {
-	basis *glue.Basis
-	half  *big.Int // of the modulus, rounded down
+	basis  *glue.Basis
+	moduli []word.Modulus
+	half   *big.Int // of the modulus, rounded down
 }
 
 // NewBasis takes moduli of which no two share a factor; if two do, the error is
 // [ring.ErrDomain], and [SolveBig] can still solve for them.
 func NewBasis[T constraints.Integer](moduli []T) (*Basis[T], error) {
-	words := make([]uint64, len(moduli))
+	words, divisors := make([]uint64, len(moduli)), make([]word.Modulus, len(moduli))
 	for i, m := range moduli {
 		if err := fault.Modulus(m); err != nil {
 			return nil, fmt.Errorf("index %d: %w", i, err)
 		}
-		words[i] = uint64(m)
+		words[i], divisors[i] = uint64(m), word.New(uint64(m))
 	}
 	basis, err := glue.NewBasis(words)
 	if err != nil {
 		return nil, err
 	}
-	return &Basis[T]{basis: basis, half: new(big.Int).Rsh(basis.Modulus(), 1)}, nil
+	return &Basis[T]{basis: basis, moduli: divisors, half: new(big.Int).Rsh(basis.Modulus(), 1)}, nil
 }
 
 // Modulus returns the product of the moduli.

@@ -35,6 +35,7 @@ func NewBig(m *big.Int) (*Big, error) {
 	loops, k := bulk.NewAdapter[*big.Int](r, &bigLayout), bigKernels{r}
 	r.table.Init(loops, &bigLayout, bulk.Kernels{Adder: loops, Multiplier: loops, Dotter: k, Chainer: loops,
 		Powerer: k, BigPowerer: k, Reducer: k, Scanner: k})
+	r.table.MayBeUnreduced = true
 	bulk.Attach(&r.hook, r, &r.table)
 	return r, nil
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/zmod-go/zmod/field"
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/arith/opaque"
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/limbs"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -52,9 +54,12 @@ func New[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]]() field.Field[E] 
 	if !layout.IsInline() {
 		arithmetic = &inPlace[E, PE]{Arithmetic: loops, layout: layout}
 	}
-	r.table.Init(arithmetic, layout, bulk.Kernels{
-		Adder: k, Multiplier: k, Dotter: k, Chainer: loops, Powerer: k, Scanner: flat, Hasher: flat, Estimator: k, Flat: true,
-	})
+	table := bulk.Kernels{Adder: k, Multiplier: k, Dotter: k, Chainer: loops, Powerer: k, Scanner: flat, Hasher: flat, Estimator: k, Flat: true}
+	if layout.Size() == fourLimbs { // gnark-crypto's Montgomery form is that of package limbs.
+		mod := limbs.New(r.p, limbs.ButterflyWidth)
+		table.Butterflier, k.butterfly = bulk.LimbButterflier(mod), cost.LimbButterfly(mod)
+	}
+	r.table.Init(arithmetic, layout, table)
 	bulk.Attach(&r.Hook, r, &r.table)
 	f, err := field.From(r)
 	if err != nil {

@@ -14,9 +14,10 @@ import (
 // kernels hand slices to gnark-crypto's vector methods. Their own loops borrow
 // operands once, and not for each element.
 type kernels[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]] struct {
-	r      *adapter[E, PE]
-	scalar bool      // multiply one element at a time
-	frames sync.Pool // of *frame
+	r         *adapter[E, PE]
+	scalar    bool      // multiply one element at a time
+	butterfly float64   // the work of zmod's own butterfly, if it has one for the field
+	frames    sync.Pool // of *frame
 }
 
 // overshoots reports whether gnark-crypto's IFMA products are wrong for p. They
@@ -141,5 +142,7 @@ func (k *kernels[V, E, PE, PV]) innerProduct(a, b []E) (sum E) {
 func (k *kernels[V, E, PE, PV]) Costs() cost.Ring {
 	size := opaque.SizeOf[E]()
 	vectorised := size <= 8 || size == 32 && isa.Use.IFMA && !k.scalar
-	return cost.Gnark(k.r.p.BitLen(), size, vectorised)
+	c := cost.Gnark(k.r.p.BitLen(), size, vectorised)
+	c.FusedButterfly = k.butterfly
+	return c
 }

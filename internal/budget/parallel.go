@@ -10,7 +10,7 @@ import (
 // itemWork for each item. A piece starts at a multiple of align. Each stops
 // early, with the context's error, when that is cancelled.
 func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
-	piece := (int(min(cost.Piece/itemWork, float64(n)))/align + 1) * align
+	piece := PieceLength(n, align, itemWork)
 	var next atomic.Int64
 	var helpers group
 	take := func() bool {
@@ -42,6 +42,11 @@ func (m *Meter) Each(n, align int, itemWork float64, f func(lo, hi int)) error {
 		ticked = taken
 	}
 	return nil
+}
+
+// PieceLength returns how many of n items Each takes at a time.
+func PieceLength(n, align int, itemWork float64) int {
+	return (int(min(cost.Piece/itemWork, float64(n)))/align + 1) * align
 }
 
 // EachAlone is Each on the calling goroutine.

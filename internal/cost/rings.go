@@ -11,10 +11,12 @@ type Ring struct {
 	Mul, Inv float64 // one scalar operation, through the interface
 	Vec, Dot float64 // one element of MulVec, and of Dot
 	Fall     float64 // one element and one step of FallVec; 0 if the ring has no such kernel
-	Convert  float64 // taking one element to or from an integer
-	Bytes    float64 // the memory of one element
-	Boxed    bool    // An element reaches a transform only through math/big.
-	Bits     int     // the length of the modulus
+	// FusedButterfly is one butterfly of the ring's own kernel; 0 if it has none.
+	FusedButterfly float64
+	Convert        float64 // taking one element to or from an integer
+	Bytes          float64 // the memory of one element
+	Boxed          bool    // An element reaches a transform only through math/big.
+	Bits           int     // the length of the modulus
 }
 
 // Words are the costs of plain integers of that many bytes, where a kernel takes
@@ -26,6 +28,11 @@ func Words(bitLen, bytes, lanes int) Ring {
 	}
 	c.Vec /= float64(lanes)
 	return c
+}
+
+// Wrapping are the costs of words modulo 2⁶⁴. Its Bits are those of an element.
+func Wrapping() Ring {
+	return Ring{Mul: 3, Inv: 10, Vec: 0.5, Dot: 0.4, Convert: 0.8, Bytes: 8, Bits: 64}
 }
 
 // WordFall is the Fall of a kernel with that many lanes. Many CPUs run a vector of sixteen lanes in two halves.
@@ -129,6 +136,23 @@ func (c Ring) Run(length float64) float64 {
 
 // Horner is one coefficient of a polynomial, in one lane.
 func (c Ring) Horner() float64 { return 1.3*c.Vec + Move }
+
+// LeastFarGap is the shortest gap in a sparse divisor that repays a slice operation.
+func (c Ring) LeastFarGap() int {
+	if c.Bytes <= 8 {
+		return 32
+	}
+	return 4
+}
+
+// SparseTerm is one term of a sparse divisor, which lies that far below the leading term, for n coefficients of a quotient.
+func (c Ring) SparseTerm(gap, n int) float64 {
+	each := c.Mul
+	if gap >= c.LeastFarGap() {
+		each = c.Horner() + 2*SliceCall/float64(gap)
+	}
+	return PolynomialCall + float64(n)*each
+}
 
 // BabyStep is one step of Shanks's method with that many babies: a product in a lane, and a look-up
 // in a hash table, which may be past the cache.

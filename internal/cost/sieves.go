@@ -84,7 +84,7 @@ func sieveFor(table []Sieve, bitLen int) (s Sieve, ok bool) {
 		PoolPrime: geometric(a.PoolPrime, b.PoolPrime), Lines: geometric(a.Lines, b.Lines), Relations: geometric(a.Relations, b.Relations),
 		Sieving: geometric(a.Sieving, b.Sieving), Work: geometric(a.Work, b.Work), Descent: geometric(a.Descent, b.Descent),
 	}
-	if isa.Use.Vector == isa.Portable {
+	if hasKernels := isa.Use.Vector == isa.AVX2 || isa.Use.Vector == isa.AVX512; !hasKernels {
 		s.Work += s.Sieving * (portableSieving - 1)
 		s.Sieving *= portableSieving
 	}

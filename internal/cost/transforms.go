@@ -1,11 +1,17 @@
 package cost
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+
+	"github.com/zmod-go/zmod/internal/kernel/limbs"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
+)
 
 // Transforms describes a convolution by number-theoretic transforms, in the terms of package convolve.
 type Transforms struct {
 	Primes, Digits, Phases, Plane, Slots int
-	Lanes                                int // of a kernel
+	Kind                                 ntt.Kind
 	Direct, InPlace                      bool
 }
 
@@ -20,37 +26,55 @@ type Convolution struct {
 	Phase     float64 // the fixed work of each phase of a product, which is not for each point
 }
 
-// butterfly is a product modulo a 30-bit prime, with a sum and a difference.
-func butterfly(lanes int) float64 {
-	if lanes == 1 {
-		return 1.3
+// WordButterfly is a product modulo a prime of that kind, with a sum and a difference.
+func WordButterfly(k ntt.Kind) float64 {
+	lanes := float64(k.Lanes)
+	switch {
+	case k.Lanes == 1 && k.Wide && !k.Tight:
+		return 1
+	case k.Lanes == 1:
+		return 1.5
+	case k.IFMA:
+		return 1.05 / lanes
+	case k.Wide && k.Tight:
+		return 4.5 / lanes
+	case k.Wide:
+		return 2.6 / lanes
 	}
-	return 1.6 / float64(lanes)
+	return 1.6 / lanes
 }
 
 // Transform is one point of a transform of that length, modulo one prime.
-func Transform(length, lanes int) float64 {
-	return butterfly(lanes) * float64(bits.Len(uint(length))-1) / 2
+func Transform(length int, k ntt.Kind) float64 {
+	return WordButterfly(k) * float64(bits.Len(uint(length))-1) / 2
 }
 
 // Convolve returns the costs of a convolution over a ring.
 func Convolve(c Ring, t Transforms) Convolution {
 	const callsOfAPhase, callsOfAPlane = 100, 180
 	primes, digits := float64(t.Primes), float64(t.Digits)
-	term := butterfly(t.Lanes) / 2 // one term of a sum of products
+	term := WordButterfly(t.Kind) / 2 // one term of a sum of products
+	if t.Kind.Wide && !t.Kind.IFMA {
+		term *= 2.5
+	}
 	convert := digits * Move / 4
 	if !t.InPlace {
 		convert = c.Convert / float64(t.Slots)
 	}
 	w := Convolution{
 		Load:      convert + primes*term*(digits+1),
-		Transform: primes * Transform(t.Plane, t.Lanes),
+		Transform: primes * Transform(t.Plane, t.Kind),
 		Pointwise: primes * term * float64(t.Phases+3),
 		Store:     convert + primes*2*term,
-		Bytes:     primes * (8 + 8/float64(max(t.Phases, 1))),
+		Bytes:     primes * float64(t.Kind.Bytes()) * (2 + 2/float64(max(t.Phases, 1))),
 		Phase:     callsOfAPhase + callsOfAPlane*primes,
 	}
-	if !t.Direct {
+	switch {
+	case t.Direct:
+		w.Load = convert + term
+	case t.Kind.Wide:
+		w.Store += term * (primes + 3) * (digits/2 + 2)
+	default:
 		w.Store += term * (primes + 5) * (digits + 3)
 	}
 	if t.Slots > 1 { // The digits of a result are twice as many, and an element has to be reduced.
@@ -79,3 +103,29 @@ const (
 
 // DotCall is the fixed work of a dot product, which ends with a reduction.
 func (c Ring) DotCall() float64 { return SliceCall + 2*c.Mul }
+
+// Butterfly is one butterfly of a transform in the ring's own arithmetic.
+func (c Ring) Butterfly() float64 {
+	if c.FusedButterfly > 0 {
+		return c.FusedButterfly
+	}
+	return c.Vec + 2*c.Add()
+}
+
+// DirectProduct is a cyclic product by three such transforms, with that many levels.
+func (c Ring) DirectProduct(levels int) float64 {
+	const transforms, products = 3, 2 // Each point has one product of values, and one by 1/n.
+	points := math.Ldexp(1, levels)
+	return LeastConvolution + points*(transforms*float64(levels)/2*c.Butterfly()+products*c.Vec+c.Bytes*Move/8)
+}
+
+// LimbButterfly is the FusedButterfly of a modulus, or 0 if it has no such kernel.
+func LimbButterfly(m *limbs.Modulus) float64 {
+	switch {
+	case !m.HasButterflies():
+		return 0
+	case m.Multiplication() == limbs.ByIFMA:
+		return 3.5
+	}
+	return 16
+}

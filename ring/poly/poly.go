@@ -58,7 +58,8 @@ func FromRoots[E any](r ring.Ring[E], xs []E) []E {
 }
 
 // DivMod returns q and rem with a = qb + rem, where rem has a lower degree than b. Neither has zeros at
-// its top. The leading coefficient of b must be a unit, so b must not be 0. It costs O(M(n)).
+// its top. The leading coefficient of b must be a unit, so b must not be 0. It costs O(M(n)), or O(kn) if b has
+// only k terms that are not 0, as xᵈ - 1 and x - z have.
 func DivMod[E any](r ring.Ring[E], a, b []E) (q, rem []E, err error) {
 	c := start(r)
 	defer c.end()
@@ -66,7 +67,10 @@ func DivMod[E any](r ring.Ring[E], a, b []E) (q, rem []E, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	return out[E](c, quotient), outCopy[E](c, remainder), nil
+	if quotient.Len() == 0 { // The remainder is then a itself.
+		return []E{}, outCopy[E](c, remainder), nil
+	}
+	return out[E](c, quotient), out[E](c, remainder), nil
 }
 
 // Derivative returns the derivative of a, which is one shorter unless a is empty.

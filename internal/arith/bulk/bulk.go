@@ -51,6 +51,8 @@ type Ring struct {
 	Zero, One Elem
 	// Foreign marks a ring from outside zmod, which may not be safe for concurrent use, and may not be Z/m.
 	Foreign bool
+	// MayBeUnreduced marks a ring that is not plain, but whose elements are machine integers or *big.Int all the same.
+	MayBeUnreduced bool
 
 	scratch sync.Pool // of *Scratch
 	// Convolvers is where package convolve keeps what it has prepared for the ring.

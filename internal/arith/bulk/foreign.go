@@ -13,6 +13,8 @@ type foreign struct {
 	layout  *opaque.Layout
 	general opaque.Layout // the layout, unless the elements are machine integers
 	isBig   bool          // The elements are *big.Int.
+	// wordBound is the modulus, if that is a word and the elements are machine integers. Those below it need no reduction.
+	wordBound uint64
 }
 
 // newForeign takes the layout that serves any type. It finds a faster one for elements that are known to hold no pointer.
@@ -24,18 +26,24 @@ func newForeign(s publicRing, general opaque.Layout) *foreign {
 		f.isBig = true
 	case Scalar[int], Scalar[uint], Scalar[int64], Scalar[uint64], Scalar[int32], Scalar[uint32], Scalar[uint16], Scalar[uint8]:
 		f.layout = opaque.Plain(general.Size())
+		if m := s.Modulus(); m.IsUint64() {
+			f.wordBound = m.Uint64()
+		}
 	}
 	return f
 }
 
 func (f *foreign) init(a Adapter) *Ring {
-	f.ring.Foreign = true
+	f.ring.Foreign, f.ring.MayBeUnreduced = true, f.isBig || f.layout.IsInline()
 	f.ring.Init(a, f.layout, Kernels{Adder: a, Multiplier: a, Dotter: a, Chainer: a, Reducer: f, Estimator: f})
 	return &f.ring
 }
 
 // Canonical reduces an integer, in case the ring is on plain integers. It leaves any other element as it is.
 func (f *foreign) Canonical(a Elem) Elem {
+	if a.Bits() < f.wordBound {
+		return a
+	}
 	if reduced, ok := f.ring.asInteger(a); ok {
 		return reduced
 	}

@@ -20,10 +20,12 @@ type Kernels struct {
 
 	ScaledMultiplier ScaledMultiplier
 	Faller           Faller
+	Butterflier      Butterflier
 	Powerer          Powerer
 	BigPowerer       BigPowerer
 	Reducer          Reducer
 	Scanner          Scanner
+	Ranger           Ranger
 	Transposer       Transposer
 	Hasher           Hasher
 	Importer         Importer
@@ -89,6 +91,9 @@ type Reducer interface{ Canonical(a Elem) Elem }
 
 // A Scanner returns the index of the first value that is 0 or not canonical, or -1.
 type Scanner interface{ IndexIrregular(a Vec) int }
+
+// A Ranger returns the index of the first value outside [0, m), or -1. Every plain ring has one.
+type Ranger interface{ IndexUnreduced(a Vec) int }
 
 // A Transposer writes the transpose of src, a matrix with that many rows.
 type Transposer interface {

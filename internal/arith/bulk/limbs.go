@@ -17,7 +17,8 @@ func NewLimbs(mod *limbs.Modulus, m *big.Int, noInverse NoInverse) *Ring {
 	k := &limbRing{mod: mod, m: m, layout: opaque.Plain(8 * mod.Len()), noInverse: noInverse}
 	flat := FlatKernels{Layout: k.layout}
 	k.ring.Init(k, k.layout, Kernels{
-		Adder: k, Multiplier: k, Dotter: k, Chainer: k, Powerer: k, BigPowerer: k, Scanner: flat, Hasher: flat, Estimator: k, Flat: true,
+		Adder: k, Multiplier: k, Dotter: k, Chainer: k, Powerer: k, BigPowerer: k, Scanner: flat, Hasher: flat, Estimator: k,
+		Butterflier: LimbButterflier(mod), Flat: true,
 	})
 	return &k.ring
 }
@@ -156,5 +157,7 @@ func (k *limbRing) power(room, a Elem, e []big.Word) Elem {
 }
 
 func (k *limbRing) Costs() cost.Ring {
-	return cost.Limbs(k.m.BitLen(), k.mod.Len(), k.mod.Multiplication())
+	c := cost.Limbs(k.m.BitLen(), k.mod.Len(), k.mod.Multiplication())
+	c.FusedButterfly = cost.LimbButterfly(k.mod)
+	return c
 }

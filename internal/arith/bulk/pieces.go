@@ -94,9 +94,15 @@ func (r *Ring) FallVec(dst, checkpoints Vec, n []uint32, stride int) {
 }
 
 // IndexIrregular returns the index of the first value that is 0 or not canonical, or -1.
-func (r *Ring) IndexIrregular(a Vec) int {
+func (r *Ring) IndexIrregular(a Vec) int { return r.scan(a, r.kernels.Scanner.IndexIrregular) }
+
+// indexUnreduced returns the index of the first value outside [0, m), or -1. The ring is plain.
+func (r *Ring) indexUnreduced(a Vec) int { return r.scan(a, r.kernels.Ranger.IndexUnreduced) }
+
+// scan returns the first index that a kernel finds in some piece, or -1.
+func (r *Ring) scan(a Vec, kernel func(piece Vec) int) int {
 	for lo := 0; lo < a.Len(); lo += r.PieceLength() {
-		if i := r.kernels.Scanner.IndexIrregular(a.Part(lo, min(a.Len()-lo, r.PieceLength()))); i >= 0 {
+		if i := kernel(a.Part(lo, min(a.Len()-lo, r.PieceLength()))); i >= 0 {
 			return lo + i
 		}
 	}

@@ -86,25 +86,27 @@ func (r *Ring) Reduced(spare, a Vec) Vec {
 // Elements returns a, unless the ring is on plain integers and some of them lie outside [0, m).
 // It then returns their residues, in a new slice.
 func (r *Ring) Elements(a Vec) Vec {
-	m := r.Plain()
-	if m == nil {
-		return a
-	}
-	// A scan stops at a 0 too. After one, a run is checked without the kernel, in case there are many.
-	const run = 64
-	for lo := 0; lo < a.Len(); lo += run {
-		found := r.IndexIrregular(a.From(lo))
-		if found < 0 {
-			break
-		}
-		lo += found
-		for i := lo; i < min(lo+run, a.Len()); i++ {
-			if a.Peek(i).Bits() >= m.M {
-				return r.Reduced(r.New(a.Len()), a)
-			}
-		}
+	if r.Plain() != nil && r.indexUnreduced(a) >= 0 {
+		return r.Reduced(r.New(a.Len()), a)
 	}
 	return a
+}
+
+// ReduceInPlace replaces each machine integer or *big.Int with the element that it stands for.
+func (r *Ring) ReduceInPlace(a Vec) {
+	switch {
+	case r.Plain() != nil:
+		first := r.indexUnreduced(a)
+		if first < 0 {
+			return
+		}
+		a = a.From(first)
+	case !r.MayBeUnreduced:
+		return
+	}
+	for i := range a.Len() {
+		a.Set(i, r.Canonical(a.Peek(i)))
+	}
 }
 
 // WholeVectors rounds n up to a length that every kernel takes without a tail.

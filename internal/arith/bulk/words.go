@@ -62,8 +62,8 @@ func newWords[T constraints.Unsigned, S constraints.Signed](m uint64, signed boo
 	w.modulus = k
 	a.init(&k.v.Modulus, opaque.SizeOf[T](), signed, noInverse)
 	w.Ring.Init(a, opaque.Plain(opaque.SizeOf[T]()), Kernels{
-		Adder: k, Multiplier: k, Dotter: k, Chainer: k, ScaledMultiplier: k, Faller: k, Scanner: k, Transposer: k, Hasher: k,
-		Importer: k, Estimator: k, Powerer: a, Reducer: a, Plain: &k.v.Modulus, Flat: true,
+		Adder: k, Multiplier: k, Dotter: k, Chainer: k, ScaledMultiplier: k, Faller: k, Scanner: k, Ranger: k, Transposer: k,
+		Hasher: k, Importer: k, Estimator: k, Powerer: a, Reducer: a, Plain: &k.v.Modulus, Flat: true,
 	})
 	return w
 }
@@ -130,6 +130,8 @@ func (k *wordKernels[T, S]) FallVec(dst, checkpoints Vec, n []uint32, stride int
 }
 
 func (k *wordKernels[T, S]) IndexIrregular(a Vec) int { return k.v.IndexIrregular(Slice[T](a)) }
+
+func (k *wordKernels[T, S]) IndexUnreduced(a Vec) int { return k.v.IndexOutside(Slice[T](a), 0, k.v.M) }
 
 func (k *wordKernels[T, S]) Transpose(dst, src Vec, rows int) {
 	k.v.Transpose(Slice[T](dst), Slice[T](src), rows)

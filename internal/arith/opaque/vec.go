@@ -37,6 +37,11 @@ func Words[W uint8 | uint32 | uint64](v Vec) []W {
 	return unsafe.Slice((*W)(v.data), uint(v.length*v.layout.size)/uint(unsafe.Sizeof(W(0))))
 }
 
+// Regroup returns the memory of 32-bit words as words of type W, for which it must be aligned.
+func Regroup[W uint32 | uint64](a []uint32) []W {
+	return unsafe.Slice((*W)(unsafe.Pointer(unsafe.SliceData(a))), uintptr(len(a))*4/unsafe.Sizeof(W(0)))
+}
+
 // Len is len(v).
 func (v Vec) Len() int { return v.length }
 

@@ -29,9 +29,9 @@ func (g *modular) barrettKernel(name string, scalar bool, prepare func(c reg.Reg
 	}
 	g.loop("next", n, g.size, func(i reg.Register) {
 		if !scalar {
-			y, yOdd = g.load(indexed(b, i)), g.loadOdd(indexed(b, i))
+			y, yOdd = g.loadHalves(indexed(b, i))
 		}
-		x, xOdd := g.load(indexed(a, i)), g.loadOdd(indexed(a, i))
+		x, xOdd := g.loadHalves(indexed(a, i))
 		g.move(reduce(g.mul(x, y), g.mul(xOdd, yOdd)), indexed(dst, i))
 	})
 	g.end()
@@ -42,13 +42,12 @@ func (g *modular) splatWord(c reg.Register, i int) op { return g.apply(g.VPBROAD
 
 // remainderByHalves estimates with products of 32 bits by 32.
 func (g *modular) remainderByHalves(c reg.Register) remainder {
-	shift, factor, bias := g.splatWord(c, 1), g.splatWord(c, 2), g.splatWord(c, 3)
-	estimate := func(product op) op {
-		top := g.apply(g.VPSRLVQ, shift, product)
-		return g.apply(g.VPSUBQ, bias, g.mul(top, factor))
-	}
+	wide := g.withBits(64)
+	shift, factor, bias := wide.rightCount(g.splatWord(c, 1)), g.splat(at(c, 16)), g.splatWord(c, 3)
+	estimate := func(top op) op { return wide.sub(g.mul(top, factor), bias) }
 	return func(even, odd op) op {
-		r := g.sub(g.lows(even, odd), g.mulLow(g.highs(estimate(even), estimate(odd)), g.m))
+		topEven, topOdd := g.lowOperands(wide.shiftRightBy(even, shift), wide.shiftRightBy(odd, shift))
+		r := g.subProduct(g.lows(even, odd), g.highs(estimate(topEven), estimate(topOdd)), g.m)
 		return g.reorder(g.belowModulus(r))
 	}
 }

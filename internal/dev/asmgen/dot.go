@@ -13,6 +13,13 @@ func (g *lanes) newSplitSum() splitSum { return splitSum{wrapped: g.constant(0),
 
 // include adds one or two terms to each lane.
 func (g *lanes) include(s splitSum, terms ...op) {
+	if g.neon() { // It shifts and adds in one instruction.
+		for _, term := range terms {
+			g.VPADDQ(term, s.wrapped, s.wrapped)
+			g.accumulate("USRA", operand.U8(32), term, s.high)
+		}
+		return
+	}
 	wrapped, high := terms[0], g.shiftRight(terms[0], 32)
 	for _, term := range terms[1:] {
 		wrapped, high = g.add(wrapped, term), g.add(high, g.shiftRight(term, 32))
@@ -41,9 +48,9 @@ func (g *lanes) see(s bitsSeen, x, y op) {
 }
 
 // includePair is include for two products. In a checked kernel their sum fits a lane, so they are added
-// first. That saves the two instructions that the check takes.
+// first. That saves the two instructions that the check takes. NEON pairs other lanes, whose sum may not fit.
 func (g *lanes) includePair(s splitSum, seen bitsSeen, first, second op) {
-	if seen.isChecked() {
+	if seen.isChecked() && !g.neon() {
 		g.include(s, g.add(first, second))
 	} else {
 		g.include(s, first, second)

@@ -10,7 +10,7 @@ const fallingVectors = 4
 
 // A fallingChain is the state of one vector.
 type fallingChain struct {
-	even, odd op // the products, in the low halves of 64-bit lanes, and below 2m
+	even, odd op // the products, where mul reads them, and below 2m
 	// The factor counts down, and 1 takes its place from the stop on. The stop is on the
 	// stack, for want of registers.
 	factor, stop op
@@ -38,24 +38,25 @@ func (g *modular) falling() {
 	}
 
 	// For x < 2m and y < 2³¹, both xy and qm are below 2³²m, so the result is below 2m.
-	multiply := func(x, y op) {
-		xy := g.mul(x, y)
-		g.VPMULUDQ(negatedInverse, xy, x)
-		g.VPMULUDQ(g.m, x, x)
-		g.VPADDQ(xy, x, x)
-		g.VPSHUFD(oddHalves, x, x)
+	multiply := func(c fallingChain, y op) {
+		even, odd := g.mul(c.even, y), g.mul(c.odd, g.odd(y))
+		qEven, qOdd := g.mulLowHalves(even, odd, negatedInverse)
+		g.addProduct(even, qEven, g.m)
+		g.addProduct(odd, qOdd, g.m)
+		g.setProducts(c, even, odd)
 	}
 	g.loop("next", length, blockBytes, func(i reg.Register) {
 		var chains [fallingVectors]fallingChain
 		shift, last := g.splatRegister(g.arg("shift")), g.splatRegister(g.arg("last"))
 		for j := range chains {
 			factor := g.load(indexed(n, i).Offset(j * g.size))
-			index := g.apply(g.VPSRLVD, shift, factor)
+			index := g.shiftRightBy(factor, g.rightCount(shift))
 			g.move(g.apply(g.VPMINUD, last, index), indexes.Offset(j*g.size))
-			chains[j] = fallingChain{factor: factor, stop: g.onStack(g.apply(g.VPSLLVD, shift, index))}
+			chains[j] = fallingChain{factor: factor, stop: g.onStack(g.shiftLeftBy(index, shift))}
 		}
 		for j := range chains {
-			chains[j].even, chains[j].odd = g.splatRegister(g.arg("scale")), g.splatRegister(g.arg("scale"))
+			chains[j].even = g.splatRegister(g.arg("scale"))
+			chains[j].odd = g.odd(chains[j].even)
 		}
 		prefetched := g.copyOf(operand.U32(0))
 		g.repeat("step", g.arg("steps"), func() {
@@ -67,9 +68,7 @@ func (g *modular) falling() {
 			g.ADDQ(operand.U32(blockBytes/prefetchingSteps), prefetched)
 			g.Label("multiply")
 			for _, c := range chains {
-				factor := g.factorOrOne(c, one)
-				multiply(c.even, factor)
-				multiply(c.odd, g.odd(factor))
+				multiply(c, g.factorOrOne(c, one))
 				g.VPSUBD(one, c.factor, c.factor)
 			}
 		})
@@ -81,13 +80,29 @@ func (g *modular) falling() {
 			}
 		})
 		for j, c := range chains {
-			factor := g.load(indexes.Offset(j * g.size))
-			multiply(c.even, factor)
-			multiply(c.odd, g.odd(factor))
-			g.move(g.belowModulus(g.reorder(g.lows(c.even, c.odd))), indexed(dst, i).Offset(j*g.size))
+			multiply(c, g.load(indexes.Offset(j*g.size)))
+			g.move(g.belowModulus(g.productsOf(c)), indexed(dst, i).Offset(j*g.size))
 		}
 	})
 	g.end()
+}
+
+// setProducts makes the high halves of 64-bit lanes the chain's products.
+func (g *modular) setProducts(c fallingChain, even, odd op) {
+	if g.neon() {
+		g.VSHUFPS(highHalves, odd, even, c.even)
+		return
+	}
+	g.VPSHUFD(oddHalves, even, c.even)
+	g.VPSHUFD(oddHalves, odd, c.odd)
+}
+
+// productsOf returns the chain's products in one vector.
+func (g *modular) productsOf(c fallingChain) op {
+	if g.neon() {
+		return c.even
+	}
+	return g.reorder(g.lows(c.even, c.odd))
 }
 
 // factorOrOne returns the chain's factor in the lanes that have not reached their stop, and 1 in the others.

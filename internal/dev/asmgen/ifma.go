@@ -26,7 +26,8 @@ func ifmaKernels(g asm) {
 		g.AppendDatum(operand.U64(0x0706050403020100 + i*0x0808080808080808))
 	}
 	for n := minLimbs; n <= maxLimbs; n++ {
-		v := &ifma{lanes: &lanes{asm: g, size: 64, bits: 64}, n: n, k: 64*n/52 + 1, masks: masks}
+		v := newIFMA(g, n)
+		v.masks = masks
 		for j := range n {
 			v.gather = append(v.gather, v.table(fmt.Sprintf("gather%d_%d", n, j), func(i int) int { return (i*n + j) % 8 }))
 			v.scatter = append(v.scatter, v.table(fmt.Sprintf("scatter%d_%d", n, j), func(i int) int { return (8*j + i) / n }))
@@ -34,6 +35,13 @@ func ifmaKernels(g asm) {
 		v.product()
 	}
 }
+
+func newIFMA(g asm, n int) *ifma {
+	return &ifma{lanes: &lanes{asm: g, size: avx512Size, bits: 64}, n: n, k: 64*n/52 + 1}
+}
+
+// radixShift is how many bits the radix of the digits has beyond that of the limbs.
+func (g *ifma) radixShift() int { return 52*g.k - 64*g.n }
 
 // collect permutes several vectors into one: lane i comes from source(i).
 func (g *ifma) collect(vectors []op, permutation op, source func(i int) int) op {
@@ -81,16 +89,22 @@ func (g *ifma) window(words []op, wordWidth, low, width int) op {
 	return z
 }
 
-// digits loads eight numbers, times 2^shift, into stack slots or registers.
-// The bits above each digit are left dirty, because IFMA ignores them.
-func (g *ifma) digits(p reg.Register, shift int, spill bool) []op {
-	vectors, limbs, digits := make([]op, g.n), make([]op, g.n), make([]op, g.k)
+// loadLimbs returns the limbs of eight numbers in a row.
+func (g *ifma) loadLimbs(p reg.Register) []op {
+	vectors, limbs := make([]op, g.n), make([]op, g.n)
 	for j := range vectors {
 		vectors[j] = g.load(at(p, 64*j))
 	}
 	for j := range limbs {
 		limbs[j] = g.collect(vectors, g.gather[j], func(i int) int { return (i*g.n + j) / 8 })
 	}
+	return limbs
+}
+
+// toDigits cuts numbers, times 2^shift, into digits in stack slots or registers.
+// The bits above each digit are left dirty, because IFMA ignores them.
+func (g *ifma) toDigits(limbs []op, shift int, spill bool) []op {
+	digits := make([]op, g.k)
 	for d := range digits {
 		digits[d] = g.window(limbs, 64, 52*d-shift, 52)
 		digits[d] = g.spillIf(spill, digits[d])
@@ -120,32 +134,37 @@ func (g *ifma) product() {
 	z, x, y, m := g.arg("z"), g.arg("x"), g.arg("y"), g.arg("m")
 	g.digit = g.constant(1<<52 - 1)
 	g.repeat("block", g.arg("blocks"), func() {
-		b := g.digits(y, 52*g.k-64*g.n, true)
-		a := g.digits(x, 0, g.n > registerLimbs)
-		t := make([]op, g.k+1)
-		for j := range t {
-			t[j] = g.zero()
-		}
-		if g.n <= registerLimbs {
-			for _, digit := range b {
-				t = append(g.row(t, a, g.load(digit), m), g.zero())
-			}
-		} else {
-			first := g.GP64()
-			g.LEAQ(b[0], first)
-			g.loop("row", operand.U32(64*g.k), 64, func(i reg.Register) {
-				for j, next := range g.row(t, a, g.load(indexed(first, i)), m) {
-					g.move(next, t[j])
-				}
-				g.move(g.zero(), t[g.k])
-			})
-		}
-		g.store(z, g.reduce(t[:g.k], m))
+		b := g.toDigits(g.loadLimbs(y), g.radixShift(), true)
+		a := g.toDigits(g.loadLimbs(x), 0, g.n > registerLimbs)
+		g.store(z, g.toLimbs(g.reduce(g.montgomery(a, b, m), m)))
 		for _, p := range []reg.Register{z, x, y} {
 			g.ADDQ(operand.U32(64*g.n), p)
 		}
 	})
 	g.end()
+}
+
+// montgomery returns ab/2^(52k), below 2m, in digits that may be too long. For many limbs, b lies on the stack.
+func (g *ifma) montgomery(a, b []op, m reg.Register) []op {
+	t := make([]op, g.k+1)
+	for j := range t {
+		t[j] = g.zero()
+	}
+	if g.n <= registerLimbs {
+		for _, digit := range b {
+			t = append(g.row(t, a, g.load(digit), m), g.zero())
+		}
+		return t[:g.k]
+	}
+	first := g.GP64()
+	g.LEAQ(b[0], first)
+	g.loop("row", operand.U32(64*g.k), 64, func(i reg.Register) {
+		for j, next := range g.row(t, a, g.load(indexed(first, i)), m) {
+			g.move(next, t[j])
+		}
+		g.move(g.zero(), t[g.k])
+	})
+	return t[:g.k]
 }
 
 // row returns (t + a·b + q·m)/2⁵², with the q that makes the division exact.
@@ -166,14 +185,14 @@ func (g *ifma) row(t, a []op, b op, m reg.Register) []op {
 	return t[1:]
 }
 
-// reduce carries t < 2m into clean digits, and subtracts m where it fits.
+// reduce carries t < 2m, whose digits may be negative, into clean digits, and subtracts m where it fits.
 func (g *ifma) reduce(t []op, m reg.Register) []op {
 	less := make([]op, g.k)
 	for j := range t {
 		less[j] = g.apply(g.VPSUBQ_BCST, at(m, 8+8*j), t[j])
 		if j > 0 {
 			g.VPADDQ(g.apply(g.VPSRAQ, operand.U8(52), less[j-1]), less[j], less[j])
-			g.VPADDQ(g.shiftRight(t[j-1], 52), t[j], t[j])
+			g.VPADDQ(g.apply(g.VPSRAQ, operand.U8(52), t[j-1]), t[j], t[j])
 			t[j-1] = g.spillIf(g.n > registerLimbs, t[j-1])
 		}
 	}
@@ -186,11 +205,15 @@ func (g *ifma) reduce(t []op, m reg.Register) []op {
 	return less
 }
 
-func (g *ifma) store(z reg.Register, digits []op) {
+func (g *ifma) toLimbs(digits []op) []op {
 	limbs := make([]op, g.n)
 	for j := range limbs {
 		limbs[j] = g.window(digits, 52, 64*j, 64)
 	}
+	return limbs
+}
+
+func (g *ifma) store(z reg.Register, limbs []op) {
 	for j := range limbs {
 		g.move(g.collect(limbs, g.scatter[j], func(i int) int { return (8*j + i) % g.n }), at(z, 64*j))
 	}

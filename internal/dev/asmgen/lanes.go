@@ -8,7 +8,7 @@ import (
 )
 
 // lanes builds expressions on vectors of unsigned integers, so that each
-// formula is written once for AVX2 and AVX-512 and for both lane widths.
+// formula is written once for AVX2, AVX-512 and NEON, and for both lane widths.
 type lanes struct {
 	asm
 	size int // bytes in a vector
@@ -18,29 +18,39 @@ type lanes struct {
 	evenLanes op // AVX-512's mask of the even 32-bit lanes, once marked
 }
 
-var vectorSizes = []int{32, 64}
+// The bytes in a vector, which also stand for the instruction set.
+const neonSize, avx2Size, avx512Size = 16, 32, 64
 
-func (g *lanes) avx512() bool { return g.size == 64 }
+var vectorSizes = []int{avx2Size, avx512Size}
+
+func (g *lanes) neon() bool   { return g.size == neonSize }
+func (g *lanes) avx2() bool   { return g.size == avx2Size }
+func (g *lanes) avx512() bool { return g.size == avx512Size }
+
+// withBits returns the same vectors, with lanes of that width.
+func (g *lanes) withBits(bits int) *lanes { return &lanes{asm: g.asm, size: g.size, bits: bits} }
 
 // name appends the instruction set to the name of a kernel.
 func (g *lanes) name(kernel string) string {
-	if g.avx512() {
-		return kernel + "AVX512"
-	}
-	return kernel + "AVX2"
+	return kernel + map[int]string{neonSize: "NEON", avx2Size: "AVX2", avx512Size: "AVX512"}[g.size]
 }
 
 // nameWithBits appends the lane width too.
 func (g *lanes) nameWithBits(kernel string) string { return g.name(fmt.Sprint(kernel, g.bits)) }
 
 func (g *lanes) end() {
-	g.VZEROUPPER()
+	if !g.neon() {
+		g.VZEROUPPER()
+	}
 	g.RET()
 }
 
 func (g *lanes) vec() reg.VecVirtual {
-	if g.avx512() {
+	switch {
+	case g.avx512():
 		return g.ZMM()
+	case g.neon():
+		return g.XMM()
 	}
 	return g.YMM()
 }
@@ -110,23 +120,107 @@ func (g *lanes) xor(a, b op) op { return g.apply(g.bySet(g.VPXOR, g.VPXORQ), b, 
 func (g *lanes) shiftLeft(a op, n int) op  { return g.apply(g.VPSLLQ, operand.U8(n), a) }
 func (g *lanes) shiftRight(a op, n int) op { return g.apply(g.VPSRLQ, operand.U8(n), a) }
 
+// shiftLeftBy shifts each lane by its own count.
+func (g *lanes) shiftLeftBy(a, count op) op { return g.apply(g.byLane(g.VPSLLVD, g.VPSLLVQ), count, a) }
+
+// shiftRightBy does the same to the right. Its count comes from rightCount.
+func (g *lanes) shiftRightBy(a, count op) op {
+	if g.neon() {
+		return g.shiftLeftBy(a, count)
+	}
+	return g.apply(g.byLane(g.VPSRLVD, g.VPSRLVQ), count, a)
+}
+
+func (g *lanes) rightCount(count op) op {
+	if g.neon() {
+		return g.sub(g.xor(count, count), count)
+	}
+	return count
+}
+
 // oddHalves is the shuffle that copies the high half of each 64 bits to the low half.
 const oddHalves = operand.U8(0xf5)
 
 // odd moves the odd 32-bit lanes to where mul reads.
-func (g *lanes) odd(a op) op { return g.apply(g.VPSHUFD, oddHalves, a) }
+func (g *lanes) odd(a op) op {
+	if g.neon() {
+		return upperHalf{a}
+	}
+	return g.apply(g.VPSHUFD, oddHalves, a)
+}
 
 // loadOdd is odd from memory, where the load itself does the shuffle.
 func (g *lanes) loadOdd(m op) op { return g.apply(g.VMOVSHDUP, m) }
 
-// mul multiplies the low halves of each 64 bits.
-func (g *lanes) mul(a, b op) op { return g.apply(g.VPMULUDQ, b, a) }
+// loadHalves loads a vector, and its odd lanes.
+func (g *lanes) loadHalves(m op) (even, odd op) {
+	even = g.load(m)
+	if g.neon() {
+		return even, g.odd(even)
+	}
+	return even, g.loadOdd(m)
+}
+
+// mul returns the 64-bit products of the even 32-bit lanes.
+func (g *lanes) mul(a, b op) op {
+	if g.neon() {
+		form, x, y := widening("UMULL", a, b)
+		return g.apply(g.own(form), y, x)
+	}
+	return g.apply(g.VPMULUDQ, b, a)
+}
+
+// addProduct adds mul(a, b) to a sum.
+func (g *lanes) addProduct(sum, a, b op) {
+	if g.neon() {
+		form, x, y := widening("UMLAL", a, b)
+		g.accumulate(form, y, x, sum)
+		return
+	}
+	g.VPADDQ(g.mul(a, b), sum, sum)
+}
+
+// lowOperands and highOperands make the halves of two vectors of 64-bit lanes into operands of mul.
+
+func (g *lanes) lowOperands(even, odd op) (op, op) {
+	if g.neon() {
+		both := g.lows(even, odd)
+		return both, g.odd(both)
+	}
+	return even, odd
+}
+
+func (g *lanes) highOperands(even, odd op) (op, op) {
+	if g.neon() {
+		both := g.highs(even, odd)
+		return both, g.odd(both)
+	}
+	return g.odd(even), g.odd(odd)
+}
+
+// mulLowHalves is lowOperands for the products of the low halves by c, modulo 2³².
+func (g *lanes) mulLowHalves(even, odd, c op) (op, op) {
+	if g.neon() {
+		both := g.apply(g.VPMULLD, c, g.lows(even, odd))
+		return both, g.odd(both)
+	}
+	return g.mul(even, c), g.mul(odd, c)
+}
+
+// These shuffles gather the halves of the 64-bit lanes of two vectors.
+const lowHalves, highHalves = operand.U8(0x88), operand.U8(0xdd)
 
 // highs and lows gather the halves of the even and of the odd lanes' products.
-// They leave each four lanes in the order 0, 2, 1, 3, which reorder undoes.
-func (g *lanes) highs(even, odd op) op { return g.apply(g.VSHUFPS, operand.U8(0xdd), odd, even) }
-func (g *lanes) lows(even, odd op) op  { return g.apply(g.VSHUFPS, operand.U8(0x88), odd, even) }
-func (g *lanes) reorder(a op) op       { return g.apply(g.VPSHUFD, operand.U8(0xd8), a) }
+// On amd64 they leave each four lanes in the order 0, 2, 1, 3, which reorder undoes.
+func (g *lanes) highs(even, odd op) op { return g.apply(g.VSHUFPS, highHalves, odd, even) }
+func (g *lanes) lows(even, odd op) op  { return g.apply(g.VSHUFPS, lowHalves, odd, even) }
+
+func (g *lanes) reorder(a op) op {
+	if g.neon() {
+		return a
+	}
+	return g.apply(g.VPSHUFD, operand.U8(0xd8), a)
+}
 
 // markEvenLanes prepares highsInOrder.
 func (g *lanes) markEvenLanes() {
@@ -138,9 +232,12 @@ func (g *lanes) markEvenLanes() {
 
 // highsInOrder is highs, with the lanes in their order. It may overwrite odd.
 func (g *lanes) highsInOrder(even, odd op) op {
-	if g.avx512() {
+	switch {
+	case g.neon():
+		return g.highs(even, odd)
+	case g.avx512():
 		g.VPSHUFD(oddHalves, even, g.evenLanes, odd)
-	} else {
+	default:
 		g.VPBLENDD(operand.U8(0x55), g.odd(even), odd, odd)
 	}
 	return odd
@@ -162,6 +259,8 @@ func (g *lanes) addIfLess(x, c, a, b op) op {
 		g.byLane(g.VPCMPUD, g.VPCMPUQ)(operand.U8(1), b, a, k)
 		g.byLane(g.VPADDD, g.VPADDQ)(c, x, k, x)
 		return x
+	case g.neon():
+		return g.add(x, g.and(c, g.apply(g.own(fmt.Sprint("CMHI", g.bits)), a, b)))
 	case g.bits == 32:
 		notLess, masked := g.apply(g.VPCMPEQD, g.apply(g.VPMAXUD, a, b), a), g.vec()
 		g.VPANDN(c, notLess, masked)
@@ -175,7 +274,7 @@ func (g *lanes) addIfLess(x, c, a, b op) op {
 func (g *lanes) loadMasks() {
 	if g.bits == 64 {
 		g.low = g.constant(1<<32 - 1)
-		if !g.avx512() {
+		if g.avx2() {
 			g.sign = g.constant(1 << 63)
 		}
 	}
@@ -198,10 +297,31 @@ func (g *lanes) mulFull(a, b op, wantLow bool) (hi, lo op) {
 
 // mulLow returns the products modulo the lane width.
 func (g *lanes) mulLow(a, b op) op {
-	if g.bits == 32 || g.avx512() {
+	switch {
+	case g.bits == 32 || g.avx512():
 		return g.apply(g.byLane(g.VPMULLD, g.VPMULLQ), b, a)
+	case g.neon():
+		return g.mulLowNEON(a, b)
 	}
 	return g.add(g.mul(a, b), g.shiftLeft(g.add(g.mul(g.odd(a), b), g.mul(a, g.odd(b))), 32))
+}
+
+// subProduct returns x - ab modulo the lane width. It may overwrite x.
+func (g *lanes) subProduct(x, a, b op) op {
+	if g.neon() && g.bits == 32 {
+		g.accumulate("MLS", b, a, x)
+		return x
+	}
+	return g.sub(x, g.mulLow(a, b))
+}
+
+// addLowProduct adds ab to a sum, in lanes of 32 bits.
+func (g *lanes) addLowProduct(sum, a, b op) {
+	if g.neon() {
+		g.accumulate("MLA", b, a, sum)
+		return
+	}
+	g.VPADDD(g.mulLow(a, b), sum, sum)
 }
 
 // table places a vector's worth of lanes in read-only data.

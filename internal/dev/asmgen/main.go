@@ -19,22 +19,30 @@ import (
 type target struct {
 	pkg, name string
 	emit      func(asm)
+	arch      string
 }
 
+const amd64, arm64 = "amd64", "arm64"
+
 var targets = []target{
-	{"word", "binary", binaryGCD},
-	{"word", "matrix", columnSums},
-	{"wordprime", "kernels", wordPrimeKernels},
-	{"vec", "kernels", sliceKernels},
-	{"ntt", "kernels", nttKernels},
-	{"rows", "kernels", rowKernels},
-	{"limbs", "mulx", limbKernels},
-	{"limbs", "ifma", ifmaKernels},
-	{"limbs", "divsteps", divstepKernels},
-	{"digits", "kernels", digitKernels},
-	{"walk", "kernels", walkKernels},
-	{"decimal", "kernels", decimalKernels},
-	{"sieving", "kernels", sievingKernels},
+	{"word", "binary", binaryGCD, amd64},
+	{"word", "matrix", columnSums, amd64},
+	{"wordprime", "kernels", wordPrimeKernels, amd64},
+	{"vec", "kernels", sliceKernels, amd64},
+	{"vec", "kernels", sliceKernelsNEON, arm64},
+	{"ntt", "kernels", nttKernels, amd64},
+	{"ntt", "wide", wideNTTKernels, amd64},
+	{"ntt", "kernels", nttKernelsNEON, arm64},
+	{"rows", "kernels", rowKernels, amd64},
+	{"rows", "kernels", rowKernelsNEON, arm64},
+	{"limbs", "mulx", limbKernels, amd64},
+	{"limbs", "ifma", ifmaKernels, amd64},
+	{"limbs", "butterflies", limbButterflyKernels, amd64},
+	{"limbs", "divsteps", divstepKernels, amd64},
+	{"digits", "kernels", digitKernels, amd64},
+	{"walk", "kernels", walkKernels, amd64},
+	{"decimal", "kernels", decimalKernels, amd64},
+	{"sieving", "kernels", sievingKernels, amd64},
 }
 
 // generate returns the contents of every generated file, by path.
@@ -52,12 +60,15 @@ func generate() (map[string][]byte, error) {
 			return nil, fmt.Errorf("%s/%s: %w", t.pkg, t.name, err)
 		}
 		cfg := printer.Config{Name: "asmgen", Pkg: t.pkg}
-		base := filepath.Join("..", "..", "kernel", t.pkg, t.name+"_amd64")
-		for ext, p := range map[string]printer.Printer{".s": printer.NewGoAsm(cfg), ".go": printer.NewStubs(cfg)} {
-			files[base+ext], err = p.Print(file)
-			if err != nil {
-				return nil, err
-			}
+		base := filepath.Join("..", "..", "kernel", t.pkg, t.name+"_"+t.arch)
+		files[base+".go"], err = printer.NewStubs(cfg).Print(file)
+		if err == nil && t.arch == amd64 {
+			files[base+".s"], err = printer.NewGoAsm(cfg).Print(file)
+		} else if err == nil {
+			files[base+".s"] = printARM64(file)
+		}
+		if err != nil {
+			return nil, err
 		}
 	}
 	return files, nil

@@ -17,9 +17,9 @@ func TestAssemblyIsCurrent(t *testing.T) {
 			t.Errorf("%s is stale: run \"go run .\" in internal/dev/asmgen", path)
 		}
 	}
-	committed, err := filepath.Glob("../*/*.s")
-	if err != nil {
-		t.Fatal(err)
+	committed, err := filepath.Glob("../../kernel/*/*.s")
+	if err != nil || len(committed) == 0 {
+		t.Fatal("there is no assembly to check: ", err)
 	}
 	for _, path := range committed {
 		if files[path] == nil {

@@ -5,6 +5,7 @@ type modular struct {
 	*lanes
 	m, inv             op // the modulus and its inverse modulo the lane width
 	norm, recip, shift op // norm = m<<shift has its top bit set; recip is its reciprocal
+	unshift            op // the shift, for shiftRightBy
 	one                op // for 64-bit lanes
 }
 
@@ -29,14 +30,15 @@ func (g *modular) montgomery(a, b op) op {
 		return g.subMod(hi, qm)
 	}
 	even, odd := g.mul(a, b), g.mul(g.odd(a), g.odd(b))
-	qm := g.highs(g.mul(g.mul(even, g.inv), g.m), g.mul(g.mul(odd, g.inv), g.m))
+	qEven, qOdd := g.mulLowHalves(even, odd, g.inv)
+	qm := g.highs(g.mul(qEven, g.m), g.mul(qOdd, g.m))
 	return g.reorder(g.subMod(g.highs(even, odd), qm))
 }
 
 // product returns ab for any modulus, by Möller and Granlund's division of two
 // words by one with a reciprocal.
 func (g *modular) product(a, b op) op {
-	a = g.apply(g.byLane(g.VPSLLVD, g.VPSLLVQ), g.shift, a)
+	a = g.shiftLeftBy(a, g.shift)
 	var u0, q1, q0 op
 	if g.bits == 64 {
 		var u1 op
@@ -47,18 +49,19 @@ func (g *modular) product(a, b op) op {
 	} else {
 		even, odd := g.mul(a, b), g.mul(g.odd(a), g.odd(b))
 		u0 = g.lows(even, odd)
-		even = g.apply(g.VPADDQ, even, g.mul(g.odd(even), g.recip))
-		odd = g.apply(g.VPADDQ, odd, g.mul(g.odd(odd), g.recip))
+		highEven, highOdd := g.highOperands(even, odd)
+		g.addProduct(even, highEven, g.recip)
+		g.addProduct(odd, highOdd, g.recip)
 		q1, q0 = g.highs(even, odd), g.lows(even, odd)
 	}
-	r := g.sub(g.sub(u0, g.norm), g.mulLow(q1, g.norm))
+	r := g.subProduct(g.sub(u0, g.norm), q1, g.norm)
 	r = g.addIfLess(r, g.norm, q0, r)
 	if over := g.sub(r, g.norm); g.bits == 32 || g.avx512() {
 		r = g.apply(g.byLane(g.VPMINUD, g.VPMINUQ), r, over)
 	} else {
 		r = g.addIfLess(over, g.norm, r, g.norm)
 	}
-	r = g.apply(g.byLane(g.VPSRLVD, g.VPSRLVQ), g.shift, r)
+	r = g.shiftRightBy(r, g.unshift)
 	if g.bits == 32 {
 		r = g.reorder(r)
 	}

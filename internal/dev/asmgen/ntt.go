@@ -1,94 +1,113 @@
 package main
 
 import (
+	"fmt"
 	"math/bits"
 
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// butterflies emits package ntt for one instruction set. Lengths count elements. The
-// portable twins there say why nothing overflows.
-type butterflies struct {
-	*lanes
-	// tight is for a prime above 2³⁰, whose bound is p and not 2p.
-	tight        bool
-	p, bound     op
-	zips, unzips [2]op // AVX-512 permutations
-}
+// This file emits the transforms of package ntt. Lengths count elements.
 
 func nttKernels(g asm) {
 	for _, size := range vectorSizes {
-		v := &butterflies{lanes: &lanes{asm: g, size: size, bits: 32}}
+		newButterflies(g, size, 32).narrowKernels()
+	}
+}
+
+func nttKernelsNEON(g asm) { newButterflies(g, neonSize, 32).narrowKernels() }
+
+func (g *butterflies) narrowKernels() {
+	g.scale("scale")
+	g.sumOfProducts("dot", "y *[]uint32", "sets dst[i] to the sum of x[j][i]·y[j][i]/2³².", g.rowFactor)
+	g.sumOfProducts("weigh", "y *uint32", "sets dst[i] to the sum of x[j][i]·y[j]/2³².", g.constantFactor)
+	for _, g.kind = range []primeKind{lazy, tight} {
+		g.transforms()
+	}
+}
+
+func wideNTTKernels(g asm) {
+	for _, size := range vectorSizes {
+		v, kinds := newButterflies(g, size, 64), []primeKind{lazy, tight}
 		if v.avx512() {
-			for h, name := range []string{"Low", "High"} {
-				v.zips[h] = v.table("zip"+name, func(i int) int { return 8*h + i/2 + 16*(i%2) })
-				v.unzips[h] = v.table("unzip"+name, func(i int) int { return 2*i + h })
-			}
+			kinds = append(kinds, byIFMA)
 		}
-		v.scale()
-		v.sumOfProducts("dot", "y *[]uint32", "sets dst[i] to the sum of x[j][i]·y[j][i]/2³².", v.rowFactor)
-		v.sumOfProducts("weigh", "y *uint32", "sets dst[i] to the sum of x[j][i]·y[j]/2³².", v.constantFactor)
-		for _, v.tight = range []bool{false, true} {
-			for _, forward := range []bool{true, false} {
-				v.pass(forward, 1)
-				v.pass(forward, 2)
-				v.tail(forward)
+		for _, v.kind = range kinds {
+			v.scale("scale" + string(v.kind))
+			v.transforms()
+			switch v.kind {
+			case tight:
+				v.dotByMontgomery()
+			case byIFMA:
+				v.dotByIFMA()
+				v.weighByIFMA()
 			}
 		}
 	}
 }
 
+func newButterflies(g asm, size, bits int) *butterflies {
+	v := &butterflies{lanes: &lanes{asm: g, size: size, bits: bits}}
+	if v.avx512() {
+		count := size / v.laneBytes()
+		for h, name := range []string{"Low", "High"} {
+			v.zips[h] = v.table("zip"+name, func(i int) int { return count/2*h + i/2 + count*(i%2) })
+			v.unzips[h] = v.table("unzip"+name, func(i int) int { return 2*i + h })
+		}
+	}
+	return v
+}
+
+func (g *butterflies) transforms() {
+	for _, forward := range []bool{true, false} {
+		g.pass(forward, 1)
+		g.pass(forward, 2)
+		g.tail(forward)
+	}
+}
+
+func (g *lanes) laneBytes() int { return g.bits / 8 }
+
+// toBytes multiplies a number of elements by their size, and by 2^levels.
+func (g *lanes) toBytes(count reg.Register, levels int) reg.Register {
+	g.SHLQ(operand.U8(bits.Len(uint(g.laneBytes()))-1+levels), count)
+	return count
+}
+
+// word is the Go type of a lane.
+func (g *lanes) word() string { return fmt.Sprint("uint", g.bits) }
+
 // open begins a kernel, and returns the address of its modulus: p, the bound and -1/p.
 func (g *butterflies) open(name, parameters, doc string) (c reg.Register) {
-	g.begin(g.name(name), "func("+parameters+", c *[3]uint32)", doc)
+	g.begin(g.nameWithBits(name), "func("+parameters+", c *[3]"+g.word()+")", doc)
+	if g.isCramped() {
+		g.Attributes(0) // The frame may be too large for NOSPLIT.
+	}
 	c = g.arg("c")
-	g.p, g.bound = g.splat(at(c, 0)), g.splat(at(c, 4))
-	g.markEvenLanes()
+	g.setPrime(g.splat(at(c, 0)))
+	if !g.isMontgomery() {
+		g.bound = g.splat(at(c, g.laneBytes()))
+	}
+	switch {
+	case g.bits == 32:
+		g.markEvenLanes()
+	case g.kind == byIFMA:
+		g.digit = g.constant(1<<52 - 1)
+	}
 	return c
 }
 
 // openTransform begins a kernel that exists for each direction and each kind of prime.
 func (g *butterflies) openTransform(forward bool, name, parameters, doc string) {
-	direction, kind := "inverse", "Lazy"
+	g.open(directionName(forward)+name+string(g.kind), "a, w, quotients *"+g.word()+", "+parameters, doc)
+}
+
+func directionName(forward bool) string {
 	if forward {
-		direction = "forward"
+		return "forward"
 	}
-	if g.tight {
-		kind = "Tight"
-	}
-	g.open(direction+name+kind, "a, w, quotients *uint32, "+parameters, doc)
-}
-
-// A twiddle is a factor w with ⌊w·2³²/p⌋, whose even and odd lanes lie where mul reads them.
-type twiddle struct{ w, even, odd op }
-
-func (g *butterflies) splatTwiddle(w, quotient op) twiddle {
-	q := g.splat(quotient)
-	return twiddle{w: g.splat(w), even: q, odd: q}
-}
-
-// shoup returns yw, below 2p, for any y.
-func (g *butterflies) shoup(y op, t twiddle) op {
-	q := g.highsInOrder(g.mul(y, t.even), g.mul(g.odd(y), t.odd))
-	return g.sub(g.mulLow(y, t.w), g.mulLow(q, g.p))
-}
-
-// twist returns yw, below the bound.
-func (g *butterflies) twist(y op, t twiddle) op {
-	if g.tight {
-		return g.below(g.shoup(y, t), g.bound)
-	}
-	return g.shoup(y, t)
-}
-
-func (g *butterflies) butterfly(forward bool, x, y op, t twiddle) (op, op) {
-	if forward {
-		y, x = g.twist(y, t), g.below(x, g.bound)
-		return g.add(x, y), g.sub(g.add(x, g.bound), y)
-	}
-	sum, difference := g.add(x, y), g.sub(g.add(x, g.bound), y)
-	return g.below(sum, g.bound), g.twist(difference, t)
+	return "inverse"
 }
 
 // inOrder returns the level that a direction takes at that step.
@@ -104,20 +123,20 @@ func (g *butterflies) pass(forward bool, levels int) {
 	g.openTransform(forward, [...]string{1: "Halves", 2: "Quarters"}[levels], "part, span, first, blocks, shift int",
 		"works on the first span elements of each part of each block, and writes them shift elements on.")
 	a, w, quotients := g.arg("a"), g.arg("w"), g.arg("quotients")
-	part, span, block := g.arg("part"), g.arg("span"), g.arg("first")
-	g.SHLQ(operand.U8(2), part)
-	g.SHLQ(operand.U8(2), span)
+	part, span, block := g.toBytes(g.arg("part"), 0), g.toBytes(g.arg("span"), 0), g.toBytes(g.arg("first"), 0)
 	shift := g.arg("shift")
-	columns := 1
-	if g.avx512() {
-		columns = 2 // Its registers have room for more butterflies that do not wait for one another.
+	columns := 2 // With 32 registers there is room for more butterflies that do not wait for one another.
+	if g.avx2() {
+		columns = 1
 	}
 	g.repeat("block", g.arg("blocks"), func() {
 		twiddles := make([][]twiddle, levels)
 		for l := range levels {
 			for j := range 1 << l {
-				entry := func(table reg.Register) op { return operand.Mem{Base: table, Index: block, Scale: 4 << l, Disp: 4 * j} }
-				twiddles[l] = append(twiddles[l], g.splatTwiddle(entry(w), entry(quotients)))
+				entry := func(table reg.Register) op {
+					return operand.Mem{Base: table, Index: block, Scale: 1 << l, Disp: g.laneBytes() * j}
+				}
+				twiddles[l] = append(twiddles[l], g.kept(g.splatTwiddle(entry(w), entry(quotients))))
 			}
 		}
 		starts := make([]reg.Register, 1<<levels)
@@ -128,7 +147,7 @@ func (g *butterflies) pass(forward bool, levels int) {
 		g.loop("next", span, columns*g.size, func(i reg.Register) {
 			v := make([]op, columns*len(starts))
 			shifted := g.GP64()
-			g.LEAQ(operand.Mem{Base: i, Index: shift, Scale: 4}, shifted)
+			g.LEAQ(operand.Mem{Base: i, Index: shift, Scale: uint8(g.laneBytes())}, shifted)
 			place := func(k int, i reg.Register) op { return indexed(starts[k/columns], i).Offset(k % columns * g.size) }
 			for k := range v {
 				v[k] = g.load(place(k, i))
@@ -138,7 +157,7 @@ func (g *butterflies) pass(forward bool, levels int) {
 				half := len(v) >> (l + 1)
 				for k := range v {
 					if k&half == 0 {
-						v[k], v[k+half] = g.butterfly(forward, v[k], v[k+half], twiddles[l][k/(2*half)])
+						v[k], v[k+half] = g.butterfly(forward, step, v[k], v[k+half], twiddles[l][k/(2*half)])
 					}
 				}
 			}
@@ -146,7 +165,7 @@ func (g *butterflies) pass(forward bool, levels int) {
 				g.move(x, place(k, shifted))
 			}
 		})
-		g.INCQ(block)
+		g.ADDQ(operand.U8(g.laneBytes()), block)
 	})
 	g.end()
 }
@@ -159,29 +178,32 @@ const tailBlocks = 4
 // block i mod 2ˡ, so the twiddles are a repeated run of the table.
 func (g *butterflies) tail(forward bool) {
 	g.openTransform(forward, "Tail", "first, groups int", "does every level of groups of four blocks that are two vectors long.")
-	a, w, quotients, first := g.arg("a"), g.arg("w"), g.arg("quotients"), g.arg("first")
-	levels := bits.Len(uint(g.size / 4))
-	g.SHLQ(operand.U8(2), first)
-	g.repeat("group", g.arg("groups"), func() {
-		var v [2 * tailBlocks]op
+	a, w, quotients, first := g.arg("a"), g.arg("w"), g.arg("quotients"), g.toBytes(g.arg("first"), 0)
+	levels, together, groups := bits.Len(uint(g.size/g.laneBytes())), tailBlocks, g.arg("groups")
+	if g.isCramped() {
+		together /= 2
+		g.ADDQ(groups, groups)
+	}
+	g.repeat("group", groups, func() {
+		v := make([]op, 2*together)
 		for i := range v {
 			v[i] = g.load(at(a, i*g.size))
 		}
 		eachBlock := func(f func(b int, x, y op) (op, op)) {
-			for b := range tailBlocks {
+			for b := range together {
 				v[2*b], v[2*b+1] = f(b, v[2*b], v[2*b+1])
 			}
 		}
 		for step := range levels {
 			l := inOrder(forward, step, levels)
-			offset := g.copyOf(first)
+			offset, runBytes := g.copyOf(first), g.laneBytes()<<l
 			g.SHLQ(operand.U8(l), offset)
 			if !forward {
 				eachBlock(func(_ int, x, y op) (op, op) { return g.unzip(x, y) })
 			}
 			eachBlock(func(b int, x, y op) (op, op) {
-				run := func(table reg.Register) operand.Mem { return indexed(table, offset).Offset(b * 4 << l) }
-				return g.butterfly(forward, x, y, g.repeatedTwiddles(run(w), run(quotients), 4<<l))
+				run := func(table reg.Register) operand.Mem { return indexed(table, offset).Offset(b * runBytes) }
+				return g.butterfly(forward, step, x, y, g.repeatedTwiddles(run(w), run(quotients), runBytes))
 			})
 			if forward {
 				eachBlock(func(_ int, x, y op) (op, op) { return g.zip(x, y) })
@@ -189,21 +211,27 @@ func (g *butterflies) tail(forward bool) {
 		}
 		for i, x := range v {
 			if forward {
-				x = g.below(x, g.bound)
+				x = g.value(x)
 			}
 			g.move(x, at(a, i*g.size))
 		}
 		g.ADDQ(operand.U32(len(v)*g.size), a)
-		g.ADDQ(operand.U8(4*tailBlocks), first)
+		g.ADDQ(operand.U8(g.laneBytes()*together), first)
 	})
 	g.end()
 }
 
-// repeatedTwiddles fills the lanes with copies of n bytes of the tables. It finds the odd
-// quotients by loading from one entry further on.
+// repeatedTwiddles fills the lanes with copies of n bytes of the tables. On amd64 it finds the odd
+// 32-bit quotients by loading from one entry further on.
 func (g *butterflies) repeatedTwiddles(w, quotients operand.Mem, n int) twiddle {
-	if n == 4 {
+	switch {
+	case n == g.laneBytes():
 		return g.splatTwiddle(w, quotients)
+	case g.bits == 64:
+		return g.wideTwiddle(g.repeated(w, n), g.repeated(quotients, n))
+	case g.neon():
+		q := g.repeated(quotients, n)
+		return twiddle{w: g.repeated(w, n), even: q, odd: g.odd(q)}
 	}
 	return twiddle{w: g.repeated(w, n), even: g.repeated(quotients, n), odd: g.repeated(quotients.Offset(4), n)}
 }
@@ -225,18 +253,23 @@ func (g *butterflies) repeated(m op, n int) op {
 	return z
 }
 
-func (g *butterflies) permute(x, y op, by [2]op) (op, op) {
-	low, high := g.load(by[0]), g.load(by[1])
-	g.VPERMI2D(y, x, low)
-	g.VPERMI2D(y, x, high)
+func (g *lanes) permute(x, y op, by [2]op) (op, op) {
+	low, high, permute := g.load(by[0]), g.load(by[1]), g.byLane(g.VPERMI2D, g.VPERMI2Q)
+	permute(y, x, low)
+	permute(y, x, high)
 	return low, high
+}
+
+// interleave takes the lanes of x and y in turn, within each 128 bits.
+func (g *lanes) interleave(x, y op) (op, op) {
+	return g.apply(g.byLane(g.VPUNPCKLDQ, g.VPUNPCKLQDQ), y, x), g.apply(g.byLane(g.VPUNPCKHDQ, g.VPUNPCKHQDQ), y, x)
 }
 
 func (g *butterflies) zip(x, y op) (op, op) {
 	if g.avx512() {
 		return g.permute(x, y, g.zips)
 	}
-	return g.exchangeHalves(g.apply(g.VPUNPCKLDQ, y, x), g.apply(g.VPUNPCKHDQ, y, x))
+	return g.exchangeHalves(g.interleave(x, y))
 }
 
 func (g *butterflies) unzip(x, y op) (op, op) {
@@ -244,5 +277,8 @@ func (g *butterflies) unzip(x, y op) (op, op) {
 		return g.permute(x, y, g.unzips)
 	}
 	x, y = g.exchangeHalves(x, y)
+	if g.bits == 64 {
+		return g.interleave(x, y)
+	}
 	return g.lows(x, y), g.highs(x, y)
 }

@@ -8,54 +8,77 @@ import (
 // rowKernels emits package rows. Lengths count elements.
 func rowKernels(g asm) {
 	for _, size := range vectorSizes {
-		v := &lanes{asm: g, size: size, bits: 32}
-		v.combine()
-		v.addIfNegative()
-		words := &butterflies{lanes: v}
-		words.recombine(false)
-		words.recombine(true)
+		(&lanes{asm: g, size: size, bits: 32}).rowArithmetic()
 	}
-	avx2 := &lanes{asm: g, size: 32, bits: 32}
-	avx2.dealTwo()
-	avx2.collectTwo()
-	avx2.dealFour()
-	avx2.collectFour()
+	(&lanes{asm: g, size: avx2Size, bits: 32}).rowMoves()
+	(&butterflies{lanes: &lanes{asm: g, size: avx512Size, bits: 64}, kind: byIFMA}).recombineIFMA()
+}
+
+func rowKernelsNEON(g asm) {
+	v := &lanes{asm: g, size: neonSize, bits: 32}
+	v.rowArithmetic()
+	v.rowMoves()
+}
+
+func (g *lanes) rowArithmetic() {
+	g.combine()
+	g.addIfNegative()
+	words := &butterflies{lanes: g}
+	words.recombine(false)
+	words.recombine(true)
+}
+
+func (g *lanes) rowMoves() {
+	g.dealTwo()
+	g.collectTwo()
+	g.dealFour()
+	g.collectFour()
+}
+
+// joinDigits returns the lanes in their order, given the even and the odd ones in lanes of 64 bits. The even ones fit 32 bits.
+func (g *lanes) joinDigits(even, odd op) op {
+	if g.neon() {
+		return g.lows(even, odd)
+	}
+	return g.or(even, g.shiftLeft(odd, 32))
 }
 
 // combine keeps each column's sum in two parts, low + 2³²·high, for the even and the odd lanes.
 func (g *lanes) combine() {
 	g.begin(g.name("combine"), "func(dst, src *[]uint32, matrix *uint64, terms, columns, n int, shift uint64)", "is combineGo.")
 	n := g.arg("n")
-	wide := &lanes{asm: g.asm, size: g.size, bits: 64}
-	lowHalf, shift := wide.constant(1<<32-1), wide.splatRegister(g.arg("shift"))
+	wide := g.withBits(64)
+	lowHalf, shift := wide.constant(1<<32-1), wide.rightCount(wide.splatRegister(g.arg("shift")))
 	g.SHLQ(operand.U8(2), n)
 	g.loop("next", n, g.size, func(i reg.Register) {
 		dst, matrix := g.arg("dst"), g.arg("matrix")
-		entry := func() op {
-			x := wide.splat(at(matrix, 0))
+		entry := func(in *lanes) op {
+			x := in.splat(at(matrix, 0))
 			g.ADDQ(operand.U8(8), matrix)
 			return x
 		}
-		storeDigit := func(even, odd op) { g.move(g.or(even, g.shiftLeft(odd, 32)), g.nextRow(dst, i)) }
+		storeDigit := func(even, odd op) { g.move(g.joinDigits(even, odd), g.nextRow(dst, i)) }
 		high := [2]op{g.xor(lowHalf, lowHalf), g.xor(lowHalf, lowHalf)}
 		g.repeat("column", g.arg("columns"), func() {
-			src, left, addend := g.arg("src"), g.arg("terms"), entry()
-			term := func() [2]op {
-				even, odd := g.rowFactor(src, i)
-				weight := entry()
+			src, left, addend := g.arg("src"), g.arg("terms"), entry(wide)
+			term := func() (halves [2]op, weight op) {
+				halves[0], halves[1] = g.rowFactor(src, i)
+				weight = entry(g)
 				g.DECQ(left)
-				return [2]op{g.mul(even, weight), g.mul(odd, weight)}
+				return halves, weight
 			}
 			var low [2]op
-			for h, product := range term() {
-				sum := wide.add(product, addend)
+			halves, weight := term()
+			for h, half := range halves {
+				sum := wide.add(g.mul(half, weight), addend)
 				low[h] = wide.add(g.and(sum, lowHalf), high[h]) // The last column's high part is the carry.
 				g.VPSRLQ(operand.U8(32), sum, high[h])
 			}
 			g.JZ(operand.LabelRef("spill"))
 			g.Label("term")
-			for h, product := range term() {
-				g.VPADDQ(product, low[h], low[h])
+			halves, weight = term()
+			for h, half := range halves {
+				g.addProduct(low[h], half, weight)
 			}
 			g.TESTQ(operand.U32(3), left)
 			g.JNZ(operand.LabelRef("term"))
@@ -68,7 +91,7 @@ func (g *lanes) combine() {
 			g.JNZ(operand.LabelRef("term"))
 			storeDigit(low[0], low[1])
 		})
-		even, odd := g.apply(g.VPSRLVQ, shift, high[0]), g.apply(g.VPSRLVQ, shift, high[1])
+		even, odd := wide.shiftRightBy(high[0], shift), wide.shiftRightBy(high[1], shift)
 		storeDigit(g.and(even, lowHalf), odd)
 		storeDigit(g.shiftRight(even, 32), g.shiftRight(odd, 32))
 	})
@@ -139,8 +162,8 @@ func (g *lanes) collectTwo() {
 	})
 }
 
-// quadruples returns a function that gives the addresses of eight runs of a, a stride apart,
-// and one that moves on to the next eight.
+// quadruples returns a function that gives the addresses of runs of a, a stride apart, and one that moves on to the
+// next runs. There are as many runs as lanes.
 func (g *lanes) quadruples() (place func(k int) op, advance func()) {
 	a, stride, triple, fifth := g.arg("a"), g.arg("stride"), g.GP64(), g.GP64()
 	g.SHLQ(operand.U8(2), stride)
@@ -153,7 +176,7 @@ func (g *lanes) quadruples() (place func(k int) op, advance func()) {
 	}
 	return place, func() {
 		for _, base := range bases {
-			g.LEAQ(operand.Mem{Base: base, Index: stride, Scale: 8}, base)
+			g.LEAQ(operand.Mem{Base: base, Index: stride, Scale: uint8(g.size / 4)}, base)
 		}
 	}
 }
@@ -164,6 +187,10 @@ func (g *lanes) dealFour() {
 	g.eachVector(4, func(rows []op) {
 		v := make([]op, len(rows))
 		for k := range v {
+			if g.neon() {
+				v[k] = g.load(place(k))
+				continue
+			}
 			both := g.YMM()
 			g.VMOVDQU(place(k), both.AsX())
 			g.VINSERTI128(operand.U8(1), place(k+4), both, both)
@@ -186,7 +213,9 @@ func (g *lanes) collectFour() {
 		}
 		for k, both := range g.transposeHalves(v) {
 			g.VMOVDQU(both.(reg.VecVirtual).AsX(), place(k))
-			g.VEXTRACTI128(operand.U8(1), both, place(k+4))
+			if !g.neon() {
+				g.VEXTRACTI128(operand.U8(1), both, place(k+4))
+			}
 		}
 		advance()
 	})

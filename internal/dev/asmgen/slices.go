@@ -9,31 +9,54 @@ import (
 // multiples of the vector size.
 func sliceKernels(g asm) {
 	for _, size := range vectorSizes {
-		for _, bits := range []int{32, 64} {
-			v := &modular{lanes: &lanes{asm: g, size: size, bits: bits}}
-			v.elementwise("add", false, v.loadModulus, v.addMod)
-			v.elementwise("sub", false, v.loadModulus, v.subMod)
-			v.elementwise("mul", false, v.loadReciprocal, v.product)
-			v.elementwise("mont", false, v.loadMontgomery, v.montgomery)
-			v.elementwise("offset", true, v.loadModulus, v.addMod)
-			v.elementwise("scale", true, v.loadReciprocal, v.product)
-			v.skipRegular()
-		}
-		short := &modular{lanes: &lanes{asm: g, size: size, bits: 32}}
-		short.barrettKernels("Barrett", short.remainderByHalves)
-		short.falling()
+		short, long := &modular{lanes: &lanes{asm: g, size: size, bits: 32}}, &modular{lanes: &lanes{asm: g, size: size, bits: 64}}
+		short.sums()
+		short.products()
+		long.sums()
+		long.products()
+		short.shortProducts()
 		if short.avx512() {
 			short.barrettKernels("BarrettIFMA", short.remainderByIFMA)
 		}
-		(&lanes{asm: g, size: size, bits: 64}).dot32()
 	}
 	// AVX-512 without IFMA uses AVX2's kernel, which is the faster of the two widths on a Zen 4.
-	avx2, avx512 := &lanes{asm: g, size: 32, bits: 64}, &lanes{asm: g, size: 64, bits: 64}
+	avx2, avx512 := &lanes{asm: g, size: avx2Size, bits: 64}, &lanes{asm: g, size: avx512Size, bits: 64}
 	avx2.dot64("AVX2", avx2.sumByHalves)
 	avx512.dot64("IFMA", avx512.sumByIFMA)
-	for _, bits := range []int{32, 64} {
-		(&lanes{asm: g, size: 32, bits: bits}).transpose()
-	}
+	avx2.withBits(32).transpose()
+	avx2.transpose()
+}
+
+// sliceKernelsNEON leaves out the products of 64-bit lanes, which take NEON longer than they take scalar code.
+func sliceKernelsNEON(g asm) {
+	short, long := &modular{lanes: &lanes{asm: g, size: neonSize, bits: 32}}, &modular{lanes: &lanes{asm: g, size: neonSize, bits: 64}}
+	short.sums()
+	short.products()
+	short.shortProducts()
+	short.transpose()
+	long.sums()
+	long.transpose()
+}
+
+// sums emits the kernels that multiply nothing.
+func (g *modular) sums() {
+	g.elementwise("add", false, g.loadModulus, g.addMod)
+	g.elementwise("sub", false, g.loadModulus, g.subMod)
+	g.elementwise("offset", true, g.loadModulus, g.addMod)
+	g.skip()
+}
+
+func (g *modular) products() {
+	g.elementwise("mul", false, g.loadReciprocal, g.product)
+	g.elementwise("mont", false, g.loadMontgomery, g.montgomery)
+	g.elementwise("scale", true, g.loadReciprocal, g.product)
+}
+
+// shortProducts emits the kernels that only lanes of 32 bits have.
+func (g *modular) shortProducts() {
+	g.barrettKernels("Barrett", g.remainderByHalves)
+	g.falling()
+	g.withBits(64).dot32()
 }
 
 // The three loaders read the words of vec's constants.
@@ -46,6 +69,7 @@ func (g *modular) loadMontgomery(c reg.Register) {
 
 func (g *modular) loadReciprocal(c reg.Register) {
 	g.norm, g.recip, g.shift = g.splat(at(c, 16)), g.splat(at(c, 24)), g.splat(at(c, 32))
+	g.unshift = g.rightCount(g.shift)
 	if g.bits == 64 {
 		g.one = g.constant(1)
 	}
@@ -78,23 +102,23 @@ func (g *modular) beginElementwise(name string, scalar bool) (dst, a, b, n reg.R
 	return g.arg("dst"), g.arg("a"), g.arg("b"), g.arg("n")
 }
 
-// skipRegular finds the lanes outside [1, m): those where x-1 ≥ m-1, unsigned.
-func (g *lanes) skipRegular() {
-	g.begin(g.nameWithBits("skip"), "func(a *byte, n int, top uint64) int",
-		"returns the offset of the first vector with a lane outside [1, top], or n.")
-	a, n, top, one := g.arg("a"), g.arg("n"), g.splatRegister(g.arg("top")), g.constant(1)
+// skip finds the lanes outside a range: those where x - least ≥ count, unsigned.
+func (g *lanes) skip() {
+	g.begin(g.nameWithBits("skip"), "func(a *byte, n int, least, count uint64) int",
+		"returns the offset of the first vector with a lane outside [least, least+count), or n.")
+	a, n, least, count := g.arg("a"), g.arg("n"), g.splatRegister(g.arg("least")), g.splatRegister(g.arg("count"))
+	one := g.constant(1)
 	g.loadMasks()
 	var offset reg.Register
 	g.loop("next", n, g.size, func(i reg.Register) {
 		offset = i
-		x := g.sub(g.load(indexed(a, i)), one)
+		x := g.sub(g.load(indexed(a, i)), least)
 		if g.avx512() {
 			k := g.K()
-			g.byLane(g.VPCMPUD, g.VPCMPUQ)(operand.U8(5), top, x, k)
+			g.byLane(g.VPCMPUD, g.VPCMPUQ)(operand.U8(5), count, x, k)
 			g.KORTESTW(k, k)
 		} else {
-			hits := g.xor(g.addIfLess(g.xor(one, one), one, x, top), one)
-			g.VPTEST(hits, hits)
+			g.test(g.xor(g.addIfLess(g.xor(one, one), one, x, count), one))
 		}
 		g.JNZ(operand.LabelRef("found"))
 	})
@@ -103,16 +127,27 @@ func (g *lanes) skipRegular() {
 	g.end()
 }
 
-// transpose works on squares of one 256-bit vector a side.
+// test sets the zero flag if every lane is 0.
+func (g *lanes) test(x op) {
+	if !g.neon() {
+		g.VPTEST(x, x)
+		return
+	}
+	folded := g.GP64()
+	g.VMOVQ(g.apply(g.own("UMAXP"), x, x), folded)
+	g.TESTQ(folded, folded)
+}
+
+// transpose works on squares of one vector a side.
 func (g *lanes) transpose() {
 	g.begin(g.nameWithBits("transpose"), "func(dst, src *byte, dstRow, srcRow int)",
 		"transposes a matrix whose rows are srcRow bytes into one whose rows are dstRow bytes.")
 	dst, src, dstRow, srcRow := g.arg("dst"), g.arg("src"), g.arg("dstRow"), g.arg("srcRow")
-	side := 256 / g.bits
-	g.loop("column", srcRow, 32, func(column reg.Register) {
+	side := 8 * g.size / g.bits
+	g.loop("column", srcRow, g.size, func(column reg.Register) {
 		from := g.GP64()
 		g.LEAQ(indexed(src, column), from)
-		g.loop("row", dstRow, 32, func(row reg.Register) {
+		g.loop("row", dstRow, g.size, func(row reg.Register) {
 			v := make([]op, side)
 			for i := range v {
 				v[i] = g.load(at(from, 0))
@@ -145,6 +180,9 @@ func (g *lanes) transposeHalves(v []op) []op {
 
 // transposeSquare transposes within the 128-bit halves, then exchanges halves.
 func (g *lanes) transposeSquare(v []op) []op {
+	if g.neon() {
+		return g.transposeHalves(v)
+	}
 	half := len(v) / 2
 	upper, lower := g.transposeHalves(v[:half]), g.transposeHalves(v[half:])
 	out := make([]op, len(v))
@@ -154,8 +192,11 @@ func (g *lanes) transposeSquare(v []op) []op {
 	return out
 }
 
-// exchangeHalves returns the low halves of two 256-bit vectors, and the high ones.
+// exchangeHalves returns the low halves of two 256-bit vectors, and the high ones. NEON's vectors have only one half.
 func (g *lanes) exchangeHalves(a, b op) (low, high op) {
+	if g.neon() {
+		return a, b
+	}
 	low, high = g.vec(), g.vec()
 	g.VPERM2I128(operand.U8(0x20), b, a, low)
 	g.VPERM2I128(operand.U8(0x31), b, a, high)

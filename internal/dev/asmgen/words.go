@@ -46,7 +46,7 @@ func (g *butterflies) recombine(wide bool) {
 			g.p = g.splat(at(term, termPrime))
 			share := g.below(g.shoup(g.load(g.nextRow(residues, i)), g.splatTwiddle(at(scale, 0), at(scale, 4))), g.p)
 			g.ADDQ(operand.U8(8), scale)
-			g.VPADDD(g.mulLow(g.apply(g.VPSRLD, operand.U8(14), share), g.splat(at(term, termWeight))), s.wraps, s.wraps)
+			g.addLowProduct(s.wraps, g.apply(g.VPSRLD, operand.U8(14), share), g.splat(at(term, termWeight)))
 			g.addWordTerm(s, share, term)
 		})
 		g.addWordTerm(s, g.apply(g.VPSRLD, operand.U8(29), s.wraps), wrapsTerm)
@@ -57,7 +57,7 @@ func (g *butterflies) recombine(wide bool) {
 			return
 		}
 		m := g.splatRegister(g.arg("m"))
-		g.move(g.below(g.sub(s.high, g.mulLow(g.highsInOrder(s.quotient[0], s.quotient[1]), m)), m), indexed(g.arg("low"), i))
+		g.move(g.below(g.subProduct(s.high, g.highsInOrder(s.quotient[0], s.quotient[1]), m), m), indexed(g.arg("low"), i))
 	})
 	g.end()
 }
@@ -67,7 +67,7 @@ func (g *butterflies) addWordTerm(s wordSums, x op, term reg.Register) {
 	addProducts := func(sums [2]op, field int) {
 		c := g.splat(at(term, field))
 		for h, sum := range sums {
-			g.VPADDQ(g.mul(halves[h], c), sum, sum)
+			g.addProduct(sum, halves[h], c)
 		}
 	}
 	addProducts(s.quotient, termFraction)
@@ -76,19 +76,28 @@ func (g *butterflies) addWordTerm(s wordSums, x op, term reg.Register) {
 		addProducts(s.low, termLow)
 		highField = termHigh
 	}
-	g.VPADDD(g.mulLow(x, g.splat(at(term, highField))), s.high, s.high)
+	g.addLowProduct(s.high, x, g.splat(at(term, highField)))
+}
+
+// raised returns the even and the odd lanes times 2³², in lanes of 64 bits.
+func (g *lanes) raised(x op) [2]op {
+	if g.neon() {
+		zero := g.xor(x, x)
+		return [2]op{g.apply(g.VPUNPCKLDQ, x, zero), g.apply(g.VPUNPCKHDQ, x, zero)}
+	}
+	return [2]op{g.shiftLeft(x, 32), g.shiftLeft(g.odd(x), 32)}
 }
 
 // wideRemainder returns the two digits of the residues.
 func (g *butterflies) wideRemainder(s wordSums) (low, high op) {
-	w := &lanes{asm: g.asm, size: g.size, bits: 64}
-	if !g.avx512() {
+	w := g.withBits(64)
+	if g.avx2() {
 		w.sign = w.constant(1 << 63)
 	}
 	m := w.splatRegister(g.arg("m"))
 	var r [2]op
-	for h, upper := range [2]op{s.high, g.odd(s.high)} {
-		r[h] = w.sub(w.add(s.low[h], g.shiftLeft(upper, 32)), w.mulLow(g.shiftRight(s.quotient[h], 31), m))
+	for h, upper := range g.raised(s.high) {
+		r[h] = w.subProduct(w.add(s.low[h], upper), g.shiftRight(s.quotient[h], 31), m)
 	}
 	for _, limit := range []op{w.add(m, m), m} {
 		for h := range r {
@@ -96,4 +105,47 @@ func (g *butterflies) wideRemainder(s wordSums) (low, high op) {
 		}
 	}
 	return g.reorder(g.lows(r[0], r[1])), g.highsInOrder(r[0], r[1])
+}
+
+// The fields of an ifmaTerm of package rows, as offsets, and its size.
+const (
+	ifmaPrime = 8 * iota
+	ifmaWeight
+	ifmaConstant
+	ifmaFraction
+	ifmaTermSize
+)
+
+// recombineIFMA emits the kernel of a WideBasis. Its ifmaTerm explains the shifts.
+func (g *butterflies) recombineIFMA() {
+	const shareShift, wrapsShift, wrapsMargin = 3, 45, 16
+	g.begin("recombineIFMA", "func(low, high *uint32, residues *[]uint64, terms, scales *uint64, primes, n int, m uint64)", "is recombineWordGo.")
+	m, margin := g.splatRegister(g.arg("m")), g.constant(wrapsMargin)
+	g.digit = g.constant(1<<52 - 1)
+	g.loop("next", g.toBytes(g.arg("n"), 0), g.size, func(i reg.Register) {
+		residues, term, scale := g.arg("residues"), g.arg("terms"), g.arg("scales")
+		wraps, sum, quotient := g.load(margin), g.xor(m, m), g.xor(m, m)
+		addTerm := func(x op, term reg.Register) {
+			g.VPADDQ(g.mulLow(x, g.splat(at(term, ifmaConstant))), sum, sum)
+			g.VPMADD52HUQ_BCST(at(term, ifmaFraction), g.shiftLeft(x, shareShift), quotient)
+		}
+		wrapsTerm := g.copyOf(term)
+		g.repeat("prime", g.arg("primes"), func() {
+			g.ADDQ(operand.U8(ifmaTermSize), term)
+			g.p = g.splat(at(term, ifmaPrime))
+			g.minusP = g.sub(g.zero(), g.p)
+			share := g.times(g.load(g.nextRow(residues, i)), g.splatTwiddle(at(scale, 0), at(scale, 8)))
+			g.ADDQ(operand.U8(16), scale)
+			g.VPMADD52HUQ_BCST(at(term, ifmaWeight), share, wraps)
+			addTerm(share, term)
+		})
+		addTerm(g.shiftRight(wraps, wrapsShift), wrapsTerm)
+		r := g.subProduct(sum, g.shiftRight(quotient, shareShift), m)
+		r = g.below(g.below(r, g.add(m, m)), m)
+		digitOffset := g.copyOf(i)
+		g.SHRQ(operand.U8(1), digitOffset)
+		g.VPMOVQD(g.shiftRight(r, 32), indexed(g.arg("high"), digitOffset))
+		g.VPMOVQD(r, indexed(g.arg("low"), digitOffset))
+	})
+	g.end()
 }

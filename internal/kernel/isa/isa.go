@@ -7,14 +7,15 @@ package isa
 // Level is a width of vector kernels.
 type Level int
 
-// The levels, each of which includes those before it.
+// The levels. Those of amd64 each include the one before, and arm64 has only NEON.
 const (
 	Portable Level = iota
 	AVX2
 	AVX512
+	NEON
 )
 
-func (l Level) String() string { return [...]string{"portable", "AVX2", "AVX-512"}[l] }
+func (l Level) String() string { return [...]string{"portable", "AVX2", "AVX-512", "NEON"}[l] }
 
 // Features is a choice of kernels.
 type Features struct {

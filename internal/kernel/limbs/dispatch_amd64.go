@@ -218,3 +218,24 @@ func (m *Modulus) squareInRegisters(z, y Number, times int) bool {
 	}
 	return true
 }
+
+// butterfliesInAssembly reports whether there was a kernel. It counts its steps in limbs.
+func (m *Modulus) butterfliesInAssembly(inverse bool, x, y, w []uint64, n, step, twiddleStep int) bool {
+	const bytesInLimb = 8
+	if !m.HasButterflies() {
+		return false
+	}
+	inBlocks, oneByOne := forwardButterfliesIFMA, forwardButterflies
+	if inverse {
+		inBlocks, oneByOne = inverseButterfliesIFMA, inverseButterflies
+	}
+	var done int
+	if m.ifma && n >= blockLength {
+		inBlocks(&x[0], &y[0], &w[0], &m.digits52[0], n/blockLength, step*bytesInLimb, twiddleStep*bytesInLimb)
+		done = n &^ (blockLength - 1)
+	}
+	if done < n {
+		oneByOne(&x[done*step], &y[done*step], &w[done*twiddleStep], &m.m[0], n-done, step*bytesInLimb, twiddleStep*bytesInLimb)
+	}
+	return true
+}

@@ -20,3 +20,5 @@ func divsteps(t *[6]int64, delta, f, g int64) int64 { return divstepsGo(t, delta
 func combine(t *[6]int64, x, y, m *signed, n int) { combineGo(t, x, y, m, n) }
 
 func (m *Modulus) squareInRegisters(_, _ Number, _ int) bool { return false }
+
+func (m *Modulus) butterfliesInAssembly(_ bool, _, _, _ []uint64, _, _, _ int) bool { return false }

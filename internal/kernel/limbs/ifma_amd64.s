@@ -185,12 +185,12 @@ block:
 	VPSUBQ.BCST      16(BX), Z3, Z2
 	VPSRAQ           $0x34, Z1, Z4
 	VPADDQ           Z4, Z2, Z2
-	VPSRLQ           $0x34, Z7, Z4
+	VPSRAQ           $0x34, Z7, Z4
 	VPADDQ           Z4, Z3, Z3
 	VPSUBQ.BCST      24(BX), Z5, Z4
 	VPSRAQ           $0x34, Z2, Z6
 	VPADDQ           Z6, Z4, Z4
-	VPSRLQ           $0x34, Z3, Z6
+	VPSRAQ           $0x34, Z3, Z6
 	VPADDQ           Z6, Z5, Z5
 	VPMOVQ2M         Z4, K1
 	VMOVDQU64        Z7, K1, Z1
@@ -453,17 +453,17 @@ block:
 	VPSUBQ.BCST      16(BX), Z4, Z2
 	VPSRAQ           $0x34, Z1, Z3
 	VPADDQ           Z3, Z2, Z2
-	VPSRLQ           $0x34, Z9, Z3
+	VPSRAQ           $0x34, Z9, Z3
 	VPADDQ           Z3, Z4, Z4
 	VPSUBQ.BCST      24(BX), Z6, Z3
 	VPSRAQ           $0x34, Z2, Z5
 	VPADDQ           Z5, Z3, Z3
-	VPSRLQ           $0x34, Z4, Z5
+	VPSRAQ           $0x34, Z4, Z5
 	VPADDQ           Z5, Z6, Z6
 	VPSUBQ.BCST      32(BX), Z7, Z5
 	VPSRAQ           $0x34, Z3, Z8
 	VPADDQ           Z8, Z5, Z5
-	VPSRLQ           $0x34, Z6, Z8
+	VPSRAQ           $0x34, Z6, Z8
 	VPADDQ           Z8, Z7, Z7
 	VPMOVQ2M         Z5, K1
 	VMOVDQU64        Z9, K1, Z1
@@ -842,22 +842,22 @@ block:
 	VPSUBQ.BCST      16(BX), Z5, Z2
 	VPSRAQ           $0x34, Z1, Z3
 	VPADDQ           Z3, Z2, Z2
-	VPSRLQ           $0x34, Z11, Z3
+	VPSRAQ           $0x34, Z11, Z3
 	VPADDQ           Z3, Z5, Z5
 	VPSUBQ.BCST      24(BX), Z7, Z3
 	VPSRAQ           $0x34, Z2, Z4
 	VPADDQ           Z4, Z3, Z3
-	VPSRLQ           $0x34, Z5, Z4
+	VPSRAQ           $0x34, Z5, Z4
 	VPADDQ           Z4, Z7, Z7
 	VPSUBQ.BCST      32(BX), Z8, Z4
 	VPSRAQ           $0x34, Z3, Z6
 	VPADDQ           Z6, Z4, Z4
-	VPSRLQ           $0x34, Z7, Z6
+	VPSRAQ           $0x34, Z7, Z6
 	VPADDQ           Z6, Z8, Z8
 	VPSUBQ.BCST      40(BX), Z9, Z6
 	VPSRAQ           $0x34, Z4, Z10
 	VPADDQ           Z10, Z6, Z6
-	VPSRLQ           $0x34, Z8, Z10
+	VPSRAQ           $0x34, Z8, Z10
 	VPADDQ           Z10, Z9, Z9
 	VPMOVQ2M         Z6, K1
 	VMOVDQU64        Z11, K1, Z1
@@ -1434,32 +1434,32 @@ block:
 	VPSUBQ.BCST      16(BX), Z8, Z2
 	VPSRAQ           $0x34, Z1, Z3
 	VPADDQ           Z3, Z2, Z2
-	VPSRLQ           $0x34, Z15, Z3
+	VPSRAQ           $0x34, Z15, Z3
 	VPADDQ           Z3, Z8, Z8
 	VPSUBQ.BCST      24(BX), Z9, Z3
 	VPSRAQ           $0x34, Z2, Z4
 	VPADDQ           Z4, Z3, Z3
-	VPSRLQ           $0x34, Z8, Z4
+	VPSRAQ           $0x34, Z8, Z4
 	VPADDQ           Z4, Z9, Z9
 	VPSUBQ.BCST      32(BX), Z10, Z4
 	VPSRAQ           $0x34, Z3, Z5
 	VPADDQ           Z5, Z4, Z4
-	VPSRLQ           $0x34, Z9, Z5
+	VPSRAQ           $0x34, Z9, Z5
 	VPADDQ           Z5, Z10, Z10
 	VPSUBQ.BCST      40(BX), Z11, Z5
 	VPSRAQ           $0x34, Z4, Z6
 	VPADDQ           Z6, Z5, Z5
-	VPSRLQ           $0x34, Z10, Z6
+	VPSRAQ           $0x34, Z10, Z6
 	VPADDQ           Z6, Z11, Z11
 	VPSUBQ.BCST      48(BX), Z12, Z6
 	VPSRAQ           $0x34, Z5, Z7
 	VPADDQ           Z7, Z6, Z6
-	VPSRLQ           $0x34, Z11, Z7
+	VPSRAQ           $0x34, Z11, Z7
 	VPADDQ           Z7, Z12, Z12
 	VPSUBQ.BCST      56(BX), Z13, Z7
 	VPSRAQ           $0x34, Z6, Z14
 	VPADDQ           Z14, Z7, Z7
-	VPSRLQ           $0x34, Z12, Z14
+	VPSRAQ           $0x34, Z12, Z14
 	VPADDQ           Z14, Z13, Z13
 	VPMOVQ2M         Z7, K1
 	VMOVDQU64        Z15, K1, Z1
@@ -2204,37 +2204,37 @@ block:
 	VPSUBQ.BCST      16(BX), Z9, Z2
 	VPSRAQ           $0x34, Z1, Z3
 	VPADDQ           Z3, Z2, Z2
-	VPSRLQ           $0x34, Z17, Z3
+	VPSRAQ           $0x34, Z17, Z3
 	VPADDQ           Z3, Z9, Z9
 	VPSUBQ.BCST      24(BX), Z10, Z3
 	VPSRAQ           $0x34, Z2, Z4
 	VPADDQ           Z4, Z3, Z3
-	VPSRLQ           $0x34, Z9, Z4
+	VPSRAQ           $0x34, Z9, Z4
 	VPADDQ           Z4, Z10, Z10
 	VPSUBQ.BCST      32(BX), Z11, Z4
 	VPSRAQ           $0x34, Z3, Z5
 	VPADDQ           Z5, Z4, Z4
-	VPSRLQ           $0x34, Z10, Z5
+	VPSRAQ           $0x34, Z10, Z5
 	VPADDQ           Z5, Z11, Z11
 	VPSUBQ.BCST      40(BX), Z12, Z5
 	VPSRAQ           $0x34, Z4, Z6
 	VPADDQ           Z6, Z5, Z5
-	VPSRLQ           $0x34, Z11, Z6
+	VPSRAQ           $0x34, Z11, Z6
 	VPADDQ           Z6, Z12, Z12
 	VPSUBQ.BCST      48(BX), Z13, Z6
 	VPSRAQ           $0x34, Z5, Z7
 	VPADDQ           Z7, Z6, Z6
-	VPSRLQ           $0x34, Z12, Z7
+	VPSRAQ           $0x34, Z12, Z7
 	VPADDQ           Z7, Z13, Z13
 	VPSUBQ.BCST      56(BX), Z14, Z7
 	VPSRAQ           $0x34, Z6, Z8
 	VPADDQ           Z8, Z7, Z7
-	VPSRLQ           $0x34, Z13, Z8
+	VPSRAQ           $0x34, Z13, Z8
 	VPADDQ           Z8, Z14, Z14
 	VPSUBQ.BCST      64(BX), Z15, Z8
 	VPSRAQ           $0x34, Z7, Z16
 	VPADDQ           Z16, Z8, Z8
-	VPSRLQ           $0x34, Z14, Z16
+	VPSRAQ           $0x34, Z14, Z16
 	VPADDQ           Z16, Z15, Z15
 	VPMOVQ2M         Z8, K1
 	VMOVDQU64        Z17, K1, Z1
@@ -2853,49 +2853,49 @@ row:
 	VPSUBQ.BCST      16(BX), Z2, Z11
 	VPSRAQ           $0x34, Z10, Z12
 	VPADDQ           Z12, Z11, Z11
-	VPSRLQ           $0x34, Z1, Z12
+	VPSRAQ           $0x34, Z1, Z12
 	VPADDQ           Z12, Z2, Z2
 	VMOVDQU64        Z1, 1152(SP)
 	VPSUBQ.BCST      24(BX), Z3, Z1
 	VPSRAQ           $0x34, Z11, Z12
 	VPADDQ           Z12, Z1, Z1
-	VPSRLQ           $0x34, Z2, Z12
+	VPSRAQ           $0x34, Z2, Z12
 	VPADDQ           Z12, Z3, Z3
 	VMOVDQU64        Z2, 1216(SP)
 	VPSUBQ.BCST      32(BX), Z4, Z2
 	VPSRAQ           $0x34, Z1, Z12
 	VPADDQ           Z12, Z2, Z2
-	VPSRLQ           $0x34, Z3, Z12
+	VPSRAQ           $0x34, Z3, Z12
 	VPADDQ           Z12, Z4, Z4
 	VMOVDQU64        Z3, 1280(SP)
 	VPSUBQ.BCST      40(BX), Z5, Z3
 	VPSRAQ           $0x34, Z2, Z12
 	VPADDQ           Z12, Z3, Z3
-	VPSRLQ           $0x34, Z4, Z12
+	VPSRAQ           $0x34, Z4, Z12
 	VPADDQ           Z12, Z5, Z5
 	VMOVDQU64        Z4, 1344(SP)
 	VPSUBQ.BCST      48(BX), Z6, Z4
 	VPSRAQ           $0x34, Z3, Z12
 	VPADDQ           Z12, Z4, Z4
-	VPSRLQ           $0x34, Z5, Z12
+	VPSRAQ           $0x34, Z5, Z12
 	VPADDQ           Z12, Z6, Z6
 	VMOVDQU64        Z5, 1408(SP)
 	VPSUBQ.BCST      56(BX), Z7, Z5
 	VPSRAQ           $0x34, Z4, Z12
 	VPADDQ           Z12, Z5, Z5
-	VPSRLQ           $0x34, Z6, Z12
+	VPSRAQ           $0x34, Z6, Z12
 	VPADDQ           Z12, Z7, Z7
 	VMOVDQU64        Z6, 1472(SP)
 	VPSUBQ.BCST      64(BX), Z8, Z6
 	VPSRAQ           $0x34, Z5, Z12
 	VPADDQ           Z12, Z6, Z6
-	VPSRLQ           $0x34, Z7, Z12
+	VPSRAQ           $0x34, Z7, Z12
 	VPADDQ           Z12, Z8, Z8
 	VMOVDQU64        Z7, 1536(SP)
 	VPSUBQ.BCST      72(BX), Z9, Z7
 	VPSRAQ           $0x34, Z6, Z12
 	VPADDQ           Z12, Z7, Z7
-	VPSRLQ           $0x34, Z8, Z12
+	VPSRAQ           $0x34, Z8, Z12
 	VPADDQ           Z12, Z9, Z9
 	VMOVDQU64        Z8, 1600(SP)
 	VPMOVQ2M         Z7, K1
@@ -3643,55 +3643,55 @@ row:
 	VPSUBQ.BCST      16(BX), Z2, Z12
 	VPSRAQ           $0x34, Z11, Z13
 	VPADDQ           Z13, Z12, Z12
-	VPSRLQ           $0x34, Z1, Z13
+	VPSRAQ           $0x34, Z1, Z13
 	VPADDQ           Z13, Z2, Z2
 	VMOVDQU64        Z1, 1280(SP)
 	VPSUBQ.BCST      24(BX), Z3, Z1
 	VPSRAQ           $0x34, Z12, Z13
 	VPADDQ           Z13, Z1, Z1
-	VPSRLQ           $0x34, Z2, Z13
+	VPSRAQ           $0x34, Z2, Z13
 	VPADDQ           Z13, Z3, Z3
 	VMOVDQU64        Z2, 1344(SP)
 	VPSUBQ.BCST      32(BX), Z4, Z2
 	VPSRAQ           $0x34, Z1, Z13
 	VPADDQ           Z13, Z2, Z2
-	VPSRLQ           $0x34, Z3, Z13
+	VPSRAQ           $0x34, Z3, Z13
 	VPADDQ           Z13, Z4, Z4
 	VMOVDQU64        Z3, 1408(SP)
 	VPSUBQ.BCST      40(BX), Z5, Z3
 	VPSRAQ           $0x34, Z2, Z13
 	VPADDQ           Z13, Z3, Z3
-	VPSRLQ           $0x34, Z4, Z13
+	VPSRAQ           $0x34, Z4, Z13
 	VPADDQ           Z13, Z5, Z5
 	VMOVDQU64        Z4, 1472(SP)
 	VPSUBQ.BCST      48(BX), Z6, Z4
 	VPSRAQ           $0x34, Z3, Z13
 	VPADDQ           Z13, Z4, Z4
-	VPSRLQ           $0x34, Z5, Z13
+	VPSRAQ           $0x34, Z5, Z13
 	VPADDQ           Z13, Z6, Z6
 	VMOVDQU64        Z5, 1536(SP)
 	VPSUBQ.BCST      56(BX), Z7, Z5
 	VPSRAQ           $0x34, Z4, Z13
 	VPADDQ           Z13, Z5, Z5
-	VPSRLQ           $0x34, Z6, Z13
+	VPSRAQ           $0x34, Z6, Z13
 	VPADDQ           Z13, Z7, Z7
 	VMOVDQU64        Z6, 1600(SP)
 	VPSUBQ.BCST      64(BX), Z8, Z6
 	VPSRAQ           $0x34, Z5, Z13
 	VPADDQ           Z13, Z6, Z6
-	VPSRLQ           $0x34, Z7, Z13
+	VPSRAQ           $0x34, Z7, Z13
 	VPADDQ           Z13, Z8, Z8
 	VMOVDQU64        Z7, 1664(SP)
 	VPSUBQ.BCST      72(BX), Z9, Z7
 	VPSRAQ           $0x34, Z6, Z13
 	VPADDQ           Z13, Z7, Z7
-	VPSRLQ           $0x34, Z8, Z13
+	VPSRAQ           $0x34, Z8, Z13
 	VPADDQ           Z13, Z9, Z9
 	VMOVDQU64        Z8, 1728(SP)
 	VPSUBQ.BCST      80(BX), Z10, Z8
 	VPSRAQ           $0x34, Z7, Z13
 	VPADDQ           Z13, Z8, Z8
-	VPSRLQ           $0x34, Z9, Z13
+	VPSRAQ           $0x34, Z9, Z13
 	VPADDQ           Z13, Z10, Z10
 	VMOVDQU64        Z9, 1792(SP)
 	VPMOVQ2M         Z8, K1
@@ -4553,67 +4553,67 @@ row:
 	VPSUBQ.BCST      16(BX), Z2, Z14
 	VPSRAQ           $0x34, Z13, Z15
 	VPADDQ           Z15, Z14, Z14
-	VPSRLQ           $0x34, Z1, Z15
+	VPSRAQ           $0x34, Z1, Z15
 	VPADDQ           Z15, Z2, Z2
 	VMOVDQU64        Z1, 1536(SP)
 	VPSUBQ.BCST      24(BX), Z3, Z1
 	VPSRAQ           $0x34, Z14, Z15
 	VPADDQ           Z15, Z1, Z1
-	VPSRLQ           $0x34, Z2, Z15
+	VPSRAQ           $0x34, Z2, Z15
 	VPADDQ           Z15, Z3, Z3
 	VMOVDQU64        Z2, 1600(SP)
 	VPSUBQ.BCST      32(BX), Z4, Z2
 	VPSRAQ           $0x34, Z1, Z15
 	VPADDQ           Z15, Z2, Z2
-	VPSRLQ           $0x34, Z3, Z15
+	VPSRAQ           $0x34, Z3, Z15
 	VPADDQ           Z15, Z4, Z4
 	VMOVDQU64        Z3, 1664(SP)
 	VPSUBQ.BCST      40(BX), Z5, Z3
 	VPSRAQ           $0x34, Z2, Z15
 	VPADDQ           Z15, Z3, Z3
-	VPSRLQ           $0x34, Z4, Z15
+	VPSRAQ           $0x34, Z4, Z15
 	VPADDQ           Z15, Z5, Z5
 	VMOVDQU64        Z4, 1728(SP)
 	VPSUBQ.BCST      48(BX), Z6, Z4
 	VPSRAQ           $0x34, Z3, Z15
 	VPADDQ           Z15, Z4, Z4
-	VPSRLQ           $0x34, Z5, Z15
+	VPSRAQ           $0x34, Z5, Z15
 	VPADDQ           Z15, Z6, Z6
 	VMOVDQU64        Z5, 1792(SP)
 	VPSUBQ.BCST      56(BX), Z7, Z5
 	VPSRAQ           $0x34, Z4, Z15
 	VPADDQ           Z15, Z5, Z5
-	VPSRLQ           $0x34, Z6, Z15
+	VPSRAQ           $0x34, Z6, Z15
 	VPADDQ           Z15, Z7, Z7
 	VMOVDQU64        Z6, 1856(SP)
 	VPSUBQ.BCST      64(BX), Z8, Z6
 	VPSRAQ           $0x34, Z5, Z15
 	VPADDQ           Z15, Z6, Z6
-	VPSRLQ           $0x34, Z7, Z15
+	VPSRAQ           $0x34, Z7, Z15
 	VPADDQ           Z15, Z8, Z8
 	VMOVDQU64        Z7, 1920(SP)
 	VPSUBQ.BCST      72(BX), Z9, Z7
 	VPSRAQ           $0x34, Z6, Z15
 	VPADDQ           Z15, Z7, Z7
-	VPSRLQ           $0x34, Z8, Z15
+	VPSRAQ           $0x34, Z8, Z15
 	VPADDQ           Z15, Z9, Z9
 	VMOVDQU64        Z8, 1984(SP)
 	VPSUBQ.BCST      80(BX), Z10, Z8
 	VPSRAQ           $0x34, Z7, Z15
 	VPADDQ           Z15, Z8, Z8
-	VPSRLQ           $0x34, Z9, Z15
+	VPSRAQ           $0x34, Z9, Z15
 	VPADDQ           Z15, Z10, Z10
 	VMOVDQU64        Z9, 2048(SP)
 	VPSUBQ.BCST      88(BX), Z11, Z9
 	VPSRAQ           $0x34, Z8, Z15
 	VPADDQ           Z15, Z9, Z9
-	VPSRLQ           $0x34, Z10, Z15
+	VPSRAQ           $0x34, Z10, Z15
 	VPADDQ           Z15, Z11, Z11
 	VMOVDQU64        Z10, 2112(SP)
 	VPSUBQ.BCST      96(BX), Z12, Z10
 	VPSRAQ           $0x34, Z9, Z15
 	VPADDQ           Z15, Z10, Z10
-	VPSRLQ           $0x34, Z11, Z15
+	VPSRAQ           $0x34, Z11, Z15
 	VPADDQ           Z15, Z12, Z12
 	VMOVDQU64        Z11, 2176(SP)
 	VPMOVQ2M         Z10, K1
@@ -5569,73 +5569,73 @@ row:
 	VPSUBQ.BCST      16(BX), Z2, Z15
 	VPSRAQ           $0x34, Z14, Z16
 	VPADDQ           Z16, Z15, Z15
-	VPSRLQ           $0x34, Z1, Z16
+	VPSRAQ           $0x34, Z1, Z16
 	VPADDQ           Z16, Z2, Z2
 	VMOVDQU64        Z1, 1664(SP)
 	VPSUBQ.BCST      24(BX), Z3, Z1
 	VPSRAQ           $0x34, Z15, Z16
 	VPADDQ           Z16, Z1, Z1
-	VPSRLQ           $0x34, Z2, Z16
+	VPSRAQ           $0x34, Z2, Z16
 	VPADDQ           Z16, Z3, Z3
 	VMOVDQU64        Z2, 1728(SP)
 	VPSUBQ.BCST      32(BX), Z4, Z2
 	VPSRAQ           $0x34, Z1, Z16
 	VPADDQ           Z16, Z2, Z2
-	VPSRLQ           $0x34, Z3, Z16
+	VPSRAQ           $0x34, Z3, Z16
 	VPADDQ           Z16, Z4, Z4
 	VMOVDQU64        Z3, 1792(SP)
 	VPSUBQ.BCST      40(BX), Z5, Z3
 	VPSRAQ           $0x34, Z2, Z16
 	VPADDQ           Z16, Z3, Z3
-	VPSRLQ           $0x34, Z4, Z16
+	VPSRAQ           $0x34, Z4, Z16
 	VPADDQ           Z16, Z5, Z5
 	VMOVDQU64        Z4, 1856(SP)
 	VPSUBQ.BCST      48(BX), Z6, Z4
 	VPSRAQ           $0x34, Z3, Z16
 	VPADDQ           Z16, Z4, Z4
-	VPSRLQ           $0x34, Z5, Z16
+	VPSRAQ           $0x34, Z5, Z16
 	VPADDQ           Z16, Z6, Z6
 	VMOVDQU64        Z5, 1920(SP)
 	VPSUBQ.BCST      56(BX), Z7, Z5
 	VPSRAQ           $0x34, Z4, Z16
 	VPADDQ           Z16, Z5, Z5
-	VPSRLQ           $0x34, Z6, Z16
+	VPSRAQ           $0x34, Z6, Z16
 	VPADDQ           Z16, Z7, Z7
 	VMOVDQU64        Z6, 1984(SP)
 	VPSUBQ.BCST      64(BX), Z8, Z6
 	VPSRAQ           $0x34, Z5, Z16
 	VPADDQ           Z16, Z6, Z6
-	VPSRLQ           $0x34, Z7, Z16
+	VPSRAQ           $0x34, Z7, Z16
 	VPADDQ           Z16, Z8, Z8
 	VMOVDQU64        Z7, 2048(SP)
 	VPSUBQ.BCST      72(BX), Z9, Z7
 	VPSRAQ           $0x34, Z6, Z16
 	VPADDQ           Z16, Z7, Z7
-	VPSRLQ           $0x34, Z8, Z16
+	VPSRAQ           $0x34, Z8, Z16
 	VPADDQ           Z16, Z9, Z9
 	VMOVDQU64        Z8, 2112(SP)
 	VPSUBQ.BCST      80(BX), Z10, Z8
 	VPSRAQ           $0x34, Z7, Z16
 	VPADDQ           Z16, Z8, Z8
-	VPSRLQ           $0x34, Z9, Z16
+	VPSRAQ           $0x34, Z9, Z16
 	VPADDQ           Z16, Z10, Z10
 	VMOVDQU64        Z9, 2176(SP)
 	VPSUBQ.BCST      88(BX), Z11, Z9
 	VPSRAQ           $0x34, Z8, Z16
 	VPADDQ           Z16, Z9, Z9
-	VPSRLQ           $0x34, Z10, Z16
+	VPSRAQ           $0x34, Z10, Z16
 	VPADDQ           Z16, Z11, Z11
 	VMOVDQU64        Z10, 2240(SP)
 	VPSUBQ.BCST      96(BX), Z12, Z10
 	VPSRAQ           $0x34, Z9, Z16
 	VPADDQ           Z16, Z10, Z10
-	VPSRLQ           $0x34, Z11, Z16
+	VPSRAQ           $0x34, Z11, Z16
 	VPADDQ           Z16, Z12, Z12
 	VMOVDQU64        Z11, 2304(SP)
 	VPSUBQ.BCST      104(BX), Z13, Z11
 	VPSRAQ           $0x34, Z10, Z16
 	VPADDQ           Z16, Z11, Z11
-	VPSRLQ           $0x34, Z12, Z16
+	VPSRAQ           $0x34, Z12, Z16
 	VPADDQ           Z16, Z13, Z13
 	VMOVDQU64        Z12, 2368(SP)
 	VPMOVQ2M         Z11, K1
@@ -6681,79 +6681,79 @@ row:
 	VPSUBQ.BCST      16(BX), Z2, Z16
 	VPSRAQ           $0x34, Z15, Z17
 	VPADDQ           Z17, Z16, Z16
-	VPSRLQ           $0x34, Z1, Z17
+	VPSRAQ           $0x34, Z1, Z17
 	VPADDQ           Z17, Z2, Z2
 	VMOVDQU64        Z1, 1792(SP)
 	VPSUBQ.BCST      24(BX), Z3, Z1
 	VPSRAQ           $0x34, Z16, Z17
 	VPADDQ           Z17, Z1, Z1
-	VPSRLQ           $0x34, Z2, Z17
+	VPSRAQ           $0x34, Z2, Z17
 	VPADDQ           Z17, Z3, Z3
 	VMOVDQU64        Z2, 1856(SP)
 	VPSUBQ.BCST      32(BX), Z4, Z2
 	VPSRAQ           $0x34, Z1, Z17
 	VPADDQ           Z17, Z2, Z2
-	VPSRLQ           $0x34, Z3, Z17
+	VPSRAQ           $0x34, Z3, Z17
 	VPADDQ           Z17, Z4, Z4
 	VMOVDQU64        Z3, 1920(SP)
 	VPSUBQ.BCST      40(BX), Z5, Z3
 	VPSRAQ           $0x34, Z2, Z17
 	VPADDQ           Z17, Z3, Z3
-	VPSRLQ           $0x34, Z4, Z17
+	VPSRAQ           $0x34, Z4, Z17
 	VPADDQ           Z17, Z5, Z5
 	VMOVDQU64        Z4, 1984(SP)
 	VPSUBQ.BCST      48(BX), Z6, Z4
 	VPSRAQ           $0x34, Z3, Z17
 	VPADDQ           Z17, Z4, Z4
-	VPSRLQ           $0x34, Z5, Z17
+	VPSRAQ           $0x34, Z5, Z17
 	VPADDQ           Z17, Z6, Z6
 	VMOVDQU64        Z5, 2048(SP)
 	VPSUBQ.BCST      56(BX), Z7, Z5
 	VPSRAQ           $0x34, Z4, Z17
 	VPADDQ           Z17, Z5, Z5
-	VPSRLQ           $0x34, Z6, Z17
+	VPSRAQ           $0x34, Z6, Z17
 	VPADDQ           Z17, Z7, Z7
 	VMOVDQU64        Z6, 2112(SP)
 	VPSUBQ.BCST      64(BX), Z8, Z6
 	VPSRAQ           $0x34, Z5, Z17
 	VPADDQ           Z17, Z6, Z6
-	VPSRLQ           $0x34, Z7, Z17
+	VPSRAQ           $0x34, Z7, Z17
 	VPADDQ           Z17, Z8, Z8
 	VMOVDQU64        Z7, 2176(SP)
 	VPSUBQ.BCST      72(BX), Z9, Z7
 	VPSRAQ           $0x34, Z6, Z17
 	VPADDQ           Z17, Z7, Z7
-	VPSRLQ           $0x34, Z8, Z17
+	VPSRAQ           $0x34, Z8, Z17
 	VPADDQ           Z17, Z9, Z9
 	VMOVDQU64        Z8, 2240(SP)
 	VPSUBQ.BCST      80(BX), Z10, Z8
 	VPSRAQ           $0x34, Z7, Z17
 	VPADDQ           Z17, Z8, Z8
-	VPSRLQ           $0x34, Z9, Z17
+	VPSRAQ           $0x34, Z9, Z17
 	VPADDQ           Z17, Z10, Z10
 	VMOVDQU64        Z9, 2304(SP)
 	VPSUBQ.BCST      88(BX), Z11, Z9
 	VPSRAQ           $0x34, Z8, Z17
 	VPADDQ           Z17, Z9, Z9
-	VPSRLQ           $0x34, Z10, Z17
+	VPSRAQ           $0x34, Z10, Z17
 	VPADDQ           Z17, Z11, Z11
 	VMOVDQU64        Z10, 2368(SP)
 	VPSUBQ.BCST      96(BX), Z12, Z10
 	VPSRAQ           $0x34, Z9, Z17
 	VPADDQ           Z17, Z10, Z10
-	VPSRLQ           $0x34, Z11, Z17
+	VPSRAQ           $0x34, Z11, Z17
 	VPADDQ           Z17, Z12, Z12
 	VMOVDQU64        Z11, 2432(SP)
 	VPSUBQ.BCST      104(BX), Z13, Z11
 	VPSRAQ           $0x34, Z10, Z17
 	VPADDQ           Z17, Z11, Z11
-	VPSRLQ           $0x34, Z12, Z17
+	VPSRAQ           $0x34, Z12, Z17
 	VPADDQ           Z17, Z13, Z13
 	VMOVDQU64        Z12, 2496(SP)
 	VPSUBQ.BCST      112(BX), Z14, Z12
 	VPSRAQ           $0x34, Z11, Z17
 	VPADDQ           Z17, Z12, Z12
-	VPSRLQ           $0x34, Z13, Z17
+	VPSRAQ           $0x34, Z13, Z17
 	VPADDQ           Z17, Z14, Z14
 	VMOVDQU64        Z13, 2560(SP)
 	VPMOVQ2M         Z12, K1
@@ -7889,85 +7889,85 @@ row:
 	VPSUBQ.BCST      16(BX), Z2, Z17
 	VPSRAQ           $0x34, Z16, Z18
 	VPADDQ           Z18, Z17, Z17
-	VPSRLQ           $0x34, Z1, Z18
+	VPSRAQ           $0x34, Z1, Z18
 	VPADDQ           Z18, Z2, Z2
 	VMOVDQU64        Z1, 1920(SP)
 	VPSUBQ.BCST      24(BX), Z3, Z1
 	VPSRAQ           $0x34, Z17, Z18
 	VPADDQ           Z18, Z1, Z1
-	VPSRLQ           $0x34, Z2, Z18
+	VPSRAQ           $0x34, Z2, Z18
 	VPADDQ           Z18, Z3, Z3
 	VMOVDQU64        Z2, 1984(SP)
 	VPSUBQ.BCST      32(BX), Z4, Z2
 	VPSRAQ           $0x34, Z1, Z18
 	VPADDQ           Z18, Z2, Z2
-	VPSRLQ           $0x34, Z3, Z18
+	VPSRAQ           $0x34, Z3, Z18
 	VPADDQ           Z18, Z4, Z4
 	VMOVDQU64        Z3, 2048(SP)
 	VPSUBQ.BCST      40(BX), Z5, Z3
 	VPSRAQ           $0x34, Z2, Z18
 	VPADDQ           Z18, Z3, Z3
-	VPSRLQ           $0x34, Z4, Z18
+	VPSRAQ           $0x34, Z4, Z18
 	VPADDQ           Z18, Z5, Z5
 	VMOVDQU64        Z4, 2112(SP)
 	VPSUBQ.BCST      48(BX), Z6, Z4
 	VPSRAQ           $0x34, Z3, Z18
 	VPADDQ           Z18, Z4, Z4
-	VPSRLQ           $0x34, Z5, Z18
+	VPSRAQ           $0x34, Z5, Z18
 	VPADDQ           Z18, Z6, Z6
 	VMOVDQU64        Z5, 2176(SP)
 	VPSUBQ.BCST      56(BX), Z7, Z5
 	VPSRAQ           $0x34, Z4, Z18
 	VPADDQ           Z18, Z5, Z5
-	VPSRLQ           $0x34, Z6, Z18
+	VPSRAQ           $0x34, Z6, Z18
 	VPADDQ           Z18, Z7, Z7
 	VMOVDQU64        Z6, 2240(SP)
 	VPSUBQ.BCST      64(BX), Z8, Z6
 	VPSRAQ           $0x34, Z5, Z18
 	VPADDQ           Z18, Z6, Z6
-	VPSRLQ           $0x34, Z7, Z18
+	VPSRAQ           $0x34, Z7, Z18
 	VPADDQ           Z18, Z8, Z8
 	VMOVDQU64        Z7, 2304(SP)
 	VPSUBQ.BCST      72(BX), Z9, Z7
 	VPSRAQ           $0x34, Z6, Z18
 	VPADDQ           Z18, Z7, Z7
-	VPSRLQ           $0x34, Z8, Z18
+	VPSRAQ           $0x34, Z8, Z18
 	VPADDQ           Z18, Z9, Z9
 	VMOVDQU64        Z8, 2368(SP)
 	VPSUBQ.BCST      80(BX), Z10, Z8
 	VPSRAQ           $0x34, Z7, Z18
 	VPADDQ           Z18, Z8, Z8
-	VPSRLQ           $0x34, Z9, Z18
+	VPSRAQ           $0x34, Z9, Z18
 	VPADDQ           Z18, Z10, Z10
 	VMOVDQU64        Z9, 2432(SP)
 	VPSUBQ.BCST      88(BX), Z11, Z9
 	VPSRAQ           $0x34, Z8, Z18
 	VPADDQ           Z18, Z9, Z9
-	VPSRLQ           $0x34, Z10, Z18
+	VPSRAQ           $0x34, Z10, Z18
 	VPADDQ           Z18, Z11, Z11
 	VMOVDQU64        Z10, 2496(SP)
 	VPSUBQ.BCST      96(BX), Z12, Z10
 	VPSRAQ           $0x34, Z9, Z18
 	VPADDQ           Z18, Z10, Z10
-	VPSRLQ           $0x34, Z11, Z18
+	VPSRAQ           $0x34, Z11, Z18
 	VPADDQ           Z18, Z12, Z12
 	VMOVDQU64        Z11, 2560(SP)
 	VPSUBQ.BCST      104(BX), Z13, Z11
 	VPSRAQ           $0x34, Z10, Z18
 	VPADDQ           Z18, Z11, Z11
-	VPSRLQ           $0x34, Z12, Z18
+	VPSRAQ           $0x34, Z12, Z18
 	VPADDQ           Z18, Z13, Z13
 	VMOVDQU64        Z12, 2624(SP)
 	VPSUBQ.BCST      112(BX), Z14, Z12
 	VPSRAQ           $0x34, Z11, Z18
 	VPADDQ           Z18, Z12, Z12
-	VPSRLQ           $0x34, Z13, Z18
+	VPSRAQ           $0x34, Z13, Z18
 	VPADDQ           Z18, Z14, Z14
 	VMOVDQU64        Z13, 2688(SP)
 	VPSUBQ.BCST      120(BX), Z15, Z13
 	VPSRAQ           $0x34, Z12, Z18
 	VPADDQ           Z18, Z13, Z13
-	VPSRLQ           $0x34, Z14, Z18
+	VPSRAQ           $0x34, Z14, Z18
 	VPADDQ           Z18, Z15, Z15
 	VMOVDQU64        Z14, 2752(SP)
 	VPMOVQ2M         Z13, K1

@@ -1,5 +1,7 @@
-//go:build !amd64 || purego
+//go:build (!amd64 && !arm64) || purego
 
 package ntt
 
-func kernels(bool) *kernelSet { return &noKernels }
+func narrowKernels(bool) *kernelSet[uint32] { return &portableNarrow }
+
+func wideKernels(uint64) *kernelSet[uint64] { return &portableWide }

@@ -4,152 +4,152 @@
 
 package ntt
 
-// scaleAVX2 sets dst[i] = a[i]·w, below p.
+// scale32AVX2 sets dst[i] = a[i]·w, below p.
 //
 //go:noescape
-func scaleAVX2(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
+func scale32AVX2(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
 
-// dotAVX2 sets dst[i] to the sum of x[j][i]·y[j][i]/2³².
+// dot32AVX2 sets dst[i] to the sum of x[j][i]·y[j][i]/2³².
 //
 //go:noescape
-func dotAVX2(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
+func dot32AVX2(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
 
-// weighAVX2 sets dst[i] to the sum of x[j][i]·y[j]/2³².
+// weigh32AVX2 sets dst[i] to the sum of x[j][i]·y[j]/2³².
 //
 //go:noescape
-func weighAVX2(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
+func weigh32AVX2(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
 
-// forwardHalvesLazyAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
+// forwardHalvesLazy32AVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func forwardHalvesLazy32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardQuartersLazyAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
+// forwardQuartersLazy32AVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func forwardQuartersLazy32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardTailLazyAVX2 does every level of groups of four blocks that are two vectors long.
+// forwardTailLazy32AVX2 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func forwardTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+func forwardTailLazy32AVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// inverseHalvesLazyAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
+// inverseHalvesLazy32AVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func inverseHalvesLazy32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseQuartersLazyAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
+// inverseQuartersLazy32AVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func inverseQuartersLazy32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseTailLazyAVX2 does every level of groups of four blocks that are two vectors long.
+// inverseTailLazy32AVX2 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func inverseTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+func inverseTailLazy32AVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// forwardHalvesTightAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
+// forwardHalvesTight32AVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func forwardHalvesTight32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardQuartersTightAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
+// forwardQuartersTight32AVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func forwardQuartersTight32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardTailTightAVX2 does every level of groups of four blocks that are two vectors long.
+// forwardTailTight32AVX2 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func forwardTailTightAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+func forwardTailTight32AVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// inverseHalvesTightAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
+// inverseHalvesTight32AVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func inverseHalvesTight32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseQuartersTightAVX2 works on the first span elements of each part of each block, and writes them shift elements on.
+// inverseQuartersTight32AVX2 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func inverseQuartersTight32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseTailTightAVX2 does every level of groups of four blocks that are two vectors long.
+// inverseTailTight32AVX2 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func inverseTailTightAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+func inverseTailTight32AVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// scaleAVX512 sets dst[i] = a[i]·w, below p.
+// scale32AVX512 sets dst[i] = a[i]·w, below p.
 //
 //go:noescape
-func scaleAVX512(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
+func scale32AVX512(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
 
-// dotAVX512 sets dst[i] to the sum of x[j][i]·y[j][i]/2³².
+// dot32AVX512 sets dst[i] to the sum of x[j][i]·y[j][i]/2³².
 //
 //go:noescape
-func dotAVX512(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
+func dot32AVX512(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
 
-// weighAVX512 sets dst[i] to the sum of x[j][i]·y[j]/2³².
+// weigh32AVX512 sets dst[i] to the sum of x[j][i]·y[j]/2³².
 //
 //go:noescape
-func weighAVX512(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
+func weigh32AVX512(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
 
-// forwardHalvesLazyAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
+// forwardHalvesLazy32AVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func forwardHalvesLazy32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardQuartersLazyAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
+// forwardQuartersLazy32AVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func forwardQuartersLazy32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardTailLazyAVX512 does every level of groups of four blocks that are two vectors long.
+// forwardTailLazy32AVX512 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func forwardTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+func forwardTailLazy32AVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// inverseHalvesLazyAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
+// inverseHalvesLazy32AVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func inverseHalvesLazy32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseQuartersLazyAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
+// inverseQuartersLazy32AVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func inverseQuartersLazy32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseTailLazyAVX512 does every level of groups of four blocks that are two vectors long.
+// inverseTailLazy32AVX512 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func inverseTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+func inverseTailLazy32AVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// forwardHalvesTightAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
+// forwardHalvesTight32AVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func forwardHalvesTight32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardQuartersTightAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
+// forwardQuartersTight32AVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func forwardQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func forwardQuartersTight32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// forwardTailTightAVX512 does every level of groups of four blocks that are two vectors long.
+// forwardTailTight32AVX512 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func forwardTailTightAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+func forwardTailTight32AVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 
-// inverseHalvesTightAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
+// inverseHalvesTight32AVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func inverseHalvesTight32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseQuartersTightAVX512 works on the first span elements of each part of each block, and writes them shift elements on.
+// inverseQuartersTight32AVX512 works on the first span elements of each part of each block, and writes them shift elements on.
 //
 //go:noescape
-func inverseQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+func inverseQuartersTight32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 
-// inverseTailTightAVX512 does every level of groups of four blocks that are two vectors long.
+// inverseTailTight32AVX512 does every level of groups of four blocks that are two vectors long.
 //
 //go:noescape
-func inverseTailTightAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+func inverseTailTight32AVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)

@@ -4,21 +4,21 @@
 
 #include "textflag.h"
 
-// func scaleAVX2(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
+// func scale32AVX2(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·scaleAVX2(SB), NOSPLIT, $0-48
+TEXT ·scale32AVX2(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
 	MOVQ         dst+0(FP), AX
 	MOVQ         a+8(FP), CX
-	MOVQ         n+16(FP), DX
-	MOVQ         quotient+32(FP), BX
-	VMOVQ        BX, X1
+	MOVQ         quotient+32(FP), DX
+	VMOVQ        DX, X1
 	VPBROADCASTD X1, Y1
-	MOVQ         w+24(FP), BX
-	VMOVQ        BX, X2
+	MOVQ         w+24(FP), DX
+	VMOVQ        DX, X2
 	VPBROADCASTD X2, Y2
+	MOVQ         n+16(FP), DX
 	SHLQ         $0x02, DX
 	MOVQ         $0x00000000, BX
 
@@ -41,9 +41,9 @@ next:
 	VZEROUPPER
 	RET
 
-// func dotAVX2(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
+// func dot32AVX2(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·dotAVX2(SB), NOSPLIT, $0-48
+TEXT ·dot32AVX2(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -83,9 +83,9 @@ next:
 	VMOVDQU   (R11)(AX*1), Y8
 	VMOVSHDUP (R11)(AX*1), Y9
 	VPMULUDQ  Y8, Y6, Y6
-	VPMULUDQ  Y9, Y7, Y7
 	VPADDQ    Y6, Y4, Y4
-	VPADDQ    Y7, Y5, Y5
+	VPMULUDQ  Y9, Y7, Y6
+	VPADDQ    Y6, Y5, Y5
 
 pairs:
 	SHRQ $0x01, R10
@@ -101,9 +101,9 @@ pair:
 	VMOVDQU   (R11)(AX*1), Y8
 	VMOVSHDUP (R11)(AX*1), Y9
 	VPMULUDQ  Y8, Y6, Y6
-	VPMULUDQ  Y9, Y7, Y7
 	VPADDQ    Y6, Y4, Y4
-	VPADDQ    Y7, Y5, Y5
+	VPMULUDQ  Y9, Y7, Y6
+	VPADDQ    Y6, Y5, Y5
 	MOVQ      (R8), R11
 	LEAQ      24(R8), R8
 	VMOVDQU   (R11)(AX*1), Y6
@@ -113,9 +113,9 @@ pair:
 	VMOVDQU   (R11)(AX*1), Y8
 	VMOVSHDUP (R11)(AX*1), Y9
 	VPMULUDQ  Y8, Y6, Y6
-	VPMULUDQ  Y9, Y7, Y7
 	VPADDQ    Y6, Y4, Y4
-	VPADDQ    Y7, Y5, Y5
+	VPMULUDQ  Y9, Y7, Y6
+	VPADDQ    Y6, Y5, Y5
 	VPSUBD    Y3, Y4, Y6
 	VPMINUD   Y6, Y4, Y4
 	VPSUBD    Y3, Y5, Y6
@@ -125,10 +125,10 @@ pair:
 
 reduce:
 	VPMULUDQ Y2, Y4, Y6
+	VPMULUDQ Y2, Y5, Y7
 	VPMULUDQ Y0, Y6, Y6
 	VPADDQ   Y6, Y4, Y4
-	VPMULUDQ Y2, Y5, Y6
-	VPMULUDQ Y0, Y6, Y6
+	VPMULUDQ Y0, Y7, Y6
 	VPADDQ   Y6, Y5, Y5
 	VPSHUFD  $0xf5, Y4, Y4
 	VPBLENDD $0x55, Y4, Y5, Y5
@@ -141,9 +141,9 @@ reduce:
 	VZEROUPPER
 	RET
 
-// func weighAVX2(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
+// func weigh32AVX2(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·weighAVX2(SB), NOSPLIT, $0-48
+TEXT ·weigh32AVX2(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -179,9 +179,9 @@ next:
 	VPBROADCASTD (R9), Y8
 	ADDQ         $0x04, R9
 	VPMULUDQ     Y8, Y6, Y6
-	VPMULUDQ     Y8, Y7, Y7
 	VPADDQ       Y6, Y4, Y4
-	VPADDQ       Y7, Y5, Y5
+	VPMULUDQ     Y8, Y7, Y6
+	VPADDQ       Y6, Y5, Y5
 
 pairs:
 	SHRQ $0x01, R10
@@ -195,9 +195,9 @@ pair:
 	VPBROADCASTD (R9), Y8
 	ADDQ         $0x04, R9
 	VPMULUDQ     Y8, Y6, Y6
-	VPMULUDQ     Y8, Y7, Y7
 	VPADDQ       Y6, Y4, Y4
-	VPADDQ       Y7, Y5, Y5
+	VPMULUDQ     Y8, Y7, Y6
+	VPADDQ       Y6, Y5, Y5
 	MOVQ         (R8), R11
 	LEAQ         24(R8), R8
 	VMOVDQU      (R11)(AX*1), Y6
@@ -205,9 +205,9 @@ pair:
 	VPBROADCASTD (R9), Y8
 	ADDQ         $0x04, R9
 	VPMULUDQ     Y8, Y6, Y6
-	VPMULUDQ     Y8, Y7, Y7
 	VPADDQ       Y6, Y4, Y4
-	VPADDQ       Y7, Y5, Y5
+	VPMULUDQ     Y8, Y7, Y6
+	VPADDQ       Y6, Y5, Y5
 	VPSUBD       Y3, Y4, Y6
 	VPMINUD      Y6, Y4, Y4
 	VPSUBD       Y3, Y5, Y6
@@ -217,10 +217,10 @@ pair:
 
 reduce:
 	VPMULUDQ Y2, Y4, Y6
+	VPMULUDQ Y2, Y5, Y7
 	VPMULUDQ Y0, Y6, Y6
 	VPADDQ   Y6, Y4, Y4
-	VPMULUDQ Y2, Y5, Y6
-	VPMULUDQ Y0, Y6, Y6
+	VPMULUDQ Y0, Y7, Y6
 	VPADDQ   Y6, Y5, Y5
 	VPSHUFD  $0xf5, Y4, Y4
 	VPBLENDD $0x55, Y4, Y5, Y5
@@ -233,9 +233,9 @@ reduce:
 	VZEROUPPER
 	RET
 
-// func forwardHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func forwardHalvesLazy32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardHalvesLazyAVX2(SB), NOSPLIT, $0-72
+TEXT ·forwardHalvesLazy32AVX2(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -243,16 +243,17 @@ TEXT ·forwardHalvesLazyAVX2(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Y2
-	VPBROADCASTD (CX)(DI*4), Y3
+	VPBROADCASTD (DX)(DI*1), Y2
+	VPBROADCASTD (CX)(DI*1), Y3
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -281,15 +282,15 @@ next:
 	ADDQ     $0x00000020, R12
 	CMPQ     R12, SI
 	JB       next
-	INCQ     DI
+	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func forwardQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func forwardQuartersLazy32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardQuartersLazyAVX2(SB), NOSPLIT, $0-72
+TEXT ·forwardQuartersLazy32AVX2(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -297,20 +298,21 @@ TEXT ·forwardQuartersLazyAVX2(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Y2
-	VPBROADCASTD (CX)(DI*4), Y3
-	VPBROADCASTD (DX)(DI*8), Y4
-	VPBROADCASTD (CX)(DI*8), Y5
-	VPBROADCASTD 4(DX)(DI*8), Y6
-	VPBROADCASTD 4(CX)(DI*8), Y7
+	VPBROADCASTD (DX)(DI*1), Y2
+	VPBROADCASTD (CX)(DI*1), Y3
+	VPBROADCASTD (DX)(DI*2), Y4
+	VPBROADCASTD (CX)(DI*2), Y5
+	VPBROADCASTD 4(DX)(DI*2), Y6
+	VPBROADCASTD 4(CX)(DI*2), Y7
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -386,15 +388,15 @@ next:
 	ADDQ     $0x00000020, R14
 	CMPQ     R14, SI
 	JB       next
-	INCQ     DI
+	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func forwardTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// func forwardTailLazy32AVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardTailLazyAVX2(SB), NOSPLIT, $0-48
+TEXT ·forwardTailLazy32AVX2(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -769,9 +771,9 @@ group:
 	VZEROUPPER
 	RET
 
-// func inverseHalvesLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func inverseHalvesLazy32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseHalvesLazyAVX2(SB), NOSPLIT, $0-72
+TEXT ·inverseHalvesLazy32AVX2(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -779,16 +781,17 @@ TEXT ·inverseHalvesLazyAVX2(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Y2
-	VPBROADCASTD (CX)(DI*4), Y3
+	VPBROADCASTD (DX)(DI*1), Y2
+	VPBROADCASTD (CX)(DI*1), Y3
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -817,15 +820,15 @@ next:
 	ADDQ     $0x00000020, R12
 	CMPQ     R12, SI
 	JB       next
-	INCQ     DI
+	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func inverseQuartersLazyAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func inverseQuartersLazy32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseQuartersLazyAVX2(SB), NOSPLIT, $0-72
+TEXT ·inverseQuartersLazy32AVX2(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -833,20 +836,21 @@ TEXT ·inverseQuartersLazyAVX2(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Y2
-	VPBROADCASTD (CX)(DI*4), Y3
-	VPBROADCASTD (DX)(DI*8), Y4
-	VPBROADCASTD (CX)(DI*8), Y5
-	VPBROADCASTD 4(DX)(DI*8), Y6
-	VPBROADCASTD 4(CX)(DI*8), Y7
+	VPBROADCASTD (DX)(DI*1), Y2
+	VPBROADCASTD (CX)(DI*1), Y3
+	VPBROADCASTD (DX)(DI*2), Y4
+	VPBROADCASTD (CX)(DI*2), Y5
+	VPBROADCASTD 4(DX)(DI*2), Y6
+	VPBROADCASTD 4(CX)(DI*2), Y7
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -922,15 +926,15 @@ next:
 	ADDQ     $0x00000020, R14
 	CMPQ     R14, SI
 	JB       next
-	INCQ     DI
+	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func inverseTailLazyAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// func inverseTailLazy32AVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseTailLazyAVX2(SB), NOSPLIT, $0-48
+TEXT ·inverseTailLazy32AVX2(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -1289,9 +1293,9 @@ group:
 	VZEROUPPER
 	RET
 
-// func forwardHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func forwardHalvesTight32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardHalvesTightAVX2(SB), NOSPLIT, $0-72
+TEXT ·forwardHalvesTight32AVX2(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -1299,16 +1303,17 @@ TEXT ·forwardHalvesTightAVX2(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Y2
-	VPBROADCASTD (CX)(DI*4), Y3
+	VPBROADCASTD (DX)(DI*1), Y2
+	VPBROADCASTD (CX)(DI*1), Y3
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -1339,15 +1344,15 @@ next:
 	ADDQ     $0x00000020, R12
 	CMPQ     R12, SI
 	JB       next
-	INCQ     DI
+	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func forwardQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func forwardQuartersTight32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardQuartersTightAVX2(SB), NOSPLIT, $0-72
+TEXT ·forwardQuartersTight32AVX2(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -1355,20 +1360,21 @@ TEXT ·forwardQuartersTightAVX2(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Y2
-	VPBROADCASTD (CX)(DI*4), Y3
-	VPBROADCASTD (DX)(DI*8), Y4
-	VPBROADCASTD (CX)(DI*8), Y5
-	VPBROADCASTD 4(DX)(DI*8), Y6
-	VPBROADCASTD 4(CX)(DI*8), Y7
+	VPBROADCASTD (DX)(DI*1), Y2
+	VPBROADCASTD (CX)(DI*1), Y3
+	VPBROADCASTD (DX)(DI*2), Y4
+	VPBROADCASTD (CX)(DI*2), Y5
+	VPBROADCASTD 4(DX)(DI*2), Y6
+	VPBROADCASTD 4(CX)(DI*2), Y7
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -1452,15 +1458,15 @@ next:
 	ADDQ     $0x00000020, R14
 	CMPQ     R14, SI
 	JB       next
-	INCQ     DI
+	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func forwardTailTightAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// func forwardTailTight32AVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·forwardTailTightAVX2(SB), NOSPLIT, $0-48
+TEXT ·forwardTailTight32AVX2(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -1867,9 +1873,9 @@ group:
 	VZEROUPPER
 	RET
 
-// func inverseHalvesTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func inverseHalvesTight32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseHalvesTightAVX2(SB), NOSPLIT, $0-72
+TEXT ·inverseHalvesTight32AVX2(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -1877,16 +1883,17 @@ TEXT ·inverseHalvesTightAVX2(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Y2
-	VPBROADCASTD (CX)(DI*4), Y3
+	VPBROADCASTD (DX)(DI*1), Y2
+	VPBROADCASTD (CX)(DI*1), Y3
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -1917,15 +1924,15 @@ next:
 	ADDQ     $0x00000020, R12
 	CMPQ     R12, SI
 	JB       next
-	INCQ     DI
+	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func inverseQuartersTightAVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func inverseQuartersTight32AVX2(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseQuartersTightAVX2(SB), NOSPLIT, $0-72
+TEXT ·inverseQuartersTight32AVX2(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -1933,20 +1940,21 @@ TEXT ·inverseQuartersTightAVX2(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Y2
-	VPBROADCASTD (CX)(DI*4), Y3
-	VPBROADCASTD (DX)(DI*8), Y4
-	VPBROADCASTD (CX)(DI*8), Y5
-	VPBROADCASTD 4(DX)(DI*8), Y6
-	VPBROADCASTD 4(CX)(DI*8), Y7
+	VPBROADCASTD (DX)(DI*1), Y2
+	VPBROADCASTD (CX)(DI*1), Y3
+	VPBROADCASTD (DX)(DI*2), Y4
+	VPBROADCASTD (CX)(DI*2), Y5
+	VPBROADCASTD 4(DX)(DI*2), Y6
+	VPBROADCASTD 4(CX)(DI*2), Y7
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -2030,15 +2038,15 @@ next:
 	ADDQ     $0x00000020, R14
 	CMPQ     R14, SI
 	JB       next
-	INCQ     DI
+	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
 	VZEROUPPER
 	RET
 
-// func inverseTailTightAVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// func inverseTailTight32AVX2(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 // Requires: AVX, AVX2
-TEXT ·inverseTailTightAVX2(SB), NOSPLIT, $0-48
+TEXT ·inverseTailTight32AVX2(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPBROADCASTD 4(AX), Y1
@@ -2501,9 +2509,9 @@ DATA unzipHigh<>+56(SB)/4, $0x0000001d
 DATA unzipHigh<>+60(SB)/4, $0x0000001f
 GLOBL unzipHigh<>(SB), RODATA|NOPTR, $64
 
-// func scaleAVX512(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
+// func scale32AVX512(dst *uint32, a *uint32, n int, w uint64, quotient uint64, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·scaleAVX512(SB), NOSPLIT, $0-48
+TEXT ·scale32AVX512(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -2511,13 +2519,13 @@ TEXT ·scaleAVX512(SB), NOSPLIT, $0-48
 	KMOVW        AX, K1
 	MOVQ         dst+0(FP), AX
 	MOVQ         a+8(FP), CX
-	MOVQ         n+16(FP), DX
-	MOVQ         quotient+32(FP), BX
-	VMOVQ        BX, X1
+	MOVQ         quotient+32(FP), DX
+	VMOVQ        DX, X1
 	VPBROADCASTD X1, Z1
-	MOVQ         w+24(FP), BX
-	VMOVQ        BX, X2
+	MOVQ         w+24(FP), DX
+	VMOVQ        DX, X2
 	VPBROADCASTD X2, Z2
+	MOVQ         n+16(FP), DX
 	SHLQ         $0x02, DX
 	MOVQ         $0x00000000, BX
 
@@ -2539,9 +2547,9 @@ next:
 	VZEROUPPER
 	RET
 
-// func dotAVX512(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
+// func dot32AVX512(dst *uint32, x *[]uint32, y *[]uint32, terms int, n int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·dotAVX512(SB), NOSPLIT, $0-48
+TEXT ·dot32AVX512(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -2583,9 +2591,9 @@ next:
 	VMOVDQU64 (R11)(AX*1), Z8
 	VMOVSHDUP (R11)(AX*1), Z9
 	VPMULUDQ  Z8, Z6, Z6
-	VPMULUDQ  Z9, Z7, Z7
 	VPADDQ    Z6, Z4, Z4
-	VPADDQ    Z7, Z5, Z5
+	VPMULUDQ  Z9, Z7, Z6
+	VPADDQ    Z6, Z5, Z5
 
 pairs:
 	SHRQ $0x01, R10
@@ -2601,9 +2609,9 @@ pair:
 	VMOVDQU64 (R11)(AX*1), Z8
 	VMOVSHDUP (R11)(AX*1), Z9
 	VPMULUDQ  Z8, Z6, Z6
-	VPMULUDQ  Z9, Z7, Z7
 	VPADDQ    Z6, Z4, Z4
-	VPADDQ    Z7, Z5, Z5
+	VPMULUDQ  Z9, Z7, Z6
+	VPADDQ    Z6, Z5, Z5
 	MOVQ      (R8), R11
 	LEAQ      24(R8), R8
 	VMOVDQU64 (R11)(AX*1), Z6
@@ -2613,9 +2621,9 @@ pair:
 	VMOVDQU64 (R11)(AX*1), Z8
 	VMOVSHDUP (R11)(AX*1), Z9
 	VPMULUDQ  Z8, Z6, Z6
-	VPMULUDQ  Z9, Z7, Z7
 	VPADDQ    Z6, Z4, Z4
-	VPADDQ    Z7, Z5, Z5
+	VPMULUDQ  Z9, Z7, Z6
+	VPADDQ    Z6, Z5, Z5
 	VPSUBD    Z3, Z4, Z6
 	VPMINUD   Z6, Z4, Z4
 	VPSUBD    Z3, Z5, Z6
@@ -2625,10 +2633,10 @@ pair:
 
 reduce:
 	VPMULUDQ  Z2, Z4, Z6
+	VPMULUDQ  Z2, Z5, Z7
 	VPMULUDQ  Z0, Z6, Z6
 	VPADDQ    Z6, Z4, Z4
-	VPMULUDQ  Z2, Z5, Z6
-	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z7, Z6
 	VPADDQ    Z6, Z5, Z5
 	VPSHUFD   $0xf5, Z4, K1, Z5
 	VPSUBD    Z1, Z5, Z4
@@ -2640,9 +2648,9 @@ reduce:
 	VZEROUPPER
 	RET
 
-// func weighAVX512(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
+// func weigh32AVX512(dst *uint32, x *[]uint32, y *uint32, terms int, n int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·weighAVX512(SB), NOSPLIT, $0-48
+TEXT ·weigh32AVX512(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -2680,9 +2688,9 @@ next:
 	VPBROADCASTD (R9), Z8
 	ADDQ         $0x04, R9
 	VPMULUDQ     Z8, Z6, Z6
-	VPMULUDQ     Z8, Z7, Z7
 	VPADDQ       Z6, Z4, Z4
-	VPADDQ       Z7, Z5, Z5
+	VPMULUDQ     Z8, Z7, Z6
+	VPADDQ       Z6, Z5, Z5
 
 pairs:
 	SHRQ $0x01, R10
@@ -2696,9 +2704,9 @@ pair:
 	VPBROADCASTD (R9), Z8
 	ADDQ         $0x04, R9
 	VPMULUDQ     Z8, Z6, Z6
-	VPMULUDQ     Z8, Z7, Z7
 	VPADDQ       Z6, Z4, Z4
-	VPADDQ       Z7, Z5, Z5
+	VPMULUDQ     Z8, Z7, Z6
+	VPADDQ       Z6, Z5, Z5
 	MOVQ         (R8), R11
 	LEAQ         24(R8), R8
 	VMOVDQU64    (R11)(AX*1), Z6
@@ -2706,9 +2714,9 @@ pair:
 	VPBROADCASTD (R9), Z8
 	ADDQ         $0x04, R9
 	VPMULUDQ     Z8, Z6, Z6
-	VPMULUDQ     Z8, Z7, Z7
 	VPADDQ       Z6, Z4, Z4
-	VPADDQ       Z7, Z5, Z5
+	VPMULUDQ     Z8, Z7, Z6
+	VPADDQ       Z6, Z5, Z5
 	VPSUBD       Z3, Z4, Z6
 	VPMINUD      Z6, Z4, Z4
 	VPSUBD       Z3, Z5, Z6
@@ -2718,10 +2726,10 @@ pair:
 
 reduce:
 	VPMULUDQ  Z2, Z4, Z6
+	VPMULUDQ  Z2, Z5, Z7
 	VPMULUDQ  Z0, Z6, Z6
 	VPADDQ    Z6, Z4, Z4
-	VPMULUDQ  Z2, Z5, Z6
-	VPMULUDQ  Z0, Z6, Z6
+	VPMULUDQ  Z0, Z7, Z6
 	VPADDQ    Z6, Z5, Z5
 	VPSHUFD   $0xf5, Z4, K1, Z5
 	VPSUBD    Z1, Z5, Z4
@@ -2733,9 +2741,9 @@ reduce:
 	VZEROUPPER
 	RET
 
-// func forwardHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func forwardHalvesLazy32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·forwardHalvesLazyAVX512(SB), NOSPLIT, $0-72
+TEXT ·forwardHalvesLazy32AVX512(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -2745,16 +2753,17 @@ TEXT ·forwardHalvesLazyAVX512(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Z2
-	VPBROADCASTD (CX)(DI*4), Z3
+	VPBROADCASTD (DX)(DI*1), Z2
+	VPBROADCASTD (CX)(DI*1), Z3
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -2798,15 +2807,15 @@ next:
 	ADDQ      $0x00000080, R12
 	CMPQ      R12, SI
 	JB        next
-	INCQ      DI
+	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func forwardQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func forwardQuartersLazy32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·forwardQuartersLazyAVX512(SB), NOSPLIT, $0-72
+TEXT ·forwardQuartersLazy32AVX512(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -2816,20 +2825,21 @@ TEXT ·forwardQuartersLazyAVX512(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Z2
-	VPBROADCASTD (CX)(DI*4), Z3
-	VPBROADCASTD (DX)(DI*8), Z4
-	VPBROADCASTD (CX)(DI*8), Z5
-	VPBROADCASTD 4(DX)(DI*8), Z6
-	VPBROADCASTD 4(CX)(DI*8), Z7
+	VPBROADCASTD (DX)(DI*1), Z2
+	VPBROADCASTD (CX)(DI*1), Z3
+	VPBROADCASTD (DX)(DI*2), Z4
+	VPBROADCASTD (CX)(DI*2), Z5
+	VPBROADCASTD 4(DX)(DI*2), Z6
+	VPBROADCASTD 4(CX)(DI*2), Z7
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -2957,15 +2967,15 @@ next:
 	ADDQ      $0x00000080, R14
 	CMPQ      R14, SI
 	JB        next
-	INCQ      DI
+	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func forwardTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// func forwardTailLazy32AVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·forwardTailLazyAVX512(SB), NOSPLIT, $0-48
+TEXT ·forwardTailLazy32AVX512(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -3404,9 +3414,9 @@ group:
 	VZEROUPPER
 	RET
 
-// func inverseHalvesLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func inverseHalvesLazy32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·inverseHalvesLazyAVX512(SB), NOSPLIT, $0-72
+TEXT ·inverseHalvesLazy32AVX512(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -3416,16 +3426,17 @@ TEXT ·inverseHalvesLazyAVX512(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Z2
-	VPBROADCASTD (CX)(DI*4), Z3
+	VPBROADCASTD (DX)(DI*1), Z2
+	VPBROADCASTD (CX)(DI*1), Z3
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -3469,15 +3480,15 @@ next:
 	ADDQ      $0x00000080, R12
 	CMPQ      R12, SI
 	JB        next
-	INCQ      DI
+	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func inverseQuartersLazyAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func inverseQuartersLazy32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·inverseQuartersLazyAVX512(SB), NOSPLIT, $0-72
+TEXT ·inverseQuartersLazy32AVX512(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -3487,20 +3498,21 @@ TEXT ·inverseQuartersLazyAVX512(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Z2
-	VPBROADCASTD (CX)(DI*4), Z3
-	VPBROADCASTD (DX)(DI*8), Z4
-	VPBROADCASTD (CX)(DI*8), Z5
-	VPBROADCASTD 4(DX)(DI*8), Z6
-	VPBROADCASTD 4(CX)(DI*8), Z7
+	VPBROADCASTD (DX)(DI*1), Z2
+	VPBROADCASTD (CX)(DI*1), Z3
+	VPBROADCASTD (DX)(DI*2), Z4
+	VPBROADCASTD (CX)(DI*2), Z5
+	VPBROADCASTD 4(DX)(DI*2), Z6
+	VPBROADCASTD 4(CX)(DI*2), Z7
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -3628,15 +3640,15 @@ next:
 	ADDQ      $0x00000080, R14
 	CMPQ      R14, SI
 	JB        next
-	INCQ      DI
+	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func inverseTailLazyAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// func inverseTailLazy32AVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·inverseTailLazyAVX512(SB), NOSPLIT, $0-48
+TEXT ·inverseTailLazy32AVX512(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -4059,9 +4071,9 @@ group:
 	VZEROUPPER
 	RET
 
-// func forwardHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func forwardHalvesTight32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·forwardHalvesTightAVX512(SB), NOSPLIT, $0-72
+TEXT ·forwardHalvesTight32AVX512(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -4071,16 +4083,17 @@ TEXT ·forwardHalvesTightAVX512(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Z2
-	VPBROADCASTD (CX)(DI*4), Z3
+	VPBROADCASTD (DX)(DI*1), Z2
+	VPBROADCASTD (CX)(DI*1), Z3
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -4128,15 +4141,15 @@ next:
 	ADDQ      $0x00000080, R12
 	CMPQ      R12, SI
 	JB        next
-	INCQ      DI
+	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func forwardQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func forwardQuartersTight32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·forwardQuartersTightAVX512(SB), NOSPLIT, $0-72
+TEXT ·forwardQuartersTight32AVX512(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -4146,20 +4159,21 @@ TEXT ·forwardQuartersTightAVX512(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Z2
-	VPBROADCASTD (CX)(DI*4), Z3
-	VPBROADCASTD (DX)(DI*8), Z4
-	VPBROADCASTD (CX)(DI*8), Z5
-	VPBROADCASTD 4(DX)(DI*8), Z6
-	VPBROADCASTD 4(CX)(DI*8), Z7
+	VPBROADCASTD (DX)(DI*1), Z2
+	VPBROADCASTD (CX)(DI*1), Z3
+	VPBROADCASTD (DX)(DI*2), Z4
+	VPBROADCASTD (CX)(DI*2), Z5
+	VPBROADCASTD 4(DX)(DI*2), Z6
+	VPBROADCASTD 4(CX)(DI*2), Z7
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -4303,15 +4317,15 @@ next:
 	ADDQ      $0x00000080, R14
 	CMPQ      R14, SI
 	JB        next
-	INCQ      DI
+	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func forwardTailTightAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// func forwardTailTight32AVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·forwardTailTightAVX512(SB), NOSPLIT, $0-48
+TEXT ·forwardTailTight32AVX512(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -4790,9 +4804,9 @@ group:
 	VZEROUPPER
 	RET
 
-// func inverseHalvesTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func inverseHalvesTight32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·inverseHalvesTightAVX512(SB), NOSPLIT, $0-72
+TEXT ·inverseHalvesTight32AVX512(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -4802,16 +4816,17 @@ TEXT ·inverseHalvesTightAVX512(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Z2
-	VPBROADCASTD (CX)(DI*4), Z3
+	VPBROADCASTD (DX)(DI*1), Z2
+	VPBROADCASTD (CX)(DI*1), Z3
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -4859,15 +4874,15 @@ next:
 	ADDQ      $0x00000080, R12
 	CMPQ      R12, SI
 	JB        next
-	INCQ      DI
+	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func inverseQuartersTightAVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
+// func inverseQuartersTight32AVX512(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
 // Requires: AVX, AVX512F
-TEXT ·inverseQuartersTightAVX512(SB), NOSPLIT, $0-72
+TEXT ·inverseQuartersTight32AVX512(SB), NOSPLIT, $0-72
 	MOVQ         c+64(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1
@@ -4877,20 +4892,21 @@ TEXT ·inverseQuartersTightAVX512(SB), NOSPLIT, $0-72
 	MOVQ         w+8(FP), CX
 	MOVQ         quotients+16(FP), DX
 	MOVQ         part+24(FP), BX
-	MOVQ         span+32(FP), SI
-	MOVQ         first+40(FP), DI
 	SHLQ         $0x02, BX
+	MOVQ         span+32(FP), SI
 	SHLQ         $0x02, SI
+	MOVQ         first+40(FP), DI
+	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
 
 block:
-	VPBROADCASTD (DX)(DI*4), Z2
-	VPBROADCASTD (CX)(DI*4), Z3
-	VPBROADCASTD (DX)(DI*8), Z4
-	VPBROADCASTD (CX)(DI*8), Z5
-	VPBROADCASTD 4(DX)(DI*8), Z6
-	VPBROADCASTD 4(CX)(DI*8), Z7
+	VPBROADCASTD (DX)(DI*1), Z2
+	VPBROADCASTD (CX)(DI*1), Z3
+	VPBROADCASTD (DX)(DI*2), Z4
+	VPBROADCASTD (CX)(DI*2), Z5
+	VPBROADCASTD 4(DX)(DI*2), Z6
+	VPBROADCASTD 4(CX)(DI*2), Z7
 	MOVQ         AX, R10
 	ADDQ         BX, AX
 	MOVQ         AX, R11
@@ -5034,15 +5050,15 @@ next:
 	ADDQ      $0x00000080, R14
 	CMPQ      R14, SI
 	JB        next
-	INCQ      DI
+	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
 	VZEROUPPER
 	RET
 
-// func inverseTailTightAVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
+// func inverseTailTight32AVX512(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·inverseTailTightAVX512(SB), NOSPLIT, $0-48
+TEXT ·inverseTailTight32AVX512(SB), NOSPLIT, $0-48
 	MOVQ         c+40(FP), AX
 	VPBROADCASTD (AX), Z0
 	VPBROADCASTD 4(AX), Z1

@@ -1,84 +1,196 @@
 package ntt
 
+import (
+	"math/bits"
+
+	"github.com/zmod-go/zmod/internal/kernel/word"
+)
+
+// This file has the portable twins of the butterflies. A twin gives the same residues as its kernel, within the same
+// bounds, but it may choose other numbers for them.
+
 // below takes x < 2·limit to the same residue below the limit.
-func below(x, limit uint32) uint32 { return min(x, x-limit) }
-
-// Quotient returns ⌊w·2³²/p⌋, which Shoup's product needs beside w.
-func (p Prime) Quotient(w uint32) uint32 { return uint32(uint64(w) << 32 / uint64(p.P)) }
-
-// shoup returns yw below 2p, for any y: its estimate of ⌊yw/p⌋ is short by at most 1.
-func shoup(y, w, quotient, p uint32) uint32 {
-	return y*w - uint32(uint64(y)*uint64(quotient)>>32)*p
+func below[W Word](x, limit W) W {
+	if x >= limit {
+		x -= limit
+	}
+	return x
 }
 
-// halvesGo is the butterflies. Each sum or difference is of two numbers below the bound, and
-// 2·bound < 2³².
-func (t *Transform) halvesGo(d Direction, a []uint32, b blocks, span int) {
+// shoup returns yw below 2p, for any y: its estimate of ⌊yw/p⌋ is short by at most 1.
+func shoup[W Word](y, w, quotient, p W) W {
+	estimate, _ := bits.Mul64(uint64(y), uint64(quotient))
+	if ^W(0)>>31 == 1 { // This is isNarrow, whose call would keep the function from being inlined.
+		estimate = uint64(y) * uint64(quotient) >> 32
+	}
+	return y*w - W(estimate)*p
+}
+
+// montgomery returns yw/2⁶⁴ below p, for any y. With q = yw/p mod 2⁶⁴, yw and qp agree in their low words, and both
+// high words are below p.
+func montgomery(y, w, quotient, p uint64) uint64 {
+	high, _ := bits.Mul64(y, w)
+	multiple, _ := bits.Mul64(y*quotient, p)
+	return word.Sub(high, multiple, p)
+}
+
+// belowIfNarrow is the reduction that a wide transform has room to leave out.
+func belowIfNarrow[W Word](x, limit W) W {
+	if ^W(0)>>31 == 1 && x >= limit {
+		x -= limit
+	}
+	return x
+}
+
+// halvesGo does one level. Each sum or difference is of two numbers below the bound, and twice the bound fits a word.
+func halvesGo[W Word](t *Transform[W], d Direction, a []W, b blocks, span int) {
 	p, bound, table := t.P, t.bound, &t.twiddles[d]
 	for k := range b.count {
 		w, quotient := table.w[b.first+k], table.quotients[b.first+k]
 		xs, ys := a[k*b.length:][:span], a[k*b.length+b.length/2:][:span]
-		if d == Forward {
+		switch {
+		case t.isMontgomery():
+			montgomeryButterflies(d, xs, ys, uint64(w), uint64(quotient), uint64(p))
+		case d == Forward:
 			for i, x := range xs {
-				x, y := below(x, bound), below(shoup(ys[i], w, quotient, p), bound)
+				x, y := below(x, bound), belowIfNarrow(shoup(ys[i], w, quotient, p), bound)
 				xs[i], ys[i] = x+y, x+bound-y
 			}
-			continue
-		}
-		for i, x := range xs {
-			y := ys[i]
-			xs[i], ys[i] = below(x+y, bound), below(shoup(x+bound-y, w, quotient, p), bound)
+		default:
+			for i, x := range xs {
+				y := ys[i]
+				xs[i], ys[i] = below(x+y, bound), belowIfNarrow(shoup(x+bound-y, w, quotient, p), bound)
+			}
 		}
 	}
 }
 
-func (t *Transform) quartersGo(d Direction, a []uint32, b blocks, span int) {
-	if d == Inverse {
-		t.halvesGo(d, a, b.split(1), span)
-	}
-	t.halvesGo(d, a, b, span)
-	t.halvesGo(d, a[b.length/4:], b, span)
+func montgomeryButterflies[W Word](d Direction, xs, ys []W, w, quotient, p uint64) {
+	ys = ys[:len(xs)]
 	if d == Forward {
-		t.halvesGo(d, a, b.split(1), span)
+		for i := range xs {
+			x, y := uint64(xs[i]), montgomery(uint64(ys[i]), w, quotient, p)
+			xs[i], ys[i] = W(word.Add(x, y, p)), W(word.Sub(x, y, p))
+		}
+		return
+	}
+	for i := range xs {
+		x, y := uint64(xs[i]), uint64(ys[i])
+		xs[i], ys[i] = W(word.Add(x, y, p)), W(montgomery(word.Sub(x, y, p), w, quotient, p))
 	}
 }
 
-func (t *Transform) scaleGo(dst, a []uint32, w, quotient uint32) {
+// quartersByHalves does two levels, one after the other.
+func quartersByHalves[W Word](t *Transform[W], d Direction, a []W, b blocks, span int) {
+	if d == Inverse {
+		halvesGo(t, d, a, b.split(1), span)
+	}
+	halvesGo(t, d, a, b, span)
+	halvesGo(t, d, a[b.length/4:], b, span)
+	if d == Forward {
+		halvesGo(t, d, a, b.split(1), span)
+	}
+}
+
+// radixFour is what the four butterflies of two levels need. The loops read it from memory, for want of registers.
+type radixFour[W Word] struct {
+	p, bound W
+	// bias is a multiple of p that no product passes. A narrow product is reduced below the bound. A wide one is below
+	// 2p, which is half the bound, so that two levels need only one reduction.
+	bias W
+	// The twiddle factors and quotients are those of a block, of its lower half and of its upper half.
+	w, quotients [3]W
+}
+
+func newRadixFour[W Word](t *Transform[W]) radixFour[W] {
+	return radixFour[W]{p: t.P, bound: t.bound, bias: min(2*t.P, t.bound)}
+}
+
+// quartersGo does two levels at once.
+func quartersGo[W Word](t *Transform[W], d Direction, a []W, b blocks, span int) {
+	if t.isMontgomery() {
+		quartersByHalves(t, d, a, b, span)
+		return
+	}
+	r, table, quarter := newRadixFour(t), &t.twiddles[d], b.length/4
+	for k := range b.count {
+		block, number := a[k*b.length:], b.first+k
+		r.w = [3]W{table.w[number], table.w[2*number], table.w[2*number+1]}
+		r.quotients = [3]W{table.quotients[number], table.quotients[2*number], table.quotients[2*number+1]}
+		if d == Forward {
+			forwardQuarters(&r, block, quarter, span)
+		} else {
+			inverseQuarters(&r, block, quarter, span)
+		}
+	}
+}
+
+func forwardQuarters[W Word](r *radixFour[W], block []W, quarter, span int) {
+	a0, a1, a2, a3 := block[:span], block[quarter:][:span], block[2*quarter:][:span], block[3*quarter:][:span]
+	for i := range a0 {
+		x1, y1 := below(a1[i], r.bound), belowIfNarrow(shoup(a3[i], r.w[0], r.quotients[0], r.p), r.bound)
+		lower := belowIfNarrow(shoup(x1+y1, r.w[1], r.quotients[1], r.p), r.bound)
+		upper := belowIfNarrow(shoup(x1+r.bias-y1, r.w[2], r.quotients[2], r.p), r.bound)
+		x0, y0 := below(a0[i], r.bound), belowIfNarrow(shoup(a2[i], r.w[0], r.quotients[0], r.p), r.bound)
+		sum, difference := belowIfNarrow(x0+y0, r.bound), belowIfNarrow(x0+r.bias-y0, r.bound)
+		a0[i], a1[i], a2[i], a3[i] = sum+lower, sum+r.bias-lower, difference+upper, difference+r.bias-upper
+	}
+}
+
+func inverseQuarters[W Word](r *radixFour[W], block []W, quarter, span int) {
+	a0, a1, a2, a3 := block[:span], block[quarter:][:span], block[2*quarter:][:span], block[3*quarter:][:span]
+	for i := range a0 {
+		x0, x1 := below(a0[i]+a1[i], r.bound), belowIfNarrow(shoup(a0[i]+r.bound-a1[i], r.w[1], r.quotients[1], r.p), r.bound)
+		y0, y1 := below(a2[i]+a3[i], r.bound), belowIfNarrow(shoup(a2[i]+r.bound-a3[i], r.w[2], r.quotients[2], r.p), r.bound)
+		a0[i], a1[i] = below(x0+y0, r.bound), belowIfNarrow(x1+y1, r.bound)
+		a2[i] = belowIfNarrow(shoup(x0+r.bound-y0, r.w[0], r.quotients[0], r.p), r.bound)
+		a3[i] = belowIfNarrow(shoup(x1+r.bound-y1, r.w[0], r.quotients[0], r.p), r.bound)
+	}
+}
+
+// tailGo is quartersGo on blocks of four elements, where a loop for each block would cost more than its butterflies.
+func tailGo[W Word](t *Transform[W], d Direction, a []W, b blocks) {
+	if t.isMontgomery() {
+		quartersByHalves(t, d, a, b, 1)
+		return
+	}
+	r, table := newRadixFour(t), &t.twiddles[d]
+	outer := twiddles[W]{w: table.w[b.first:][:b.count], quotients: table.quotients[b.first:][:b.count]}
+	inner := twiddles[W]{w: table.w[2*b.first:][:2*b.count], quotients: table.quotients[2*b.first:][:2*b.count]}
+	if d == Inverse {
+		inverseTail(&r, a, &outer, &inner)
+		return
+	}
+	forwardTail(&r, a, &outer, &inner)
+	bound, p := t.bound, t.P
 	for i, x := range a {
-		dst[i] = below(shoup(x, w, quotient, t.P), t.P)
+		x = below(x, bound)
+		if !isNarrow[W]() {
+			x = below(below(x, 2*p), p)
+		}
+		a[i] = x
 	}
 }
 
-// A sum of products is kept below bound·2³². A term is below half of that: 4p² or 2³²p where the
-// bound is 2p, and p² where it is p. So a sum has room for two more terms before it is folded.
-
-// fold takes a sum below 2·bound·2³² to one below bound·2³².
-func (p Prime) fold(sum uint64) uint64 { return min(sum, sum-uint64(p.bound)<<32) }
-
-// reduce is Montgomery's reduction: it returns sum/2³², below the bound.
-func (p Prime) reduce(sum uint64) uint32 {
-	sum += uint64(uint32(sum)*p.negInv) * uint64(p.P)
-	return below(uint32(sum>>32), p.bound)
-}
-
-func (t *Transform) dotGo(dst []uint32, x, y [][]uint32) {
-	p := t.Prime
-	for i := range dst {
-		var sum uint64
-		for j, row := range x {
-			sum = p.fold(sum + uint64(row[i])*uint64(y[j][i]))
-		}
-		dst[i] = p.reduce(sum)
+func forwardTail[W Word](r *radixFour[W], a []W, outer, inner *twiddles[W]) {
+	for k, w := range outer.w {
+		v, quotient := (*[4]W)(a[4*k:]), outer.quotients[k]
+		x1, y1 := below(v[1], r.bound), belowIfNarrow(shoup(v[3], w, quotient, r.p), r.bound)
+		x0, y0 := below(v[0], r.bound), belowIfNarrow(shoup(v[2], w, quotient, r.p), r.bound)
+		upper := belowIfNarrow(shoup(x1+r.bias-y1, inner.w[2*k+1], inner.quotients[2*k+1], r.p), r.bound)
+		lower := belowIfNarrow(shoup(x1+y1, inner.w[2*k], inner.quotients[2*k], r.p), r.bound)
+		sum, difference := belowIfNarrow(x0+y0, r.bound), belowIfNarrow(x0+r.bias-y0, r.bound)
+		v[0], v[1], v[2], v[3] = sum+lower, sum+r.bias-lower, difference+upper, difference+r.bias-upper
 	}
 }
 
-func (t *Transform) weighGo(dst []uint32, x [][]uint32, weights []uint32) {
-	p := t.Prime
-	for i := range dst {
-		var sum uint64
-		for j, row := range x {
-			sum = p.fold(sum + uint64(row[i])*uint64(weights[j]))
-		}
-		dst[i] = p.reduce(sum)
+func inverseTail[W Word](r *radixFour[W], a []W, outer, inner *twiddles[W]) {
+	for k, w := range outer.w {
+		v, quotient := (*[4]W)(a[4*k:]), outer.quotients[k]
+		y0, y1 := below(v[2]+v[3], r.bound), belowIfNarrow(shoup(v[2]+r.bound-v[3], inner.w[2*k+1], inner.quotients[2*k+1], r.p), r.bound)
+		x0, x1 := below(v[0]+v[1], r.bound), belowIfNarrow(shoup(v[0]+r.bound-v[1], inner.w[2*k], inner.quotients[2*k], r.p), r.bound)
+		v[0], v[1] = below(x0+y0, r.bound), belowIfNarrow(x1+y1, r.bound)
+		v[2] = belowIfNarrow(shoup(x0+r.bound-y0, w, quotient, r.p), r.bound)
+		v[3] = belowIfNarrow(shoup(x1+r.bound-y1, w, quotient, r.p), r.bound)
 	}
 }

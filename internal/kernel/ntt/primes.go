@@ -8,59 +8,45 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// A Prime is odd, and lies below 2³¹.
-//
-// The kernels leave out most reductions, as Harvey's butterflies do. They keep numbers
-// below a bound, or below twice that: the bound is 2p where 4p fits 32 bits, and else p.
+// A Prime is odd, and fits a word.
 type Prime struct {
-	P      uint32
-	Bits   float32 // just under the logarithm of P
-	bound  uint32
-	negInv uint32 // -1/P mod 2³²
-	sylow  uint32 // a root of unity whose order is Longest
+	P     uint64
+	Bits  float32 // just under the logarithm of P
+	sylow uint64  // a root of unity whose order is Longest
 }
 
 // NewPrime returns p as a Prime, if p passes Euler's criterion for a non-residue g. By Proth's theorem that proves
 // p prime if p-1 = k·2ⁿ with k < 2ⁿ. The number p must be odd, and no perfect square, or there would be no such g.
-func NewPrime(p uint32) (_ Prime, ok bool) {
-	g, m := uint64(2), word.New(uint64(p))
-	for word.Jacobi(g, m.M) == 1 {
+func NewPrime(p uint64) (_ Prime, ok bool) {
+	g, m := uint64(2), word.New(p)
+	for word.Jacobi(g, p) == 1 {
 		g++
 	}
-	if m.Pow(g, m.M/2) != m.M-1 {
+	if m.Pow(g, p/2) != p-1 {
 		return Prime{}, false
 	}
-	q := Prime{P: p, bound: p, negInv: -uint32(m.Mont.Inv), sylow: uint32(m.Pow(g, m.M>>bits.TrailingZeros32(p-1)))}
-	q.Bits = float32(math.Log2(float64(p)) - 0.001)
-	if p>>30 == 0 {
-		q.bound = 2 * p
-	}
-	return q, true
+	return Prime{P: p, Bits: float32(math.Log2(float64(p)) - 0.001), sylow: m.Pow(g, p>>bits.TrailingZeros64(p-1))}, true
 }
 
-// Longest returns the length of the longest transform: the power of two in p-1.
-func (p Prime) Longest() int { return 1 << bits.TrailingZeros32(p.P-1) }
+// longestLevels is the levels of the longest transform that any prime is asked for. That length fits every int.
+const longestLevels = 30
 
-// Accepts reports whether a forward transform takes every number up to x as it is.
-func (p Prime) Accepts(x uint64) bool { return x < 2*uint64(p.bound) }
+// Longest returns the length of the longest transform: the power of two in p-1, up to 2³⁰.
+func (p Prime) Longest() int { return 1 << min(bits.TrailingZeros64(p.P-1), longestLevels) }
 
-// Mul returns ab mod p.
-func (p Prime) Mul(a, b uint32) uint32 { return uint32(uint64(a) * uint64(b) % uint64(p.P)) }
-
-// ToMont returns a·2³² mod p.
-func (p Prime) ToMont(a uint32) uint32 { return uint32(uint64(a) << 32 % uint64(p.P)) }
+// Mul returns ab mod p, where one of the two is below p.
+func (p Prime) Mul(a, b uint64) uint64 { return word.Mul(a, b, p.P) }
 
 // Inv returns 1/a mod p, for a unit.
-func (p Prime) Inv(a uint32) uint32 {
-	x, _ := word.InverseBinary(uint64(a), uint64(p.P))
-	return uint32(x)
+func (p Prime) Inv(a uint64) uint64 {
+	x, _ := word.InverseBinary(a, p.P)
+	return x
 }
 
-// root returns a root of unity of an order that is a power of two. Each is the
-// square of the next.
-func (p Prime) root(order int) uint32 {
+// Root returns a root of unity whose order is a power of two, up to Longest. Each root is the square of the next.
+func (p Prime) Root(order int) uint64 {
 	x := p.sylow
-	for n := p.Longest(); n > order; n /= 2 {
+	for range bits.TrailingZeros64(p.P-1) - bits.TrailingZeros(uint(order)) {
 		x = p.Mul(x, x)
 	}
 	return x
@@ -74,21 +60,43 @@ const (
 	LongestServed  = 1 << 23
 )
 
-// Serving returns the primes that have a transform of that length, descending.
+// Serving returns the primes for a Transform[uint32] of that length, descending.
 func Serving(length int) []Prime { return serving[length]() }
 
 var serving = func() map[int]func() []Prime {
 	lists := map[int]func() []Prime{}
 	for length := ShortestServed; length <= LongestServed; length *= 2 {
-		lists[length] = sync.OnceValue(func() []Prime { return findPrimes(uint32(length)) })
+		lists[length] = sync.OnceValue(func() []Prime { return findPrimes(narrowLazyBits, uint64(length), math.MaxInt) })
 	}
 	return lists
 }()
 
-// findPrimes tests the numbers below 2³⁰ that are 1 modulo the length. None of them is a perfect square, as NewPrime
-// requires: its square root would be ±1 modulo length/2 ≥ 2¹⁷, but the root of a number below 2³⁰ is below 2¹⁵.
-func findPrimes(length uint32) (found []Prime) {
-	for candidate := 1<<30 - length + 1; candidate > 1<<LeastPrimeBits; candidate -= length {
+// The first wide primes serve the product of two words, and take no time to find. All of them serve the longest points.
+const firstWidePrimes, allWidePrimes = 4, 140
+
+var (
+	ifmaPrimes        = sync.OnceValue(func() []Prime { return findPrimes(IFMABits, 1<<longestLevels, firstWidePrimes) })
+	firstScalarPrimes = sync.OnceValue(func() []Prime { return findPrimes(wideLazyBits, 1<<32, firstWidePrimes) })
+	allScalarPrimes   = sync.OnceValue(func() []Prime { return findPrimes(wideLazyBits, 1<<32, allWidePrimes) })
+)
+
+// WidePrimes returns primes for a Transform[uint64] of any length, descending, whose product has more than that
+// many bits, up to 8,400. They have 49 bits where IFMA multiplies them and a few are enough, and else 61.
+func WidePrimes(bitLen int) []Prime {
+	switch {
+	case bitLen >= firstWidePrimes*(IFMABits-1):
+		return allScalarPrimes()
+	case WideKind(1).IFMA:
+		return ifmaPrimes()
+	}
+	return firstScalarPrimes()
+}
+
+// findPrimes tests the numbers below 2^bitLen that are 1 modulo the length, until it has enough primes. The length
+// is more than 2^(bitLen/2+1). So none of those numbers is a perfect square, as NewPrime requires: its square root
+// would be ±1 modulo half the length, and that root is less than half the length.
+func findPrimes(bitLen int, length uint64, enough int) (found []Prime) {
+	for candidate := 1<<bitLen - length + 1; candidate > 1<<LeastPrimeBits && len(found) < enough; candidate -= length {
 		if p, ok := NewPrime(candidate); ok {
 			found = append(found, p)
 		}

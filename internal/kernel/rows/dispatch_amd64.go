@@ -16,4 +16,15 @@ var sets = [...]*kernelSet{
 	},
 }
 
-func kernels() *kernelSet { return sets[isa.Use.Vector] }
+var withIFMA = func() kernelSet {
+	set := *sets[isa.AVX512]
+	set.recombineIFMA = recombineIFMA
+	return set
+}()
+
+func kernels() *kernelSet {
+	if isa.Use.IFMA {
+		return &withIFMA
+	}
+	return sets[isa.Use.Vector]
+}

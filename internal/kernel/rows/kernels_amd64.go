@@ -63,3 +63,8 @@ func dealFourAVX2(rows *[]uint32, a *uint32, stride int, first int, n int)
 //
 //go:noescape
 func collectFourAVX2(rows *[]uint32, a *uint32, stride int, first int, n int)
+
+// recombineIFMA is recombineWordGo.
+//
+//go:noescape
+func recombineIFMA(low *uint32, high *uint32, residues *[]uint64, terms *uint64, scales *uint64, primes int, n int, m uint64)

@@ -33,16 +33,16 @@ column:
 	LEAQ         24(DI), DI
 	VMOVDQU      (R9)(CX*1), Y5
 	VMOVSHDUP    (R9)(CX*1), Y6
-	VPBROADCASTQ (BX), Y7
+	VPBROADCASTD (BX), Y7
 	ADDQ         $0x08, BX
 	DECQ         R8
 	VPMULUDQ     Y7, Y5, Y5
-	VPMULUDQ     Y7, Y6, Y6
 	VPADDQ       Y4, Y5, Y5
-	VPAND        Y0, Y5, Y7
-	VPADDQ       Y2, Y7, Y7
+	VPAND        Y0, Y5, Y8
+	VPADDQ       Y2, Y8, Y8
 	VPSRLQ       $0x20, Y5, Y2
-	VPADDQ       Y4, Y6, Y4
+	VPMULUDQ     Y7, Y6, Y5
+	VPADDQ       Y4, Y5, Y4
 	VPAND        Y0, Y4, Y5
 	VPADDQ       Y3, Y5, Y5
 	VPSRLQ       $0x20, Y4, Y3
@@ -53,27 +53,27 @@ term:
 	LEAQ         24(DI), DI
 	VMOVDQU      (R9)(CX*1), Y4
 	VMOVSHDUP    (R9)(CX*1), Y6
-	VPBROADCASTQ (BX), Y8
+	VPBROADCASTD (BX), Y7
 	ADDQ         $0x08, BX
 	DECQ         R8
-	VPMULUDQ     Y8, Y4, Y4
-	VPMULUDQ     Y8, Y6, Y6
-	VPADDQ       Y4, Y7, Y7
-	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y7, Y4, Y4
+	VPADDQ       Y4, Y8, Y8
+	VPMULUDQ     Y7, Y6, Y4
+	VPADDQ       Y4, Y5, Y5
 	TESTQ        $0x00000003, R8
 	JNZ          term
 
 spill:
-	VPSRLQ  $0x20, Y7, Y4
+	VPSRLQ  $0x20, Y8, Y4
 	VPADDQ  Y4, Y2, Y2
-	VPAND   Y0, Y7, Y7
+	VPAND   Y0, Y8, Y8
 	VPSRLQ  $0x20, Y5, Y4
 	VPADDQ  Y4, Y3, Y3
 	VPAND   Y0, Y5, Y5
 	TESTQ   R8, R8
 	JNZ     term
 	VPSLLQ  $0x20, Y5, Y4
-	VPOR    Y4, Y7, Y4
+	VPOR    Y4, Y8, Y4
 	MOVQ    (DX), DI
 	LEAQ    24(DX), DX
 	VMOVDQU Y4, (DI)(CX*1)
@@ -300,21 +300,21 @@ prime:
 	MOVQ         m+56(FP), DX
 	VMOVQ        DX, X6
 	VPBROADCASTQ X6, Y6
-	VPSHUFD      $0xf5, Y1, Y7
+	VPSLLQ       $0x20, Y1, Y7
+	VPSHUFD      $0xf5, Y1, Y1
 	VPSLLQ       $0x20, Y1, Y1
-	VPADDQ       Y1, Y4, Y1
+	VPADDQ       Y7, Y4, Y4
 	VPSRLQ       $0x1f, Y2, Y2
-	VPMULUDQ     Y6, Y2, Y4
+	VPMULUDQ     Y6, Y2, Y7
 	VPSHUFD      $0xf5, Y2, Y8
 	VPMULUDQ     Y6, Y8, Y8
 	VPSHUFD      $0xf5, Y6, Y9
 	VPMULUDQ     Y9, Y2, Y2
 	VPADDQ       Y2, Y8, Y2
 	VPSLLQ       $0x20, Y2, Y2
-	VPADDQ       Y2, Y4, Y2
-	VPSUBQ       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y7, Y2
-	VPADDQ       Y2, Y5, Y2
+	VPADDQ       Y2, Y7, Y2
+	VPSUBQ       Y2, Y4, Y2
+	VPADDQ       Y1, Y5, Y1
 	VPSRLQ       $0x1f, Y3, Y3
 	VPMULUDQ     Y6, Y3, Y4
 	VPSHUFD      $0xf5, Y3, Y5
@@ -324,38 +324,38 @@ prime:
 	VPADDQ       Y3, Y5, Y3
 	VPSLLQ       $0x20, Y3, Y3
 	VPADDQ       Y3, Y4, Y3
-	VPSUBQ       Y3, Y2, Y2
+	VPSUBQ       Y3, Y1, Y1
 	VPADDQ       Y6, Y6, Y3
-	VPSUBQ       Y3, Y1, Y4
-	VPXOR        Y0, Y1, Y1
-	VPXOR        Y0, Y3, Y5
-	VPCMPGTQ     Y1, Y5, Y1
-	VPAND        Y1, Y3, Y1
-	VPADDQ       Y1, Y4, Y1
 	VPSUBQ       Y3, Y2, Y4
 	VPXOR        Y0, Y2, Y2
 	VPXOR        Y0, Y3, Y5
 	VPCMPGTQ     Y2, Y5, Y2
 	VPAND        Y2, Y3, Y2
 	VPADDQ       Y2, Y4, Y2
-	VPSUBQ       Y6, Y1, Y3
+	VPSUBQ       Y3, Y1, Y4
 	VPXOR        Y0, Y1, Y1
-	VPXOR        Y0, Y6, Y4
-	VPCMPGTQ     Y1, Y4, Y1
-	VPAND        Y1, Y6, Y1
-	VPADDQ       Y1, Y3, Y1
+	VPXOR        Y0, Y3, Y5
+	VPCMPGTQ     Y1, Y5, Y1
+	VPAND        Y1, Y3, Y1
+	VPADDQ       Y1, Y4, Y1
 	VPSUBQ       Y6, Y2, Y3
 	VPXOR        Y0, Y2, Y2
+	VPXOR        Y0, Y6, Y4
+	VPCMPGTQ     Y2, Y4, Y2
+	VPAND        Y2, Y6, Y2
+	VPADDQ       Y2, Y3, Y2
+	VPSUBQ       Y6, Y1, Y3
+	VPXOR        Y0, Y1, Y1
 	VPXOR        Y0, Y6, Y0
-	VPCMPGTQ     Y2, Y0, Y0
+	VPCMPGTQ     Y1, Y0, Y0
 	VPAND        Y0, Y6, Y0
 	VPADDQ       Y0, Y3, Y0
-	VSHUFPS      $0x88, Y0, Y1, Y2
-	VPSHUFD      $0xd8, Y2, Y2
-	VPSHUFD      $0xf5, Y1, Y1
-	VPBLENDD     $0x55, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VPSHUFD      $0xd8, Y1, Y1
+	VPSHUFD      $0xf5, Y2, Y2
+	VPBLENDD     $0x55, Y2, Y0, Y0
 	MOVQ         low+0(FP), DX
-	VMOVDQU      Y2, (DX)(CX*1)
+	VMOVDQU      Y1, (DX)(CX*1)
 	MOVQ         high+8(FP), DX
 	VMOVDQU      Y0, (DX)(CX*1)
 	ADDQ         $0x00000020, CX
@@ -393,16 +393,16 @@ column:
 	LEAQ         24(DI), DI
 	VMOVDQU64    (R9)(CX*1), Z5
 	VMOVSHDUP    (R9)(CX*1), Z6
-	VPBROADCASTQ (BX), Z7
+	VPBROADCASTD (BX), Z7
 	ADDQ         $0x08, BX
 	DECQ         R8
 	VPMULUDQ     Z7, Z5, Z5
-	VPMULUDQ     Z7, Z6, Z6
 	VPADDQ       Z4, Z5, Z5
-	VPANDQ       Z0, Z5, Z7
-	VPADDQ       Z2, Z7, Z7
+	VPANDQ       Z0, Z5, Z8
+	VPADDQ       Z2, Z8, Z8
 	VPSRLQ       $0x20, Z5, Z2
-	VPADDQ       Z4, Z6, Z4
+	VPMULUDQ     Z7, Z6, Z5
+	VPADDQ       Z4, Z5, Z4
 	VPANDQ       Z0, Z4, Z5
 	VPADDQ       Z3, Z5, Z5
 	VPSRLQ       $0x20, Z4, Z3
@@ -413,27 +413,27 @@ term:
 	LEAQ         24(DI), DI
 	VMOVDQU64    (R9)(CX*1), Z4
 	VMOVSHDUP    (R9)(CX*1), Z6
-	VPBROADCASTQ (BX), Z8
+	VPBROADCASTD (BX), Z7
 	ADDQ         $0x08, BX
 	DECQ         R8
-	VPMULUDQ     Z8, Z4, Z4
-	VPMULUDQ     Z8, Z6, Z6
-	VPADDQ       Z4, Z7, Z7
-	VPADDQ       Z6, Z5, Z5
+	VPMULUDQ     Z7, Z4, Z4
+	VPADDQ       Z4, Z8, Z8
+	VPMULUDQ     Z7, Z6, Z4
+	VPADDQ       Z4, Z5, Z5
 	TESTQ        $0x00000003, R8
 	JNZ          term
 
 spill:
-	VPSRLQ    $0x20, Z7, Z4
+	VPSRLQ    $0x20, Z8, Z4
 	VPADDQ    Z4, Z2, Z2
-	VPANDQ    Z0, Z7, Z7
+	VPANDQ    Z0, Z8, Z8
 	VPSRLQ    $0x20, Z5, Z4
 	VPADDQ    Z4, Z3, Z3
 	VPANDQ    Z0, Z5, Z5
 	TESTQ     R8, R8
 	JNZ       term
 	VPSLLQ    $0x20, Z5, Z4
-	VPORQ     Z4, Z7, Z4
+	VPORQ     Z4, Z8, Z4
 	MOVQ      (DX), DI
 	LEAQ      24(DX), DX
 	VMOVDQU64 Z4, (DI)(CX*1)
@@ -658,31 +658,31 @@ prime:
 	MOVQ         m+56(FP), DX
 	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Z0
-	VPSHUFD      $0xf5, Z1, Z6
+	VPSLLQ       $0x20, Z1, Z6
+	VPSHUFD      $0xf5, Z1, Z1
 	VPSLLQ       $0x20, Z1, Z1
-	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z6, Z4, Z4
 	VPSRLQ       $0x1f, Z2, Z2
 	VPMULLQ      Z0, Z2, Z2
-	VPSUBQ       Z2, Z1, Z1
-	VPSLLQ       $0x20, Z6, Z2
-	VPADDQ       Z2, Z5, Z2
+	VPSUBQ       Z2, Z4, Z2
+	VPADDQ       Z1, Z5, Z1
 	VPSRLQ       $0x1f, Z3, Z3
 	VPMULLQ      Z0, Z3, Z3
-	VPSUBQ       Z3, Z2, Z2
+	VPSUBQ       Z3, Z1, Z1
 	VPADDQ       Z0, Z0, Z3
-	VPSUBQ       Z3, Z1, Z4
-	VPMINUQ      Z1, Z4, Z1
-	VPSUBQ       Z3, Z2, Z3
-	VPMINUQ      Z2, Z3, Z2
-	VPSUBQ       Z0, Z1, Z3
+	VPSUBQ       Z3, Z2, Z4
+	VPMINUQ      Z2, Z4, Z2
+	VPSUBQ       Z3, Z1, Z3
 	VPMINUQ      Z1, Z3, Z1
-	VPSUBQ       Z0, Z2, Z0
-	VPMINUQ      Z2, Z0, Z0
-	VSHUFPS      $0x88, Z0, Z1, Z2
-	VPSHUFD      $0xd8, Z2, Z2
-	VPSHUFD      $0xf5, Z1, K1, Z0
+	VPSUBQ       Z0, Z2, Z3
+	VPMINUQ      Z2, Z3, Z2
+	VPSUBQ       Z0, Z1, Z0
+	VPMINUQ      Z1, Z0, Z0
+	VSHUFPS      $0x88, Z0, Z2, Z1
+	VPSHUFD      $0xd8, Z1, Z1
+	VPSHUFD      $0xf5, Z2, K1, Z0
 	MOVQ         low+0(FP), DX
-	VMOVDQU64    Z2, (DX)(CX*1)
+	VMOVDQU64    Z1, (DX)(CX*1)
 	MOVQ         high+8(FP), DX
 	VMOVDQU64    Z0, (DX)(CX*1)
 	ADDQ         $0x00000040, CX
@@ -850,5 +850,86 @@ next:
 	ADDQ         $0x00000020, DI
 	CMPQ         DI, R8
 	JB           next
+	VZEROUPPER
+	RET
+
+// func recombineIFMA(low *uint32, high *uint32, residues *[]uint64, terms *uint64, scales *uint64, primes int, n int, m uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·recombineIFMA(SB), NOSPLIT, $0-64
+	MOVQ         m+56(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         $0x0000000000000010, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         $0x000fffffffffffff, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         n+48(FP), AX
+	SHLQ         $0x03, AX
+	MOVQ         $0x00000000, CX
+
+next:
+	MOVQ      residues+16(FP), DX
+	MOVQ      terms+24(FP), BX
+	MOVQ      scales+32(FP), SI
+	VMOVDQU64 Z1, Z3
+	VPXORQ    Z0, Z0, Z4
+	VPXORQ    Z0, Z0, Z5
+	MOVQ      BX, DI
+	MOVQ      primes+40(FP), R8
+
+prime:
+	ADDQ             $0x20, BX
+	VPBROADCASTQ     (BX), Z6
+	VPXORQ           Z6, Z6, Z7
+	VPSUBQ           Z6, Z7, Z7
+	MOVQ             (DX), R9
+	LEAQ             24(DX), DX
+	VMOVDQU64        (R9)(CX*1), Z8
+	VPBROADCASTQ     (SI), Z9
+	VPBROADCASTQ     8(SI), Z10
+	VPSRLQ           $0x0c, Z10, Z10
+	VPXORQ           Z6, Z6, Z11
+	VPXORQ           Z6, Z6, Z12
+	VPMADD52HUQ      Z10, Z8, Z11
+	VPMADD52LUQ      Z9, Z8, Z12
+	VPMADD52LUQ      Z7, Z11, Z12
+	VPANDQ           Z2, Z12, Z7
+	VPSUBQ           Z6, Z7, Z6
+	VPMINUQ          Z7, Z6, Z6
+	ADDQ             $0x10, SI
+	VPMADD52HUQ.BCST 8(BX), Z6, Z3
+	VPBROADCASTQ     16(BX), Z7
+	VPMULLQ          Z7, Z6, Z7
+	VPADDQ           Z7, Z4, Z4
+	VPSLLQ           $0x03, Z6, Z6
+	VPMADD52HUQ.BCST 24(BX), Z6, Z5
+	DECQ             R8
+	JNZ              prime
+	VPSRLQ           $0x2d, Z3, Z3
+	VPBROADCASTQ     16(DI), Z6
+	VPMULLQ          Z6, Z3, Z6
+	VPADDQ           Z6, Z4, Z4
+	VPSLLQ           $0x03, Z3, Z3
+	VPMADD52HUQ.BCST 24(DI), Z3, Z5
+	VPSRLQ           $0x03, Z5, Z3
+	VPMULLQ          Z0, Z3, Z3
+	VPSUBQ           Z3, Z4, Z3
+	VPADDQ           Z0, Z0, Z4
+	VPSUBQ           Z4, Z3, Z4
+	VPMINUQ          Z3, Z4, Z3
+	VPSUBQ           Z0, Z3, Z4
+	VPMINUQ          Z3, Z4, Z3
+	MOVQ             CX, DX
+	SHRQ             $0x01, DX
+	VPSRLQ           $0x20, Z3, Z4
+	MOVQ             high+8(FP), BX
+	VPMOVQD          Z4, (BX)(DX*1)
+	MOVQ             low+0(FP), BX
+	VPMOVQD          Z3, (BX)(DX*1)
+	ADDQ             $0x00000040, CX
+	CMPQ             CX, AX
+	JB               next
 	VZEROUPPER
 	RET

@@ -9,7 +9,7 @@ type (
 	fourRows func(rows *[]uint32, a *uint32, stride, first, n int)
 )
 
-// A kernelSet is the kernels of one instruction set. It has all of them or none.
+// A kernelSet is the kernels of one instruction set. It has all of them or none, except for IFMA's.
 type kernelSet struct {
 	combine               func(dst, src *[]uint32, matrix *uint64, terms, columns, n int, shift uint64)
 	addIfNegative         func(digits, top *[]uint32, m *uint32, count, n int)
@@ -17,6 +17,7 @@ type kernelSet struct {
 	dealFour, collectFour fourRows
 
 	recombineNarrow, recombineWide func(low, high *uint32, residues *[]uint32, terms, scales *uint32, primes, n int, m uint64)
+	recombineIFMA                  func(low, high *uint32, residues *[]uint64, terms, scales *uint64, primes, n int, m uint64)
 }
 
 var noKernels kernelSet

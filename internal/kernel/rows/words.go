@@ -33,16 +33,20 @@ const (
 	wideBits, mostWidePrimes = 62, 6
 )
 
-// NewWordBasis takes c₀ and then each cₖ, all below m. It returns nil if m is too long, or if there are too many primes.
+// NewWordBasis takes c₀ and then each cₖ, all below m. An m of 0 stands for 2⁶⁴. It returns nil if m is too long,
+// or if there are too many primes.
 func NewWordBasis(m uint64, primes []uint32, constants []uint64) *WordBasis {
 	b := &WordBasis{m: m, terms: make([]wordTerm, len(constants))}
 	if m>>wideBits != 0 || len(primes) > mostWidePrimes {
 		return nil
 	}
 	for k, c := range constants {
-		hi, lo := bits.Mul64(c, 1<<b.fractionBits())
-		fraction, _ := bits.Div64(hi, lo, m)
-		b.terms[k] = wordTerm{low: uint32(c), high: uint32(c >> 32), fraction: uint32(fraction)}
+		b.terms[k] = wordTerm{low: uint32(c), high: uint32(c >> 32)}
+		if m != 0 { // Modulo 2⁶⁴ the sum needs no quotient.
+			hi, lo := bits.Mul64(c, 1<<b.fractionBits())
+			fraction, _ := bits.Div64(hi, lo, m)
+			b.terms[k].fraction = uint32(fraction)
+		}
 	}
 	for k, p := range primes {
 		term := &b.terms[k+1]
@@ -53,7 +57,7 @@ func NewWordBasis(m uint64, primes []uint32, constants []uint64) *WordBasis {
 }
 
 func (b *WordBasis) isNarrow() bool {
-	return b.m>>narrowBits == 0 && len(b.terms)-1 <= mostNarrowPrimes
+	return b.m != 0 && b.m>>narrowBits == 0 && len(b.terms)-1 <= mostNarrowPrimes
 }
 
 func (b *WordBasis) fractionBits() int {

@@ -14,6 +14,16 @@ func add32AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func sub32AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 
+// offset32AVX2 works on n bytes.
+//
+//go:noescape
+func offset32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+
+// skip32AVX2 returns the offset of the first vector with a lane outside [least, least+count), or n.
+//
+//go:noescape
+func skip32AVX2(a *byte, n int, least uint64, count uint64) int
+
 // mul32AVX2 works on n bytes.
 //
 //go:noescape
@@ -24,20 +34,10 @@ func mul32AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func mont32AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 
-// offset32AVX2 works on n bytes.
-//
-//go:noescape
-func offset32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
-
 // scale32AVX2 works on n bytes.
 //
 //go:noescape
 func scale32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
-
-// skip32AVX2 returns the offset of the first vector with a lane outside [1, top], or n.
-//
-//go:noescape
-func skip32AVX2(a *byte, n int, top uint64) int
 
 // add64AVX2 works on n bytes.
 //
@@ -49,6 +49,16 @@ func add64AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func sub64AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 
+// offset64AVX2 works on n bytes.
+//
+//go:noescape
+func offset64AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+
+// skip64AVX2 returns the offset of the first vector with a lane outside [least, least+count), or n.
+//
+//go:noescape
+func skip64AVX2(a *byte, n int, least uint64, count uint64) int
+
 // mul64AVX2 works on n bytes.
 //
 //go:noescape
@@ -59,20 +69,10 @@ func mul64AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func mont64AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 
-// offset64AVX2 works on n bytes.
-//
-//go:noescape
-func offset64AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
-
 // scale64AVX2 works on n bytes.
 //
 //go:noescape
 func scale64AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
-
-// skip64AVX2 returns the offset of the first vector with a lane outside [1, top], or n.
-//
-//go:noescape
-func skip64AVX2(a *byte, n int, top uint64) int
 
 // mulBarrett32AVX2 works on n bytes.
 //
@@ -110,6 +110,16 @@ func add32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func sub32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 
+// offset32AVX512 works on n bytes.
+//
+//go:noescape
+func offset32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+
+// skip32AVX512 returns the offset of the first vector with a lane outside [least, least+count), or n.
+//
+//go:noescape
+func skip32AVX512(a *byte, n int, least uint64, count uint64) int
+
 // mul32AVX512 works on n bytes.
 //
 //go:noescape
@@ -120,20 +130,10 @@ func mul32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func mont32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 
-// offset32AVX512 works on n bytes.
-//
-//go:noescape
-func offset32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
-
 // scale32AVX512 works on n bytes.
 //
 //go:noescape
 func scale32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
-
-// skip32AVX512 returns the offset of the first vector with a lane outside [1, top], or n.
-//
-//go:noescape
-func skip32AVX512(a *byte, n int, top uint64) int
 
 // add64AVX512 works on n bytes.
 //
@@ -145,6 +145,16 @@ func add64AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func sub64AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 
+// offset64AVX512 works on n bytes.
+//
+//go:noescape
+func offset64AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
+
+// skip64AVX512 returns the offset of the first vector with a lane outside [least, least+count), or n.
+//
+//go:noescape
+func skip64AVX512(a *byte, n int, least uint64, count uint64) int
+
 // mul64AVX512 works on n bytes.
 //
 //go:noescape
@@ -155,20 +165,10 @@ func mul64AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func mont64AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 
-// offset64AVX512 works on n bytes.
-//
-//go:noescape
-func offset64AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
-
 // scale64AVX512 works on n bytes.
 //
 //go:noescape
 func scale64AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
-
-// skip64AVX512 returns the offset of the first vector with a lane outside [1, top], or n.
-//
-//go:noescape
-func skip64AVX512(a *byte, n int, top uint64) int
 
 // mulBarrett32AVX512 works on n bytes.
 //
@@ -186,16 +186,6 @@ func scaleBarrett32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 //go:noescape
 func fall32AVX512(dst *byte, n *byte, length int, checkpoints *byte, last uint64, shift uint64, steps uint64, scale uint64, c *[5]uint64)
 
-// mulBarrettIFMA32AVX512 works on n bytes.
-//
-//go:noescape
-func mulBarrettIFMA32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
-
-// scaleBarrettIFMA32AVX512 works on n bytes.
-//
-//go:noescape
-func scaleBarrettIFMA32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
-
 // dot32AVX512 sums products modulo 2⁶⁴, and their high halves.
 //
 //go:noescape
@@ -205,6 +195,16 @@ func dot32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64)
 //
 //go:noescape
 func dotChecked32AVX512(a *byte, b *byte, n int) (wrapped uint64, high uint64, seen uint64)
+
+// mulBarrettIFMA32AVX512 works on n bytes.
+//
+//go:noescape
+func mulBarrettIFMA32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
+
+// scaleBarrettIFMA32AVX512 works on n bytes.
+//
+//go:noescape
+func scaleBarrettIFMA32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
 // dot64AVX2 writes digit i of the sum of the products in lane j to sums[i][j].
 //

@@ -47,7 +47,7 @@ type kernelSet struct {
 	mulBarrett          sliceKernel
 	scaleBarrett        scalarKernel
 	barrett             func(m uint64) [5]uint64 // It makes the constants of the two Barrett kernels.
-	skip                func(a *byte, n int, top uint64) int
+	skip                func(a *byte, n int, least, count uint64) int
 	dot                 func(a, b *byte, n int) (wrapped, high uint64)
 	dotChecked          func(a, b *byte, n int) (wrapped, high, seen uint64)
 	wordDot             wordKernel // It takes the place of dot in lanes of 64 bits.
@@ -82,8 +82,13 @@ func sizeOf[T constraints.Integer]() int { return int(unsafe.Sizeof(T(0))) }
 
 func first[T constraints.Integer](a []T) *byte { return (*byte)(unsafe.Pointer(unsafe.SliceData(a))) }
 
-// Lanes returns how many elements a kernel takes at once: 1 without kernels.
-func (v *Modulus[T]) Lanes() int { return v.lanes }
+// Lanes returns how many elements a kernel multiplies at once: 1 without kernels.
+func (v *Modulus[T]) Lanes() int {
+	if v.set.mul == nil {
+		return 1
+	}
+	return v.lanes
+}
 
 // whole returns how many of n elements go to a kernel: the whole vectors, if there is one.
 func (v *Modulus[T]) whole(n int, hasKernel bool) int {
@@ -218,13 +223,16 @@ func greatestRemainder(n []uint32, mask uint32) (greatest uint32) {
 }
 
 // IndexIrregular returns the index of the first value outside [1, m), or -1.
-func (v *Modulus[T]) IndexIrregular(a []T) int {
+func (v *Modulus[T]) IndexIrregular(a []T) int { return v.IndexOutside(a, 1, v.M) }
+
+// IndexOutside returns the index of the first value outside [least, end), or -1. The range lies within [0, m].
+func (v *Modulus[T]) IndexOutside(a []T, least, end uint64) int {
 	n := v.whole(len(a), v.setOfT.skip != nil)
 	if n > 0 {
-		n = v.setOfT.skip(first(a), n*sizeOf[T](), v.M-1) / sizeOf[T]()
+		n = v.setOfT.skip(first(a), n*sizeOf[T](), least, end-least) / sizeOf[T]()
 	}
 	for i, x := range a[n:] {
-		if uint64(x)-1 >= v.M-1 {
+		if uint64(x)-least >= end-least {
 			return n + i
 		}
 	}

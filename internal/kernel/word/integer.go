@@ -40,6 +40,33 @@ func BigResidue(a *big.Int, m uint64) uint64 {
 	return r
 }
 
+// Residues sets dst[i] = a[i] mod m. It is fastest where a[i] lies in [-m, m).
+func Residues[T constraints.Integer](dst []T, a []int64, m *Modulus) {
+	dst = dst[:len(a)]
+	for i, x := range a {
+		residue := uint64(x) + m.M&uint64(x>>63)
+		if Abs(x) >= m.M {
+			residue = m.Reduce(Abs(x))
+			if x < 0 {
+				residue = Sub(0, residue, m.M)
+			}
+		}
+		dst[i] = T(residue)
+	}
+}
+
+// Wrapped returns x mod 2⁶⁴.
+func Wrapped(x *big.Int) uint64 {
+	var low uint64
+	for i, w := range x.Bits()[:min(len(x.Bits()), 64/bits.UintSize)] {
+		low |= uint64(w) << (i * bits.UintSize)
+	}
+	if x.Sign() < 0 {
+		return -low
+	}
+	return low
+}
+
 // Select returns ifOne or ifZero, as bit is 1 or 0. It takes no branch, which a random bit
 // would mispredict.
 func Select(bit, ifOne, ifZero uint64) uint64 { return ifZero ^ (ifZero^ifOne)&-bit }

@@ -38,6 +38,14 @@ func Sub(a, b, m uint64) uint64 {
 	return d
 }
 
+// Below takes the limit off x, unless x is below it.
+func Below(x, limit uint64) uint64 {
+	if x >= limit {
+		x -= limit
+	}
+	return x
+}
+
 // Mul returns ab mod m, with no set-up. One operand must be below m.
 func Mul(a, b, m uint64) uint64 {
 	hi, lo := bits.Mul64(a, b)
@@ -92,8 +100,13 @@ func (m *Modulus) Shrink(x uint64) uint64 {
 // MulRecip returns ab by Möller and Granlund's division with a reciprocal.
 // Independent products overlap better than those of Mul.
 func (m *Modulus) MulRecip(a, b uint64) uint64 {
+	high, low := bits.Mul64(a<<(m.Shift&63), b)
+	return m.ReduceShifted(high, low)
+}
+
+// ReduceShifted returns x mod m for x < 2⁶⁴m, given the two words of x<<Shift.
+func (m *Modulus) ReduceShifted(u1, u0 uint64) uint64 {
 	norm := m.M << (m.Shift & 63)
-	u1, u0 := bits.Mul64(a<<(m.Shift&63), b)
 	q1, q0 := bits.Mul64(u1, m.Recip)
 	q0, carry := bits.Add64(q0, u0, 0)
 	q1, _ = bits.Add64(q1, u1, carry)

@@ -16,76 +16,102 @@ import (
 // Modulo m that is a sum of small numbers times constants below m. The same sum over those constants
 // as fractions of m gives its quotient by m. So three linear combinations find the residue.
 type basis struct {
-	// weights[k][j] is 2^(32j) in Montgomery form modulo prime k.
-	weights [][]uint32
-	// toShare[k] takes a residue that has been divided by 2³² to its share.
-	toShare []uint32
+	// Weight j of prime k is 2^(32j) times the radix of that prime's transform.
+	narrowWeights [][]uint32
+	wideWeights   [][]uint64
+	// toShare[k] takes a residue that has been divided by that radix to its share.
+	toShare []uint64
 
-	resultDigits int // those that m fills
-	// byWords does it all in one pass, where m is short enough. The combinations are then not used.
+	resultDigits int // those that a residue modulo m fills
+	// byWide serves wide primes, and byWords serves narrow primes where m is short enough. The combinations are then not used.
+	byWide  *rows.WideBasis
 	byWords *rows.WordBasis
 
 	wraps, quotient, remainder rows.Combination
 	m                          []uint32 // its digits, with room for a sign
 }
 
-// ownBasis is for a prime that is the modulus. The share is then the residue, over the radix.
-func ownBasis(p ntt.Prime, radix integer.Int) *basis {
-	return &basis{resultDigits: 1, toShare: []uint32{p.ToMont(p.Inv(uint32(radix.Word())))}}
+// newBasis is for results that are divided by the radix of the ring. If the prime is the modulus, the share is the result.
+func newBasis(e *engine, m, radix integer.Int) *basis {
+	b := &basis{resultDigits: max((m.Sub(integer.Of(1)).BitLen()+31)/32, 1)}
+	if e.direct {
+		p := e.primes[0]
+		b.toShare = []uint64{p.Mul(e.radixOf(0), p.Inv(radix.Word()))}
+		return b
+	}
+	product := integer.Of(1)
+	for _, p := range e.primes {
+		product = product.Mul(integer.Of(p.P))
+	}
+	overRadix, _ := radix.Inverse(m)
+	constants := []integer.Int{product.Neg().MulMod(overRadix, m)} // of wraps, and then of each share
+	for k, p := range e.primes {
+		prime := integer.Of(p.P)
+		cofactor := product.Quo(prime)
+		constants = append(constants, cofactor.MulMod(overRadix, m))
+		b.toShare = append(b.toShare, p.Mul(e.radixOf(k), p.Inv(cofactor.Mod(prime).Word())))
+	}
+	if e.kind.Wide {
+		b.wideWeights = digitWeights[uint64](e)
+		b.byWide = rows.NewWideBasis(m, moduli[uint64](e.primes), constants)
+		return b
+	}
+	b.narrowWeights = digitWeights[uint32](e)
+	if b.byWords = wordBasis(e.primes, constants, m); b.byWords == nil {
+		b.setWraps(e.primes)
+		b.setReduction(constants, m)
+	}
+	return b
+}
+
+// radixOf returns the power of two by which a pointwise product modulo prime k is divided.
+func (e *engine) radixOf(k int) uint64 {
+	if e.kind.Wide {
+		return e.wide[k].Radix()
+	}
+	return e.narrow[k].Radix()
+}
+
+func moduli[W ntt.Word](primes []ntt.Prime) []W {
+	words := make([]W, len(primes))
+	for k, p := range primes {
+		words[k] = W(p.P)
+	}
+	return words
+}
+
+// wordBasis returns nil unless its kernel serves m.
+func wordBasis(primes []ntt.Prime, constants []integer.Int, m integer.Int) *rows.WordBasis {
+	if !rows.FitsOnePass(m) {
+		return nil
+	}
+	words := make([]uint64, len(constants))
+	for k, c := range constants {
+		words[k] = c.Word()
+	}
+	wrapped := m.Sub(integer.Of(1)).Word() + 1 // 2⁶⁴ becomes 0.
+	return rows.NewWordBasis(wrapped, moduli[uint32](primes), words)
+}
+
+func digitWeights[W ntt.Word](e *engine) [][]W {
+	weights := make([][]W, len(e.primes))
+	for k, p := range e.primes {
+		for power := e.radixOf(k); len(weights[k]) < e.digits; power = p.Mul(power, 1<<32) {
+			weights[k] = append(weights[k], W(power))
+		}
+	}
+	return weights
 }
 
 // wrapsPrecision is the bits after the point in each 1/pₖ. They fit one digit, and a thousand
 // primes make an error below 2⁻¹⁶, which is less than the margin in the Bits of a prime.
 const wrapsPrecision = 56
 
-// newBasis is for operands of that many digits, and for results that are divided by the radix.
-func newBasis(primes []ntt.Prime, digits int, m, radix integer.Int) *basis {
-	b := &basis{resultDigits: (m.BitLen() + 31) / 32, m: make([]uint32, m.BitLen()/32+1)}
-	putWords(b.m, m.View())
-	product := integer.Of(1)
-	for _, p := range primes {
-		product = product.Mul(integer.Of(p.P))
-	}
-	overRadix, _ := radix.Inverse(m)
-	constants := []integer.Int{product.Neg().MulMod(overRadix, m)} // of wraps, and then of each share
+func (b *basis) setWraps(primes []ntt.Prime) {
 	b.wraps = rows.Combination{Matrix: []uint64{0}, Shift: wrapsPrecision - 32}
 	for _, p := range primes {
-		prime := integer.Of(p.P)
-		cofactor := product.Quo(prime)
-		constants = append(constants, cofactor.MulMod(overRadix, m))
-		b.toShare = append(b.toShare, p.ToMont(p.Inv(uint32(cofactor.Mod(prime).Word()))))
-		b.wraps.Matrix = append(b.wraps.Matrix, 1<<wrapsPrecision/uint64(p.P)+1)
-		b.weights = append(b.weights, digitWeights(p, digits))
+		b.wraps.Matrix = append(b.wraps.Matrix, 1<<wrapsPrecision/p.P+1)
 	}
-	b.byWords = wordBasis(primes, constants, m)
-	if b.byWords == nil {
-		b.setReduction(constants, m)
-	}
-	return b
-}
-
-// wordBasis returns nil unless its kernel serves m.
-func wordBasis(primes []ntt.Prime, constants []integer.Int, m integer.Int) *rows.WordBasis {
-	if !m.IsWord() {
-		return nil
-	}
-	moduli, words := make([]uint32, len(primes)), make([]uint64, len(constants))
-	for k, p := range primes {
-		moduli[k] = p.P
-	}
-	for k, c := range constants {
-		words[k] = c.Word()
-	}
-	return rows.NewWordBasis(m.Word(), moduli, words)
-}
-
-func digitWeights(p ntt.Prime, digits int) []uint32 {
-	weights, power := make([]uint32, digits), uint32(1)
-	for j := range weights {
-		power = p.ToMont(power)
-		weights[j] = power
-	}
-	return weights
 }
 
 // setReduction sets the combinations that reduce a sum of terms times the constants.
@@ -95,6 +121,8 @@ func digitWeights(p ntt.Prime, digits int) []uint32 {
 // a remainder in [-m, m).
 func (b *basis) setReduction(constants []integer.Int, m integer.Int) {
 	const fractionDigits = 2
+	b.m = make([]uint32, m.BitLen()/32+1)
+	putWords(b.m, m.View())
 	base := integer.Of(uint64(1) << 32)
 	fractions := []integer.Int{integer.Of(0)}
 	for _, c := range constants {
@@ -128,7 +156,7 @@ const (
 // combine writes the digits of the residues modulo m, given the shares. It overwrites the spare row.
 func (b *basis) combine(w *workspace, digits, shares [][]uint32, spare []uint32) {
 	defer w.rewind(w.mark())
-	terms := w.join(w.rows(firstShareRow, len(spare)), shares...)
+	terms := w.join(rowsOf(w, &w.lists, firstShareRow, len(spare)), shares...)
 	b.wraps.Apply(w.join(nil, spare, terms[wrapsRow], spare), shares)
 	b.quotient.Apply(w.join(nil, spare, spare, terms[quotientLowRow], terms[quotientHighRow]), terms[wrapsRow:])
 	// The sign may need one more digit. That digit is written last, so it can overwrite a row of the terms.

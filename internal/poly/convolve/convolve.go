@@ -1,8 +1,9 @@
 // Package convolve multiplies polynomials over any ring.
 //
 // Short ones are multiplied term by term. Long ones go through the number-theoretic transform:
-// modulo m itself if that is a suitable prime, and else exactly, modulo several 30-bit primes.
-// Coefficients that are not integers take Karatsuba's method.
+// modulo m itself if that is a suitable prime, and else exactly, modulo several primes. Those are narrow, of
+// 30 bits, or wide, of 49 or 61. A ring that has a root of unity may take the transform in its own arithmetic instead.
+// Failing that, coefficients that are not integers take Karatsuba's method.
 //
 // A cyclic length need not be a power of two. A polynomial is cut into B phases, a(x) = Σ xʲ·aⱼ(xᴮ),
 // and each aⱼ(y) is transformed at a power of two, L. At each of the L points y, what is left is a

@@ -17,7 +17,10 @@ import (
 // An engine is the transforms and the constants for one octave of lengths. It never changes.
 type engine struct {
 	*plan
-	transforms []*ntt.Transform // one for each prime
+	// There is a transform for each prime, in the one of these lists that suits their kind.
+	narrow []*ntt.Transform[uint32]
+	wide   []*ntt.Transform[uint64]
+	reach  int // the longest plane that their tables serve
 	*basis
 }
 
@@ -33,6 +36,7 @@ type engines struct {
 	ownPrime []ntt.Prime // the modulus, if it can have transforms of its own
 	plans    [octaves]atomic.Pointer[plan]
 	byOctave [octaves]atomic.Pointer[engine]
+	directs  directs
 	// hasLong says that some engine has tables that are too long to keep.
 	hasLong atomic.Bool
 	// longestShort is the last cyclic length that is done term by term; 0 until that is asked.
@@ -42,11 +46,12 @@ type engines struct {
 func newEngines(r *bulk.Ring) *engines {
 	costs := r.Costs()
 	e := &engines{format: formatOf(r, costs), costs: costs, modulus: r.IntModulus(), radix: integer.Of(1)}
+	e.directs.levels = directLevels(e.modulus)
 	if e.inPlace && r.Plain() == nil {
 		e.radix = integer.Adopt(setWords(new(big.Int), wordsOf(r.VecOf(r.One))))
 	}
-	if e.costs.Bits <= 31 && e.modulus.Word()%ntt.Shortest == 1 && primality.IsPrime(e.modulus.Word()) {
-		p, _ := ntt.NewPrime(uint32(e.modulus.Word()))
+	if e.modulus.IsWord() && e.modulus.Word()%ntt.Shortest == 1 && primality.IsPrime(e.modulus.Word()) {
+		p, _ := ntt.NewPrime(e.modulus.Word())
 		e.ownPrime = []ntt.Prime{p}
 	}
 	return e
@@ -83,16 +88,15 @@ func (e *engines) build(p *plan) *engine {
 			built.borrowFrom(other)
 		}
 	}
-	for _, prime := range p.primes[len(built.transforms):] {
-		room := memory.New[uint32](ntt.TableWords(p.longestPlane))
-		built.transforms = append(built.transforms, ntt.New(prime, p.longestPlane, room))
-	}
 	switch {
-	case built.basis != nil:
-	case p.direct:
-		built.basis = ownBasis(p.primes[0], e.radix)
+	case built.reach > 0:
+	case p.kind.Wide:
+		built.wide, built.reach = newTransforms[uint64](p), p.longestPlane
 	default:
-		built.basis = newBasis(p.primes, e.digits, e.pointModulus(e.modulus), e.radix)
+		built.narrow, built.reach = newTransforms[uint32](p), p.longestPlane
+	}
+	if built.basis == nil {
+		built.basis = newBasis(built, e.pointModulus(e.modulus), e.radix)
 	}
 	if built.isLong() {
 		e.hasLong.Store(true)
@@ -100,25 +104,34 @@ func (e *engines) build(p *plan) *engine {
 	return built
 }
 
+func newTransforms[W ntt.Word](p *plan) []*ntt.Transform[W] {
+	transforms := make([]*ntt.Transform[W], len(p.primes))
+	for k, prime := range p.primes {
+		transforms[k] = ntt.New(prime, p.longestPlane, memory.New[W](ntt.TableWords(p.longestPlane)))
+	}
+	return transforms
+}
+
 // borrowFrom takes what it can from an engine whose primes start with the same ones.
 func (e *engine) borrowFrom(other *engine) {
-	if other.direct != e.direct || len(other.primes) < len(e.primes) || !slices.Equal(other.primes[:len(e.primes)], e.primes) {
+	count := len(e.primes)
+	if other.direct != e.direct || other.kind != e.kind || len(other.primes) < count || !slices.Equal(other.primes[:count], e.primes) {
 		return
 	}
-	if len(other.primes) == len(e.primes) {
+	if len(other.primes) == count {
 		e.basis = other.basis
 	}
-	if e.transforms == nil && other.longestPlane >= e.longestPlane {
-		e.transforms = other.transforms[:len(e.primes)]
+	if e.reach == 0 && other.reach >= e.longestPlane {
+		e.narrow, e.wide, e.reach = other.narrow, other.wide, other.reach
 	}
 }
 
-// mostKeptWords is the most tables of one octave that outlast a call: 16 MiB. Longer tables are built again in each
+// mostKeptBytes is the most tables of one octave that outlast a call. Longer tables are built again in each
 // call, which costs a few percent of one product.
-const mostKeptWords = 4 << 20
+const mostKeptBytes = 16 << 20
 
 func (e *engine) isLong() bool {
-	return ntt.TableWords(e.transforms[0].Reach()) > mostKeptWords/len(e.transforms)
+	return ntt.TableWords(e.reach) > mostKeptBytes/e.kind.Bytes()/(len(e.narrow)+len(e.wide))
 }
 
 func (e *engines) dropLongest() {

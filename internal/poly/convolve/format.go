@@ -10,6 +10,7 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/rows"
 )
 
 // A format is how the elements of a ring become the points of a convolution, which are
@@ -24,6 +25,7 @@ type format struct {
 	digits  int  // the words that it fills
 	words   int  // the room of any point
 	inPlace bool // The elements in memory are the points.
+	onePass bool // The kernels recombine a point in one pass.
 }
 
 // mostPointBits is the length of the longest element that is one point.
@@ -33,6 +35,7 @@ var littleEndian = binary.NativeEndian.Uint16([]byte{1, 0}) == 1
 
 func formatOf(r *bulk.Ring, c cost.Ring) format {
 	f := formatFor(c.Bits)
+	f.onePass = rows.FitsOnePass(r.IntModulus())
 	if size := r.Size(); r.Flat() && size%4 == 0 && littleEndian {
 		f.words, f.inPlace = size/4, true
 	}

@@ -8,14 +8,14 @@ import (
 )
 
 // The transforms work on integers. A ring from outside zmod may have other elements, and a call that has any of those
-// multiplies by Karatsuba's method, which needs only the ring's arithmetic.
+// needs a method with only the ring's arithmetic: that of direct.go, or Karatsuba's.
 
 // Admit must see every operand of a call over a ring from outside zmod, before the call multiplies.
 func (c *Convolver) Admit(operand bulk.Vec) {
 	c.byArithmetic = c.byArithmetic || !c.r.AreIntegers(operand)
 }
 
-// ByArithmetic reports whether some operand of the call is not an integer. A Middle and a Fourier cannot serve it.
+// ByArithmetic reports whether some operand of the call is not an integer. A Middle cannot serve it.
 func (c *Convolver) ByArithmetic() bool { return c.byArithmetic }
 
 // karatsubaWork returns the work of a whole product. Each halving leaves three quarters of the products of terms.

@@ -82,7 +82,8 @@ func (c *Convolver) FixedBytes(n int) float64 {
 	if p.longestPlane > cost.LongestInOnePhase {
 		tables += 2 * float64(ntt.TableWords(p.longestPlane))
 	}
+	tables *= float64(p.kind.Bytes())
 	const piecesInAWorkspace = 4
 	workspace := piecesInAWorkspace * phasesInOctave * float64(p.words*max(leastWidth, p.slots))
-	return wordBytes * (float64(len(p.primes))*tables + workspace)
+	return float64(len(p.primes))*tables + wordBytes*workspace
 }

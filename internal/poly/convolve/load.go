@@ -2,6 +2,7 @@ package convolve
 
 import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
 	"github.com/zmod-go/zmod/internal/kernel/rows"
 )
@@ -71,37 +72,60 @@ func (s loadStage) run(lo, hi int) {
 		s.piece(w, lo, min(lo+s.width, hi))
 	}
 	for plane := 0; lo < hi && plane < s.planes(); plane++ {
-		clear(s.at(s.first+plane/s.phases, plane%s.phases)[lo:hi])
+		clear(s.wordsAt(s.first+plane/s.phases, plane%s.phases, lo, hi))
 	}
 }
 
 func (s *loadStage) piece(w *workspace, lo, hi int) {
-	// The last prime is the least. If even that prime needs no reduction of the points, they go straight to the planes
-	// of the first prime.
-	asTheyAre := s.digits == 1 && s.primes[s.end-1].Accepts(1<<s.bits-1) || s.direct
-	all, zeros := take(&w.lists, s.phases*s.words), take(&w.words, hi-lo) // The words above the digits go to one row.
+	points, asTheyAre := s.points(w, s.elements(lo), s.elements(hi)), s.takesPointsAsTheyAre()
+	if asTheyAre && s.phases == 1 && s.words == s.residueWords {
+		for k := s.first; k < s.end; k++ {
+			copy(s.wordsAt(k, 0, lo, hi), points)
+		}
+		return
+	}
+	// The words above the digits go to one row. Narrow points that need no reduction go straight to the planes of the first prime.
+	all, zeros := take(&w.lists, s.phases*s.words), take(&w.words, hi-lo)
 	for j := range all {
 		switch {
 		case j%s.words >= s.digits:
 			all[j] = zeros
-		case asTheyAre:
-			all[j] = s.at(s.first, j/s.words)[lo:hi]
+		case asTheyAre && !s.kind.Wide:
+			all[j] = s.wordsAt(s.first, j/s.words, lo, hi)
 		default:
 			all[j] = take(&w.words, hi-lo)
 		}
 	}
-	rows.Deal(all, s.points(w, s.elements(lo), s.elements(hi)))
+	if s.kind.Wide {
+		clear(zeros)
+	}
+	rows.Deal(all, points)
 	for phase := range s.phases {
 		digits := all[phase*s.words:][:s.digits]
 		for k := s.first; k < s.end; k++ {
-			switch dst := s.at(k, phase)[lo:hi]; {
+			switch dst := s.wordsAt(k, phase, lo, hi); {
+			case !asTheyAre && s.kind.Wide:
+				s.wide[k].Weigh(opaque.Regroup[uint64](dst), digits, s.wideWeights[k])
 			case !asTheyAre:
-				s.transforms[k].Weigh(dst, digits, s.weights[k])
+				s.narrow[k].Weigh(dst, digits, s.narrowWeights[k])
 			case k > s.first:
-				copy(dst, digits[0])
+				copy(dst, s.wordsAt(s.first, phase, lo, hi))
+			case s.kind.Wide:
+				rows.Collect(dst, w.join(digits, zeros)[:2])
 			}
 		}
 	}
+}
+
+// takesPointsAsTheyAre reports whether the points need no reduction. The last prime is the least.
+func (s *spectrum) takesPointsAsTheyAre() bool {
+	switch {
+	case s.direct:
+		return true
+	case s.kind.Wide:
+		return s.bits < 64 && s.wide[s.end-1].Accepts(1<<s.bits-1)
+	}
+	return s.digits == 1 && s.narrow[s.end-1].Accepts(1<<s.bits-1)
 }
 
 // points returns the words of the elements from first to end, with zeros for those past the last.

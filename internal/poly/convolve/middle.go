@@ -4,6 +4,7 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/rows"
 	"github.com/zmod-go/zmod/internal/memory"
 )
 
@@ -24,7 +25,7 @@ type MiddleWork struct{ Fix, Multiply, Bytes float64 }
 // EstimateMiddle returns the cost for a b of length 4d. It knows no modulus, and so counts on several primes.
 func EstimateMiddle(c cost.Ring, d int) MiddleWork {
 	f := formatFor(c.Bits)
-	f.inPlace = !c.Boxed
+	f.inPlace, f.onePass = !c.Boxed, c.Bits <= rows.OnePassBits
 	w, slots := newPlan(f, c, nil, octaveOf(4*d*f.slots)).work, float64(f.slots)
 	return MiddleWork{
 		Fix:      slots * (w.Load/4 + w.Transform),

@@ -2,6 +2,7 @@ package convolve
 
 import (
 	"math/bits"
+	"runtime"
 
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
@@ -13,7 +14,8 @@ type plan struct {
 	format
 	octave       int
 	primes       []ntt.Prime
-	direct       bool // The one prime is the modulus.
+	kind         ntt.Kind // of the primes
+	direct       bool     // The one prime is the modulus.
 	longestPlane int
 	work         cost.Convolution // at the top of the octave
 }
@@ -30,32 +32,73 @@ const (
 	usuallyServed = 1 << 20
 )
 
-// newPlan takes the ring's own prime, if it has one that serves the octave well enough.
+// hasWideProducts says that the machine multiplies two words in an instruction or two. A wide plane also needs the
+// lowest digit first.
+var hasWideProducts = bits.UintSize == 64 && runtime.GOARCH != "wasm" && littleEndian
+
+// newPlan chooses the primes: the ring's own or several others, and narrow or wide ones.
 func newPlan(f format, c cost.Ring, ownPrime []ntt.Prime, octave int) *plan {
-	p := &plan{format: f, octave: octave, longestPlane: 1 << octave}
-	if p.longestPlane > cost.LongestInOnePhase {
-		p.longestPlane /= phasesWhenLong
+	draft := plan{format: f, octave: octave, longestPlane: 1 << octave}
+	if draft.longestPlane > cost.LongestInOnePhase {
+		draft.longestPlane /= phasesWhenLong
 	}
-	p.longestPlane = max(p.longestPlane, f.slots)
+	draft.longestPlane = max(draft.longestPlane, f.slots)
+
+	var best *plan
+	consider := func(p *plan) {
+		p.setWork(c)
+		if best == nil || p.topWork() < best.topWork() {
+			best = p
+		}
+	}
+	prefersWide := hasWideProducts && ntt.NarrowKind(1).Lanes == 1
 	if ownPrime != nil && 1<<octave/ownPrime[0].Longest() <= cost.MostPhasesOfOwnPrime {
-		p.primes, p.direct, p.longestPlane = ownPrime, true, min(p.longestPlane, ownPrime[0].Longest())
+		switch p := ownPrime[0].P; {
+		case p>>ntt.NarrowBits == 0 && !prefersWide:
+			consider(draft.withOwnPrime(ownPrime, ntt.NarrowKind(p)))
+			return best // Nothing beats it, and the other primes take a while to find.
+		case hasWideProducts:
+			consider(draft.withOwnPrime(ownPrime, ntt.WideKind(p)))
+		}
 	}
-	// A coefficient of a sum of two products has at most 2·2^octave terms.
-	productBits := 2*f.bits + octave + 1
-	served := min(max(p.longestPlane, usuallyServed), ntt.LongestServed)
-	for ; p.primes == nil; served /= 2 {
-		p.primes, p.longestPlane = enoughPrimes(served, productBits), min(p.longestPlane, served)
+	if !prefersWide {
+		consider(draft.withNarrowPrimes())
 	}
-	p.setWork(c)
-	return p
+	if prefersWide || ntt.WideKind(1).IFMA && f.onePass {
+		consider(draft.withWidePrimes())
+	}
+	return best
 }
 
-// enoughPrimes returns the fewest primes that serve a length and whose product passes 2^bitLen, or nil.
-// The primes that serve the shortest length are enough for points of mostPointBits.
-func enoughPrimes(length, bitLen int) []ntt.Prime {
-	primes, missing := ntt.Serving(length), float64(bitLen)
-	for i, p := range primes {
-		missing -= float64(p.Bits)
+func (p plan) withOwnPrime(prime []ntt.Prime, kind ntt.Kind) *plan {
+	p.primes, p.kind, p.direct, p.longestPlane = prime, kind, true, min(p.longestPlane, prime[0].Longest())
+	return &p
+}
+
+// withNarrowPrimes shortens the planes until enough primes serve them. The primes that serve the shortest length are
+// enough for points of mostPointBits.
+func (p plan) withNarrowPrimes() *plan {
+	for served := min(max(p.longestPlane, usuallyServed), ntt.LongestServed); p.primes == nil; served /= 2 {
+		p.primes, p.longestPlane = p.enoughOf(ntt.Serving(served)), min(p.longestPlane, served)
+	}
+	p.kind = ntt.NarrowKind(p.primes[0].P)
+	return &p
+}
+
+func (p plan) withWidePrimes() *plan {
+	p.primes = p.enoughOf(ntt.WidePrimes(p.productBits()))
+	p.kind, p.longestPlane = ntt.WideKind(p.primes[0].P), min(p.longestPlane, p.primes[0].Longest())
+	return &p
+}
+
+// productBits bounds a coefficient of a sum of two products, which has at most 2·2^octave terms.
+func (p *plan) productBits() int { return 2*p.bits + p.octave + 1 }
+
+// enoughOf returns the fewest of the primes whose product passes 2^productBits, or nil.
+func (p *plan) enoughOf(primes []ntt.Prime) []ntt.Prime {
+	missing := float64(p.productBits())
+	for i, prime := range primes {
+		missing -= float64(prime.Bits)
 		if missing <= 0 {
 			return primes[:i+1]
 		}
@@ -64,23 +107,29 @@ func enoughPrimes(length, bitLen int) []ntt.Prime {
 }
 
 // A shape is the phases of a convolution, and the length of the transform of each: a plane.
-type shape struct{ phases, plane int }
+type shape struct {
+	phases, plane int
+	residueWords  int // the 32-bit words of one residue in a plane
+}
 
 func (s shape) points() int { return s.phases * s.plane }
 
 // shapeFor returns the least shape with at least that many points, which lie in the plan's octave.
 func (p *plan) shapeFor(points int) shape {
-	plane := min(max(1<<p.octave/phasesInOctave, ntt.Shortest, p.slots), p.longestPlane)
-	phases := (points-1)/plane + 1
-	if phases*plane == 1<<p.octave {
-		return shape{phases: 1 << p.octave / p.longestPlane, plane: p.longestPlane}
+	s := shape{plane: min(max(1<<p.octave/phasesInOctave, ntt.Shortest, p.slots), p.longestPlane), residueWords: p.kind.Bytes() / wordBytes}
+	s.phases = (points-1)/s.plane + 1
+	if s.points() == 1<<p.octave {
+		s.phases, s.plane = 1<<p.octave/p.longestPlane, p.longestPlane
 	}
-	return shape{phases: phases, plane: plane}
+	return s
 }
 
 func (p *plan) setWork(c cost.Ring) {
 	p.work = cost.Convolve(c, cost.Transforms{
 		Primes: len(p.primes), Digits: p.digits, Phases: 1 << p.octave / p.longestPlane, Plane: p.longestPlane,
-		Lanes: ntt.Lanes(), Direct: p.direct, InPlace: p.inPlace, Slots: p.slots,
+		Kind: p.kind, Direct: p.direct, InPlace: p.inPlace, Slots: p.slots,
 	})
 }
+
+// topWork is the work of the longest product of the octave.
+func (p *plan) topWork() float64 { return p.work.Product(1<<p.octave, 1<<p.octave/p.longestPlane) }

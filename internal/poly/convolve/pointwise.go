@@ -1,6 +1,10 @@
 package convolve
 
-import "github.com/zmod-go/zmod/internal/kernel/rows"
+import (
+	"github.com/zmod-go/zmod/internal/arith/opaque"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
+	"github.com/zmod-go/zmod/internal/kernel/rows"
+)
 
 // A pair is two spectra to multiply.
 type pair struct{ a, b spectrum }
@@ -9,7 +13,7 @@ type pair struct{ a, b spectrum }
 func (c *Convolver) multiply(dst spectrum, pairs ...pair) {
 	s := pointwiseStage{dst: dst, count: len(pairs)}
 	copy(s.pairs[:], pairs)
-	s.width = min(widthFor((3*s.count+1)*dst.phases, pointwiseWords), dst.plane)
+	s.width = min(widthFor((3*s.count+1)*dst.phases*dst.residueWords, pointwiseWords), dst.plane)
 	if dst.phases == 1 {
 		s.width = min(longestDot, dst.plane)
 	}
@@ -36,18 +40,22 @@ func (s pointwiseStage) run(lo, hi int) {
 	defer w.giveBack()
 	for ; lo < hi; lo += s.width {
 		w.reset()
-		s.piece(w, s.dst.first+lo/s.dst.plane, lo%s.dst.plane)
+		if k, first := s.dst.first+lo/s.dst.plane, lo%s.dst.plane; s.dst.kind.Wide {
+			multiplyColumns(&s, w, &w.wideLists, s.dst.wide[k], k, first)
+		} else {
+			multiplyColumns(&s, w, &w.lists, s.dst.narrow[k], k, first)
+		}
 	}
 }
 
-// piece multiplies the columns from first on, modulo prime k.
+// multiplyColumns multiplies the columns from first on, modulo prime k.
 //
 // Phase j of a product is the sum of aᵢ·bⱼ₋ᵢ, where a phase below 0 stands for y times the one that is
 // B higher. So with the phases of b listed from B-1 down to 1-B, each sum reads a window of that list.
-func (s *pointwiseStage) piece(w *workspace, k, first int) {
-	t, phases, terms := s.dst.transforms[k], s.dst.phases, s.count*s.dst.phases
-	columns := func(of *spectrum, phase int) []uint32 { return of.at(k, phase)[first:][:s.width] }
-	x, y := take(&w.lists, terms), take(&w.lists, 2*terms-s.count)
+func multiplyColumns[W ntt.Word](s *pointwiseStage, w *workspace, lists *[][]W, t *ntt.Transform[W], k, first int) {
+	phases, terms := s.dst.phases, s.count*s.dst.phases
+	columns := func(of *spectrum, phase int) []W { return columnsAt[W](of, k, phase, first, first+s.width) }
+	x, y := take(lists, terms), take(lists, 2*terms-s.count)
 	for i := range phases {
 		for n := range s.count {
 			x[i*s.count+n], y[i*s.count+n] = columns(&s.pairs[n].a, i), columns(&s.pairs[n].b, phases-1-i)
@@ -57,15 +65,14 @@ func (s *pointwiseStage) piece(w *workspace, k, first int) {
 		t.Dot(columns(&s.dst, 0), x, y)
 		return
 	}
-	points, halves := w.rows(1, s.width), w.rows(2, s.width/2)
-	t.Points(halves[0], halves[1], first)
-	rows.Collect(points[0], halves)
-	for i, wrapped := range w.rows(terms-s.count, s.width) {
+	points := take(lists, 1)
+	points[0] = pointsOf(w, t, first, s.width)
+	for i, wrapped := range rowsOf(w, lists, terms-s.count, s.width) {
 		t.Dot(wrapped, points, y[i:i+1])
 		y[terms+i] = wrapped
 	}
 	if isSquare := &x[0][0] == &columns(&s.dst, 0)[0]; isSquare {
-		for i, row := range w.rows(terms, s.width) {
+		for i, row := range rowsOf(w, lists, terms, s.width) {
 			copy(row, x[i])
 			x[i] = row
 		}
@@ -74,4 +81,20 @@ func (s *pointwiseStage) piece(w *workspace, k, first int) {
 	for window := range phases {
 		t.Dot(columns(&s.dst, phases-1-window), x, y[window*s.count:])
 	}
+}
+
+// pointsOf returns the points y of that many columns, from first on, times the radix.
+func pointsOf[W ntt.Word](w *workspace, t *ntt.Transform[W], first, count int) []W {
+	words := count * opaque.SizeOf[W]() / wordBytes
+	both, halves := take(&w.words, words), rowsOf(w, &w.lists, 2, words/2)
+	points, even, odd := opaque.Regroup[W](both), opaque.Regroup[W](halves[0]), opaque.Regroup[W](halves[1])
+	t.Points(even, odd, first)
+	if words == count {
+		rows.Collect(both, halves)
+		return points
+	}
+	for i, point := range even {
+		*(*[2]W)(points[2*i:]) = [2]W{point, odd[i]}
+	}
+	return points
 }

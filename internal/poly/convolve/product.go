@@ -15,6 +15,13 @@ type window struct {
 	long, short bulk.Vec
 }
 
+// cyclicLength returns the least length of one cyclic product. What wraps round must fall before the window.
+func (w window) cyclicLength() int {
+	return max(w.from+w.dst.Len(), w.long.Len()+w.short.Len()-1-w.from)
+}
+
+func (w window) isSquare() bool { return w.long.Len() == w.short.Len() && w.long.StartsAt(w.short) }
+
 // Mul writes the coefficients of a·b from number from on, as far as dst reaches. This is where
 // the method is chosen.
 func (c *Convolver) Mul(dst bulk.Vec, from int, a, b bulk.Vec) {
@@ -33,22 +40,19 @@ func (c *Convolver) Mul(dst bulk.Vec, from int, a, b bulk.Vec) {
 		return
 	}
 	if c.byArithmetic {
-		if w.short.Len() > cost.ShortKaratsuba && c.karatsubaWork(w.long.Len(), w.short.Len()) < plain.work {
-			multiplyByHalves(c, w)
-		} else {
-			c.multiplyTerms(w, plain)
-		}
+		c.multiplyByArithmetic(w, plain)
 		return
 	}
 	chunks := max(w.dst.Len()/max(cost.ChunkRatio*w.short.Len(), cost.LeastChunk), 1)
 	step := (w.dst.Len()-1)/chunks + 1
 	n := step + w.short.Len() - 1
 	if chunks == 1 {
-		// What wraps round must fall before the window.
-		n = max(w.from+w.dst.Len(), w.long.Len()+w.short.Len()-1-w.from)
+		n = w.cyclicLength()
 	}
 	work := float64(chunks) * c.transformWork(n)
 	switch {
+	case c.isDirectBetter(w.cyclicLength(), min(work, plain.work)):
+		c.multiplyDirectly(w, w.cyclicLength())
 	case plain.work <= work:
 		c.multiplyTerms(w, plain)
 	case chunks > 1:
@@ -57,6 +61,19 @@ func (c *Convolver) Mul(dst bulk.Vec, from int, a, b bulk.Vec) {
 		c.multiplyWrapped(w, c.powerBelow(n))
 	default:
 		c.multiplyWhole(w, c.transformLength(n))
+	}
+}
+
+// multiplyByArithmetic chooses among the methods that serve elements that are not integers.
+func (c *Convolver) multiplyByArithmetic(w window, plain schoolbook) {
+	byHalves := c.karatsubaWork(w.long.Len(), w.short.Len())
+	switch {
+	case c.isDirectBetter(w.cyclicLength(), min(byHalves, plain.work)):
+		c.multiplyDirectly(w, w.cyclicLength())
+	case w.short.Len() > cost.ShortKaratsuba && byHalves < plain.work:
+		multiplyByHalves(c, w)
+	default:
+		c.multiplyTerms(w, plain)
 	}
 }
 
@@ -92,7 +109,7 @@ func narrowed(dst bulk.Vec, from int, a, b bulk.Vec) window {
 func (c *Convolver) multiplyWhole(w window, n int) {
 	product := c.newSpectrum(n)
 	defer c.release(product)
-	isSquare := w.long.Len() == w.short.Len() && w.long.StartsAt(w.short)
+	isSquare := w.isSquare()
 	group := len(product.primes)
 	if c.inPlace && c.words <= 2 && n > cost.LongestInOnePhase {
 		group = 1

@@ -1,6 +1,7 @@
 package convolve
 
 import (
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
 	"github.com/zmod-go/zmod/internal/memory"
 )
@@ -17,16 +18,24 @@ type spectrum struct {
 // spareSpectra lends their room.
 var spareSpectra memory.Pools[uint32]
 
-// planeGap lies between planes, so that the same column of each falls in another set of the cache.
+// planeGap is the words that lie between planes, so that the same column of each falls in another set of the cache.
 const planeGap = 5 * ntt.Grain
 
-func (s shape) room(primes int) int { return primes * s.phases * (s.plane + planeGap) }
+// stride is the words from one plane to the next.
+func (s shape) stride() int { return s.plane*s.residueWords + planeGap }
+
+func (s shape) room(primes int) int { return primes * s.phases * s.stride() }
 
 func (s *spectrum) planes() int { return (s.end - s.first) * s.phases }
 
-// at returns the plane of prime k and a phase.
-func (s *spectrum) at(k, phase int) []uint32 {
-	return s.all[((k-s.first)*s.phases+phase)*(s.plane+planeGap):][:s.plane]
+// wordsAt returns the memory of the columns from lo to hi, in the plane of prime k and a phase.
+func (s *spectrum) wordsAt(k, phase, lo, hi int) []uint32 {
+	return s.all[((k-s.first)*s.phases+phase)*s.stride():][lo*s.residueWords : hi*s.residueWords]
+}
+
+// columnsAt is wordsAt as residues.
+func columnsAt[W ntt.Word](s *spectrum, k, phase, lo, hi int) []W {
+	return opaque.Regroup[W](s.wordsAt(k, phase, lo, hi))
 }
 
 // part returns the planes of count primes, from number k on.

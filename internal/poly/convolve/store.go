@@ -1,7 +1,6 @@
 package convolve
 
 import (
-	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
 	"github.com/zmod-go/zmod/internal/kernel/rows"
 )
@@ -85,18 +84,10 @@ func (s *spectrum) collect(w *workspace, words []uint32, lo, hi int) {
 			all[j] = take(&w.words, hi-lo)
 		}
 	}
-	scales := take(&w.words, bulk.WholeVectors(2*len(s.primes))) // The rows after it stay aligned.
-	for k, p := range s.primes {
-		overLength := p.P - (p.P-1)/uint32(s.plane)
-		scales[2*k] = p.Mul(s.toShare[k], overLength)
-		scales[2*k+1] = p.Quotient(scales[2*k])
-	}
-	residues := take(&w.lists, len(s.primes))
-	for phase := range s.phases {
-		for k := range residues {
-			residues[k] = s.at(k, phase)[lo:hi]
-		}
-		s.recombine(w, all[phase*s.words:][:s.resultDigits], residues, scales, spare)
+	if s.kind.Wide {
+		s.recombineWide(w, all, spare, lo, hi)
+	} else {
+		s.recombineNarrow(w, all, spare, lo, hi)
 	}
 	if s.resultDigits < s.words {
 		clear(spare)
@@ -106,20 +97,63 @@ func (s *spectrum) collect(w *workspace, words []uint32, lo, hi int) {
 	}
 }
 
-// recombine writes the digits of the numbers that have those residues, times the first of each two scales.
-// It overwrites the residues and the spare row.
-func (e *engine) recombine(w *workspace, digits, residues [][]uint32, scales, spare []uint32) {
-	switch {
-	case e.direct:
-		e.transforms[0].Scale(digits[0], residues[0], scales[0])
-	case e.byWords != nil && len(digits) == 1:
-		e.byWords.Recombine(digits[0], spare, residues, scales)
-	case e.byWords != nil:
-		e.byWords.Recombine(digits[0], digits[1], residues, scales)
-	default:
-		for k, t := range e.transforms {
-			t.Scale(residues[k], residues[k], scales[2*k])
+// scaleOf returns the factor that takes what the inverse transform leaves to a share, modulo prime k.
+func (s *spectrum) scaleOf(k int) uint64 {
+	p := s.primes[k]
+	overLength := p.P - (p.P-1)/uint64(s.plane)
+	return p.Mul(s.toShare[k], overLength)
+}
+
+// scalesOf returns each prime's scale, followed by its quotient.
+func scalesOf[W ntt.Word](w *workspace, s *spectrum, transforms []*ntt.Transform[W]) []W {
+	scales := rowOf[W](w, 2*len(s.primes))
+	for k := range s.primes {
+		scales[2*k], scales[2*k+1] = transforms[k].Factor(s.scaleOf(k))
+	}
+	return scales
+}
+
+// residuesOf lists the columns of each prime in one phase.
+func residuesOf[W ntt.Word](s *spectrum, lists *[][]W, phase, lo, hi int) [][]W {
+	residues := take(lists, len(s.primes))
+	for k := range residues {
+		residues[k] = columnsAt[W](s, k, phase, lo, hi)
+	}
+	return residues
+}
+
+// The two functions below write the digits of each phase to its rows. They overwrite the planes and the spare row.
+
+func (s *spectrum) recombineNarrow(w *workspace, all [][]uint32, spare []uint32, lo, hi int) {
+	scales := scalesOf(w, s, s.narrow)
+	for phase := range s.phases {
+		digits, residues := all[phase*s.words:][:s.resultDigits], residuesOf(s, &w.lists, phase, lo, hi)
+		switch {
+		case s.direct:
+			s.narrow[0].Scale(digits[0], residues[0], uint64(scales[0]))
+		case s.byWords != nil:
+			s.byWords.Recombine(digits[0], w.join(digits, spare)[1], residues, scales)
+		default:
+			for k, row := range residues {
+				s.narrow[k].Scale(row, row, uint64(scales[2*k]))
+			}
+			s.combine(w, digits, residues, spare)
 		}
-		e.combine(w, digits, residues, spare)
+	}
+}
+
+func (s *spectrum) recombineWide(w *workspace, all [][]uint32, spare []uint32, lo, hi int) {
+	scales := scalesOf(w, s, s.wide)
+	for phase := range s.phases {
+		digits, residues := all[phase*s.words:][:s.resultDigits], residuesOf(s, &w.wideLists, phase, lo, hi)
+		if len(digits) == 1 {
+			digits = w.join(digits, spare)
+		}
+		if s.direct {
+			s.wide[0].Scale(residues[0], residues[0], s.scaleOf(0))
+			rows.Deal(digits, s.wordsAt(0, phase, lo, hi))
+		} else {
+			s.byWide.Recombine(digits, residues, scales)
+		}
 	}
 }

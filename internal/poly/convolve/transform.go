@@ -23,7 +23,7 @@ func (c *Convolver) splits(s spectrum, blocks int) bool {
 func (c *Convolver) transform(s transformStage) {
 	// The cores can change at any time, so a choice of fromHalf is not made again.
 	if length := s.plane / s.blocks; s.fromHalf || !c.splits(s.spectrum, s.blocks) {
-		perform(c, s, loop{items: s.planes() * s.blocks, align: 1, work: float64(length) * cost.Transform(length, ntt.Lanes())})
+		perform(c, s, loop{items: s.planes() * s.blocks, align: 1, work: float64(length) * cost.Transform(length, s.kind)})
 		return
 	}
 	quarters := s
@@ -31,7 +31,7 @@ func (c *Convolver) transform(s transformStage) {
 	if s.direction == ntt.Inverse {
 		c.transform(quarters)
 	}
-	perform(c, quartersStage{s}, loop{items: s.planes() * s.plane / 4, align: longestNeverSplit / 4, work: 4 * cost.Transform(4, ntt.Lanes())})
+	perform(c, quartersStage{s}, loop{items: s.planes() * s.plane / 4, align: longestNeverSplit / 4, work: 4 * cost.Transform(4, s.kind)})
 	if s.direction == ntt.Forward {
 		c.transform(quarters)
 	}
@@ -45,16 +45,24 @@ type transformStage struct {
 	fromHalf  bool // Each plane is one block, whose upper half stands for zeros.
 }
 
-// block returns block i of all, with its transform and its number in its plane.
-func (s *transformStage) block(i int) (t *ntt.Transform, a []uint32, number int) {
+// blockOf returns block i of all, with its transform and its number in its plane.
+func blockOf[W ntt.Word](s *transformStage, transforms []*ntt.Transform[W], i int) (t *ntt.Transform[W], a []W, number int) {
 	plane, number, length := i/s.blocks, i%s.blocks, s.plane/s.blocks
 	k := s.first + plane/s.phases
-	return s.transforms[k], s.at(k, plane%s.phases)[number*length:][:length], number
+	return transforms[k], columnsAt[W](&s.spectrum, k, plane%s.phases, number*length, (number+1)*length), number
 }
 
 func (s transformStage) run(lo, hi int) {
+	if s.kind.Wide {
+		runBlocks(&s, s.wide, lo, hi)
+	} else {
+		runBlocks(&s, s.narrow, lo, hi)
+	}
+}
+
+func runBlocks[W ntt.Word](s *transformStage, transforms []*ntt.Transform[W], lo, hi int) {
 	for i := lo; i < hi; i++ {
-		if t, a, number := s.block(i); s.fromHalf {
+		if t, a, number := blockOf(s, transforms, i); s.fromHalf {
 			t.RunFromHalf(a)
 		} else {
 			t.Run(s.direction, a, number)
@@ -66,9 +74,17 @@ func (s transformStage) run(lo, hi int) {
 type quartersStage struct{ transformStage }
 
 func (s quartersStage) run(lo, hi int) {
+	if s.kind.Wide {
+		runQuarters(&s.transformStage, s.wide, lo, hi)
+	} else {
+		runQuarters(&s.transformStage, s.narrow, lo, hi)
+	}
+}
+
+func runQuarters[W ntt.Word](s *transformStage, transforms []*ntt.Transform[W], lo, hi int) {
 	quarter := s.plane / s.blocks / 4
 	for lo < hi {
-		t, a, number := s.block(lo / quarter)
+		t, a, number := blockOf(s, transforms, lo/quarter)
 		first := lo % quarter
 		columns := min(hi-lo, quarter-first)
 		t.Quarters(s.direction, a, number, first, first+columns)

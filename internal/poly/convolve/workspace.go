@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
 )
 
@@ -13,6 +15,8 @@ import (
 type workspace struct {
 	words []uint32
 	lists [][]uint32
+	// wideLists are lists of rows of wide residues, which lie in the words too.
+	wideLists [][]uint64
 }
 
 // spareWorkspaces holds *workspace values.
@@ -31,14 +35,17 @@ func (w *workspace) giveBack() {
 }
 
 // A mark is how much a workspace has handed out.
-type mark struct{ words, lists int }
+type mark struct{ words, lists, wideLists int }
 
-func (w *workspace) mark() mark { return mark{words: len(w.words), lists: len(w.lists)} }
+func (w *workspace) mark() mark {
+	return mark{words: len(w.words), lists: len(w.lists), wideLists: len(w.wideLists)}
+}
 
 // rewind takes back all that has been handed out since. It forgets the rows, which would keep a spectrum alive.
 func (w *workspace) rewind(to mark) {
 	clear(w.lists[to.lists:])
-	w.words, w.lists = w.words[:to.words], w.lists[:to.lists]
+	clear(w.wideLists[to.wideLists:])
+	w.words, w.lists, w.wideLists = w.words[:to.words], w.lists[:to.lists], w.wideLists[:to.wideLists]
 }
 
 func (w *workspace) reset() { w.rewind(mark{}) }
@@ -50,9 +57,14 @@ func take[T any](buffer *[]T, n int) []T {
 	return (*buffer)[used : used+n : used+n]
 }
 
-// rows returns that many rows of that length.
-func (w *workspace) rows(count, length int) [][]uint32 {
-	list, words := take(&w.lists, count), take(&w.words, count*length)
+// rowOf returns a row of at least that length, in whole vectors, so that the rows after it stay aligned.
+func rowOf[W ntt.Word](w *workspace, length int) []W {
+	return opaque.Regroup[W](take(&w.words, bulk.WholeVectors(length)*opaque.SizeOf[W]()/wordBytes))
+}
+
+// rowsOf returns that many rows of that length, in a list from one of the workspace's buffers.
+func rowsOf[W ntt.Word](w *workspace, lists *[][]W, count, length int) [][]W {
+	list, words := take(lists, count), rowOf[W](w, count*length)
 	for j := range list {
 		list[j] = words[j*length:][:length]
 	}

@@ -89,7 +89,7 @@ func (p Ring) IsZero(x bulk.Elem) bool { return p.r.Equal(x, p.r.Zero) }
 
 // Degree returns the index of the last coefficient that is not 0, or -1.
 func Degree(r *bulk.Ring, a bulk.Vec) int {
-	degree := a.Len() - 1
+	degree := r.WithoutZeroRuns(a).Len() - 1
 	for degree >= 0 && r.IsZero(a.Peek(degree)) {
 		degree--
 	}

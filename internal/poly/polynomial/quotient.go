@@ -87,10 +87,14 @@ func (p Ring) divideSeries(a, b bulk.Vec, first bulk.Elem, n int) bulk.Vec {
 // dividesByTerms reports whether n terms of a quotient are found soonest one by one, given the length of the divisor.
 func dividesByTerms(p Ring, divisorTerms, n float64) bool {
 	const productsInAQuotient = 3
+	return n <= cost.ShortSeries || workByTerms(p, divisorTerms, n) < productsInAQuotient*(p.cyclicCost(n).Work-cost.PolynomialCall)
+}
+
+// workByTerms returns the work of finding those terms one by one.
+func workByTerms(p Ring, divisorTerms, n float64) float64 {
 	costs := p.c.Costs()
 	earlier := min(divisorTerms-1, n/2) // the terms that each one reads
-	byTerms := n * (costs.Mul + min(2*costs.Mul*earlier, costs.DotCall()+costs.Dot*earlier))
-	return n <= cost.ShortSeries || byTerms < productsInAQuotient*(p.cyclicCost(n).Work-cost.PolynomialCall)
+	return n * (costs.Mul + min(2*costs.Mul*earlier, costs.DotCall()+costs.Dot*earlier))
 }
 
 // divideByTerms fills q with terms of a/b. It scales a and b so that b starts with 1. Then q[i] is a[i] less the
@@ -131,9 +135,13 @@ func (p Ring) DivMod(a, b bulk.Vec) (q, rem bulk.Vec, err error) {
 }
 
 // divide is DivMod for an a that is no shorter than b, given the inverse of b's last coefficient. It trims nothing.
-// The quotient in reverse order is the quotient of the reversed operands, as series.
+// Unless b is sparse, the quotient in reverse order is the quotient of the reversed operands, as series.
 func (p Ring) divide(a, b bulk.Vec, overLead bulk.Elem) (q, rem bulk.Vec) {
 	n, degree := a.Len()-b.Len()+1, b.Len()-1
+	if s, isSparse := p.sparseTerms(b, overLead, n); isSparse {
+		q = p.sparseQuotient(a.From(degree), s)
+		return q, p.sparseRemainder(a, q, s)
+	}
 	q = p.Reversed(p.divideSeries(p.Reversed(a.From(degree)), p.Reversed(b.From(max(b.Len()-n, 0))), overLead, n))
 	rem = p.window(q, b, 0, degree)
 	p.r.SubVec(rem, a, rem)

@@ -71,14 +71,5 @@ func ExtrapolateScratch(p Ring, samples, n float64) float64 {
 	return max(scratch(p, 4*samples+2*n, 1, samples+n), scratch(p, 10*samples+2*n, 1, 2*samples))
 }
 
-// FourierScratch returns the scratch bytes of NewFourier and then one Evaluate, with the tables that a Fourier keeps.
-func FourierScratch(p Ring, n int) float64 {
-	const nativeBytes = 12 // for each point: its value, a twiddle factor and the quotient of that
-	switch {
-	case p.c.HasFourier(n):
-		return nativeBytes * float64(n)
-	case takesButterflies(p, n):
-		return scratch(p, float64(n)/2, 0, 0)
-	}
-	return scratch(p, 6*float64(n), 1, 2*float64(n))
-}
+// BluesteinScratch returns the scratch bytes of NewBluestein and then one Evaluate, with the tables that a Bluestein keeps.
+func BluesteinScratch(p Ring, n int) float64 { return scratch(p, 6*float64(n), 1, 2*float64(n)) }

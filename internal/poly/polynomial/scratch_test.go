@@ -37,7 +37,7 @@ func TestScratchEstimatesAreNearWhatIsHeld(t *testing.T) {
 			"long Pow":    {PowScratch(estimator, a, long, length, 1), func(p Ring) { tk.Must(p.PowSeries(a, long, n)) }},
 			"short Pow":   {PowScratch(estimator, a, tk.U(7), length, 1), func(p Ring) { tk.Must(p.PowSeries(a, tk.U(7), n)) }},
 			"Extrapolate": {ExtrapolateScratch(estimator, terms, length), func(p Ring) { tk.Must(p.Extrapolate(a, r.FromUint64(1e6), n)) }},
-			"Fourier":     {FourierScratch(estimator, n), func(p Ring) { p.Evaluate(p.NewFourier(root, n), p.Zeros(n)) }},
+			"Bluestein":   {BluesteinScratch(estimator, n), func(p Ring) { p.Evaluate(p.NewBluestein(root, n), p.Zeros(n)) }},
 		} {
 			estimate := work.scratch + 8*length
 			held := float64(tk.PeakBytes(uint64(estimate/32), func(ctx context.Context) {

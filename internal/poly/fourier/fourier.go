@@ -1,0 +1,94 @@
+// Package fourier is the transform of a power-of-two length, in the ring's own arithmetic: Cooley and Tukey's
+// butterflies forward, and Gentleman and Sande's back. The values lie in bit-reversed order.
+//
+// Its levels and blocks are those of package ntt, which has the kernels for words. The transform is linear, so it
+// works on elements in Montgomery form as they are.
+package fourier
+
+import (
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/ntt"
+)
+
+// A Direct evaluates n coefficients at shift·rootⁱ. It never changes, and is safe for concurrent use if its ring is.
+type Direct struct {
+	r *bulk.Ring
+	// work is the ring that does the arithmetic. It is r, unless another ring with the same modulus is so much
+	// faster that it repays converting the elements.
+	work      *bulk.Ring
+	method    method
+	top       int     // the number of the block that is the whole transform
+	butterfly float64 // the work of one
+}
+
+// A method does the levels of a transform in the work ring.
+type method interface {
+	// run takes a block through all the levels below it, or back from them.
+	run(d ntt.Direction, a bulk.Vec, block int)
+	// quarters does two levels of a block, on the elements from lo to hi of each quarter.
+	quarters(d ntt.Direction, a bulk.Vec, block, lo, hi int)
+	// divide takes what the inverse levels leave to the coefficients.
+	divide(a bulk.Vec)
+}
+
+// New needs a power of two n that is a unit, a root whose order is n modulo each prime of the ring, and a shift that is a unit.
+func New(r *bulk.Ring, root, shift bulk.Elem, n int) *Direct {
+	t := &Direct{r: r, work: workRing(r, n)}
+	if t.work != r {
+		root, shift = t.work.FromInt(r.ToInt(root)), t.work.FromInt(r.ToInt(shift))
+	}
+	if !t.work.Equal(shift, t.work.One) {
+		t.top = 1
+	}
+	switch m := t.work.IntModulus().Word(); {
+	case !hasWordKernels(t.work, n):
+		t.method, t.butterfly = newOnElements(t.work, root, shift, n), t.work.Costs().Butterfly()
+	case t.work.Size() == narrowBytes:
+		t.method, t.butterfly = newOnWords[uint32](t.work, root, shift, n), cost.WordButterfly(ntt.NarrowKind(m))
+	default:
+		t.method, t.butterfly = newOnWords[uint64](t.work, root, shift, n), cost.WordButterfly(ntt.WideKind(m))
+	}
+	return t
+}
+
+// Bytes returns about the memory of a Direct, with the scratch space of one call.
+func Bytes(r *bulk.Ring, n int, hasShift bool) float64 {
+	work, tables := workRing(r, n), 1.0 // Each direction has half as many twiddle factors as there are points.
+	if hasShift {
+		tables *= 2
+	}
+	if hasWordKernels(work, n) {
+		tables *= 2 // Each twiddle factor has a quotient.
+	}
+	const copies = 1 // of the elements in the work ring, or of the twiddle factors while they are made
+	return (tables + copies) * float64(n) * work.Costs().Bytes
+}
+
+// Run replaces the coefficients with the values, or the values with the coefficients. Those must be elements of the ring.
+// It works on the cores of the meter, which may be nil, and returns the meter's error.
+func (t *Direct) Run(m *budget.Meter, d ntt.Direction, a bulk.Vec) error {
+	if t.work == t.r {
+		return t.runInPlace(m, d, a)
+	}
+	space := t.work.Borrow(a.Len())
+	defer t.work.Return(space)
+	t.work.Convert(space.Vec, t.r, a)
+	err := t.runInPlace(m, d, space.Vec)
+	t.r.Convert(a, t.work, space.Vec)
+	return err
+}
+
+func (t *Direct) runInPlace(m *budget.Meter, d ntt.Direction, a bulk.Vec) error {
+	s := stage{Direct: t, direction: d, a: a, blocks: 1, cores: 1}
+	if m != nil && !t.work.Foreign && s.levelsWork() >= cost.Parallel {
+		s.cores = m.Cores()
+	}
+	err := s.levels(m)
+	if err == nil && d == ntt.Inverse {
+		s.step = dividing
+		err = s.perform(m, a.Len(), ntt.Shortest, t.butterfly)
+	}
+	return err
+}
