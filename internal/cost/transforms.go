@@ -32,14 +32,16 @@ func WordButterfly(k ntt.Kind) float64 {
 	switch {
 	case k.Lanes == 1 && k.Wide && !k.Tight:
 		return 1
+	case k.Lanes == 1 && k.Wide:
+		return 2.5
 	case k.Lanes == 1:
-		return 1.5
+		return 1.3
 	case k.IFMA:
-		return 1.05 / lanes
+		return 1.3 / lanes
 	case k.Wide && k.Tight:
-		return 4.5 / lanes
+		return 36 / (lanes * lanes) // AVX2 lacks the comparisons and the products of 64-bit lanes.
 	case k.Wide:
-		return 2.6 / lanes
+		return 15 / (lanes * lanes)
 	}
 	return 1.6 / lanes
 }
@@ -125,7 +127,7 @@ func LimbButterfly(m *limbs.Modulus) float64 {
 	case !m.HasButterflies():
 		return 0
 	case m.Multiplication() == limbs.ByIFMA:
-		return 3.5
+		return 6
 	}
 	return 16
 }

@@ -197,8 +197,11 @@ func (t *transform) admit(a bulk.Vec) {
 }
 
 func (t *transform) runDirect(d ntt.Direction, a bulk.Vec) {
-	meter := budget.Borrow[ring.Option](context.Background())
-	defer meter.Return()
+	var meter *budget.Meter
+	if !t.direct.IsBrief() {
+		meter = budget.Borrow[ring.Option](context.Background())
+		defer meter.Return()
+	}
 	_ = t.direct.Run(meter, d, a) // Nothing cancels that context.
 }
 

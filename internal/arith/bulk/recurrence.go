@@ -152,9 +152,12 @@ func horner[T uint32 | uint64](q, a []T, t wordTap, m uint64) {
 }
 
 func hornerByMontgomery[T uint32 | uint64](q, a []T, factor uint64, m word.Montgomery) {
-	x, q := uint64(q[len(a)]), q[:len(a)]
+	x, q, quotient := uint64(q[len(a)]), q[:len(a)], factor*m.Inv
 	for i := len(a) - 1; i >= 0; i-- {
-		x = word.Add(m.Mul(x, factor), uint64(a[i]), m.M)
+		// This is Montgomery's product, with the sum done while the second product is under way.
+		high, _ := bits.Mul64(x, factor)
+		multiple, _ := bits.Mul64(x*quotient, m.M)
+		x = word.Sub(word.Add(high, uint64(a[i]), m.M), multiple, m.M)
 		q[i] = T(x)
 	}
 }

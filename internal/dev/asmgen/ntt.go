@@ -20,8 +20,8 @@ func nttKernelsNEON(g asm) { newButterflies(g, neonSize, 32).narrowKernels() }
 
 func (g *butterflies) narrowKernels() {
 	g.scale("scale")
-	g.sumOfProducts("dot", "y *[]uint32", "sets dst[i] to the sum of x[j][i]·y[j][i]/2³².", g.rowFactor)
-	g.sumOfProducts("weigh", "y *uint32", "sets dst[i] to the sum of x[j][i]·y[j]/2³².", g.constantFactor)
+	g.sumOfProducts("dot", "y *[]uint32", "sets dst[i] to the sum of x[j][i]·y[j][i]/2³².", g.rowFactors)
+	g.sumOfProducts("weigh", "y *uint32", "sets dst[i] to the sum of x[j][i]·y[j]/2³².", g.constantFactors)
 	for _, g.kind = range []primeKind{lazy, tight} {
 		g.transforms()
 	}

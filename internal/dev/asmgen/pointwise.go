@@ -20,41 +20,53 @@ func (g *butterflies) scale(name string) {
 	g.end()
 }
 
-// rowFactor loads the vector at i of the next row, and constantFactor the next constant. Both
-// give the even and the odd lanes where mul reads them.
+// dotLength is how many elements a sum of products takes at a time, at most, as in ntt.DotGrain.
+const dotLength = 32
 
-func (g *lanes) rowFactor(rows, i reg.Register) (even, odd op) {
-	return g.loadHalves(g.nextRow(rows, i))
+// dotVectors returns how many vectors a sum of products takes at a time. They share the work of finding each row, and
+// their chains overlap.
+func (g *lanes) dotVectors() int {
+	if g.avx2() {
+		return 2
+	}
+	return min(dotLength*g.laneBytes()/g.size, 4)
 }
 
-func (g *lanes) constantFactor(constants, _ reg.Register) (even, odd op) {
+// A termFactor moves on to the next term of a sum, and returns the function that loads that term's vector number k, from byte
+// i on. That function gives the even and the odd lanes where mul reads them.
+type termFactor func(next, i reg.Register) func(k int) (even, odd op)
+
+func (g *lanes) rowFactors(rows, i reg.Register) func(k int) (even, odd op) {
+	row := g.nextRow(rows, i)
+	return func(k int) (even, odd op) { return g.loadHalves(row.Offset(k * g.size)) }
+}
+
+func (g *lanes) constantFactors(constants, _ reg.Register) func(k int) (even, odd op) {
 	c := g.splat(at(constants, 0))
-	g.ADDQ(operand.U8(4), constants)
-	return c, c
+	g.ADDQ(operand.U8(g.laneBytes()), constants)
+	return func(int) (even, odd op) { return c, c }
 }
 
 // sumOfProducts sums in 64-bit lanes, and ends with Montgomery's reduction. After every
 // second term it takes the high halves below the bound.
-func (g *butterflies) sumOfProducts(name, second, doc string, factor func(y, i reg.Register) (even, odd op)) {
+func (g *butterflies) sumOfProducts(name, second, doc string, factor termFactor) {
 	c := g.open(name, "dst *uint32, x *[]uint32, "+second+", terms, n int", doc)
-	dst, x, y, terms, n := g.arg("dst"), g.arg("x"), g.arg("y"), g.arg("terms"), g.arg("n")
+	dst, x, y, terms := g.arg("dst"), g.arg("x"), g.arg("y"), g.arg("terms")
 	negInv, highBound := g.splat(at(c, 8)), g.shiftLeft(g.bound, 32)
-	g.SHLQ(operand.U8(2), n)
-	g.loop("next", n, g.size, func(i reg.Register) {
+	sums := make([]op, 2*g.dotVectors())
+	g.loop("next", g.toBytes(g.arg("n"), 0), g.dotVectors()*g.size, func(i reg.Register) {
 		nextX, nextY, left := g.copyOf(x), g.copyOf(y), g.copyOf(terms)
-		term := func() (xs, ys [2]op) {
-			xs[0], xs[1] = g.rowFactor(nextX, i)
-			ys[0], ys[1] = factor(nextY, i)
-			return xs, ys
-		}
-		xs, ys := term()
-		sums := [2]op{g.mul(xs[0], ys[0]), g.mul(xs[1], ys[1])}
-		addTerm := func() {
-			xs, ys := term()
-			for h, sum := range sums {
-				g.addProduct(sum, xs[h], ys[h])
+		eachProduct := func(f func(h int, a, b op)) {
+			xs, ys := g.rowFactors(nextX, i), factor(nextY, i)
+			for k := range g.dotVectors() {
+				xEven, xOdd := xs(k)
+				yEven, yOdd := ys(k)
+				f(2*k, xEven, yEven)
+				f(2*k+1, xOdd, yOdd)
 			}
 		}
+		eachProduct(func(h int, a, b op) { sums[h] = g.mul(a, b) })
+		addTerm := func() { eachProduct(func(h int, a, b op) { g.addProduct(sums[h], a, b) }) }
 		g.DECQ(left)
 		g.TESTQ(operand.U32(1), left)
 		g.JZ(operand.LabelRef("pairs"))
@@ -70,10 +82,13 @@ func (g *butterflies) sumOfProducts(name, second, doc string, factor func(y, i r
 			}
 		})
 		g.Label("reduce")
-		qEven, qOdd := g.mulLowHalves(sums[0], sums[1], negInv)
-		g.addProduct(sums[0], qEven, g.p)
-		g.addProduct(sums[1], qOdd, g.p)
-		g.move(g.below(g.highsInOrder(sums[0], sums[1]), g.bound), indexed(dst, i))
+		for k := range g.dotVectors() {
+			even, odd := sums[2*k], sums[2*k+1]
+			qEven, qOdd := g.mulLowHalves(even, odd, negInv)
+			g.addProduct(even, qEven, g.p)
+			g.addProduct(odd, qOdd, g.p)
+			g.move(g.below(g.highsInOrder(even, odd), g.bound), indexed(dst, i).Offset(k*g.size))
+		}
 	})
 	g.end()
 }
@@ -93,43 +108,69 @@ func (g *butterflies) dotByMontgomery() {
 	g.end()
 }
 
+// dotByIFMA has terms that each add up to p/8 to the result, which so stays below 16p.
 func (g *butterflies) dotByIFMA() {
 	c := g.open("dotIFMA", "dst *uint64, x, y *[]uint64, terms, n int", "sets dst[i] to the sum of x[j][i]·y[j][i]/2⁵².")
 	limits := []op{g.add(g.bound, g.bound), g.bound, g.twiceP, g.p}
-	g.sumInDigits(c, limits, func(x, y, i reg.Register) (op, op) { return g.load(g.nextRow(x, i)), g.load(g.nextRow(y, i)) })
+	g.sumInDigits(c, limits, func(x, y, i reg.Register) func(k int) (op, op) {
+		xs, ys := g.nextRow(x, i), g.nextRow(y, i)
+		return func(k int) (op, op) { return g.load(xs.Offset(k * g.size)), g.load(ys.Offset(k * g.size)) }
+	})
 }
 
 // weighByIFMA has terms below 2³²p, so that the reduction leaves less than 2p.
 func (g *butterflies) weighByIFMA() {
 	c := g.open("weighIFMA", "dst *uint64, x *[]uint32, y *uint64, terms, n int", "sets dst[i] to the sum of x[j][i]·y[j]/2⁵².")
-	g.sumInDigits(c, []op{g.p}, func(x, y, i reg.Register) (op, op) {
+	g.sumInDigits(c, []op{g.p}, func(x, y, i reg.Register) func(k int) (op, op) {
 		digitOffset := g.copyOf(i)
 		g.SHRQ(operand.U8(1), digitOffset)
-		digits, weight := g.apply(g.VPMOVZXDQ, g.nextRow(x, digitOffset)), g.splat(at(y, 0))
-		g.ADDQ(operand.U8(8), y)
-		return digits, weight
+		digits := g.nextRow(x, digitOffset)
+		weight, _ := g.constantFactors(y, i)(0)
+		return func(k int) (op, op) { return g.apply(g.VPMOVZXDQ, digits.Offset(k*g.size/2)), weight }
 	})
 }
 
 // sumInDigits sums the low and the high 52 bits of the products apart. It ends with Montgomery's reduction, and takes
-// the result below each limit in turn.
-func (g *butterflies) sumInDigits(c reg.Register, limits []op, factors func(x, y, i reg.Register) (op, op)) {
-	dst, negInv := g.arg("dst"), g.splat(at(c, 16))
-	g.loop("next", g.toBytes(g.arg("n"), 0), g.size, func(i reg.Register) {
-		x, y, low, high := g.arg("x"), g.arg("y"), g.zero(), g.zero()
-		addProduct := func(a, b op) {
-			g.VPMADD52LUQ(a, b, low)
-			g.VPMADD52HUQ(a, b, high)
+// the result below each limit in turn. A sum of up to eight terms needs only the last limit.
+func (g *butterflies) sumInDigits(c reg.Register, limits []op, term func(x, y, i reg.Register) func(k int) (op, op)) {
+	const fewTerms = 8
+	dst, negInv, terms := g.arg("dst"), g.splat(at(c, 16)), g.arg("terms")
+	low, high := make([]op, g.dotVectors()), make([]op, g.dotVectors())
+	addProduct := func(k int, a, b op) {
+		g.VPMADD52LUQ(a, b, low[k])
+		g.VPMADD52HUQ(a, b, high[k])
+	}
+	g.loop("next", g.toBytes(g.arg("n"), 0), len(low)*g.size, func(i reg.Register) {
+		x, y := g.arg("x"), g.arg("y")
+		for k := range low {
+			low[k], high[k] = g.zero(), g.zero()
 		}
-		g.repeat("term", g.arg("terms"), func() { addProduct(factors(x, y, i)) })
-		q := g.zero()
-		g.VPMADD52LUQ(low, negInv, q)
-		addProduct(q, g.p)
-		result := g.add(high, g.shiftRight(low, 52))
-		for _, limit := range limits {
-			result = g.below(result, limit)
+		g.repeat("term", g.copyOf(terms), func() {
+			factors := term(x, y, i)
+			for k := range low {
+				a, b := factors(k)
+				addProduct(k, a, b)
+			}
+		})
+		for k := range low {
+			q := g.zero()
+			g.VPMADD52LUQ(low[k], negInv, q)
+			addProduct(k, q, g.p)
+			g.VPADDQ(g.shiftRight(low[k], 52), high[k], high[k])
 		}
-		g.move(result, indexed(dst, i))
+		if last := len(limits) - 1; last > 0 {
+			g.CMPQ(terms, operand.U8(fewTerms+1))
+			g.JB(operand.LabelRef("few"))
+			for _, result := range high {
+				for _, limit := range limits[:last] {
+					g.VPMINUQ(g.sub(result, limit), result, result)
+				}
+			}
+			g.Label("few")
+		}
+		for k, result := range high {
+			g.move(g.below(result, limits[len(limits)-1]), indexed(dst, i).Offset(k*g.size))
+		}
 	})
 	g.end()
 }

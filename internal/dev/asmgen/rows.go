@@ -62,7 +62,7 @@ func (g *lanes) combine() {
 		g.repeat("column", g.arg("columns"), func() {
 			src, left, addend := g.arg("src"), g.arg("terms"), entry(wide)
 			term := func() (halves [2]op, weight op) {
-				halves[0], halves[1] = g.rowFactor(src, i)
+				halves[0], halves[1] = g.loadHalves(g.nextRow(src, i))
 				weight = entry(g)
 				g.DECQ(left)
 				return halves, weight
@@ -110,7 +110,7 @@ func (g *lanes) addIfNegative() {
 		carry := g.xor(negative, negative)
 		g.repeat("digit", g.arg("count"), func() {
 			place := g.nextRow(digits, i)
-			digit, _ := g.constantFactor(m, i)
+			digit, _ := g.constantFactors(m, i)(0)
 			x, y := g.load(place), g.and(digit, negative)
 			sum := g.add(g.add(x, y), carry)
 			g.move(sum, place)

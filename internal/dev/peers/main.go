@@ -70,7 +70,8 @@ var tables = []table{
 	{"binomials", slices.Concat(judgeRows, binomialRows)},
 	{"arithmetic", slices.Concat(wordRows, wideRows, toolkitRows)},
 	{"sieves", sieveRows},
-	{"polynomials", polynomialRows},
+	{"polynomials", slices.Concat(polynomialRows, divisorRows)},
+	{"transforms", transformRows},
 	{"sequences", sequenceRows},
 }
 
@@ -180,7 +181,7 @@ var ballast = make([]byte, 2<<30)
 var onlyAnswers bool
 
 func main() {
-	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials or sequences")
+	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials, transforms or sequences")
 	only := flag.String("only", "", "measure the rows whose work and peer match this `pattern`")
 	everyCase := flag.Bool("cases", false, "print every case, and not only the worst of each row")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")

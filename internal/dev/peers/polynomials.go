@@ -8,7 +8,6 @@ import (
 	frfft "github.com/consensys/gnark-crypto/ecc/bn254/fr/fft"
 	"github.com/consensys/gnark-crypto/field/koalabear"
 	koalafft "github.com/consensys/gnark-crypto/field/koalabear/fft"
-	"github.com/consensys/gnark-crypto/utils"
 
 	"github.com/zmod-go/zmod/field/gnark"
 	"github.com/zmod-go/zmod/ring"
@@ -22,23 +21,21 @@ const (
 )
 
 var polynomialRows = []sweep{
-	row("`Mul`, 2^19 terms, mod 998244353", "NTL `mul`", inBothWords("", fixed(transformPrime), ntlProduct(longPolynomial, 1))...),
-	row("`Mul`, 1,024 terms, mod 998244353", "NTL `mul`", inBothWords("", fixed(transformPrime), ntlProduct(1024, 100))...),
-	row("`Mul`, 2^19 terms, any 30-bit modulus", "NTL `mul`", slices.Concat(
-		inBothWords("a prime, ", func() uint64 { return prime(30) }, ntlProduct(longPolynomial, 1)),
-		inBothWords("even, ", func() uint64 { return even(30) }, ntlProduct(longPolynomial, 1)))...),
-	row("`Mul`, 2^19 terms, any 59-bit modulus", "NTL `mul`",
-		inWords[uint64]("a prime", func() uint64 { return prime(59) }, ntlProduct(longPolynomial, 1)),
-		inWords[uint64]("even", func() uint64 { return even(59) }, ntlProduct(longPolynomial, 1))),
-	row("`Mul`, 2^19 + 1 terms, mod 998244353", "NTL `mul`", inBothWords("", fixed(transformPrime), ntlProduct(longPolynomial+1, 1))...),
+	row("`Mul` mod 998244353", "NTL `mul`", slices.Concat(
+		ntlProducts[uint32]("`uint32`", fixed(transformPrime)), ntlProducts[uint64]("`uint64`", fixed(transformPrime)))...),
+	row("`Mul`, any 30-bit modulus", "NTL `mul`", slices.Concat(
+		ntlProducts[uint32]("a prime, `uint32`", func() uint64 { return prime(30) }),
+		ntlProducts[uint64]("even, `uint64`", func() uint64 { return even(30) }))...),
+	row("`Mul`, any 59-bit modulus", "NTL `mul`", slices.Concat(
+		ntlProducts[uint64]("a prime", func() uint64 { return prime(59) }), ntlProducts[uint64]("even", func() uint64 { return even(59) }))...),
+	row("`Mul`, moduli of other lengths", "NTL `mul`", slices.Concat(
+		ntlProducts[uint32]("16 bits", func() uint64 { return even(16) }), ntlProducts[uint64]("45 bits", func() uint64 { return prime(45) }))...),
 	row("`Mul`, 2^19 terms, three moduli", "FLINT `nmod_poly_mul`",
 		inWords[uint64]("998244353", fixed(transformPrime), flintProduct),
 		inWords[uint64]("10^9+7", fixed(1e9+7), flintProduct),
 		inWords[uint64]("61 bits", func() uint64 { return prime(61) }, flintProduct)),
 	row("`Mul`, 2^19 terms, KoalaBear as a `Word`", "gnark `FFT`", inWords[uint32]("", fixed(koalabear.Modulus().Uint64()), koalaProduct)),
 	row("`Mul`, 2^16 terms, BN254, the adapter", "gnark `FFT`", single(bn254Product)),
-	row("`Transform` of 2^16, in natural order", "gnark `FFT`",
-		namedCase{name: "KoalaBear", draw: koalaTransform}, namedCase{name: "BN254", draw: bn254Transform}),
 	row("`InvSeries`, 2^19 terms, mod 998244353", "NTL `InvTrunc`", inBothWords("", fixed(transformPrime), ntlInverse)...),
 	row("`InvSeries`, 2^19 terms, mod 998244353", "FLINT `inv_series`", inBothWords("", fixed(transformPrime), flintInverse)...),
 	row("`ExpSeries`, 2^19 terms, mod 998244353", "FLINT `exp_series`", inBothWords("", fixed(transformPrime), flintExponential)...),
@@ -96,6 +93,13 @@ func inWords[T uint32 | uint64](name string, modulus func() uint64, draw func(m 
 
 func inBothWords(name string, modulus func() uint64, draw func(m uint64) problem) []namedCase {
 	return []namedCase{inWords[uint32](fmt.Sprint(name, "`uint32`"), modulus, draw), inWords[uint64](fmt.Sprint(name, "`uint64`"), modulus, draw)}
+}
+
+// productLengths has the lengths between the powers of two as well, since NTL's transform is truncated.
+var productLengths = []int{1 << 10, 3 << 10, 1 << 13, 7 << 13, 1<<17 + 1, 1 << 19, 1 << 20}
+
+func ntlProducts[T uint32 | uint64](name string, modulus func() uint64) []namedCase {
+	return overLengths(name, productLengths, func(n, repeats int) trial { return inWords[T](name, modulus, ntlProduct(n, repeats)).draw() })
 }
 
 func ntlProduct(n, repeats int) func(m uint64) problem {
@@ -185,29 +189,4 @@ func bn254Product() trial {
 		f := gnark.New[fr.Vector]()
 		return warm(repeated(1, 1, func() []fr.Element { return poly.Mul(f, a, b) }, gnarkWord))
 	}}
-}
-
-// transformTrial has each side transform a copy of a in place, twice.
-func transformTrial[E any](r func() ring.Ring[E], a []E, root E, peer func([]E), word func(E) uint64) trial {
-	inPlace := func(transform func([]E)) side {
-		x := slices.Clone(a)
-		return warm(side{1, func() { transform(x) }, func() []uint64 { return mapped(x, word) }})
-	}
-	return trial{inPlace(peer), func() side { return inPlace(must(poly.NewTransform(r(), root, len(a))).Forward) }}
-}
-
-func koalaTransform() trial {
-	a, domain := mapped(units(bn254Terms, koalabear.Modulus().Uint64()), koalabear.NewElement), koalafft.NewDomain(bn254Terms)
-	return transformTrial(func() ring.Ring[koalabear.Element] { return gnark.New[koalabear.Vector]() }, a, domain.Generator, func(x []koalabear.Element) {
-		domain.FFT(x, koalafft.DIF, koalafft.WithNbTasks(1))
-		utils.BitReverse(x)
-	}, koalaWord)
-}
-
-func bn254Transform() trial {
-	domain := frfft.NewDomain(bn254Terms)
-	return transformTrial(func() ring.Ring[fr.Element] { return gnark.New[fr.Vector]() }, bn254Polynomial(), domain.Generator, func(x []fr.Element) {
-		domain.FFT(x, frfft.DIF, frfft.WithNbTasks(1))
-		utils.BitReverse(x)
-	}, gnarkWord)
 }

@@ -27,8 +27,11 @@ func heading(versions string, kernels []isa.Features, rounds int, columns ...str
 	}
 	if build, ok := debug.ReadBuildInfo(); ok {
 		for _, dep := range build.Deps {
-			if strings.HasSuffix(dep.Path, "/gnark-crypto") {
+			switch {
+			case strings.HasSuffix(dep.Path, "/gnark-crypto"):
 				versions += ", gnark-crypto " + dep.Version
+			case strings.Contains(dep.Path, "/lattigo/"):
+				versions += ", Lattigo " + dep.Version
 			}
 		}
 	}

@@ -49,12 +49,12 @@ TEXT ·dot32NEON(SB), NOSPLIT, $0-48
 	MOVD x+8(FP), R2
 	MOVD y+16(FP), R3
 	MOVD terms+24(FP), R6
-	MOVD n+32(FP), R7
 	MOVD $8(R0), R16
 	VLD1R (R16), [V2.S4]
 	WORD $0x4f605423 // shl v3.2d, v1.2d, #32
-	LSL $0x02, R7
-	MOVD $0x00000000, R0
+	MOVD n+32(FP), R0
+	LSL $0x02, R0
+	MOVD $0x00000000, R7
 
 next:
 	MOVD R2, R8
@@ -62,27 +62,63 @@ next:
 	MOVD R6, R10
 	MOVD 0(R8), R11
 	MOVD $24(R8), R8
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F4
-	MOVD 0(R9), R11
+	MOVD 0(R9), R12
 	MOVD $24(R9), R9
-	ADD R0<<0, R11, R16
+	ADD R7<<0, R11, R16
+	FMOVQ 0(R16), F4
+	ADD R7<<0, R12, R16
 	FMOVQ 0(R16), F5
 	WORD $0x2ea5c086 // umull v6.2d, v4.2s, v5.2s
 	WORD $0x6ea5c084 // umull2 v4.2d, v4.4s, v5.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 16(R16), F5
+	ADD R7<<0, R12, R16
+	FMOVQ 16(R16), F7
+	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
+	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 32(R16), F7
+	ADD R7<<0, R12, R16
+	FMOVQ 32(R16), F9
+	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
+	WORD $0x6ea9c0e7 // umull2 v7.2d, v7.4s, v9.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 48(R16), F9
+	ADD R7<<0, R12, R16
+	FMOVQ 48(R16), F11
+	WORD $0x2eabc12c // umull v12.2d, v9.2s, v11.2s
+	WORD $0x6eabc129 // umull2 v9.2d, v9.4s, v11.4s
 	SUBS $1, R10
 	TST $0x00000001, R10
 	BEQ pairs
 	MOVD 0(R8), R11
 	MOVD $24(R8), R8
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F5
-	MOVD 0(R9), R11
+	MOVD 0(R9), R12
 	MOVD $24(R9), R9
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F7
-	WORD $0x2ea780a6 // umlal v6.2d, v5.2s, v7.2s
-	WORD $0x6ea780a4 // umlal2 v4.2d, v5.4s, v7.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 0(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 0(R16), F13
+	WORD $0x2ead8166 // umlal v6.2d, v11.2s, v13.2s
+	WORD $0x6ead8164 // umlal2 v4.2d, v11.4s, v13.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 16(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 16(R16), F13
+	WORD $0x2ead8168 // umlal v8.2d, v11.2s, v13.2s
+	WORD $0x6ead8165 // umlal2 v5.2d, v11.4s, v13.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 32(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 32(R16), F13
+	WORD $0x2ead816a // umlal v10.2d, v11.2s, v13.2s
+	WORD $0x6ead8167 // umlal2 v7.2d, v11.4s, v13.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 48(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 48(R16), F13
+	WORD $0x2ead816c // umlal v12.2d, v11.2s, v13.2s
+	WORD $0x6ead8169 // umlal2 v9.2d, v11.4s, v13.4s
 
 pairs:
 	LSR $0x01, R10
@@ -92,43 +128,118 @@ pairs:
 pair:
 	MOVD 0(R8), R11
 	MOVD $24(R8), R8
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F5
-	MOVD 0(R9), R11
+	MOVD 0(R9), R12
 	MOVD $24(R9), R9
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F7
-	WORD $0x2ea780a6 // umlal v6.2d, v5.2s, v7.2s
-	WORD $0x6ea780a4 // umlal2 v4.2d, v5.4s, v7.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 0(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 0(R16), F13
+	WORD $0x2ead8166 // umlal v6.2d, v11.2s, v13.2s
+	WORD $0x6ead8164 // umlal2 v4.2d, v11.4s, v13.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 16(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 16(R16), F13
+	WORD $0x2ead8168 // umlal v8.2d, v11.2s, v13.2s
+	WORD $0x6ead8165 // umlal2 v5.2d, v11.4s, v13.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 32(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 32(R16), F13
+	WORD $0x2ead816a // umlal v10.2d, v11.2s, v13.2s
+	WORD $0x6ead8167 // umlal2 v7.2d, v11.4s, v13.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 48(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 48(R16), F13
+	WORD $0x2ead816c // umlal v12.2d, v11.2s, v13.2s
+	WORD $0x6ead8169 // umlal2 v9.2d, v11.4s, v13.4s
 	MOVD 0(R8), R11
 	MOVD $24(R8), R8
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F5
-	MOVD 0(R9), R11
+	MOVD 0(R9), R12
 	MOVD $24(R9), R9
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F7
-	WORD $0x2ea780a6 // umlal v6.2d, v5.2s, v7.2s
-	WORD $0x6ea780a4 // umlal2 v4.2d, v5.4s, v7.4s
-	WORD $0x6ea384c5 // sub v5.4s, v6.4s, v3.4s
-	WORD $0x6ea56cc6 // umin v6.4s, v6.4s, v5.4s
-	WORD $0x6ea38485 // sub v5.4s, v4.4s, v3.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 0(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 0(R16), F13
+	WORD $0x2ead8166 // umlal v6.2d, v11.2s, v13.2s
+	WORD $0x6ead8164 // umlal2 v4.2d, v11.4s, v13.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 16(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 16(R16), F13
+	WORD $0x2ead8168 // umlal v8.2d, v11.2s, v13.2s
+	WORD $0x6ead8165 // umlal2 v5.2d, v11.4s, v13.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 32(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 32(R16), F13
+	WORD $0x2ead816a // umlal v10.2d, v11.2s, v13.2s
+	WORD $0x6ead8167 // umlal2 v7.2d, v11.4s, v13.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 48(R16), F11
+	ADD R7<<0, R12, R16
+	FMOVQ 48(R16), F13
+	WORD $0x2ead816c // umlal v12.2d, v11.2s, v13.2s
+	WORD $0x6ead8169 // umlal2 v9.2d, v11.4s, v13.4s
+	WORD $0x6ea384cb // sub v11.4s, v6.4s, v3.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	WORD $0x6ea3848b // sub v11.4s, v4.4s, v3.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x6ea3850b // sub v11.4s, v8.4s, v3.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x6ea384ab // sub v11.4s, v5.4s, v3.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x6ea3854b // sub v11.4s, v10.4s, v3.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ea384eb // sub v11.4s, v7.4s, v3.4s
+	WORD $0x6eab6ce7 // umin v7.4s, v7.4s, v11.4s
+	WORD $0x6ea3858b // sub v11.4s, v12.4s, v3.4s
+	WORD $0x6eab6d8c // umin v12.4s, v12.4s, v11.4s
+	WORD $0x6ea3852b // sub v11.4s, v9.4s, v3.4s
+	WORD $0x6eab6d29 // umin v9.4s, v9.4s, v11.4s
 	SUBS $1, R10
 	BNE pair
 
 reduce:
-	WORD $0x4e8418c5 // uzp1 v5.4s, v6.4s, v4.4s
-	WORD $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
-	WORD $0x2ea080a6 // umlal v6.2d, v5.2s, v0.2s
-	WORD $0x6ea080a4 // umlal2 v4.2d, v5.4s, v0.4s
+	WORD $0x4e8418cb // uzp1 v11.4s, v6.4s, v4.4s
+	WORD $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD $0x2ea08166 // umlal v6.2d, v11.2s, v0.2s
+	WORD $0x6ea08164 // umlal2 v4.2d, v11.4s, v0.4s
 	WORD $0x4e8458c4 // uzp2 v4.4s, v6.4s, v4.4s
+	WORD $0x6ea18486 // sub v6.4s, v4.4s, v1.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	ADD R7<<0, R1, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4e851904 // uzp1 v4.4s, v8.4s, v5.4s
+	WORD $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD $0x2ea08088 // umlal v8.2d, v4.2s, v0.2s
+	WORD $0x6ea08085 // umlal2 v5.2d, v4.4s, v0.4s
+	WORD $0x4e855904 // uzp2 v4.4s, v8.4s, v5.4s
 	WORD $0x6ea18485 // sub v5.4s, v4.4s, v1.4s
 	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
-	ADD R0<<0, R1, R16
-	FMOVQ F4, 0(R16)
-	ADD $0x00000010, R0
-	CMP R7, R0
+	ADD R7<<0, R1, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x4e871944 // uzp1 v4.4s, v10.4s, v7.4s
+	WORD $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD $0x2ea0808a // umlal v10.2d, v4.2s, v0.2s
+	WORD $0x6ea08087 // umlal2 v7.2d, v4.4s, v0.4s
+	WORD $0x4e875944 // uzp2 v4.4s, v10.4s, v7.4s
+	WORD $0x6ea18485 // sub v5.4s, v4.4s, v1.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	ADD R7<<0, R1, R16
+	FMOVQ F4, 32(R16)
+	WORD $0x4e891984 // uzp1 v4.4s, v12.4s, v9.4s
+	WORD $0x4ea29c84 // mul v4.4s, v4.4s, v2.4s
+	WORD $0x2ea0808c // umlal v12.2d, v4.2s, v0.2s
+	WORD $0x6ea08089 // umlal2 v9.2d, v4.4s, v0.4s
+	WORD $0x4e895984 // uzp2 v4.4s, v12.4s, v9.4s
+	WORD $0x6ea18485 // sub v5.4s, v4.4s, v1.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	ADD R7<<0, R1, R16
+	FMOVQ F4, 48(R16)
+	ADD $0x00000040, R7
+	CMP R0, R7
 	BLO next
 	RET
 
@@ -142,12 +253,12 @@ TEXT ·weigh32NEON(SB), NOSPLIT, $0-48
 	MOVD x+8(FP), R2
 	MOVD y+16(FP), R3
 	MOVD terms+24(FP), R6
-	MOVD n+32(FP), R7
 	MOVD $8(R0), R16
 	VLD1R (R16), [V2.S4]
 	WORD $0x4f605423 // shl v3.2d, v1.2d, #32
-	LSL $0x02, R7
-	MOVD $0x00000000, R0
+	MOVD n+32(FP), R0
+	LSL $0x02, R0
+	MOVD $0x00000000, R7
 
 next:
 	MOVD R2, R8
@@ -155,23 +266,47 @@ next:
 	MOVD R6, R10
 	MOVD 0(R8), R11
 	MOVD $24(R8), R8
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F4
-	VLD1R (R9), [V5.S4]
+	VLD1R (R9), [V4.S4]
 	ADD $0x04, R9
-	WORD $0x2ea5c086 // umull v6.2d, v4.2s, v5.2s
-	WORD $0x6ea5c084 // umull2 v4.2d, v4.4s, v5.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 0(R16), F5
+	WORD $0x2ea4c0a6 // umull v6.2d, v5.2s, v4.2s
+	WORD $0x6ea4c0a5 // umull2 v5.2d, v5.4s, v4.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 16(R16), F7
+	WORD $0x2ea4c0e8 // umull v8.2d, v7.2s, v4.2s
+	WORD $0x6ea4c0e7 // umull2 v7.2d, v7.4s, v4.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 32(R16), F9
+	WORD $0x2ea4c12a // umull v10.2d, v9.2s, v4.2s
+	WORD $0x6ea4c129 // umull2 v9.2d, v9.4s, v4.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 48(R16), F11
+	WORD $0x2ea4c16c // umull v12.2d, v11.2s, v4.2s
+	WORD $0x6ea4c164 // umull2 v4.2d, v11.4s, v4.4s
 	SUBS $1, R10
 	TST $0x00000001, R10
 	BEQ pairs
 	MOVD 0(R8), R11
 	MOVD $24(R8), R8
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F5
-	VLD1R (R9), [V7.S4]
+	VLD1R (R9), [V11.S4]
 	ADD $0x04, R9
-	WORD $0x2ea780a6 // umlal v6.2d, v5.2s, v7.2s
-	WORD $0x6ea780a4 // umlal2 v4.2d, v5.4s, v7.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 0(R16), F13
+	WORD $0x2eab81a6 // umlal v6.2d, v13.2s, v11.2s
+	WORD $0x6eab81a5 // umlal2 v5.2d, v13.4s, v11.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 16(R16), F13
+	WORD $0x2eab81a8 // umlal v8.2d, v13.2s, v11.2s
+	WORD $0x6eab81a7 // umlal2 v7.2d, v13.4s, v11.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 32(R16), F13
+	WORD $0x2eab81aa // umlal v10.2d, v13.2s, v11.2s
+	WORD $0x6eab81a9 // umlal2 v9.2d, v13.4s, v11.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 48(R16), F13
+	WORD $0x2eab81ac // umlal v12.2d, v13.2s, v11.2s
+	WORD $0x6eab81a4 // umlal2 v4.2d, v13.4s, v11.4s
 
 pairs:
 	LSR $0x01, R10
@@ -181,39 +316,102 @@ pairs:
 pair:
 	MOVD 0(R8), R11
 	MOVD $24(R8), R8
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F5
-	VLD1R (R9), [V7.S4]
+	VLD1R (R9), [V11.S4]
 	ADD $0x04, R9
-	WORD $0x2ea780a6 // umlal v6.2d, v5.2s, v7.2s
-	WORD $0x6ea780a4 // umlal2 v4.2d, v5.4s, v7.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 0(R16), F13
+	WORD $0x2eab81a6 // umlal v6.2d, v13.2s, v11.2s
+	WORD $0x6eab81a5 // umlal2 v5.2d, v13.4s, v11.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 16(R16), F13
+	WORD $0x2eab81a8 // umlal v8.2d, v13.2s, v11.2s
+	WORD $0x6eab81a7 // umlal2 v7.2d, v13.4s, v11.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 32(R16), F13
+	WORD $0x2eab81aa // umlal v10.2d, v13.2s, v11.2s
+	WORD $0x6eab81a9 // umlal2 v9.2d, v13.4s, v11.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 48(R16), F13
+	WORD $0x2eab81ac // umlal v12.2d, v13.2s, v11.2s
+	WORD $0x6eab81a4 // umlal2 v4.2d, v13.4s, v11.4s
 	MOVD 0(R8), R11
 	MOVD $24(R8), R8
-	ADD R0<<0, R11, R16
-	FMOVQ 0(R16), F5
-	VLD1R (R9), [V7.S4]
+	VLD1R (R9), [V11.S4]
 	ADD $0x04, R9
-	WORD $0x2ea780a6 // umlal v6.2d, v5.2s, v7.2s
-	WORD $0x6ea780a4 // umlal2 v4.2d, v5.4s, v7.4s
-	WORD $0x6ea384c5 // sub v5.4s, v6.4s, v3.4s
-	WORD $0x6ea56cc6 // umin v6.4s, v6.4s, v5.4s
-	WORD $0x6ea38485 // sub v5.4s, v4.4s, v3.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 0(R16), F13
+	WORD $0x2eab81a6 // umlal v6.2d, v13.2s, v11.2s
+	WORD $0x6eab81a5 // umlal2 v5.2d, v13.4s, v11.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 16(R16), F13
+	WORD $0x2eab81a8 // umlal v8.2d, v13.2s, v11.2s
+	WORD $0x6eab81a7 // umlal2 v7.2d, v13.4s, v11.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 32(R16), F13
+	WORD $0x2eab81aa // umlal v10.2d, v13.2s, v11.2s
+	WORD $0x6eab81a9 // umlal2 v9.2d, v13.4s, v11.4s
+	ADD R7<<0, R11, R16
+	FMOVQ 48(R16), F13
+	WORD $0x2eab81ac // umlal v12.2d, v13.2s, v11.2s
+	WORD $0x6eab81a4 // umlal2 v4.2d, v13.4s, v11.4s
+	WORD $0x6ea384cb // sub v11.4s, v6.4s, v3.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	WORD $0x6ea384ab // sub v11.4s, v5.4s, v3.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x6ea3850b // sub v11.4s, v8.4s, v3.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x6ea384eb // sub v11.4s, v7.4s, v3.4s
+	WORD $0x6eab6ce7 // umin v7.4s, v7.4s, v11.4s
+	WORD $0x6ea3854b // sub v11.4s, v10.4s, v3.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ea3852b // sub v11.4s, v9.4s, v3.4s
+	WORD $0x6eab6d29 // umin v9.4s, v9.4s, v11.4s
+	WORD $0x6ea3858b // sub v11.4s, v12.4s, v3.4s
+	WORD $0x6eab6d8c // umin v12.4s, v12.4s, v11.4s
+	WORD $0x6ea3848b // sub v11.4s, v4.4s, v3.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
 	SUBS $1, R10
 	BNE pair
 
 reduce:
-	WORD $0x4e8418c5 // uzp1 v5.4s, v6.4s, v4.4s
+	WORD $0x4e8518cb // uzp1 v11.4s, v6.4s, v5.4s
+	WORD $0x4ea29d6b // mul v11.4s, v11.4s, v2.4s
+	WORD $0x2ea08166 // umlal v6.2d, v11.2s, v0.2s
+	WORD $0x6ea08165 // umlal2 v5.2d, v11.4s, v0.4s
+	WORD $0x4e8558c5 // uzp2 v5.4s, v6.4s, v5.4s
+	WORD $0x6ea184a6 // sub v6.4s, v5.4s, v1.4s
+	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
+	ADD R7<<0, R1, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4e871905 // uzp1 v5.4s, v8.4s, v7.4s
 	WORD $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
-	WORD $0x2ea080a6 // umlal v6.2d, v5.2s, v0.2s
+	WORD $0x2ea080a8 // umlal v8.2d, v5.2s, v0.2s
+	WORD $0x6ea080a7 // umlal2 v7.2d, v5.4s, v0.4s
+	WORD $0x4e875905 // uzp2 v5.4s, v8.4s, v7.4s
+	WORD $0x6ea184a6 // sub v6.4s, v5.4s, v1.4s
+	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
+	ADD R7<<0, R1, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4e891945 // uzp1 v5.4s, v10.4s, v9.4s
+	WORD $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD $0x2ea080aa // umlal v10.2d, v5.2s, v0.2s
+	WORD $0x6ea080a9 // umlal2 v9.2d, v5.4s, v0.4s
+	WORD $0x4e895945 // uzp2 v5.4s, v10.4s, v9.4s
+	WORD $0x6ea184a6 // sub v6.4s, v5.4s, v1.4s
+	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
+	ADD R7<<0, R1, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x4e841985 // uzp1 v5.4s, v12.4s, v4.4s
+	WORD $0x4ea29ca5 // mul v5.4s, v5.4s, v2.4s
+	WORD $0x2ea080ac // umlal v12.2d, v5.2s, v0.2s
 	WORD $0x6ea080a4 // umlal2 v4.2d, v5.4s, v0.4s
-	WORD $0x4e8458c4 // uzp2 v4.4s, v6.4s, v4.4s
+	WORD $0x4e845984 // uzp2 v4.4s, v12.4s, v4.4s
 	WORD $0x6ea18485 // sub v5.4s, v4.4s, v1.4s
 	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
-	ADD R0<<0, R1, R16
-	FMOVQ F4, 0(R16)
-	ADD $0x00000010, R0
-	CMP R7, R0
+	ADD R7<<0, R1, R16
+	FMOVQ F4, 48(R16)
+	ADD $0x00000040, R7
+	CMP R0, R7
 	BLO next
 	RET
 

@@ -160,7 +160,7 @@ func TestPointwiseKernelsMatchTwinsAndDefinitions(t *testing.T) {
 }
 
 func pointwiseKernelsMatch[W Word](t *testing.T, p uint64) {
-	const n = 2 * Grain
+	const n = 2 * DotGrain
 	rng := tk.Rand()
 	f, twin := withTwin[W](t, p, Shortest)
 	got, want := guarded[W](t, n), make([]W, n)

@@ -20,7 +20,7 @@ func (t *Transform[W]) Scale(dst, a []W, c uint64) {
 }
 
 // Dot sets dst[i] to the sum over j of x[j][i]·y[j][i], divided by the radix. All of those numbers lie in the range of
-// the values of a forward transform. Every row is as long as dst, which is a positive multiple of Grain, and there are
+// the values of a forward transform. Every row is as long as dst, which is a positive multiple of DotGrain, and there are
 // at most MostTerms rows.
 func (t *Transform[W]) Dot(dst []W, x, y [][]W) {
 	y = y[:len(x)]
@@ -31,8 +31,12 @@ func (t *Transform[W]) Dot(dst []W, x, y [][]W) {
 	t.set.dot(&dst[0], &x[0], &y[0], len(x), len(dst), &t.constants)
 }
 
-// MostTerms is the most terms of a wide Dot. With IFMA, each term adds up to p/8 to a result that must stay below 16p.
-const MostTerms = 120
+const (
+	// DotGrain is the most elements that the kernels of Dot and Weigh take at a time.
+	DotGrain = 32
+	// MostTerms is the most terms of a wide Dot. Modulo a lazy prime, their sum then fits two words.
+	MostTerms = 64
+)
 
 // Weigh is Dot for rows of any digits, where y[j] is a constant below p. It takes up to 2¹⁰ rows, and the prime is lazy.
 func (t *Transform[W]) Weigh(dst []W, x [][]uint32, weights []W) {
@@ -58,56 +62,103 @@ func scaleGo[W Word](t *Transform[W], dst, a []W, w, quotient W) {
 }
 
 func dotGo[W Word](t *Transform[W], dst []W, x, y [][]W) {
-	y = y[:len(x)]
-	if isNarrow[W]() {
-		m := narrowSums{p: uint64(t.P), bound: uint64(t.bound), negInv: uint32(t.negInv)}
-		for i := range dst {
-			var sum uint64
+	for lo := 0; lo < len(dst); lo += DotGrain {
+		var sums [DotGrain]wideSum
+		switch {
+		case isNarrow[W]():
+			m := narrowSumsOf(t)
 			for j, row := range x {
-				sum = m.fold(sum + uint64(row[i])*uint64(y[j][i]))
+				xs, ys := (*[DotGrain]W)(row[lo:]), (*[DotGrain]W)(y[j][lo:])
+				for i := range sums {
+					sums[i].low = m.fold(sums[i].low + uint64(xs[i])*uint64(ys[i]))
+				}
 			}
-			dst[i] = W(m.reduce(sum))
+		case t.isMontgomery():
+			addTightProducts(&sums, x, y, lo, uint64(t.P))
+		default:
+			addLazyProducts(&sums, x, y, lo)
 		}
-		return
-	}
-	m, toRadix := word.Montgomery{M: uint64(t.P), Inv: uint64(-t.negInv)}, uint(64-t.set.radixBits)&63
-	for i := range dst {
-		var high, low uint64
-		for j, row := range x {
-			// The high word of a product is at most p-2, so with the carry it is still below p.
-			productHigh, productLow := bits.Mul64(uint64(row[i])<<toRadix, uint64(y[j][i]))
-			var carry uint64
-			low, carry = bits.Add64(low, productLow, 0)
-			high = word.Add(high, productHigh+carry, m.M)
-		}
-		dst[i] = W(m.Reduce(high, low))
+		reduceSums(t, (*[DotGrain]W)(dst[lo:]), &sums)
 	}
 }
 
 func weighGo[W Word](t *Transform[W], dst []W, x [][]uint32, weights []W) {
-	weights = weights[:len(x)]
-	if isNarrow[W]() {
-		m := narrowSums{p: uint64(t.P), bound: uint64(t.bound), negInv: uint32(t.negInv)}
-		for i := range dst {
-			var sum uint64
-			for j, row := range x {
-				sum = m.fold(sum + uint64(row[i])*uint64(weights[j]))
+	m := narrowSumsOf(t)
+	for lo := 0; lo < len(dst); lo += DotGrain {
+		var sums [DotGrain]wideSum
+		for j, row := range x {
+			weight := uint64(weights[j])
+			for i, digit := range (*[DotGrain]uint32)(row[lo:]) {
+				if isNarrow[W]() {
+					sums[i].low = m.fold(sums[i].low + uint64(digit)*weight)
+				} else {
+					sums[i] = sums[i].plus(uint64(digit), weight)
+				}
 			}
-			dst[i] = W(m.reduce(sum))
+		}
+		reduceSums(t, (*[DotGrain]W)(dst[lo:]), &sums)
+	}
+}
+
+// A wideSum is a sum of products in two words. A narrow transform uses only the low one.
+type wideSum struct{ low, high uint64 }
+
+func (s wideSum) plus(x, y uint64) wideSum {
+	high, low := bits.Mul64(x, y)
+	low, carry := bits.Add64(s.low, low, 0)
+	high, _ = bits.Add64(s.high, high, carry)
+	return wideSum{low: low, high: high}
+}
+
+// addLazyProducts adds the terms from column lo on, two rows at a time. It leaves high words below 8p.
+func addLazyProducts[W Word](sums *[DotGrain]wideSum, x, y [][]W, lo int) {
+	if len(x)%2 == 1 {
+		xs, ys := (*[DotGrain]W)(x[0][lo:]), (*[DotGrain]W)(y[0][lo:])
+		for i := range sums {
+			sums[i].high, sums[i].low = bits.Mul64(uint64(xs[i]), uint64(ys[i]))
+		}
+	}
+	for j := len(x) - 1; j > 0; j -= 2 {
+		xs, ys := (*[DotGrain]W)(x[j][lo:]), (*[DotGrain]W)(y[j][lo:])
+		nextXs, nextYs := (*[DotGrain]W)(x[j-1][lo:]), (*[DotGrain]W)(y[j-1][lo:])
+		for i := range sums {
+			sums[i] = sums[i].plus(uint64(xs[i]), uint64(ys[i])).plus(uint64(nextXs[i]), uint64(nextYs[i]))
+		}
+	}
+}
+
+// addTightProducts keeps the high words below p. The high word of a product is at most p-2, so it has room for the carry.
+func addTightProducts[W Word](sums *[DotGrain]wideSum, x, y [][]W, lo int, p uint64) {
+	for j, row := range x {
+		xs, ys := (*[DotGrain]W)(row[lo:]), (*[DotGrain]W)(y[j][lo:])
+		for i, sum := range sums {
+			term := wideSum{low: sum.low}.plus(uint64(xs[i]), uint64(ys[i]))
+			sums[i] = wideSum{low: term.low, high: word.Add(sum.high, term.high, p)}
+		}
+	}
+}
+
+// reduceSums divides each sum by the radix, by Montgomery's reduction.
+func reduceSums[W Word](t *Transform[W], dst *[DotGrain]W, sums *[DotGrain]wideSum) {
+	if isNarrow[W]() {
+		m := narrowSumsOf(t)
+		for i := range sums {
+			dst[i] = W(m.reduce(sums[i].low))
 		}
 		return
 	}
-	// A term is below 2⁴⁴p, so the high word of the sum stays below p.
-	m, toRadix := word.Montgomery{M: uint64(t.P), Inv: uint64(-t.negInv)}, uint(64-t.set.radixBits)&63
-	for i := range dst {
-		var high, low uint64
-		for j, row := range x {
-			productHigh, productLow := bits.Mul64(uint64(row[i])<<toRadix, uint64(weights[j]))
-			var carry uint64
-			low, carry = bits.Add64(low, productLow, 0)
-			high, _ = bits.Add64(high, productHigh, carry)
+	if shift := 64 - t.set.radixBits; shift > 0 { // This is the twin of IFMA, whose primes leave room.
+		for i, sum := range sums {
+			sums[i] = wideSum{low: sum.low << shift, high: sum.high<<shift | sum.low>>(64-shift)}
 		}
-		dst[i] = W(m.Reduce(high, low))
+	}
+	m := word.Montgomery{M: uint64(t.P), Inv: uint64(-t.negInv)}
+	for i := range sums {
+		high := sums[i].high
+		for high >= m.M { // That takes more than eight terms, and a lazy prime.
+			high -= m.M
+		}
+		dst[i] = W(m.Reduce(high, sums[i].low))
 	}
 }
 
@@ -116,6 +167,10 @@ func weighGo[W Word](t *Transform[W], dst []W, x [][]uint32, weights []W) {
 type narrowSums struct {
 	p, bound uint64
 	negInv   uint32
+}
+
+func narrowSumsOf[W Word](t *Transform[W]) narrowSums {
+	return narrowSums{p: uint64(t.P), bound: uint64(t.bound), negInv: uint32(t.negInv)}
 }
 
 // fold takes a sum below 2·bound·2³² to one below bound·2³².

@@ -95,15 +95,18 @@ func quartersByHalves[W Word](t *Transform[W], d Direction, a []W, b blocks, spa
 // radixFour is what the four butterflies of two levels need. The loops read it from memory, for want of registers.
 type radixFour[W Word] struct {
 	p, bound W
-	// bias is a multiple of p that no product passes. A narrow product is reduced below the bound. A wide one is below
-	// 2p, which is half the bound, so that two levels need only one reduction.
-	bias W
 	// The twiddle factors and quotients are those of a block, of its lower half and of its upper half.
 	w, quotients [3]W
 }
 
-func newRadixFour[W Word](t *Transform[W]) radixFour[W] {
-	return radixFour[W]{p: t.P, bound: t.bound, bias: min(2*t.P, t.bound)}
+// limitsOf returns the bound, and a multiple of p that no product passes: the bias. A narrow product is reduced below
+// the bound. A wide one is below 2p, which is half the bound, so that two levels need only one reduction. The wide
+// limits take no register.
+func limitsOf[W Word](r *radixFour[W], p W) (bound, bias W) {
+	if ^W(0)>>31 == 1 {
+		return r.bound, r.bound
+	}
+	return 4 * p, 2 * p
 }
 
 // quartersGo does two levels at once.
@@ -112,7 +115,7 @@ func quartersGo[W Word](t *Transform[W], d Direction, a []W, b blocks, span int)
 		quartersByHalves(t, d, a, b, span)
 		return
 	}
-	r, table, quarter := newRadixFour(t), &t.twiddles[d], b.length/4
+	r, table, quarter := radixFour[W]{p: t.P, bound: t.bound}, &t.twiddles[d], b.length/4
 	for k := range b.count {
 		block, number := a[k*b.length:], b.first+k
 		r.w = [3]W{table.w[number], table.w[2*number], table.w[2*number+1]}
@@ -125,72 +128,86 @@ func quartersGo[W Word](t *Transform[W], d Direction, a []W, b blocks, span int)
 	}
 }
 
-func forwardQuarters[W Word](r *radixFour[W], block []W, quarter, span int) {
-	a0, a1, a2, a3 := block[:span], block[quarter:][:span], block[2*quarter:][:span], block[3*quarter:][:span]
-	for i := range a0 {
-		x1, y1 := below(a1[i], r.bound), belowIfNarrow(shoup(a3[i], r.w[0], r.quotients[0], r.p), r.bound)
-		lower := belowIfNarrow(shoup(x1+y1, r.w[1], r.quotients[1], r.p), r.bound)
-		upper := belowIfNarrow(shoup(x1+r.bias-y1, r.w[2], r.quotients[2], r.p), r.bound)
-		x0, y0 := below(a0[i], r.bound), belowIfNarrow(shoup(a2[i], r.w[0], r.quotients[0], r.p), r.bound)
-		sum, difference := belowIfNarrow(x0+y0, r.bound), belowIfNarrow(x0+r.bias-y0, r.bound)
-		a0[i], a1[i], a2[i], a3[i] = sum+lower, sum+r.bias-lower, difference+upper, difference+r.bias-upper
-	}
-}
-
-func inverseQuarters[W Word](r *radixFour[W], block []W, quarter, span int) {
-	a0, a1, a2, a3 := block[:span], block[quarter:][:span], block[2*quarter:][:span], block[3*quarter:][:span]
-	for i := range a0 {
-		x0, x1 := below(a0[i]+a1[i], r.bound), belowIfNarrow(shoup(a0[i]+r.bound-a1[i], r.w[1], r.quotients[1], r.p), r.bound)
-		y0, y1 := below(a2[i]+a3[i], r.bound), belowIfNarrow(shoup(a2[i]+r.bound-a3[i], r.w[2], r.quotients[2], r.p), r.bound)
-		a0[i], a1[i] = below(x0+y0, r.bound), belowIfNarrow(x1+y1, r.bound)
-		a2[i] = belowIfNarrow(shoup(x0+r.bound-y0, r.w[0], r.quotients[0], r.p), r.bound)
-		a3[i] = belowIfNarrow(shoup(x1+r.bound-y1, r.w[0], r.quotients[0], r.p), r.bound)
-	}
-}
-
 // tailGo is quartersGo on blocks of four elements, where a loop for each block would cost more than its butterflies.
 func tailGo[W Word](t *Transform[W], d Direction, a []W, b blocks) {
 	if t.isMontgomery() {
 		quartersByHalves(t, d, a, b, 1)
 		return
 	}
-	r, table := newRadixFour(t), &t.twiddles[d]
+	r, table := radixFour[W]{p: t.P, bound: t.bound}, &t.twiddles[d]
 	outer := twiddles[W]{w: table.w[b.first:][:b.count], quotients: table.quotients[b.first:][:b.count]}
 	inner := twiddles[W]{w: table.w[2*b.first:][:2*b.count], quotients: table.quotients[2*b.first:][:2*b.count]}
-	if d == Inverse {
+	if d == Forward {
+		forwardTail(&r, a, &outer, &inner)
+	} else {
 		inverseTail(&r, a, &outer, &inner)
-		return
 	}
-	forwardTail(&r, a, &outer, &inner)
-	bound, p := t.bound, t.P
-	for i, x := range a {
-		x = below(x, bound)
-		if !isNarrow[W]() {
-			x = below(below(x, 2*p), p)
-		}
-		a[i] = x
+}
+
+// The four loops below store a result early where that keeps the compiler from loading too much at once.
+
+func forwardQuarters[W Word](r *radixFour[W], block []W, quarter, span int) {
+	a0, a1, a2, a3 := block[:span], block[quarter:][:span], block[2*quarter:][:span], block[3*quarter:][:span]
+	for i, p := len(a0)-1, r.p; i >= 0; i-- {
+		bound, bias := limitsOf(r, p)
+		x1, y1 := below(a1[i], bound), belowIfNarrow(shoup(a3[i], r.w[0], r.quotients[0], p), bound)
+		lower := belowIfNarrow(shoup(x1+y1, r.w[1], r.quotients[1], p), bound)
+		upper := belowIfNarrow(shoup(x1+bias-y1, r.w[2], r.quotients[2], p), bound)
+		a3[i] = upper
+		x0, y0 := below(a0[i], bound), belowIfNarrow(shoup(a2[i], r.w[0], r.quotients[0], p), bound)
+		sum, difference := belowIfNarrow(x0+y0, bound), belowIfNarrow(x0+bias-y0, bound)
+		a0[i], a1[i], a2[i], a3[i] = sum+lower, sum+bias-lower, difference+upper, difference+bias-upper
+	}
+}
+
+func inverseQuarters[W Word](r *radixFour[W], block []W, quarter, span int) {
+	a0, a1, a2, a3 := block[:span], block[quarter:][:span], block[2*quarter:][:span], block[3*quarter:][:span]
+	for i, p := len(a0)-1, r.p; i >= 0; i-- {
+		bound, _ := limitsOf(r, p)
+		x0, x1 := below(a0[i]+a1[i], bound), belowIfNarrow(shoup(a0[i]+bound-a1[i], r.w[1], r.quotients[1], p), bound)
+		a1[i] = x1
+		y0, y1 := below(a2[i]+a3[i], bound), belowIfNarrow(shoup(a2[i]+bound-a3[i], r.w[2], r.quotients[2], p), bound)
+		a0[i], a1[i] = below(x0+y0, bound), belowIfNarrow(x1+y1, bound)
+		a2[i] = belowIfNarrow(shoup(x0+bound-y0, r.w[0], r.quotients[0], p), bound)
+		a3[i] = belowIfNarrow(shoup(x1+bound-y1, r.w[0], r.quotients[0], p), bound)
 	}
 }
 
 func forwardTail[W Word](r *radixFour[W], a []W, outer, inner *twiddles[W]) {
+	p := r.p
 	for k, w := range outer.w {
+		bound, bias := limitsOf(r, p)
 		v, quotient := (*[4]W)(a[4*k:]), outer.quotients[k]
-		x1, y1 := below(v[1], r.bound), belowIfNarrow(shoup(v[3], w, quotient, r.p), r.bound)
-		x0, y0 := below(v[0], r.bound), belowIfNarrow(shoup(v[2], w, quotient, r.p), r.bound)
-		upper := belowIfNarrow(shoup(x1+r.bias-y1, inner.w[2*k+1], inner.quotients[2*k+1], r.p), r.bound)
-		lower := belowIfNarrow(shoup(x1+y1, inner.w[2*k], inner.quotients[2*k], r.p), r.bound)
-		sum, difference := belowIfNarrow(x0+y0, r.bound), belowIfNarrow(x0+r.bias-y0, r.bound)
-		v[0], v[1], v[2], v[3] = sum+lower, sum+r.bias-lower, difference+upper, difference+r.bias-upper
+		x1, y1 := below(v[1], bound), belowIfNarrow(shoup(v[3], w, quotient, p), bound)
+		x0, y0 := below(v[0], bound), belowIfNarrow(shoup(v[2], w, quotient, p), bound)
+		sum, difference := below(below(x0+y0, bound), bias), below(below(x0+bias-y0, bound), bias)
+		v[2] = difference
+		upper := belowIfNarrow(shoup(x1+bias-y1, inner.w[2*k+1], inner.quotients[2*k+1], p), bound)
+		v[2], v[3] = lastButterfly(difference, upper, p, bound)
+		lower := belowIfNarrow(shoup(x1+y1, inner.w[2*k], inner.quotients[2*k], p), bound)
+		v[0], v[1] = lastButterfly(sum, lower, p, bound)
 	}
 }
 
+// lastButterfly returns x + y and x - y as values of a forward transform, where x and y are below the bias.
+func lastButterfly[W Word](x, y, p, bound W) (sum, difference W) {
+	if ^W(0)>>31 != 1 {
+		x, y, bound = min(x, x-p), min(y, y-p), p
+	}
+	return min(x+y, x+y-bound), min(x-y, x-y+bound)
+}
+
 func inverseTail[W Word](r *radixFour[W], a []W, outer, inner *twiddles[W]) {
+	p := r.p
 	for k, w := range outer.w {
-		v, quotient := (*[4]W)(a[4*k:]), outer.quotients[k]
-		y0, y1 := below(v[2]+v[3], r.bound), belowIfNarrow(shoup(v[2]+r.bound-v[3], inner.w[2*k+1], inner.quotients[2*k+1], r.p), r.bound)
-		x0, x1 := below(v[0]+v[1], r.bound), belowIfNarrow(shoup(v[0]+r.bound-v[1], inner.w[2*k], inner.quotients[2*k], r.p), r.bound)
-		v[0], v[1] = below(x0+y0, r.bound), belowIfNarrow(x1+y1, r.bound)
-		v[2] = belowIfNarrow(shoup(x0+r.bound-y0, w, quotient, r.p), r.bound)
-		v[3] = belowIfNarrow(shoup(x1+r.bound-y1, w, quotient, r.p), r.bound)
+		bound, _ := limitsOf(r, p)
+		v := (*[4]W)(a[4*k:])
+		y0, y1 := below(v[2]+v[3], bound), belowIfNarrow(shoup(v[2]+bound-v[3], inner.w[2*k+1], inner.quotients[2*k+1], p), bound)
+		v[3] = y1
+		x0, x1 := below(v[0]+v[1], bound), belowIfNarrow(shoup(v[0]+bound-v[1], inner.w[2*k], inner.quotients[2*k], p), bound)
+		v[0], v[1] = below(x0+y0, bound), belowIfNarrow(x1+y1, bound)
+		quotient := outer.quotients[k]
+		v[2] = belowIfNarrow(shoup(x0+bound-y0, w, quotient, p), bound)
+		v[3] = belowIfNarrow(shoup(x1+bound-y1, w, quotient, p), bound)
 	}
 }

@@ -3,6 +3,14 @@ package rows
 import "math"
 
 func dealGo(rows [][]uint32, a []uint32) {
+	if len(rows) == 2 {
+		even, odd := rows[0], rows[1][:len(rows[0])]
+		for i := range even {
+			pair := (*[2]uint32)(a[2*i:])
+			even[i], odd[i] = pair[0], pair[1]
+		}
+		return
+	}
 	for j, row := range rows {
 		for i := range row {
 			row[i] = a[len(rows)*i+j]
@@ -11,6 +19,14 @@ func dealGo(rows [][]uint32, a []uint32) {
 }
 
 func collectGo(a []uint32, rows [][]uint32) {
+	if len(rows) == 2 {
+		odd := rows[1][:len(rows[0])]
+		for i, even := range rows[0] {
+			pair := (*[2]uint32)(a[2*i:])
+			pair[0], pair[1] = even, odd[i]
+		}
+		return
+	}
 	for j, row := range rows {
 		for i, x := range row {
 			a[len(rows)*i+j] = x

@@ -87,7 +87,11 @@ func (p plan) withNarrowPrimes() *plan {
 
 func (p plan) withWidePrimes() *plan {
 	p.primes = p.enoughOf(ntt.WidePrimes(p.productBits()))
-	p.kind, p.longestPlane = ntt.WideKind(p.primes[0].P), min(p.longestPlane, p.primes[0].Longest())
+	p.kind = ntt.WideKind(p.primes[0].P)
+	if tableBytes := float64(p.longestPlane) * float64(2*p.kind.Bytes()*len(p.primes)); tableBytes > mostKeptBytes {
+		p.longestPlane = max(p.longestPlane/2, p.slots) // Building the tables again in each call costs more than more phases do.
+	}
+	p.longestPlane = min(p.longestPlane, p.primes[0].Longest())
 	return &p
 }
 

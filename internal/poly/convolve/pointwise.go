@@ -94,7 +94,8 @@ func pointsOf[W ntt.Word](w *workspace, t *ntt.Transform[W], first, count int) [
 		return points
 	}
 	for i, point := range even {
-		*(*[2]W)(points[2*i:]) = [2]W{point, odd[i]}
+		pair := (*[2]W)(points[2*i:])
+		pair[0], pair[1] = point, odd[i]
 	}
 	return points
 }

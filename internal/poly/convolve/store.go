@@ -1,6 +1,7 @@
 package convolve
 
 import (
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
 	"github.com/zmod-go/zmod/internal/kernel/rows"
 )
@@ -73,6 +74,10 @@ func (s *storeStage) piece(w *workspace, lo, hi int) {
 
 // collect writes the points of some columns to words. It finds a row for each word of each phase first.
 func (s *spectrum) collect(w *workspace, words []uint32, lo, hi int) {
+	if s.direct && s.words <= s.residueWords && s.kind.Wide && s.kind.Lanes == 1 {
+		s.collectWholePoints(words, lo, hi)
+		return
+	}
 	all, spare := take(&w.lists, s.phases*s.words), take(&w.words, hi-lo)
 	for j := range all {
 		switch {
@@ -94,6 +99,19 @@ func (s *spectrum) collect(w *workspace, words []uint32, lo, hi int) {
 	}
 	if len(all) > 1 {
 		rows.Collect(words, all)
+	}
+}
+
+// collectWholePoints undoes dealWholePoints, where the prime is the modulus.
+func (s *spectrum) collectWholePoints(points []uint32, lo, hi int) {
+	for phase := range s.phases {
+		residues := columnsAt[uint64](s, 0, phase, lo, hi)
+		s.wide[0].Scale(residues, residues, s.scaleOf(0))
+		if s.words == 1 {
+			rows.Scatter(points[phase:], residues, s.phases)
+		} else {
+			rows.Scatter(opaque.Regroup[uint64](points)[phase:], residues, s.phases)
+		}
 	}
 }
 

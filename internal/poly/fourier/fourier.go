@@ -6,6 +6,8 @@
 package fourier
 
 import (
+	"math/bits"
+
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
@@ -21,6 +23,7 @@ type Direct struct {
 	method    method
 	top       int     // the number of the block that is the whole transform
 	butterfly float64 // the work of one
+	brief     bool    // The transform is too short to repay goroutines.
 }
 
 // A method does the levels of a transform in the work ring.
@@ -50,7 +53,13 @@ func New(r *bulk.Ring, root, shift bulk.Elem, n int) *Direct {
 	default:
 		t.method, t.butterfly = newOnWords[uint64](t.work, root, shift, n), cost.WordButterfly(ntt.WideKind(m))
 	}
+	t.brief = t.levelsWork(n) < cost.Parallel
 	return t
+}
+
+// levelsWork returns the work of a block of that length, with all the levels below it.
+func (t *Direct) levelsWork(length int) float64 {
+	return t.butterfly * float64(length/2) * float64(bits.Len(uint(length))-1)
 }
 
 // Bytes returns about the memory of a Direct, with the scratch space of one call.
@@ -80,9 +89,19 @@ func (t *Direct) Run(m *budget.Meter, d ntt.Direction, a bulk.Vec) error {
 	return err
 }
 
+// IsBrief reports whether a transform is too short to need a meter.
+func (t *Direct) IsBrief() bool { return t.brief }
+
 func (t *Direct) runInPlace(m *budget.Meter, d ntt.Direction, a bulk.Vec) error {
+	if t.brief {
+		t.method.run(d, a, t.top)
+		if d == ntt.Inverse {
+			t.method.divide(a)
+		}
+		return m.Tick(t.levelsWork(a.Len()))
+	}
 	s := stage{Direct: t, direction: d, a: a, blocks: 1, cores: 1}
-	if m != nil && !t.work.Foreign && s.levelsWork() >= cost.Parallel {
+	if m != nil && !t.work.Foreign {
 		s.cores = m.Cores()
 	}
 	err := s.levels(m)

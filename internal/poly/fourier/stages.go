@@ -1,8 +1,6 @@
 package fourier
 
 import (
-	"math/bits"
-
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
@@ -36,17 +34,13 @@ const (
 
 func (s stage) blockLength() int { return s.a.Len() / s.blocks }
 
-// levelsWork returns the work of one block, with all the levels below it.
-func (s stage) levelsWork() float64 {
-	return s.butterfly * float64(s.blockLength()/2) * float64(bits.Len(uint(s.blockLength()))-1)
-}
-
 // levels takes the blocks through all the levels below them, or back. It splits blocks that are too few for the cores, or too
 // long to run with no look at the context.
 func (s stage) levels(m *budget.Meter) error {
-	tooFew := s.cores > 1 && s.blocks < blocksPerCore*s.cores && s.levelsWork() > cost.Piece
-	if s.blockLength() < shortestSplit || !tooFew && s.levelsWork() < cost.Brief {
-		return s.perform(m, s.blocks, 1, s.levelsWork())
+	blockWork := s.levelsWork(s.blockLength())
+	tooFew := s.cores > 1 && s.blocks < blocksPerCore*s.cores && blockWork > cost.Piece
+	if s.blockLength() < shortestSplit || !tooFew && blockWork < cost.Brief {
+		return s.perform(m, s.blocks, 1, blockWork)
 	}
 	quarters := s
 	quarters.blocks *= 4
