@@ -54,7 +54,9 @@ func New[V ~[]E, E comparable, PE Element[E], PV Vector[V, E]]() field.Field[E] 
 	if !layout.IsInline() {
 		arithmetic = &inPlace[E, PE]{Arithmetic: loops, layout: layout}
 	}
-	table := bulk.Kernels{Adder: k, Multiplier: k, Dotter: k, Chainer: loops, Powerer: k, Scanner: flat, Hasher: flat, Estimator: k, Flat: true}
+	table := bulk.Kernels{
+		Adder: k, Multiplier: k, Dotter: k, Chainer: loops, Powerer: k, TapRunner: k, Scanner: flat, Hasher: flat, Estimator: k, Flat: true,
+	}
 	if layout.Size() == fourLimbs { // gnark-crypto's Montgomery form is that of package limbs.
 		mod := limbs.New(r.p, limbs.ButterflyWidth)
 		table.Butterflier, k.butterfly = bulk.LimbButterflier(mod), cost.LimbButterfly(mod)

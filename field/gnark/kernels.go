@@ -94,6 +94,19 @@ func (k *kernels[V, E, PE, PV]) each(dst, a bulk.Start, n int, c bulk.Elem, op f
 	k.r.spare.Put(o)
 }
 
+func (k *kernels[V, E, PE, PV]) RunTap(q, a bulk.Start, n int, t bulk.Tap) {
+	results, terms, o := opaque.SliceAt[E](q, n+t.Gap), opaque.SliceAt[E](a, n), k.r.borrow()
+	o.b = bulk.Unwrap[E](t.Factor)
+	for i := n - 1; i >= 0; i-- {
+		earlier := &results[i+t.Gap]
+		if t.Sign != 1 {
+			earlier = PE(&o.a).Mul(earlier, &o.b)
+		}
+		PE(&results[i]).Add(&terms[i], earlier)
+	}
+	k.r.spare.Put(o)
+}
+
 func (k *kernels[V, E, PE, PV]) PowTo(room, a bulk.Elem, e uint64) bulk.Elem {
 	if e == 0 {
 		return k.r.table.FromUint64To(room, 1)

@@ -36,7 +36,12 @@ func Wrapping() Ring {
 }
 
 // WordFall is the Fall of a kernel with that many lanes. Many CPUs run a vector of sixteen lanes in two halves.
-func WordFall(lanes int) float64 { return 0.08 + 0.64/float64(lanes) }
+func WordFall(lanes int) float64 {
+	if lanes == 1 {
+		return 1 // Portable code takes two factors a step.
+	}
+	return 0.08 + 0.64/float64(lanes)
+}
 
 // Limbs are the costs of arrays of that many words, which multiply in that way.
 func Limbs(bitLen, words int, way limbs.Multiplication) Ring {

@@ -21,6 +21,7 @@ type Kernels struct {
 	ScaledMultiplier ScaledMultiplier
 	Faller           Faller
 	Butterflier      Butterflier
+	TapRunner        TapRunner
 	Powerer          Powerer
 	BigPowerer       BigPowerer
 	Reducer          Reducer

@@ -18,7 +18,7 @@ func NewLimbs(mod *limbs.Modulus, m *big.Int, noInverse NoInverse) *Ring {
 	flat := FlatKernels{Layout: k.layout}
 	k.ring.Init(k, k.layout, Kernels{
 		Adder: k, Multiplier: k, Dotter: k, Chainer: k, Powerer: k, BigPowerer: k, Scanner: flat, Hasher: flat, Estimator: k,
-		Butterflier: LimbButterflier(mod), Flat: true,
+		Butterflier: LimbButterflier(mod), TapRunner: k, Flat: true,
 	})
 	return &k.ring
 }
@@ -134,6 +134,19 @@ func (k *limbRing) Chain(product Elem, a Vec, backward bool) Elem {
 	}
 	end, _ := chainOrder(a.Len(), !backward)
 	return k.layout.Assign(product, a.Peek(end))
+}
+
+func (k *limbRing) RunTap(q, a Start, n int, t Tap) {
+	var product [limbs.Max]uint64
+	each, results, terms := k.mod.Len(), k.limbsAt(q, n+t.Gap), k.limbsAt(a, n)
+	for i := len(terms) - each; i >= 0; i -= each {
+		earlier := &results[i+t.Gap*each]
+		if t.Sign != 1 {
+			k.mod.Mul(&product[0], earlier, t.Factor.FirstLimb())
+			earlier = &product[0]
+		}
+		k.mod.Add(&results[i], &terms[i], earlier)
+	}
 }
 
 func (k *limbRing) PowTo(room, a Elem, e uint64) Elem {

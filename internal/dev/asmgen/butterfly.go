@@ -74,7 +74,7 @@ func (g *butterflies) under(x, limit op) op {
 }
 
 // A twiddle is a factor w with its quotient, as Factor of package ntt makes them. The even and the odd 32-bit lanes of the
-// quotient lie where mul reads them.
+// quotient lie where mul reads them. The zero value stands for the factor 1.
 type twiddle struct {
 	w, even, odd op
 	swapped      op // w with its halves exchanged, for Shoup's product in AVX2's lanes of 64 bits
@@ -143,6 +143,12 @@ func (g *butterflies) shoupByHalves(y op, t twiddle) op {
 // twist returns yw, below the bound.
 func (g *butterflies) twist(y op, t twiddle) op {
 	switch {
+	case t.w == nil && g.isMontgomery():
+		return y
+	case t.w == nil && g.kind == byIFMA:
+		return g.under(g.under(y, g.bound), g.twiceP)
+	case t.w == nil:
+		return g.under(y, g.bound)
 	case g.isMontgomery():
 		multiple, _ := g.mulFull(g.mulLow(y, t.even), g.p, false)
 		high, _ := g.mulFull(y, t.w, false)

@@ -124,19 +124,19 @@ func (g *butterflies) pass(forward bool, levels int) {
 		"works on the first span elements of each part of each block, and writes them shift elements on.")
 	a, w, quotients := g.arg("a"), g.arg("w"), g.arg("quotients")
 	part, span, block := g.toBytes(g.arg("part"), 0), g.toBytes(g.arg("span"), 0), g.toBytes(g.arg("first"), 0)
-	shift := g.arg("shift")
-	columns := 2 // With 32 registers there is room for more butterflies that do not wait for one another.
-	if g.avx2() {
-		columns = 1
-	}
-	g.repeat("block", g.arg("blocks"), func() {
+	shift, blocks := g.arg("shift"), g.arg("blocks")
+	// The first twiddle factor of every level is 1, so block 0 has a loop of its own.
+	oneBlock := func(label string, isFirst bool) {
 		twiddles := make([][]twiddle, levels)
 		for l := range levels {
-			for j := range 1 << l {
+			twiddles[l] = make([]twiddle, 1<<l)
+			for j := range twiddles[l] {
 				entry := func(table reg.Register) op {
 					return operand.Mem{Base: table, Index: block, Scale: 1 << l, Disp: g.laneBytes() * j}
 				}
-				twiddles[l] = append(twiddles[l], g.kept(g.splatTwiddle(entry(w), entry(quotients))))
+				if !isFirst || j > 0 {
+					twiddles[l][j] = g.kept(g.splatTwiddle(entry(w), entry(quotients)))
+				}
 			}
 		}
 		starts := make([]reg.Register, 1<<levels)
@@ -144,30 +144,46 @@ func (g *butterflies) pass(forward bool, levels int) {
 			starts[j] = g.copyOf(a)
 			g.ADDQ(part, a)
 		}
-		g.loop("next", span, columns*g.size, func(i reg.Register) {
-			v := make([]op, columns*len(starts))
-			shifted := g.GP64()
-			g.LEAQ(operand.Mem{Base: i, Index: shift, Scale: uint8(g.laneBytes())}, shifted)
-			place := func(k int, i reg.Register) op { return indexed(starts[k/columns], i).Offset(k % columns * g.size) }
+		g.passLoop(label, forward, twiddles, starts, span, shift)
+		g.ADDQ(operand.U8(g.laneBytes()), block)
+	}
+	g.TESTQ(block, block)
+	g.JNZ(operand.LabelRef("block"))
+	oneBlock("first", true)
+	g.DECQ(blocks)
+	g.JZ(operand.LabelRef("done"))
+	g.repeat("block", blocks, func() { oneBlock("next", false) })
+	g.Label("done")
+	g.end()
+}
+
+// passLoop does the levels of one block, given the twiddles of each level and the start of each part.
+func (g *butterflies) passLoop(label string, forward bool, twiddles [][]twiddle, starts []reg.Register, span, shift reg.Register) {
+	columns := 2 // With 32 registers there is room for more butterflies that do not wait for one another.
+	if g.avx2() {
+		columns = 1
+	}
+	g.loop(label, span, columns*g.size, func(i reg.Register) {
+		v := make([]op, columns*len(starts))
+		shifted := g.GP64()
+		g.LEAQ(operand.Mem{Base: i, Index: shift, Scale: uint8(g.laneBytes())}, shifted)
+		place := func(k int, i reg.Register) op { return indexed(starts[k/columns], i).Offset(k % columns * g.size) }
+		for k := range v {
+			v[k] = g.load(place(k, i))
+		}
+		for step := range twiddles {
+			l := inOrder(forward, step, len(twiddles))
+			half := len(v) >> (l + 1)
 			for k := range v {
-				v[k] = g.load(place(k, i))
-			}
-			for step := range levels {
-				l := inOrder(forward, step, levels)
-				half := len(v) >> (l + 1)
-				for k := range v {
-					if k&half == 0 {
-						v[k], v[k+half] = g.butterfly(forward, step, v[k], v[k+half], twiddles[l][k/(2*half)])
-					}
+				if k&half == 0 {
+					v[k], v[k+half] = g.butterfly(forward, step, v[k], v[k+half], twiddles[l][k/(2*half)])
 				}
 			}
-			for k, x := range v {
-				g.move(x, place(k, shifted))
-			}
-		})
-		g.ADDQ(operand.U8(g.laneBytes()), block)
+		}
+		for k, x := range v {
+			g.move(x, place(k, shifted))
+		}
 	})
-	g.end()
 }
 
 // tailBlocks is how many blocks go through a tail together, to hide the latency of a level.

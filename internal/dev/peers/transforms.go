@@ -33,7 +33,7 @@ var transformRows = []sweep{
 }
 
 // powersOfTwo are the lengths of a sweep.
-var powersOfTwo = []int{1 << 10, 1 << 13, 1 << 16, 1 << 18, 1 << 20}
+var powersOfTwo = []int{1 << 10, 1 << 13, 1 << 16, 1 << 20}
 
 // overLengths returns a case for each length, with the number of repeats that makes its time long enough to measure.
 func overLengths(name string, lengths []int, draw func(n, repeats int) trial) []namedCase {

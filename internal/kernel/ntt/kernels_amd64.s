@@ -332,6 +332,33 @@ TEXT ·forwardHalvesLazy32AVX2(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
+
+first:
+	LEAQ    (R12)(R8*4), R13
+	VMOVDQU (R10)(R12*1), Y2
+	VMOVDQU (R11)(R12*1), Y3
+	VPSUBD  Y1, Y3, Y4
+	VPMINUD Y3, Y4, Y3
+	VPSUBD  Y1, Y2, Y4
+	VPMINUD Y2, Y4, Y2
+	VPADDD  Y3, Y2, Y4
+	VPADDD  Y1, Y2, Y2
+	VPSUBD  Y3, Y2, Y2
+	VMOVDQU Y4, (R10)(R13*1)
+	VMOVDQU Y2, (R11)(R13*1)
+	ADDQ    $0x00000020, R12
+	CMPQ    R12, SI
+	JB      first
+	ADDQ    $0x04, DI
+	DECQ    R9
+	JZ      done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Y2
@@ -367,6 +394,8 @@ next:
 	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -387,6 +416,70 @@ TEXT ·forwardQuartersLazy32AVX2(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	VPBROADCASTD 4(DX)(DI*2), Y2
+	VPBROADCASTD 4(CX)(DI*2), Y3
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
+
+first:
+	LEAQ     (R14)(R8*4), R15
+	VMOVDQU  (R10)(R14*1), Y4
+	VMOVDQU  (R11)(R14*1), Y5
+	VMOVDQU  (R12)(R14*1), Y6
+	VMOVDQU  (R13)(R14*1), Y7
+	VPSUBD   Y1, Y6, Y8
+	VPMINUD  Y6, Y8, Y6
+	VPSUBD   Y1, Y4, Y8
+	VPMINUD  Y4, Y8, Y4
+	VPADDD   Y6, Y4, Y8
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y6, Y4, Y4
+	VPSUBD   Y1, Y7, Y6
+	VPMINUD  Y7, Y6, Y6
+	VPSUBD   Y1, Y5, Y7
+	VPMINUD  Y5, Y7, Y5
+	VPADDD   Y6, Y5, Y7
+	VPADDD   Y1, Y5, Y5
+	VPSUBD   Y6, Y5, Y5
+	VPSUBD   Y1, Y7, Y6
+	VPMINUD  Y7, Y6, Y6
+	VPSUBD   Y1, Y8, Y7
+	VPMINUD  Y8, Y7, Y7
+	VPADDD   Y6, Y7, Y8
+	VPADDD   Y1, Y7, Y7
+	VPSUBD   Y6, Y7, Y6
+	VPMULUDQ Y2, Y5, Y7
+	VPSHUFD  $0xf5, Y5, Y9
+	VPMULUDQ Y2, Y9, Y9
+	VPSHUFD  $0xf5, Y7, Y7
+	VPBLENDD $0x55, Y7, Y9, Y9
+	VPMULLD  Y3, Y5, Y5
+	VPMULLD  Y0, Y9, Y7
+	VPSUBD   Y7, Y5, Y5
+	VPSUBD   Y1, Y4, Y7
+	VPMINUD  Y4, Y7, Y4
+	VPADDD   Y5, Y4, Y7
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y5, Y4, Y4
+	VMOVDQU  Y8, (R10)(R15*1)
+	VMOVDQU  Y6, (R11)(R15*1)
+	VMOVDQU  Y7, (R12)(R15*1)
+	VMOVDQU  Y4, (R13)(R15*1)
+	ADDQ     $0x00000020, R14
+	CMPQ     R14, SI
+	JB       first
+	ADDQ     $0x04, DI
+	DECQ     R9
+	JZ       done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Y2
@@ -473,6 +566,8 @@ next:
 	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -870,6 +965,33 @@ TEXT ·inverseHalvesLazy32AVX2(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
+
+first:
+	LEAQ    (R12)(R8*4), R13
+	VMOVDQU (R10)(R12*1), Y2
+	VMOVDQU (R11)(R12*1), Y3
+	VPADDD  Y3, Y2, Y4
+	VPADDD  Y1, Y2, Y2
+	VPSUBD  Y3, Y2, Y2
+	VPSUBD  Y1, Y4, Y3
+	VPMINUD Y4, Y3, Y3
+	VPSUBD  Y1, Y2, Y4
+	VPMINUD Y2, Y4, Y2
+	VMOVDQU Y3, (R10)(R13*1)
+	VMOVDQU Y2, (R11)(R13*1)
+	ADDQ    $0x00000020, R12
+	CMPQ    R12, SI
+	JB      first
+	ADDQ    $0x04, DI
+	DECQ    R9
+	JZ      done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Y2
@@ -905,6 +1027,8 @@ next:
 	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -925,6 +1049,70 @@ TEXT ·inverseQuartersLazy32AVX2(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	VPBROADCASTD 4(DX)(DI*2), Y2
+	VPBROADCASTD 4(CX)(DI*2), Y3
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
+
+first:
+	LEAQ     (R14)(R8*4), R15
+	VMOVDQU  (R10)(R14*1), Y4
+	VMOVDQU  (R11)(R14*1), Y5
+	VMOVDQU  (R12)(R14*1), Y6
+	VMOVDQU  (R13)(R14*1), Y7
+	VPADDD   Y5, Y4, Y8
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y5, Y4, Y4
+	VPSUBD   Y1, Y8, Y5
+	VPMINUD  Y8, Y5, Y5
+	VPSUBD   Y1, Y4, Y8
+	VPMINUD  Y4, Y8, Y4
+	VPADDD   Y7, Y6, Y8
+	VPADDD   Y1, Y6, Y6
+	VPSUBD   Y7, Y6, Y6
+	VPSUBD   Y1, Y8, Y7
+	VPMINUD  Y8, Y7, Y7
+	VPMULUDQ Y2, Y6, Y8
+	VPSHUFD  $0xf5, Y6, Y9
+	VPMULUDQ Y2, Y9, Y9
+	VPSHUFD  $0xf5, Y8, Y8
+	VPBLENDD $0x55, Y8, Y9, Y9
+	VPMULLD  Y3, Y6, Y6
+	VPMULLD  Y0, Y9, Y8
+	VPSUBD   Y8, Y6, Y6
+	VPADDD   Y7, Y5, Y8
+	VPADDD   Y1, Y5, Y5
+	VPSUBD   Y7, Y5, Y5
+	VPSUBD   Y1, Y8, Y7
+	VPMINUD  Y8, Y7, Y7
+	VPSUBD   Y1, Y5, Y8
+	VPMINUD  Y5, Y8, Y5
+	VPADDD   Y6, Y4, Y8
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y6, Y4, Y4
+	VPSUBD   Y1, Y8, Y6
+	VPMINUD  Y8, Y6, Y6
+	VPSUBD   Y1, Y4, Y8
+	VPMINUD  Y4, Y8, Y4
+	VMOVDQU  Y7, (R10)(R15*1)
+	VMOVDQU  Y6, (R11)(R15*1)
+	VMOVDQU  Y5, (R12)(R15*1)
+	VMOVDQU  Y4, (R13)(R15*1)
+	ADDQ     $0x00000020, R14
+	CMPQ     R14, SI
+	JB       first
+	ADDQ     $0x04, DI
+	DECQ     R9
+	JZ       done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Y2
@@ -1011,6 +1199,8 @@ next:
 	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -1392,6 +1582,33 @@ TEXT ·forwardHalvesTight32AVX2(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
+
+first:
+	LEAQ    (R12)(R8*4), R13
+	VMOVDQU (R10)(R12*1), Y2
+	VMOVDQU (R11)(R12*1), Y3
+	VPSUBD  Y1, Y3, Y4
+	VPMINUD Y3, Y4, Y3
+	VPSUBD  Y1, Y2, Y4
+	VPMINUD Y2, Y4, Y2
+	VPADDD  Y3, Y2, Y4
+	VPADDD  Y1, Y2, Y2
+	VPSUBD  Y3, Y2, Y2
+	VMOVDQU Y4, (R10)(R13*1)
+	VMOVDQU Y2, (R11)(R13*1)
+	ADDQ    $0x00000020, R12
+	CMPQ    R12, SI
+	JB      first
+	ADDQ    $0x04, DI
+	DECQ    R9
+	JZ      done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Y2
@@ -1429,6 +1646,8 @@ next:
 	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -1449,6 +1668,72 @@ TEXT ·forwardQuartersTight32AVX2(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	VPBROADCASTD 4(DX)(DI*2), Y2
+	VPBROADCASTD 4(CX)(DI*2), Y3
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
+
+first:
+	LEAQ     (R14)(R8*4), R15
+	VMOVDQU  (R10)(R14*1), Y4
+	VMOVDQU  (R11)(R14*1), Y5
+	VMOVDQU  (R12)(R14*1), Y6
+	VMOVDQU  (R13)(R14*1), Y7
+	VPSUBD   Y1, Y6, Y8
+	VPMINUD  Y6, Y8, Y6
+	VPSUBD   Y1, Y4, Y8
+	VPMINUD  Y4, Y8, Y4
+	VPADDD   Y6, Y4, Y8
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y6, Y4, Y4
+	VPSUBD   Y1, Y7, Y6
+	VPMINUD  Y7, Y6, Y6
+	VPSUBD   Y1, Y5, Y7
+	VPMINUD  Y5, Y7, Y5
+	VPADDD   Y6, Y5, Y7
+	VPADDD   Y1, Y5, Y5
+	VPSUBD   Y6, Y5, Y5
+	VPSUBD   Y1, Y7, Y6
+	VPMINUD  Y7, Y6, Y6
+	VPSUBD   Y1, Y8, Y7
+	VPMINUD  Y8, Y7, Y7
+	VPADDD   Y6, Y7, Y8
+	VPADDD   Y1, Y7, Y7
+	VPSUBD   Y6, Y7, Y6
+	VPMULUDQ Y2, Y5, Y7
+	VPSHUFD  $0xf5, Y5, Y9
+	VPMULUDQ Y2, Y9, Y9
+	VPSHUFD  $0xf5, Y7, Y7
+	VPBLENDD $0x55, Y7, Y9, Y9
+	VPMULLD  Y3, Y5, Y5
+	VPMULLD  Y0, Y9, Y7
+	VPSUBD   Y7, Y5, Y5
+	VPSUBD   Y1, Y5, Y7
+	VPMINUD  Y5, Y7, Y5
+	VPSUBD   Y1, Y4, Y7
+	VPMINUD  Y4, Y7, Y4
+	VPADDD   Y5, Y4, Y7
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y5, Y4, Y4
+	VMOVDQU  Y8, (R10)(R15*1)
+	VMOVDQU  Y6, (R11)(R15*1)
+	VMOVDQU  Y7, (R12)(R15*1)
+	VMOVDQU  Y4, (R13)(R15*1)
+	ADDQ     $0x00000020, R14
+	CMPQ     R14, SI
+	JB       first
+	ADDQ     $0x04, DI
+	DECQ     R9
+	JZ       done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Y2
@@ -1543,6 +1828,8 @@ next:
 	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -1972,6 +2259,33 @@ TEXT ·inverseHalvesTight32AVX2(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
+
+first:
+	LEAQ    (R12)(R8*4), R13
+	VMOVDQU (R10)(R12*1), Y2
+	VMOVDQU (R11)(R12*1), Y3
+	VPADDD  Y3, Y2, Y4
+	VPADDD  Y1, Y2, Y2
+	VPSUBD  Y3, Y2, Y2
+	VPSUBD  Y1, Y4, Y3
+	VPMINUD Y4, Y3, Y3
+	VPSUBD  Y1, Y2, Y4
+	VPMINUD Y2, Y4, Y2
+	VMOVDQU Y3, (R10)(R13*1)
+	VMOVDQU Y2, (R11)(R13*1)
+	ADDQ    $0x00000020, R12
+	CMPQ    R12, SI
+	JB      first
+	ADDQ    $0x04, DI
+	DECQ    R9
+	JZ      done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Y2
@@ -2009,6 +2323,8 @@ next:
 	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -2029,6 +2345,72 @@ TEXT ·inverseQuartersTight32AVX2(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	VPBROADCASTD 4(DX)(DI*2), Y2
+	VPBROADCASTD 4(CX)(DI*2), Y3
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
+
+first:
+	LEAQ     (R14)(R8*4), R15
+	VMOVDQU  (R10)(R14*1), Y4
+	VMOVDQU  (R11)(R14*1), Y5
+	VMOVDQU  (R12)(R14*1), Y6
+	VMOVDQU  (R13)(R14*1), Y7
+	VPADDD   Y5, Y4, Y8
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y5, Y4, Y4
+	VPSUBD   Y1, Y8, Y5
+	VPMINUD  Y8, Y5, Y5
+	VPSUBD   Y1, Y4, Y8
+	VPMINUD  Y4, Y8, Y4
+	VPADDD   Y7, Y6, Y8
+	VPADDD   Y1, Y6, Y6
+	VPSUBD   Y7, Y6, Y6
+	VPSUBD   Y1, Y8, Y7
+	VPMINUD  Y8, Y7, Y7
+	VPMULUDQ Y2, Y6, Y8
+	VPSHUFD  $0xf5, Y6, Y9
+	VPMULUDQ Y2, Y9, Y9
+	VPSHUFD  $0xf5, Y8, Y8
+	VPBLENDD $0x55, Y8, Y9, Y9
+	VPMULLD  Y3, Y6, Y6
+	VPMULLD  Y0, Y9, Y8
+	VPSUBD   Y8, Y6, Y6
+	VPSUBD   Y1, Y6, Y8
+	VPMINUD  Y6, Y8, Y6
+	VPADDD   Y7, Y5, Y8
+	VPADDD   Y1, Y5, Y5
+	VPSUBD   Y7, Y5, Y5
+	VPSUBD   Y1, Y8, Y7
+	VPMINUD  Y8, Y7, Y7
+	VPSUBD   Y1, Y5, Y8
+	VPMINUD  Y5, Y8, Y5
+	VPADDD   Y6, Y4, Y8
+	VPADDD   Y1, Y4, Y4
+	VPSUBD   Y6, Y4, Y4
+	VPSUBD   Y1, Y8, Y6
+	VPMINUD  Y8, Y6, Y6
+	VPSUBD   Y1, Y4, Y8
+	VPMINUD  Y4, Y8, Y4
+	VMOVDQU  Y7, (R10)(R15*1)
+	VMOVDQU  Y6, (R11)(R15*1)
+	VMOVDQU  Y5, (R12)(R15*1)
+	VMOVDQU  Y4, (R13)(R15*1)
+	ADDQ     $0x00000020, R14
+	CMPQ     R14, SI
+	JB       first
+	ADDQ     $0x04, DI
+	DECQ     R9
+	JZ       done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Y2
@@ -2123,6 +2505,8 @@ next:
 	ADDQ     $0x04, DI
 	DECQ     R9
 	JNZ      block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -2922,6 +3306,44 @@ TEXT ·forwardHalvesLazy32AVX512(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
+
+first:
+	LEAQ      (R12)(R8*4), R13
+	VMOVDQU64 (R10)(R12*1), Z2
+	VMOVDQU64 64(R10)(R12*1), Z3
+	VMOVDQU64 (R11)(R12*1), Z4
+	VMOVDQU64 64(R11)(R12*1), Z5
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z4, Z6, Z4
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z2, Z6, Z2
+	VPADDD    Z4, Z2, Z6
+	VPADDD    Z1, Z2, Z2
+	VPSUBD    Z4, Z2, Z2
+	VPSUBD    Z1, Z5, Z4
+	VPMINUD   Z5, Z4, Z4
+	VPSUBD    Z1, Z3, Z5
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z5
+	VPADDD    Z1, Z3, Z3
+	VPSUBD    Z4, Z3, Z3
+	VMOVDQU64 Z6, (R10)(R13*1)
+	VMOVDQU64 Z5, 64(R10)(R13*1)
+	VMOVDQU64 Z2, (R11)(R13*1)
+	VMOVDQU64 Z3, 64(R11)(R13*1)
+	ADDQ      $0x00000080, R12
+	CMPQ      R12, SI
+	JB        first
+	ADDQ      $0x04, DI
+	DECQ      R9
+	JZ        done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Z2
@@ -2972,6 +3394,8 @@ next:
 	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -2994,6 +3418,110 @@ TEXT ·forwardQuartersLazy32AVX512(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	VPBROADCASTD 4(DX)(DI*2), Z2
+	VPBROADCASTD 4(CX)(DI*2), Z3
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
+
+first:
+	LEAQ      (R14)(R8*4), R15
+	VMOVDQU64 (R10)(R14*1), Z4
+	VMOVDQU64 64(R10)(R14*1), Z5
+	VMOVDQU64 (R11)(R14*1), Z6
+	VMOVDQU64 64(R11)(R14*1), Z7
+	VMOVDQU64 (R12)(R14*1), Z8
+	VMOVDQU64 64(R12)(R14*1), Z9
+	VMOVDQU64 (R13)(R14*1), Z10
+	VMOVDQU64 64(R13)(R14*1), Z11
+	VPSUBD    Z1, Z8, Z12
+	VPMINUD   Z8, Z12, Z8
+	VPSUBD    Z1, Z4, Z12
+	VPMINUD   Z4, Z12, Z4
+	VPADDD    Z8, Z4, Z12
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z8, Z4, Z4
+	VPSUBD    Z1, Z9, Z8
+	VPMINUD   Z9, Z8, Z8
+	VPSUBD    Z1, Z5, Z9
+	VPMINUD   Z5, Z9, Z5
+	VPADDD    Z8, Z5, Z9
+	VPADDD    Z1, Z5, Z5
+	VPSUBD    Z8, Z5, Z5
+	VPSUBD    Z1, Z10, Z8
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z6, Z10
+	VPMINUD   Z6, Z10, Z6
+	VPADDD    Z8, Z6, Z10
+	VPADDD    Z1, Z6, Z6
+	VPSUBD    Z8, Z6, Z6
+	VPSUBD    Z1, Z11, Z8
+	VPMINUD   Z11, Z8, Z8
+	VPSUBD    Z1, Z7, Z11
+	VPMINUD   Z7, Z11, Z7
+	VPADDD    Z8, Z7, Z11
+	VPADDD    Z1, Z7, Z7
+	VPSUBD    Z8, Z7, Z7
+	VPSUBD    Z1, Z10, Z8
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z12, Z10
+	VPMINUD   Z12, Z10, Z10
+	VPADDD    Z8, Z10, Z12
+	VPADDD    Z1, Z10, Z10
+	VPSUBD    Z8, Z10, Z8
+	VPSUBD    Z1, Z11, Z10
+	VPMINUD   Z11, Z10, Z10
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z9, Z11, Z9
+	VPADDD    Z10, Z9, Z11
+	VPADDD    Z1, Z9, Z9
+	VPSUBD    Z10, Z9, Z9
+	VPMULUDQ  Z2, Z6, Z10
+	VPSHUFD   $0xf5, Z6, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z10, K1, Z13
+	VPMULLD   Z3, Z6, Z6
+	VPMULLD   Z0, Z13, Z10
+	VPSUBD    Z10, Z6, Z6
+	VPSUBD    Z1, Z4, Z10
+	VPMINUD   Z4, Z10, Z4
+	VPADDD    Z6, Z4, Z10
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z6, Z4, Z4
+	VPMULUDQ  Z2, Z7, Z6
+	VPSHUFD   $0xf5, Z7, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z6, K1, Z13
+	VPMULLD   Z3, Z7, Z6
+	VPMULLD   Z0, Z13, Z7
+	VPSUBD    Z7, Z6, Z6
+	VPSUBD    Z1, Z5, Z7
+	VPMINUD   Z5, Z7, Z5
+	VPADDD    Z6, Z5, Z7
+	VPADDD    Z1, Z5, Z5
+	VPSUBD    Z6, Z5, Z5
+	VMOVDQU64 Z12, (R10)(R15*1)
+	VMOVDQU64 Z11, 64(R10)(R15*1)
+	VMOVDQU64 Z8, (R11)(R15*1)
+	VMOVDQU64 Z9, 64(R11)(R15*1)
+	VMOVDQU64 Z10, (R12)(R15*1)
+	VMOVDQU64 Z7, 64(R12)(R15*1)
+	VMOVDQU64 Z4, (R13)(R15*1)
+	VMOVDQU64 Z5, 64(R13)(R15*1)
+	ADDQ      $0x00000080, R14
+	CMPQ      R14, SI
+	JB        first
+	ADDQ      $0x04, DI
+	DECQ      R9
+	JZ        done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Z2
@@ -3132,6 +3660,8 @@ next:
 	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -3595,6 +4125,44 @@ TEXT ·inverseHalvesLazy32AVX512(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
+
+first:
+	LEAQ      (R12)(R8*4), R13
+	VMOVDQU64 (R10)(R12*1), Z2
+	VMOVDQU64 64(R10)(R12*1), Z3
+	VMOVDQU64 (R11)(R12*1), Z4
+	VMOVDQU64 64(R11)(R12*1), Z5
+	VPADDD    Z4, Z2, Z6
+	VPADDD    Z1, Z2, Z2
+	VPSUBD    Z4, Z2, Z2
+	VPSUBD    Z1, Z6, Z4
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z2, Z6, Z2
+	VPADDD    Z5, Z3, Z6
+	VPADDD    Z1, Z3, Z3
+	VPSUBD    Z5, Z3, Z3
+	VPSUBD    Z1, Z6, Z5
+	VPMINUD   Z6, Z5, Z5
+	VPSUBD    Z1, Z3, Z6
+	VPMINUD   Z3, Z6, Z3
+	VMOVDQU64 Z4, (R10)(R13*1)
+	VMOVDQU64 Z5, 64(R10)(R13*1)
+	VMOVDQU64 Z2, (R11)(R13*1)
+	VMOVDQU64 Z3, 64(R11)(R13*1)
+	ADDQ      $0x00000080, R12
+	CMPQ      R12, SI
+	JB        first
+	ADDQ      $0x04, DI
+	DECQ      R9
+	JZ        done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Z2
@@ -3645,6 +4213,8 @@ next:
 	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -3667,6 +4237,110 @@ TEXT ·inverseQuartersLazy32AVX512(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	VPBROADCASTD 4(DX)(DI*2), Z2
+	VPBROADCASTD 4(CX)(DI*2), Z3
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
+
+first:
+	LEAQ      (R14)(R8*4), R15
+	VMOVDQU64 (R10)(R14*1), Z4
+	VMOVDQU64 64(R10)(R14*1), Z5
+	VMOVDQU64 (R11)(R14*1), Z6
+	VMOVDQU64 64(R11)(R14*1), Z7
+	VMOVDQU64 (R12)(R14*1), Z8
+	VMOVDQU64 64(R12)(R14*1), Z9
+	VMOVDQU64 (R13)(R14*1), Z10
+	VMOVDQU64 64(R13)(R14*1), Z11
+	VPADDD    Z6, Z4, Z12
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z6, Z4, Z4
+	VPSUBD    Z1, Z12, Z6
+	VPMINUD   Z12, Z6, Z6
+	VPSUBD    Z1, Z4, Z12
+	VPMINUD   Z4, Z12, Z4
+	VPADDD    Z7, Z5, Z12
+	VPADDD    Z1, Z5, Z5
+	VPSUBD    Z7, Z5, Z5
+	VPSUBD    Z1, Z12, Z7
+	VPMINUD   Z12, Z7, Z7
+	VPSUBD    Z1, Z5, Z12
+	VPMINUD   Z5, Z12, Z5
+	VPADDD    Z10, Z8, Z12
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z10, Z8, Z8
+	VPSUBD    Z1, Z12, Z10
+	VPMINUD   Z12, Z10, Z10
+	VPMULUDQ  Z2, Z8, Z12
+	VPSHUFD   $0xf5, Z8, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z8, Z8
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z8, Z8
+	VPADDD    Z11, Z9, Z12
+	VPADDD    Z1, Z9, Z9
+	VPSUBD    Z11, Z9, Z9
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPMULUDQ  Z2, Z9, Z12
+	VPSHUFD   $0xf5, Z9, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z9, Z9
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z9, Z9
+	VPADDD    Z10, Z6, Z12
+	VPADDD    Z1, Z6, Z6
+	VPSUBD    Z10, Z6, Z6
+	VPSUBD    Z1, Z12, Z10
+	VPMINUD   Z12, Z10, Z10
+	VPSUBD    Z1, Z6, Z12
+	VPMINUD   Z6, Z12, Z6
+	VPADDD    Z11, Z7, Z12
+	VPADDD    Z1, Z7, Z7
+	VPSUBD    Z11, Z7, Z7
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPSUBD    Z1, Z7, Z12
+	VPMINUD   Z7, Z12, Z7
+	VPADDD    Z8, Z4, Z12
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z8, Z4, Z4
+	VPSUBD    Z1, Z12, Z8
+	VPMINUD   Z12, Z8, Z8
+	VPSUBD    Z1, Z4, Z12
+	VPMINUD   Z4, Z12, Z4
+	VPADDD    Z9, Z5, Z12
+	VPADDD    Z1, Z5, Z5
+	VPSUBD    Z9, Z5, Z5
+	VPSUBD    Z1, Z12, Z9
+	VPMINUD   Z12, Z9, Z9
+	VPSUBD    Z1, Z5, Z12
+	VPMINUD   Z5, Z12, Z5
+	VMOVDQU64 Z10, (R10)(R15*1)
+	VMOVDQU64 Z11, 64(R10)(R15*1)
+	VMOVDQU64 Z8, (R11)(R15*1)
+	VMOVDQU64 Z9, 64(R11)(R15*1)
+	VMOVDQU64 Z6, (R12)(R15*1)
+	VMOVDQU64 Z7, 64(R12)(R15*1)
+	VMOVDQU64 Z4, (R13)(R15*1)
+	VMOVDQU64 Z5, 64(R13)(R15*1)
+	ADDQ      $0x00000080, R14
+	CMPQ      R14, SI
+	JB        first
+	ADDQ      $0x04, DI
+	DECQ      R9
+	JZ        done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Z2
@@ -3805,6 +4479,8 @@ next:
 	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -4252,6 +4928,44 @@ TEXT ·forwardHalvesTight32AVX512(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
+
+first:
+	LEAQ      (R12)(R8*4), R13
+	VMOVDQU64 (R10)(R12*1), Z2
+	VMOVDQU64 64(R10)(R12*1), Z3
+	VMOVDQU64 (R11)(R12*1), Z4
+	VMOVDQU64 64(R11)(R12*1), Z5
+	VPSUBD    Z1, Z4, Z6
+	VPMINUD   Z4, Z6, Z4
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z2, Z6, Z2
+	VPADDD    Z4, Z2, Z6
+	VPADDD    Z1, Z2, Z2
+	VPSUBD    Z4, Z2, Z2
+	VPSUBD    Z1, Z5, Z4
+	VPMINUD   Z5, Z4, Z4
+	VPSUBD    Z1, Z3, Z5
+	VPMINUD   Z3, Z5, Z3
+	VPADDD    Z4, Z3, Z5
+	VPADDD    Z1, Z3, Z3
+	VPSUBD    Z4, Z3, Z3
+	VMOVDQU64 Z6, (R10)(R13*1)
+	VMOVDQU64 Z5, 64(R10)(R13*1)
+	VMOVDQU64 Z2, (R11)(R13*1)
+	VMOVDQU64 Z3, 64(R11)(R13*1)
+	ADDQ      $0x00000080, R12
+	CMPQ      R12, SI
+	JB        first
+	ADDQ      $0x04, DI
+	DECQ      R9
+	JZ        done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Z2
@@ -4306,6 +5020,8 @@ next:
 	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -4328,6 +5044,114 @@ TEXT ·forwardQuartersTight32AVX512(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	VPBROADCASTD 4(DX)(DI*2), Z2
+	VPBROADCASTD 4(CX)(DI*2), Z3
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
+
+first:
+	LEAQ      (R14)(R8*4), R15
+	VMOVDQU64 (R10)(R14*1), Z4
+	VMOVDQU64 64(R10)(R14*1), Z5
+	VMOVDQU64 (R11)(R14*1), Z6
+	VMOVDQU64 64(R11)(R14*1), Z7
+	VMOVDQU64 (R12)(R14*1), Z8
+	VMOVDQU64 64(R12)(R14*1), Z9
+	VMOVDQU64 (R13)(R14*1), Z10
+	VMOVDQU64 64(R13)(R14*1), Z11
+	VPSUBD    Z1, Z8, Z12
+	VPMINUD   Z8, Z12, Z8
+	VPSUBD    Z1, Z4, Z12
+	VPMINUD   Z4, Z12, Z4
+	VPADDD    Z8, Z4, Z12
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z8, Z4, Z4
+	VPSUBD    Z1, Z9, Z8
+	VPMINUD   Z9, Z8, Z8
+	VPSUBD    Z1, Z5, Z9
+	VPMINUD   Z5, Z9, Z5
+	VPADDD    Z8, Z5, Z9
+	VPADDD    Z1, Z5, Z5
+	VPSUBD    Z8, Z5, Z5
+	VPSUBD    Z1, Z10, Z8
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z6, Z10
+	VPMINUD   Z6, Z10, Z6
+	VPADDD    Z8, Z6, Z10
+	VPADDD    Z1, Z6, Z6
+	VPSUBD    Z8, Z6, Z6
+	VPSUBD    Z1, Z11, Z8
+	VPMINUD   Z11, Z8, Z8
+	VPSUBD    Z1, Z7, Z11
+	VPMINUD   Z7, Z11, Z7
+	VPADDD    Z8, Z7, Z11
+	VPADDD    Z1, Z7, Z7
+	VPSUBD    Z8, Z7, Z7
+	VPSUBD    Z1, Z10, Z8
+	VPMINUD   Z10, Z8, Z8
+	VPSUBD    Z1, Z12, Z10
+	VPMINUD   Z12, Z10, Z10
+	VPADDD    Z8, Z10, Z12
+	VPADDD    Z1, Z10, Z10
+	VPSUBD    Z8, Z10, Z8
+	VPSUBD    Z1, Z11, Z10
+	VPMINUD   Z11, Z10, Z10
+	VPSUBD    Z1, Z9, Z11
+	VPMINUD   Z9, Z11, Z9
+	VPADDD    Z10, Z9, Z11
+	VPADDD    Z1, Z9, Z9
+	VPSUBD    Z10, Z9, Z9
+	VPMULUDQ  Z2, Z6, Z10
+	VPSHUFD   $0xf5, Z6, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z10, K1, Z13
+	VPMULLD   Z3, Z6, Z6
+	VPMULLD   Z0, Z13, Z10
+	VPSUBD    Z10, Z6, Z6
+	VPSUBD    Z1, Z6, Z10
+	VPMINUD   Z6, Z10, Z6
+	VPSUBD    Z1, Z4, Z10
+	VPMINUD   Z4, Z10, Z4
+	VPADDD    Z6, Z4, Z10
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z6, Z4, Z4
+	VPMULUDQ  Z2, Z7, Z6
+	VPSHUFD   $0xf5, Z7, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z6, K1, Z13
+	VPMULLD   Z3, Z7, Z6
+	VPMULLD   Z0, Z13, Z7
+	VPSUBD    Z7, Z6, Z6
+	VPSUBD    Z1, Z6, Z7
+	VPMINUD   Z6, Z7, Z6
+	VPSUBD    Z1, Z5, Z7
+	VPMINUD   Z5, Z7, Z5
+	VPADDD    Z6, Z5, Z7
+	VPADDD    Z1, Z5, Z5
+	VPSUBD    Z6, Z5, Z5
+	VMOVDQU64 Z12, (R10)(R15*1)
+	VMOVDQU64 Z11, 64(R10)(R15*1)
+	VMOVDQU64 Z8, (R11)(R15*1)
+	VMOVDQU64 Z9, 64(R11)(R15*1)
+	VMOVDQU64 Z10, (R12)(R15*1)
+	VMOVDQU64 Z7, 64(R12)(R15*1)
+	VMOVDQU64 Z4, (R13)(R15*1)
+	VMOVDQU64 Z5, 64(R13)(R15*1)
+	ADDQ      $0x00000080, R14
+	CMPQ      R14, SI
+	JB        first
+	ADDQ      $0x04, DI
+	DECQ      R9
+	JZ        done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Z2
@@ -4482,6 +5306,8 @@ next:
 	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -4985,6 +5811,44 @@ TEXT ·inverseHalvesTight32AVX512(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R12
+
+first:
+	LEAQ      (R12)(R8*4), R13
+	VMOVDQU64 (R10)(R12*1), Z2
+	VMOVDQU64 64(R10)(R12*1), Z3
+	VMOVDQU64 (R11)(R12*1), Z4
+	VMOVDQU64 64(R11)(R12*1), Z5
+	VPADDD    Z4, Z2, Z6
+	VPADDD    Z1, Z2, Z2
+	VPSUBD    Z4, Z2, Z2
+	VPSUBD    Z1, Z6, Z4
+	VPMINUD   Z6, Z4, Z4
+	VPSUBD    Z1, Z2, Z6
+	VPMINUD   Z2, Z6, Z2
+	VPADDD    Z5, Z3, Z6
+	VPADDD    Z1, Z3, Z3
+	VPSUBD    Z5, Z3, Z3
+	VPSUBD    Z1, Z6, Z5
+	VPMINUD   Z6, Z5, Z5
+	VPSUBD    Z1, Z3, Z6
+	VPMINUD   Z3, Z6, Z3
+	VMOVDQU64 Z4, (R10)(R13*1)
+	VMOVDQU64 Z5, 64(R10)(R13*1)
+	VMOVDQU64 Z2, (R11)(R13*1)
+	VMOVDQU64 Z3, 64(R11)(R13*1)
+	ADDQ      $0x00000080, R12
+	CMPQ      R12, SI
+	JB        first
+	ADDQ      $0x04, DI
+	DECQ      R9
+	JZ        done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Z2
@@ -5039,6 +5903,8 @@ next:
 	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -5061,6 +5927,114 @@ TEXT ·inverseQuartersTight32AVX512(SB), NOSPLIT, $0-72
 	SHLQ         $0x02, DI
 	MOVQ         shift+56(FP), R8
 	MOVQ         blocks+48(FP), R9
+	TESTQ        DI, DI
+	JNZ          block
+	VPBROADCASTD 4(DX)(DI*2), Z2
+	VPBROADCASTD 4(CX)(DI*2), Z3
+	MOVQ         AX, R10
+	ADDQ         BX, AX
+	MOVQ         AX, R11
+	ADDQ         BX, AX
+	MOVQ         AX, R12
+	ADDQ         BX, AX
+	MOVQ         AX, R13
+	ADDQ         BX, AX
+	MOVQ         $0x00000000, R14
+
+first:
+	LEAQ      (R14)(R8*4), R15
+	VMOVDQU64 (R10)(R14*1), Z4
+	VMOVDQU64 64(R10)(R14*1), Z5
+	VMOVDQU64 (R11)(R14*1), Z6
+	VMOVDQU64 64(R11)(R14*1), Z7
+	VMOVDQU64 (R12)(R14*1), Z8
+	VMOVDQU64 64(R12)(R14*1), Z9
+	VMOVDQU64 (R13)(R14*1), Z10
+	VMOVDQU64 64(R13)(R14*1), Z11
+	VPADDD    Z6, Z4, Z12
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z6, Z4, Z4
+	VPSUBD    Z1, Z12, Z6
+	VPMINUD   Z12, Z6, Z6
+	VPSUBD    Z1, Z4, Z12
+	VPMINUD   Z4, Z12, Z4
+	VPADDD    Z7, Z5, Z12
+	VPADDD    Z1, Z5, Z5
+	VPSUBD    Z7, Z5, Z5
+	VPSUBD    Z1, Z12, Z7
+	VPMINUD   Z12, Z7, Z7
+	VPSUBD    Z1, Z5, Z12
+	VPMINUD   Z5, Z12, Z5
+	VPADDD    Z10, Z8, Z12
+	VPADDD    Z1, Z8, Z8
+	VPSUBD    Z10, Z8, Z8
+	VPSUBD    Z1, Z12, Z10
+	VPMINUD   Z12, Z10, Z10
+	VPMULUDQ  Z2, Z8, Z12
+	VPSHUFD   $0xf5, Z8, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z8, Z8
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z8, Z8
+	VPSUBD    Z1, Z8, Z12
+	VPMINUD   Z8, Z12, Z8
+	VPADDD    Z11, Z9, Z12
+	VPADDD    Z1, Z9, Z9
+	VPSUBD    Z11, Z9, Z9
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPMULUDQ  Z2, Z9, Z12
+	VPSHUFD   $0xf5, Z9, Z13
+	VPMULUDQ  Z2, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z3, Z9, Z9
+	VPMULLD   Z0, Z13, Z12
+	VPSUBD    Z12, Z9, Z9
+	VPSUBD    Z1, Z9, Z12
+	VPMINUD   Z9, Z12, Z9
+	VPADDD    Z10, Z6, Z12
+	VPADDD    Z1, Z6, Z6
+	VPSUBD    Z10, Z6, Z6
+	VPSUBD    Z1, Z12, Z10
+	VPMINUD   Z12, Z10, Z10
+	VPSUBD    Z1, Z6, Z12
+	VPMINUD   Z6, Z12, Z6
+	VPADDD    Z11, Z7, Z12
+	VPADDD    Z1, Z7, Z7
+	VPSUBD    Z11, Z7, Z7
+	VPSUBD    Z1, Z12, Z11
+	VPMINUD   Z12, Z11, Z11
+	VPSUBD    Z1, Z7, Z12
+	VPMINUD   Z7, Z12, Z7
+	VPADDD    Z8, Z4, Z12
+	VPADDD    Z1, Z4, Z4
+	VPSUBD    Z8, Z4, Z4
+	VPSUBD    Z1, Z12, Z8
+	VPMINUD   Z12, Z8, Z8
+	VPSUBD    Z1, Z4, Z12
+	VPMINUD   Z4, Z12, Z4
+	VPADDD    Z9, Z5, Z12
+	VPADDD    Z1, Z5, Z5
+	VPSUBD    Z9, Z5, Z5
+	VPSUBD    Z1, Z12, Z9
+	VPMINUD   Z12, Z9, Z9
+	VPSUBD    Z1, Z5, Z12
+	VPMINUD   Z5, Z12, Z5
+	VMOVDQU64 Z10, (R10)(R15*1)
+	VMOVDQU64 Z11, 64(R10)(R15*1)
+	VMOVDQU64 Z8, (R11)(R15*1)
+	VMOVDQU64 Z9, 64(R11)(R15*1)
+	VMOVDQU64 Z6, (R12)(R15*1)
+	VMOVDQU64 Z7, 64(R12)(R15*1)
+	VMOVDQU64 Z4, (R13)(R15*1)
+	VMOVDQU64 Z5, 64(R13)(R15*1)
+	ADDQ      $0x00000080, R14
+	CMPQ      R14, SI
+	JB        first
+	ADDQ      $0x04, DI
+	DECQ      R9
+	JZ        done
 
 block:
 	VPBROADCASTD (DX)(DI*1), Z2
@@ -5215,6 +6189,8 @@ next:
 	ADDQ      $0x04, DI
 	DECQ      R9
 	JNZ       block
+
+done:
 	VZEROUPPER
 	RET
 

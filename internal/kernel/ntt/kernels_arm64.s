@@ -432,6 +432,53 @@ TEXT ·forwardHalvesLazy32NEON(SB), NOSPLIT, $0-72
 	LSL $0x02, R7
 	MOVD shift+56(FP), R8
 	MOVD blocks+48(FP), R9
+	TST R7, R7
+	BNE block
+	MOVD R0, R10
+	ADD R3, R0
+	MOVD R0, R11
+	ADD R3, R0
+	MOVD $0x00000000, R12
+
+first:
+	ADD R8<<2, R12, R16
+	MOVD $0(R16), R13
+	ADD R12<<0, R10, R16
+	FMOVQ 0(R16), F2
+	ADD R12<<0, R10, R16
+	FMOVQ 16(R16), F3
+	ADD R12<<0, R11, R16
+	FMOVQ 0(R16), F4
+	ADD R12<<0, R11, R16
+	FMOVQ 16(R16), F5
+	WORD $0x6ea18486 // sub v6.4s, v4.4s, v1.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x6ea18446 // sub v6.4s, v2.4s, v1.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x4ea48446 // add v6.4s, v2.4s, v4.4s
+	WORD $0x4ea18442 // add v2.4s, v2.4s, v1.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x6ea184a4 // sub v4.4s, v5.4s, v1.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea18465 // sub v5.4s, v3.4s, v1.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18463 // add v3.4s, v3.4s, v1.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	ADD R13<<0, R10, R16
+	FMOVQ F6, 0(R16)
+	ADD R13<<0, R10, R16
+	FMOVQ F5, 16(R16)
+	ADD R13<<0, R11, R16
+	FMOVQ F2, 0(R16)
+	ADD R13<<0, R11, R16
+	FMOVQ F3, 16(R16)
+	ADD $0x00000020, R12
+	CMP R6, R12
+	BLO first
+	ADD $0x04, R7
+	SUBS $1, R9
+	BEQ done
 
 block:
 	ADD R7<<0, R2, R16
@@ -489,6 +536,8 @@ next:
 	ADD $0x04, R7
 	SUBS $1, R9
 	BNE block
+
+done:
 	RET
 
 // func forwardQuartersLazy32NEON(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
@@ -508,6 +557,127 @@ TEXT ·forwardQuartersLazy32NEON(SB), NOSPLIT, $0-72
 	LSL $0x02, R7
 	MOVD shift+56(FP), R8
 	MOVD blocks+48(FP), R9
+	TST R7, R7
+	BNE block
+	ADD R7<<1, R2, R16
+	MOVD $4(R16), R16
+	VLD1R (R16), [V2.S4]
+	ADD R7<<1, R1, R16
+	MOVD $4(R16), R16
+	VLD1R (R16), [V3.S4]
+	MOVD R0, R10
+	ADD R3, R0
+	MOVD R0, R11
+	ADD R3, R0
+	MOVD R0, R12
+	ADD R3, R0
+	MOVD R0, R13
+	ADD R3, R0
+	MOVD $0x00000000, R14
+
+first:
+	ADD R8<<2, R14, R16
+	MOVD $0(R16), R15
+	ADD R14<<0, R10, R16
+	FMOVQ 0(R16), F4
+	ADD R14<<0, R10, R16
+	FMOVQ 16(R16), F5
+	ADD R14<<0, R11, R16
+	FMOVQ 0(R16), F6
+	ADD R14<<0, R11, R16
+	FMOVQ 16(R16), F7
+	ADD R14<<0, R12, R16
+	FMOVQ 0(R16), F8
+	ADD R14<<0, R12, R16
+	FMOVQ 16(R16), F9
+	ADD R14<<0, R13, R16
+	FMOVQ 0(R16), F10
+	ADD R14<<0, R13, R16
+	FMOVQ 16(R16), F11
+	WORD $0x6ea1850c // sub v12.4s, v8.4s, v1.4s
+	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD $0x6ea1848c // sub v12.4s, v4.4s, v1.4s
+	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
+	WORD $0x4ea8848c // add v12.4s, v4.4s, v8.4s
+	WORD $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x6ea18528 // sub v8.4s, v9.4s, v1.4s
+	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
+	WORD $0x6ea184a9 // sub v9.4s, v5.4s, v1.4s
+	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
+	WORD $0x4ea884a9 // add v9.4s, v5.4s, v8.4s
+	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
+	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
+	WORD $0x6ea18548 // sub v8.4s, v10.4s, v1.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6ea184ca // sub v10.4s, v6.4s, v1.4s
+	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
+	WORD $0x4ea884ca // add v10.4s, v6.4s, v8.4s
+	WORD $0x4ea184c6 // add v6.4s, v6.4s, v1.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x6ea18568 // sub v8.4s, v11.4s, v1.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x6ea184eb // sub v11.4s, v7.4s, v1.4s
+	WORD $0x6ea76d67 // umin v7.4s, v11.4s, v7.4s
+	WORD $0x4ea884eb // add v11.4s, v7.4s, v8.4s
+	WORD $0x4ea184e7 // add v7.4s, v7.4s, v1.4s
+	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
+	WORD $0x6ea18548 // sub v8.4s, v10.4s, v1.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6ea1858a // sub v10.4s, v12.4s, v1.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x4ea8854c // add v12.4s, v10.4s, v8.4s
+	WORD $0x4ea1854a // add v10.4s, v10.4s, v1.4s
+	WORD $0x6ea88548 // sub v8.4s, v10.4s, v8.4s
+	WORD $0x6ea1856a // sub v10.4s, v11.4s, v1.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ea1852b // sub v11.4s, v9.4s, v1.4s
+	WORD $0x6ea96d69 // umin v9.4s, v11.4s, v9.4s
+	WORD $0x4eaa852b // add v11.4s, v9.4s, v10.4s
+	WORD $0x4ea18529 // add v9.4s, v9.4s, v1.4s
+	WORD $0x6eaa8529 // sub v9.4s, v9.4s, v10.4s
+	WORD $0x2ea2c0ca // umull v10.2d, v6.2s, v2.2s
+	WORD $0x6ea2c0cd // umull2 v13.2d, v6.4s, v2.4s
+	WORD $0x4e8d594a // uzp2 v10.4s, v10.4s, v13.4s
+	WORD $0x4ea39cc6 // mul v6.4s, v6.4s, v3.4s
+	WORD $0x6ea09546 // mls v6.4s, v10.4s, v0.4s
+	WORD $0x6ea1848a // sub v10.4s, v4.4s, v1.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD $0x4ea6848a // add v10.4s, v4.4s, v6.4s
+	WORD $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x2ea2c0e6 // umull v6.2d, v7.2s, v2.2s
+	WORD $0x6ea2c0ed // umull2 v13.2d, v7.4s, v2.4s
+	WORD $0x4e8d58c6 // uzp2 v6.4s, v6.4s, v13.4s
+	WORD $0x4ea39ce7 // mul v7.4s, v7.4s, v3.4s
+	WORD $0x6ea094c7 // mls v7.4s, v6.4s, v0.4s
+	WORD $0x6ea184a6 // sub v6.4s, v5.4s, v1.4s
+	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
+	WORD $0x4ea784a6 // add v6.4s, v5.4s, v7.4s
+	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	ADD R15<<0, R10, R16
+	FMOVQ F12, 0(R16)
+	ADD R15<<0, R10, R16
+	FMOVQ F11, 16(R16)
+	ADD R15<<0, R11, R16
+	FMOVQ F8, 0(R16)
+	ADD R15<<0, R11, R16
+	FMOVQ F9, 16(R16)
+	ADD R15<<0, R12, R16
+	FMOVQ F10, 0(R16)
+	ADD R15<<0, R12, R16
+	FMOVQ F6, 16(R16)
+	ADD R15<<0, R13, R16
+	FMOVQ F4, 0(R16)
+	ADD R15<<0, R13, R16
+	FMOVQ F5, 16(R16)
+	ADD $0x00000020, R14
+	CMP R6, R14
+	BLO first
+	ADD $0x04, R7
+	SUBS $1, R9
+	BEQ done
 
 block:
 	ADD R7<<0, R2, R16
@@ -655,6 +825,8 @@ next:
 	ADD $0x04, R7
 	SUBS $1, R9
 	BNE block
+
+done:
 	RET
 
 // func forwardTailLazy32NEON(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
@@ -936,6 +1108,53 @@ TEXT ·inverseHalvesLazy32NEON(SB), NOSPLIT, $0-72
 	LSL $0x02, R7
 	MOVD shift+56(FP), R8
 	MOVD blocks+48(FP), R9
+	TST R7, R7
+	BNE block
+	MOVD R0, R10
+	ADD R3, R0
+	MOVD R0, R11
+	ADD R3, R0
+	MOVD $0x00000000, R12
+
+first:
+	ADD R8<<2, R12, R16
+	MOVD $0(R16), R13
+	ADD R12<<0, R10, R16
+	FMOVQ 0(R16), F2
+	ADD R12<<0, R10, R16
+	FMOVQ 16(R16), F3
+	ADD R12<<0, R11, R16
+	FMOVQ 0(R16), F4
+	ADD R12<<0, R11, R16
+	FMOVQ 16(R16), F5
+	WORD $0x4ea48446 // add v6.4s, v2.4s, v4.4s
+	WORD $0x4ea18442 // add v2.4s, v2.4s, v1.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x6ea184c4 // sub v4.4s, v6.4s, v1.4s
+	WORD $0x6ea66c84 // umin v4.4s, v4.4s, v6.4s
+	WORD $0x6ea18446 // sub v6.4s, v2.4s, v1.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x4ea58466 // add v6.4s, v3.4s, v5.4s
+	WORD $0x4ea18463 // add v3.4s, v3.4s, v1.4s
+	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
+	WORD $0x6ea184c5 // sub v5.4s, v6.4s, v1.4s
+	WORD $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
+	WORD $0x6ea18466 // sub v6.4s, v3.4s, v1.4s
+	WORD $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
+	ADD R13<<0, R10, R16
+	FMOVQ F4, 0(R16)
+	ADD R13<<0, R10, R16
+	FMOVQ F5, 16(R16)
+	ADD R13<<0, R11, R16
+	FMOVQ F2, 0(R16)
+	ADD R13<<0, R11, R16
+	FMOVQ F3, 16(R16)
+	ADD $0x00000020, R12
+	CMP R6, R12
+	BLO first
+	ADD $0x04, R7
+	SUBS $1, R9
+	BEQ done
 
 block:
 	ADD R7<<0, R2, R16
@@ -993,6 +1212,8 @@ next:
 	ADD $0x04, R7
 	SUBS $1, R9
 	BNE block
+
+done:
 	RET
 
 // func inverseQuartersLazy32NEON(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
@@ -1012,6 +1233,127 @@ TEXT ·inverseQuartersLazy32NEON(SB), NOSPLIT, $0-72
 	LSL $0x02, R7
 	MOVD shift+56(FP), R8
 	MOVD blocks+48(FP), R9
+	TST R7, R7
+	BNE block
+	ADD R7<<1, R2, R16
+	MOVD $4(R16), R16
+	VLD1R (R16), [V2.S4]
+	ADD R7<<1, R1, R16
+	MOVD $4(R16), R16
+	VLD1R (R16), [V3.S4]
+	MOVD R0, R10
+	ADD R3, R0
+	MOVD R0, R11
+	ADD R3, R0
+	MOVD R0, R12
+	ADD R3, R0
+	MOVD R0, R13
+	ADD R3, R0
+	MOVD $0x00000000, R14
+
+first:
+	ADD R8<<2, R14, R16
+	MOVD $0(R16), R15
+	ADD R14<<0, R10, R16
+	FMOVQ 0(R16), F4
+	ADD R14<<0, R10, R16
+	FMOVQ 16(R16), F5
+	ADD R14<<0, R11, R16
+	FMOVQ 0(R16), F6
+	ADD R14<<0, R11, R16
+	FMOVQ 16(R16), F7
+	ADD R14<<0, R12, R16
+	FMOVQ 0(R16), F8
+	ADD R14<<0, R12, R16
+	FMOVQ 16(R16), F9
+	ADD R14<<0, R13, R16
+	FMOVQ 0(R16), F10
+	ADD R14<<0, R13, R16
+	FMOVQ 16(R16), F11
+	WORD $0x4ea6848c // add v12.4s, v4.4s, v6.4s
+	WORD $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x6ea18586 // sub v6.4s, v12.4s, v1.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6ea1848c // sub v12.4s, v4.4s, v1.4s
+	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
+	WORD $0x4ea784ac // add v12.4s, v5.4s, v7.4s
+	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x6ea18587 // sub v7.4s, v12.4s, v1.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	WORD $0x6ea184ac // sub v12.4s, v5.4s, v1.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	WORD $0x4eaa850c // add v12.4s, v8.4s, v10.4s
+	WORD $0x4ea18508 // add v8.4s, v8.4s, v1.4s
+	WORD $0x6eaa8508 // sub v8.4s, v8.4s, v10.4s
+	WORD $0x6ea1858a // sub v10.4s, v12.4s, v1.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x2ea2c10c // umull v12.2d, v8.2s, v2.2s
+	WORD $0x6ea2c10d // umull2 v13.2d, v8.4s, v2.4s
+	WORD $0x4e8d598c // uzp2 v12.4s, v12.4s, v13.4s
+	WORD $0x4ea39d08 // mul v8.4s, v8.4s, v3.4s
+	WORD $0x6ea09588 // mls v8.4s, v12.4s, v0.4s
+	WORD $0x4eab852c // add v12.4s, v9.4s, v11.4s
+	WORD $0x4ea18529 // add v9.4s, v9.4s, v1.4s
+	WORD $0x6eab8529 // sub v9.4s, v9.4s, v11.4s
+	WORD $0x6ea1858b // sub v11.4s, v12.4s, v1.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x2ea2c12c // umull v12.2d, v9.2s, v2.2s
+	WORD $0x6ea2c12d // umull2 v13.2d, v9.4s, v2.4s
+	WORD $0x4e8d598c // uzp2 v12.4s, v12.4s, v13.4s
+	WORD $0x4ea39d29 // mul v9.4s, v9.4s, v3.4s
+	WORD $0x6ea09589 // mls v9.4s, v12.4s, v0.4s
+	WORD $0x4eaa84cc // add v12.4s, v6.4s, v10.4s
+	WORD $0x4ea184c6 // add v6.4s, v6.4s, v1.4s
+	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
+	WORD $0x6ea1858a // sub v10.4s, v12.4s, v1.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x6ea184cc // sub v12.4s, v6.4s, v1.4s
+	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
+	WORD $0x4eab84ec // add v12.4s, v7.4s, v11.4s
+	WORD $0x4ea184e7 // add v7.4s, v7.4s, v1.4s
+	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
+	WORD $0x6ea1858b // sub v11.4s, v12.4s, v1.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x6ea184ec // sub v12.4s, v7.4s, v1.4s
+	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
+	WORD $0x4ea8848c // add v12.4s, v4.4s, v8.4s
+	WORD $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x6ea18588 // sub v8.4s, v12.4s, v1.4s
+	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
+	WORD $0x6ea1848c // sub v12.4s, v4.4s, v1.4s
+	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
+	WORD $0x4ea984ac // add v12.4s, v5.4s, v9.4s
+	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	WORD $0x6ea18589 // sub v9.4s, v12.4s, v1.4s
+	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x6ea184ac // sub v12.4s, v5.4s, v1.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	ADD R15<<0, R10, R16
+	FMOVQ F10, 0(R16)
+	ADD R15<<0, R10, R16
+	FMOVQ F11, 16(R16)
+	ADD R15<<0, R11, R16
+	FMOVQ F8, 0(R16)
+	ADD R15<<0, R11, R16
+	FMOVQ F9, 16(R16)
+	ADD R15<<0, R12, R16
+	FMOVQ F6, 0(R16)
+	ADD R15<<0, R12, R16
+	FMOVQ F7, 16(R16)
+	ADD R15<<0, R13, R16
+	FMOVQ F4, 0(R16)
+	ADD R15<<0, R13, R16
+	FMOVQ F5, 16(R16)
+	ADD $0x00000020, R14
+	CMP R6, R14
+	BLO first
+	ADD $0x04, R7
+	SUBS $1, R9
+	BEQ done
 
 block:
 	ADD R7<<0, R2, R16
@@ -1159,6 +1501,8 @@ next:
 	ADD $0x04, R7
 	SUBS $1, R9
 	BNE block
+
+done:
 	RET
 
 // func inverseTailLazy32NEON(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
@@ -1424,6 +1768,53 @@ TEXT ·forwardHalvesTight32NEON(SB), NOSPLIT, $0-72
 	LSL $0x02, R7
 	MOVD shift+56(FP), R8
 	MOVD blocks+48(FP), R9
+	TST R7, R7
+	BNE block
+	MOVD R0, R10
+	ADD R3, R0
+	MOVD R0, R11
+	ADD R3, R0
+	MOVD $0x00000000, R12
+
+first:
+	ADD R8<<2, R12, R16
+	MOVD $0(R16), R13
+	ADD R12<<0, R10, R16
+	FMOVQ 0(R16), F2
+	ADD R12<<0, R10, R16
+	FMOVQ 16(R16), F3
+	ADD R12<<0, R11, R16
+	FMOVQ 0(R16), F4
+	ADD R12<<0, R11, R16
+	FMOVQ 16(R16), F5
+	WORD $0x6ea18486 // sub v6.4s, v4.4s, v1.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x6ea18446 // sub v6.4s, v2.4s, v1.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x4ea48446 // add v6.4s, v2.4s, v4.4s
+	WORD $0x4ea18442 // add v2.4s, v2.4s, v1.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x6ea184a4 // sub v4.4s, v5.4s, v1.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea18465 // sub v5.4s, v3.4s, v1.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18463 // add v3.4s, v3.4s, v1.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	ADD R13<<0, R10, R16
+	FMOVQ F6, 0(R16)
+	ADD R13<<0, R10, R16
+	FMOVQ F5, 16(R16)
+	ADD R13<<0, R11, R16
+	FMOVQ F2, 0(R16)
+	ADD R13<<0, R11, R16
+	FMOVQ F3, 16(R16)
+	ADD $0x00000020, R12
+	CMP R6, R12
+	BLO first
+	ADD $0x04, R7
+	SUBS $1, R9
+	BEQ done
 
 block:
 	ADD R7<<0, R2, R16
@@ -1485,6 +1876,8 @@ next:
 	ADD $0x04, R7
 	SUBS $1, R9
 	BNE block
+
+done:
 	RET
 
 // func forwardQuartersTight32NEON(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
@@ -1504,6 +1897,131 @@ TEXT ·forwardQuartersTight32NEON(SB), NOSPLIT, $0-72
 	LSL $0x02, R7
 	MOVD shift+56(FP), R8
 	MOVD blocks+48(FP), R9
+	TST R7, R7
+	BNE block
+	ADD R7<<1, R2, R16
+	MOVD $4(R16), R16
+	VLD1R (R16), [V2.S4]
+	ADD R7<<1, R1, R16
+	MOVD $4(R16), R16
+	VLD1R (R16), [V3.S4]
+	MOVD R0, R10
+	ADD R3, R0
+	MOVD R0, R11
+	ADD R3, R0
+	MOVD R0, R12
+	ADD R3, R0
+	MOVD R0, R13
+	ADD R3, R0
+	MOVD $0x00000000, R14
+
+first:
+	ADD R8<<2, R14, R16
+	MOVD $0(R16), R15
+	ADD R14<<0, R10, R16
+	FMOVQ 0(R16), F4
+	ADD R14<<0, R10, R16
+	FMOVQ 16(R16), F5
+	ADD R14<<0, R11, R16
+	FMOVQ 0(R16), F6
+	ADD R14<<0, R11, R16
+	FMOVQ 16(R16), F7
+	ADD R14<<0, R12, R16
+	FMOVQ 0(R16), F8
+	ADD R14<<0, R12, R16
+	FMOVQ 16(R16), F9
+	ADD R14<<0, R13, R16
+	FMOVQ 0(R16), F10
+	ADD R14<<0, R13, R16
+	FMOVQ 16(R16), F11
+	WORD $0x6ea1850c // sub v12.4s, v8.4s, v1.4s
+	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD $0x6ea1848c // sub v12.4s, v4.4s, v1.4s
+	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
+	WORD $0x4ea8848c // add v12.4s, v4.4s, v8.4s
+	WORD $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x6ea18528 // sub v8.4s, v9.4s, v1.4s
+	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
+	WORD $0x6ea184a9 // sub v9.4s, v5.4s, v1.4s
+	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
+	WORD $0x4ea884a9 // add v9.4s, v5.4s, v8.4s
+	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
+	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
+	WORD $0x6ea18548 // sub v8.4s, v10.4s, v1.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6ea184ca // sub v10.4s, v6.4s, v1.4s
+	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
+	WORD $0x4ea884ca // add v10.4s, v6.4s, v8.4s
+	WORD $0x4ea184c6 // add v6.4s, v6.4s, v1.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x6ea18568 // sub v8.4s, v11.4s, v1.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x6ea184eb // sub v11.4s, v7.4s, v1.4s
+	WORD $0x6ea76d67 // umin v7.4s, v11.4s, v7.4s
+	WORD $0x4ea884eb // add v11.4s, v7.4s, v8.4s
+	WORD $0x4ea184e7 // add v7.4s, v7.4s, v1.4s
+	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
+	WORD $0x6ea18548 // sub v8.4s, v10.4s, v1.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6ea1858a // sub v10.4s, v12.4s, v1.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x4ea8854c // add v12.4s, v10.4s, v8.4s
+	WORD $0x4ea1854a // add v10.4s, v10.4s, v1.4s
+	WORD $0x6ea88548 // sub v8.4s, v10.4s, v8.4s
+	WORD $0x6ea1856a // sub v10.4s, v11.4s, v1.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ea1852b // sub v11.4s, v9.4s, v1.4s
+	WORD $0x6ea96d69 // umin v9.4s, v11.4s, v9.4s
+	WORD $0x4eaa852b // add v11.4s, v9.4s, v10.4s
+	WORD $0x4ea18529 // add v9.4s, v9.4s, v1.4s
+	WORD $0x6eaa8529 // sub v9.4s, v9.4s, v10.4s
+	WORD $0x2ea2c0ca // umull v10.2d, v6.2s, v2.2s
+	WORD $0x6ea2c0cd // umull2 v13.2d, v6.4s, v2.4s
+	WORD $0x4e8d594a // uzp2 v10.4s, v10.4s, v13.4s
+	WORD $0x4ea39cc6 // mul v6.4s, v6.4s, v3.4s
+	WORD $0x6ea09546 // mls v6.4s, v10.4s, v0.4s
+	WORD $0x6ea184ca // sub v10.4s, v6.4s, v1.4s
+	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
+	WORD $0x6ea1848a // sub v10.4s, v4.4s, v1.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD $0x4ea6848a // add v10.4s, v4.4s, v6.4s
+	WORD $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x2ea2c0e6 // umull v6.2d, v7.2s, v2.2s
+	WORD $0x6ea2c0ed // umull2 v13.2d, v7.4s, v2.4s
+	WORD $0x4e8d58c6 // uzp2 v6.4s, v6.4s, v13.4s
+	WORD $0x4ea39ce7 // mul v7.4s, v7.4s, v3.4s
+	WORD $0x6ea094c7 // mls v7.4s, v6.4s, v0.4s
+	WORD $0x6ea184e6 // sub v6.4s, v7.4s, v1.4s
+	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
+	WORD $0x6ea184a7 // sub v7.4s, v5.4s, v1.4s
+	WORD $0x6ea56ce5 // umin v5.4s, v7.4s, v5.4s
+	WORD $0x4ea684a7 // add v7.4s, v5.4s, v6.4s
+	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	ADD R15<<0, R10, R16
+	FMOVQ F12, 0(R16)
+	ADD R15<<0, R10, R16
+	FMOVQ F11, 16(R16)
+	ADD R15<<0, R11, R16
+	FMOVQ F8, 0(R16)
+	ADD R15<<0, R11, R16
+	FMOVQ F9, 16(R16)
+	ADD R15<<0, R12, R16
+	FMOVQ F10, 0(R16)
+	ADD R15<<0, R12, R16
+	FMOVQ F7, 16(R16)
+	ADD R15<<0, R13, R16
+	FMOVQ F4, 0(R16)
+	ADD R15<<0, R13, R16
+	FMOVQ F5, 16(R16)
+	ADD $0x00000020, R14
+	CMP R6, R14
+	BLO first
+	ADD $0x04, R7
+	SUBS $1, R9
+	BEQ done
 
 block:
 	ADD R7<<0, R2, R16
@@ -1667,6 +2185,8 @@ next:
 	ADD $0x04, R7
 	SUBS $1, R9
 	BNE block
+
+done:
 	RET
 
 // func forwardTailTight32NEON(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)
@@ -1972,6 +2492,53 @@ TEXT ·inverseHalvesTight32NEON(SB), NOSPLIT, $0-72
 	LSL $0x02, R7
 	MOVD shift+56(FP), R8
 	MOVD blocks+48(FP), R9
+	TST R7, R7
+	BNE block
+	MOVD R0, R10
+	ADD R3, R0
+	MOVD R0, R11
+	ADD R3, R0
+	MOVD $0x00000000, R12
+
+first:
+	ADD R8<<2, R12, R16
+	MOVD $0(R16), R13
+	ADD R12<<0, R10, R16
+	FMOVQ 0(R16), F2
+	ADD R12<<0, R10, R16
+	FMOVQ 16(R16), F3
+	ADD R12<<0, R11, R16
+	FMOVQ 0(R16), F4
+	ADD R12<<0, R11, R16
+	FMOVQ 16(R16), F5
+	WORD $0x4ea48446 // add v6.4s, v2.4s, v4.4s
+	WORD $0x4ea18442 // add v2.4s, v2.4s, v1.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x6ea184c4 // sub v4.4s, v6.4s, v1.4s
+	WORD $0x6ea66c84 // umin v4.4s, v4.4s, v6.4s
+	WORD $0x6ea18446 // sub v6.4s, v2.4s, v1.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x4ea58466 // add v6.4s, v3.4s, v5.4s
+	WORD $0x4ea18463 // add v3.4s, v3.4s, v1.4s
+	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
+	WORD $0x6ea184c5 // sub v5.4s, v6.4s, v1.4s
+	WORD $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
+	WORD $0x6ea18466 // sub v6.4s, v3.4s, v1.4s
+	WORD $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
+	ADD R13<<0, R10, R16
+	FMOVQ F4, 0(R16)
+	ADD R13<<0, R10, R16
+	FMOVQ F5, 16(R16)
+	ADD R13<<0, R11, R16
+	FMOVQ F2, 0(R16)
+	ADD R13<<0, R11, R16
+	FMOVQ F3, 16(R16)
+	ADD $0x00000020, R12
+	CMP R6, R12
+	BLO first
+	ADD $0x04, R7
+	SUBS $1, R9
+	BEQ done
 
 block:
 	ADD R7<<0, R2, R16
@@ -2033,6 +2600,8 @@ next:
 	ADD $0x04, R7
 	SUBS $1, R9
 	BNE block
+
+done:
 	RET
 
 // func inverseQuartersTight32NEON(a *uint32, w *uint32, quotients *uint32, part int, span int, first int, blocks int, shift int, c *[3]uint32)
@@ -2052,6 +2621,131 @@ TEXT ·inverseQuartersTight32NEON(SB), NOSPLIT, $0-72
 	LSL $0x02, R7
 	MOVD shift+56(FP), R8
 	MOVD blocks+48(FP), R9
+	TST R7, R7
+	BNE block
+	ADD R7<<1, R2, R16
+	MOVD $4(R16), R16
+	VLD1R (R16), [V2.S4]
+	ADD R7<<1, R1, R16
+	MOVD $4(R16), R16
+	VLD1R (R16), [V3.S4]
+	MOVD R0, R10
+	ADD R3, R0
+	MOVD R0, R11
+	ADD R3, R0
+	MOVD R0, R12
+	ADD R3, R0
+	MOVD R0, R13
+	ADD R3, R0
+	MOVD $0x00000000, R14
+
+first:
+	ADD R8<<2, R14, R16
+	MOVD $0(R16), R15
+	ADD R14<<0, R10, R16
+	FMOVQ 0(R16), F4
+	ADD R14<<0, R10, R16
+	FMOVQ 16(R16), F5
+	ADD R14<<0, R11, R16
+	FMOVQ 0(R16), F6
+	ADD R14<<0, R11, R16
+	FMOVQ 16(R16), F7
+	ADD R14<<0, R12, R16
+	FMOVQ 0(R16), F8
+	ADD R14<<0, R12, R16
+	FMOVQ 16(R16), F9
+	ADD R14<<0, R13, R16
+	FMOVQ 0(R16), F10
+	ADD R14<<0, R13, R16
+	FMOVQ 16(R16), F11
+	WORD $0x4ea6848c // add v12.4s, v4.4s, v6.4s
+	WORD $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x6ea18586 // sub v6.4s, v12.4s, v1.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6ea1848c // sub v12.4s, v4.4s, v1.4s
+	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
+	WORD $0x4ea784ac // add v12.4s, v5.4s, v7.4s
+	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x6ea18587 // sub v7.4s, v12.4s, v1.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	WORD $0x6ea184ac // sub v12.4s, v5.4s, v1.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	WORD $0x4eaa850c // add v12.4s, v8.4s, v10.4s
+	WORD $0x4ea18508 // add v8.4s, v8.4s, v1.4s
+	WORD $0x6eaa8508 // sub v8.4s, v8.4s, v10.4s
+	WORD $0x6ea1858a // sub v10.4s, v12.4s, v1.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x2ea2c10c // umull v12.2d, v8.2s, v2.2s
+	WORD $0x6ea2c10d // umull2 v13.2d, v8.4s, v2.4s
+	WORD $0x4e8d598c // uzp2 v12.4s, v12.4s, v13.4s
+	WORD $0x4ea39d08 // mul v8.4s, v8.4s, v3.4s
+	WORD $0x6ea09588 // mls v8.4s, v12.4s, v0.4s
+	WORD $0x6ea1850c // sub v12.4s, v8.4s, v1.4s
+	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD $0x4eab852c // add v12.4s, v9.4s, v11.4s
+	WORD $0x4ea18529 // add v9.4s, v9.4s, v1.4s
+	WORD $0x6eab8529 // sub v9.4s, v9.4s, v11.4s
+	WORD $0x6ea1858b // sub v11.4s, v12.4s, v1.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x2ea2c12c // umull v12.2d, v9.2s, v2.2s
+	WORD $0x6ea2c12d // umull2 v13.2d, v9.4s, v2.4s
+	WORD $0x4e8d598c // uzp2 v12.4s, v12.4s, v13.4s
+	WORD $0x4ea39d29 // mul v9.4s, v9.4s, v3.4s
+	WORD $0x6ea09589 // mls v9.4s, v12.4s, v0.4s
+	WORD $0x6ea1852c // sub v12.4s, v9.4s, v1.4s
+	WORD $0x6ea96d89 // umin v9.4s, v12.4s, v9.4s
+	WORD $0x4eaa84cc // add v12.4s, v6.4s, v10.4s
+	WORD $0x4ea184c6 // add v6.4s, v6.4s, v1.4s
+	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
+	WORD $0x6ea1858a // sub v10.4s, v12.4s, v1.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x6ea184cc // sub v12.4s, v6.4s, v1.4s
+	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
+	WORD $0x4eab84ec // add v12.4s, v7.4s, v11.4s
+	WORD $0x4ea184e7 // add v7.4s, v7.4s, v1.4s
+	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
+	WORD $0x6ea1858b // sub v11.4s, v12.4s, v1.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x6ea184ec // sub v12.4s, v7.4s, v1.4s
+	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
+	WORD $0x4ea8848c // add v12.4s, v4.4s, v8.4s
+	WORD $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x6ea18588 // sub v8.4s, v12.4s, v1.4s
+	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
+	WORD $0x6ea1848c // sub v12.4s, v4.4s, v1.4s
+	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
+	WORD $0x4ea984ac // add v12.4s, v5.4s, v9.4s
+	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	WORD $0x6ea18589 // sub v9.4s, v12.4s, v1.4s
+	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x6ea184ac // sub v12.4s, v5.4s, v1.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	ADD R15<<0, R10, R16
+	FMOVQ F10, 0(R16)
+	ADD R15<<0, R10, R16
+	FMOVQ F11, 16(R16)
+	ADD R15<<0, R11, R16
+	FMOVQ F8, 0(R16)
+	ADD R15<<0, R11, R16
+	FMOVQ F9, 16(R16)
+	ADD R15<<0, R12, R16
+	FMOVQ F6, 0(R16)
+	ADD R15<<0, R12, R16
+	FMOVQ F7, 16(R16)
+	ADD R15<<0, R13, R16
+	FMOVQ F4, 0(R16)
+	ADD R15<<0, R13, R16
+	FMOVQ F5, 16(R16)
+	ADD $0x00000020, R14
+	CMP R6, R14
+	BLO first
+	ADD $0x04, R7
+	SUBS $1, R9
+	BEQ done
 
 block:
 	ADD R7<<0, R2, R16
@@ -2215,6 +2909,8 @@ next:
 	ADD $0x04, R7
 	SUBS $1, R9
 	BNE block
+
+done:
 	RET
 
 // func inverseTailTight32NEON(a *uint32, w *uint32, quotients *uint32, first int, groups int, c *[3]uint32)

@@ -99,19 +99,20 @@ func transformsMatchTwins[W Word](t *testing.T, p uint64) {
 	}
 	for offset := -1; offset < tk.Size(4, 0); offset++ {
 		for n := portableTail; n <= longest; n *= 2 {
-			a, lastBlock := tk.Place(area, offset, n), longest/n-1
-			want := draw(rng, a, acceptedLimit(f))
-			f.Run(Forward, a, lastBlock)
-			twin.Run(Forward, want, lastBlock)
-			check(want, a, valueLimit(f), "forward")
+			a := tk.Place(area, offset, n)
+			for _, block := range slices.Compact([]int{0, longest/n - 1}) {
+				want := draw(rng, a, acceptedLimit(f))
+				f.Run(Forward, a, block)
+				twin.Run(Forward, want, block)
+				check(want, a, valueLimit(f), "forward")
 
-			want = draw(rng, a, uint64(f.bound))
-			f.Run(Inverse, a, lastBlock)
-			twin.Run(Inverse, want, lastBlock)
-			check(want, a, f.bound, "inverse")
-
+				want = draw(rng, a, uint64(f.bound))
+				f.Run(Inverse, a, block)
+				twin.Run(Inverse, want, block)
+				check(want, a, f.bound, "inverse")
+			}
 			if n > Shortest {
-				want = draw(rng, a, acceptedLimit(f))
+				want := draw(rng, a, acceptedLimit(f))
 				clear(want[n/2:])
 				f.RunFromHalf(a)
 				twin.Run(Forward, want, 0)

@@ -32,8 +32,9 @@ func offsetGo[T constraints.Integer](dst, a []T, c, m uint64) {
 func mulGo[T constraints.Integer](dst, a, b []T, m *word.Modulus) {
 	a, b = a[:len(dst)], b[:len(dst)]
 	if m.M>>32 == 0 {
+		m := *m // A copy stays in registers, whatever dst may overlap.
 		for i := range dst {
-			dst[i] = T(m.Reduce(uint64(a[i]) * uint64(b[i])))
+			dst[i] = T(word.Below(m.Shrink(uint64(a[i])*uint64(b[i])), m.M))
 		}
 		return
 	}
@@ -50,8 +51,9 @@ func montGo[T constraints.Integer](dst, a, b []T, m word.Montgomery) {
 			// With q = x/M mod 2³², qM ≡ x modulo 2³². So x - qM is a multiple of 2³², and (x - qM)/2³² is the
 			// difference of the two high halves. Both x < M² and qM are below M·2³², so both halves are below M.
 			x := uint64(a[i]) * uint64(b[i])
-			q := uint64(uint32(x * m.Inv))
-			dst[i] = T(word.Sub(x>>32, q*m.M>>32, m.M))
+			q := uint64(uint32(x) * uint32(m.Inv))
+			difference := x>>32 - q*m.M>>32
+			dst[i] = T(min(difference, difference+m.M))
 		}
 		return
 	}
@@ -74,19 +76,12 @@ func scaleGo[T constraints.Integer](dst, a []T, c uint64, m *word.Modulus) {
 	}
 }
 
-func fallGo[T constraints.Integer](dst, checkpoints []T, n []uint32, shift uint, m *word.Modulus) {
-	for i := range dst {
-		product := uint64(checkpoints[n[i]>>shift])
-		for factor := n[i]; factor&(1<<shift-1) != 0; factor-- {
-			product = m.Mul(product, m.Reduce(uint64(factor)))
-		}
-		dst[i] = T(product)
-	}
-}
-
 // dotGo returns the exact sum, where no value is negative.
 func dotGo[T constraints.Integer](a, b []T) (sum word.Triple) {
 	b = b[:len(a)]
+	if sizeOf[T]() <= 4 {
+		return shortDotGo(a, b)
+	}
 	if len(a)%2 == 1 {
 		sum.Middle, sum.Low = bits.Mul64(uint64(a[0]), uint64(b[0]))
 	}
@@ -94,6 +89,22 @@ func dotGo[T constraints.Integer](a, b []T) (sum word.Triple) {
 	for i := len(a) - 1; i > 0; i -= 2 {
 		sum = sum.PlusProduct(uint64(a[i]), uint64(b[i]))
 		sum = sum.PlusProduct(uint64(a[i-1]), uint64(b[i-1]))
+	}
+	return sum
+}
+
+// shortDotGo is dotGo for values of up to 32 bits, whose products fit a word. The carries are counted apart.
+func shortDotGo[T constraints.Integer](a, b []T) (sum word.Triple) {
+	b = b[:len(a)]
+	if len(a)%2 == 1 {
+		sum.Low = uint64(a[0]) * uint64(b[0])
+	}
+	for i := len(a) - 1; i > 0; i -= 2 {
+		var carry uint64
+		sum.Low, carry = bits.Add64(sum.Low, uint64(a[i])*uint64(b[i]), 0)
+		sum.Middle, _ = bits.Add64(sum.Middle, 0, carry)
+		sum.Low, carry = bits.Add64(sum.Low, uint64(a[i-1])*uint64(b[i-1]), 0)
+		sum.Middle, _ = bits.Add64(sum.Middle, 0, carry)
 	}
 	return sum
 }

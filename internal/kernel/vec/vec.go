@@ -6,7 +6,6 @@
 package vec
 
 import (
-	"math/bits"
 	"unsafe"
 
 	"golang.org/x/exp/constraints"
@@ -186,40 +185,6 @@ func (v *Modulus[T]) ScaleVec(dst, a []T, c T) {
 	if n < len(dst) {
 		scaleGo(dst[n:], a[n:], uint64(c), &v.Modulus)
 	}
-}
-
-// fallVectors is how many vectors the kernel of FallVec takes at once.
-const fallVectors = 4
-
-// CanFall reports whether FallVec has a kernel.
-func (v *Modulus[T]) CanFall() bool {
-	return v.set.fall != nil && sizeOf[T]() == 4 && v.M&1 == 1 && v.M>>31 == 0
-}
-
-// FallVec sets dst[i] to checkpoints[n[i]/stride] times the falling factorial of n[i] < 2³¹ that has n[i] mod stride
-// factors. The stride is a power of two. Each element takes as long as the element with the most factors. An
-// element of dst may be its own checkpoint.
-func (v *Modulus[T]) FallVec(dst, checkpoints []T, n []uint32, stride int) {
-	whole, shift := 0, uint(bits.TrailingZeros(uint(stride)))
-	if v.CanFall() && stride > 1 && len(checkpoints) > 0 {
-		whole = len(dst) & -(fallVectors * v.lanes)
-	}
-	if whole > 0 {
-		steps := uint64(max(greatestRemainder(n[:whole], uint32(stride-1)), 1))
-		scale := v.Pow(uint64(v.Radix()), steps+1)
-		last := uint64(len(checkpoints) - 1)
-		v.set.fall(first(dst), first(n[:whole]), whole*sizeOf[T](), first(checkpoints), last, uint64(shift), steps, scale, &v.constants)
-	}
-	fallGo(dst[whole:], checkpoints, n[whole:], shift, &v.Modulus)
-}
-
-// greatestRemainder returns the greatest n[i]&mask. It stops at a remainder equal to the mask, which comes soon if
-// the stride is short.
-func greatestRemainder(n []uint32, mask uint32) (greatest uint32) {
-	for i := 0; i < len(n) && greatest < mask; i++ {
-		greatest = max(greatest, n[i]&mask)
-	}
-	return greatest
 }
 
 // IndexIrregular returns the index of the first value outside [1, m), or -1.

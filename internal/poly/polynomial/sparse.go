@@ -70,10 +70,10 @@ func (p Ring) sparseQuotient(top bulk.Vec, s sparseDivisor) bulk.Vec {
 	if len(s.far) > 0 {
 		run = min(run, s.far[len(s.far)-1].Gap)
 	}
-	var near *bulk.Recurrence
+	var near *bulk.TapLoop
 	var padding int // Zeros stand for the coefficients above the quotient.
 	if len(s.near) > 0 {
-		near, padding = r.NewRecurrence(s.near), s.near[0].Gap
+		near, padding = r.NewTapLoop(s.near), s.near[0].Gap
 	}
 	q, spare := p.Zeros(n+padding), r.Borrow(run)
 	defer r.Return(spare)

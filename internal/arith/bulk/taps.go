@@ -38,8 +38,13 @@ func (r *Ring) AddMultiple(dst, a, b Vec, t Tap, spare Vec) {
 	}
 }
 
-// A Recurrence is taps whose gaps are too short for slice operations.
-type Recurrence struct {
+// A TapRunner does [TapLoop.Run] for one tap, on n elements of a.
+type TapRunner interface {
+	RunTap(q, a Start, n int, t Tap)
+}
+
+// A TapLoop is taps whose gaps are too short for slice operations.
+type TapLoop struct {
 	r    *Ring
 	taps []Tap
 	// If each element is one word in [0, m), the loops work on those words. A recurrence is linear, so it does not matter
@@ -54,39 +59,42 @@ type wordTap struct {
 	factor, quotient uint64
 }
 
-// NewRecurrence takes at least one tap.
-func (r *Ring) NewRecurrence(taps []Tap) *Recurrence {
-	rec := &Recurrence{r: r, taps: taps}
+// NewTapLoop takes at least one tap.
+func (r *Ring) NewTapLoop(taps []Tap) *TapLoop {
+	loop := &TapLoop{r: r, taps: taps}
 	if !r.Flat() || r.Size() != 4 && r.Size() != 8 || r.isWrapping() {
-		return rec
+		return loop
 	}
 	m := word.New(r.IntModulus().Word())
-	rec.m = &m
+	loop.m = &m
 	for _, t := range taps {
 		factor := r.ToInt(t.Factor).Word()
 		quotient, _ := bits.Div64(factor, 0, m.M)
-		rec.words = append(rec.words, wordTap{gap: t.Gap, sign: t.Sign, factor: factor, quotient: quotient})
+		loop.words = append(loop.words, wordTap{gap: t.Gap, sign: t.Sign, factor: factor, quotient: quotient})
 	}
-	return rec
+	return loop
 }
 
 // Run sets q[i] to a[i] plus the terms of the taps, from the last index of a down. The slice q reaches past a by the
 // longest gap, and may start where a does.
-func (rec *Recurrence) Run(q, a Vec) {
-	r := rec.r
+func (loop *TapLoop) Run(q, a Vec) {
+	r := loop.r
 	switch {
-	case rec.m != nil && r.Size() == 4:
-		recur(Slice[uint32](q), Slice[uint32](a), rec.words, rec.m)
+	case loop.m != nil && r.Size() == 4:
+		runTaps(Slice[uint32](q), Slice[uint32](a), loop.words, loop.m)
 		return
-	case rec.m != nil:
-		recur(Slice[uint64](q), Slice[uint64](a), rec.words, rec.m)
+	case loop.m != nil:
+		runTaps(Slice[uint64](q), Slice[uint64](a), loop.words, loop.m)
+		return
+	case len(loop.taps) == 1 && r.kernels.TapRunner != nil:
+		r.kernels.TapRunner.RunTap(q.Start(a.Len()+loop.taps[0].Gap), a.Start(a.Len()), a.Len(), loop.taps[0])
 		return
 	}
 	room := r.BorrowRoom()
 	defer r.ReturnRoom(room)
 	for i := a.Len() - 1; i >= 0; i-- {
 		sum, place := a.Peek(i), q.RoomAt(i)
-		for _, t := range rec.taps {
+		for _, t := range loop.taps {
 			switch earlier := q.Peek(i + t.Gap); t.Sign {
 			case 1:
 				sum = r.AddTo(place, sum, earlier)
@@ -103,11 +111,11 @@ func (rec *Recurrence) Run(q, a Vec) {
 // lazyBits is the length of the longest modulus for which a word holds 3m.
 const lazyBits = 62
 
-func recur[T uint32 | uint64](q, a []T, taps []wordTap, m *word.Modulus) {
+func runTaps[T uint32 | uint64](q, a []T, taps []wordTap, m *word.Modulus) {
 	switch t := taps[0]; {
 	case len(taps) > 1:
 	case t.sign == 1:
-		sumUp(q, a, t.gap, m.M)
+		addEarlier(q, a, t.gap, m.M)
 		return
 	case t.gap == 1 && m.M>>lazyBits == 0:
 		horner(q, a, t, m.M)
@@ -132,15 +140,15 @@ func recur[T uint32 | uint64](q, a []T, taps []wordTap, m *word.Modulus) {
 	}
 }
 
-// sumUp is recur for one tap whose factor is 1.
-func sumUp[T uint32 | uint64](q, a []T, gap int, m uint64) {
+// addEarlier is runTaps for one tap whose factor is 1.
+func addEarlier[T uint32 | uint64](q, a []T, gap int, m uint64) {
 	earlier, q := q[gap:][:len(a)], q[:len(a)]
 	for i := len(a) - 1; i >= 0; i-- {
 		q[i] = T(word.Add(uint64(earlier[i]), uint64(a[i]), m))
 	}
 }
 
-// horner is recur for one tap with the gap 1. Each step waits for the last, so the number that it hands on is not
+// horner is runTaps for one tap with the gap 1. Each step waits for the last, so the number that it hands on is not
 // reduced: Shoup's product is below 2m, and the sum is below 3m.
 func horner[T uint32 | uint64](q, a []T, t wordTap, m uint64) {
 	x, q := uint64(q[len(a)]), q[:len(a)]
