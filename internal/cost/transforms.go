@@ -37,7 +37,7 @@ func WordButterfly(k ntt.Kind) float64 {
 	case k.Lanes == 1:
 		return 1.3
 	case k.IFMA:
-		return 1.3 / lanes
+		return 1.35 / lanes
 	case k.Wide && k.Tight:
 		return 36 / (lanes * lanes) // AVX2 lacks the comparisons and the products of 64-bit lanes.
 	case k.Wide:

@@ -19,6 +19,7 @@ import (
 type subject interface {
 	products()
 	divisions()
+	sparseDivisions()
 	calculus()
 	evaluation()
 	extrapolation()
@@ -67,6 +68,7 @@ func onEachRing(t *testing.T, test func(subject)) {
 		runOn(t, test, tk.Must(ring.New(m)))
 	}
 	runOn(t, test, tk.Must(ring.New[int8](127)))
+	runOn[uint64](t, test, ring.NewWrapping())
 	runOn(t, test, ring.ConstRing[ring.Const998244353]())
 	runOn(t, test, tk.Must(ring.NewWide[[3]uint64](tk.Int("2^64"))), tk.Must(ring.NewWide[[3]uint64](tk.Int("2^192+-237"))))
 	runOn(t, test, gnark.New[fr.Vector]())
@@ -77,7 +79,7 @@ func onEachRing(t *testing.T, test func(subject)) {
 
 // onMoreRings adds the borders of the conversions, which only products need to cross.
 func onMoreRings(t *testing.T, test func(subject)) {
-	for _, m := range append([]uint64{193, 7681, 12289, 65537, 7340033, 2013265921, 2147352577, 3221225473}, tk.WordModuli...) {
+	for _, m := range append([]uint64{193, 7681, 12289, 65537, 7340033, 2013265921, 2147352577, 3221225473, prime45, prime61, prime62}, tk.WordModuli...) {
 		runOn(t, test, onWord(m))
 	}
 	for _, m := range []string{"1", "998244353", "2^128+-1", "2^127", "2^160+7", "2^192+-2"} {

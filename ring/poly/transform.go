@@ -62,14 +62,16 @@ func (c metered) newTransform(root bulk.Elem, n int) (t transform, err error) {
 		return t, err
 	}
 	t = transform{r: c.r, n: n, root: root}
-	if t.overN, err = c.r.Inv(c.r.FromInt64(int64(n))); err != nil {
+	t.overN, err = c.r.Inv(c.r.FromInt64(int64(n)))
+	if err != nil {
 		return t, err
 	}
 	if isPowerOfTwo := n&(n-1) == 0; isPowerOfTwo {
 		t.direct, err = c.newDirect(root, c.r.One, n)
 		return t, err
 	}
-	if err = c.guard(n, func(float64) float64 { return polynomial.BluesteinScratch(c.Ring, n) }); err == nil {
+	err = c.guard(n, func(float64) float64 { return polynomial.BluesteinScratch(c.Ring, n) })
+	if err == nil {
 		t.bluestein = c.NewBluestein(root, n)
 	}
 	return t, err
@@ -126,7 +128,8 @@ func (c metered) newCoset(t transform, shift bulk.Elem) (transform, error) {
 		t.direct, err = c.newDirect(t.root, shift, t.n)
 		return t, err
 	}
-	if err = c.guard(t.n, func(n float64) float64 { return n * c.r.Costs().Bytes }); err == nil {
+	err = c.guard(t.n, func(n float64) float64 { return n * c.r.Costs().Bytes })
+	if err == nil {
 		t.twists, t.untwists = c.r.Powers(shift, t.n), c.r.Powers(overShift, t.n)
 	}
 	return t, err

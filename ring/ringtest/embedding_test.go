@@ -244,6 +244,15 @@ func (s subject[E]) ringChecks() map[string]func() {
 		"ringtest.TestRing ring.AddVec ring.SubVec ring.MulVec ring.ScaleVec ring.Dot ring.Pow ring.BatchInv": func() {
 			require.NoError(t, ringtest.TestRing(r))
 		},
+		"ring.Powers": s.each(func(a int) { s.sameList(ring.Powers(r, s.of(a), 4), 1, a, a*a, a*a*a) }),
+		"ring.FromInt64Vec ring.CenteredVec ring.Centered": s.each(func(a int) {
+			elements, back := make([]E, 1), []int64{int64(a - s.m)}
+			ring.FromInt64Vec(r, elements, back)
+			s.sameList(elements, a)
+			require.NoError(s.t, ring.CenteredVec(r, back, elements))
+			s.same(a-2*a/(s.m+1)*s.m, int(back[0]))
+			s.same(int(back[0]), int(tk.Must(ring.Centered(r, s.of(a)))))
+		}),
 		"ring.Sum":     s.each(func(a int) { s.same((a+7)%s.m, s.residue(ring.Sum(r, []E{s.of(a), s.of(0), s.of(7)}), nil)) }),
 		"ring.Product": s.each(func(a int) { s.same(a*35%s.m, s.residue(ring.Product(r, []E{s.of(5), s.of(a), s.of(7)}), nil)) }),
 		"ring.Div":     s.each(func(a int) { s.same(s.inverse(a), s.residue(ring.Div(r, s.of(1), s.of(a)))) }),

@@ -147,17 +147,27 @@ func TestTransformsOnExtensions(t *testing.T) {
 		{quartic, quartic.power(element{3}, (quartic.m-1)/128), 128},
 		{quartic, quartic.power(element{3}, (quartic.m-1)/127), 127},
 	} {
-		transform := tk.Must(poly.NewTransform(c.r, c.root, c.n))
-		for _, a := range [][]element{c.r.random(tk.Rand(), c.n, true), c.r.integers(c.n)} {
+		plain := tk.Must(poly.NewTransform(c.r, c.root, c.n))
+		for kind, a := range [][]element{c.r.random(tk.Rand(), c.n, true), c.r.integers(c.n), c.r.integers(c.n)} {
+			transform, shift := plain, element{1}
+			if kind == 2 { // The shift alone may be no integer.
+				shift = element{1, 1}
+				transform = tk.Must(plain.Coset(shift))
+			}
 			values := slices.Clone(a)
 			transform.Forward(values)
 			for i, value := range values {
-				require.Equal(t, c.r.value(a, c.r.power(c.root, uint64(i))), value, c.r.name)
+				require.Equal(t, c.r.value(a, c.r.Mul(shift, c.r.power(c.root, uint64(i)))), value, c.r.name)
 			}
 			transform.Inverse(values)
 			require.Equal(t, a, values)
 		}
 	}
+}
+
+func TestAnElementThatIsNoIntegerIsNotCentered(t *testing.T) {
+	require.ErrorIs(t, tk.ErrorOf(ring.Centered(gaussian, element{5, 1})), ring.ErrDomain)
+	require.Equal(t, int64(-1), tk.Must(ring.Centered(gaussian, element{1018})))
 }
 
 func TestCountingOnExtensions(t *testing.T) {

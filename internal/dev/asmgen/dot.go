@@ -13,13 +13,6 @@ func (g *lanes) newSplitSum() splitSum { return splitSum{wrapped: g.constant(0),
 
 // include adds one or two terms to each lane.
 func (g *lanes) include(s splitSum, terms ...op) {
-	if g.neon() { // It shifts and adds in one instruction.
-		for _, term := range terms {
-			g.VPADDQ(term, s.wrapped, s.wrapped)
-			g.accumulate("USRA", operand.U8(32), term, s.high)
-		}
-		return
-	}
 	wrapped, high := terms[0], g.shiftRight(terms[0], 32)
 	for _, term := range terms[1:] {
 		wrapped, high = g.add(wrapped, term), g.add(high, g.shiftRight(term, 32))
@@ -48,9 +41,9 @@ func (g *lanes) see(s bitsSeen, x, y op) {
 }
 
 // includePair is include for two products. In a checked kernel their sum fits a lane, so they are added
-// first. That saves the two instructions that the check takes. NEON pairs other lanes, whose sum may not fit.
+// first. That saves the two instructions that the check takes.
 func (g *lanes) includePair(s splitSum, seen bitsSeen, first, second op) {
-	if seen.isChecked() && !g.neon() {
+	if seen.isChecked() {
 		g.include(s, g.add(first, second))
 	} else {
 		g.include(s, first, second)
@@ -72,12 +65,17 @@ func (g *lanes) returnJoined(result int, x op, join func(from, to op)) {
 func (g *lanes) dot32() {
 	finish := func(seen bitsSeen) {
 		a, b, n := g.arg("a"), g.arg("b"), g.arg("n")
-		sum := g.newSplitSum()
-		g.alignedLoop("next", n, g.size, func(i reg.Register) {
-			x, y := g.load(indexed(a, i)), g.load(indexed(b, i))
-			g.see(seen, x, y)
-			g.includePair(sum, seen, g.mul(x, y), g.mul(g.odd(x), g.odd(y)))
-		})
+		var sum splitSum
+		if g.neon() {
+			sum = g.sumInFourChains(a, b, n, seen)
+		} else {
+			sum = g.newSplitSum()
+			g.alignedLoop("next", n, g.size, func(i reg.Register) {
+				x, y := g.load(indexed(a, i)), g.load(indexed(b, i))
+				g.see(seen, x, y)
+				g.includePair(sum, seen, g.mul(x, y), g.mul(g.odd(x), g.odd(y)))
+			})
+		}
 		g.returnJoined(0, sum.wrapped, g.ADDQ)
 		g.returnJoined(1, sum.high, g.ADDQ)
 		if seen.isChecked() {
@@ -91,6 +89,28 @@ func (g *lanes) dot32() {
 	g.begin(g.name("dotChecked32"), "func(a, b *byte, n int) (wrapped, high, seen uint64)",
 		"is dot32 where the two products in each 64 bits add up to less than 2⁶⁴. It also returns the OR of all the words.")
 	finish(g.newBitsSeen())
+}
+
+// sumInFourChains is the loop of dot32 for NEON, which takes two vectors at a time. One instruction shifts a product and adds
+// it, but is slow to give its result, so each of the four products has a sum of its own.
+func (g *lanes) sumInFourChains(a, b, n reg.Register, seen bitsSeen) splitSum {
+	sums := []splitSum{g.newSplitSum(), g.newSplitSum(), g.newSplitSum(), g.newSplitSum()}
+	g.alignedLoop("next", n, 2*g.size, func(i reg.Register) {
+		for k := range 2 {
+			x, y := g.load(indexed(a, i).Offset(k*g.size)), g.load(indexed(b, i).Offset(k*g.size))
+			g.see(seen, x, y)
+			for h, product := range []op{g.mul(x, y), g.mul(g.odd(x), g.odd(y))} {
+				sum := sums[2*k+h]
+				g.VPADDQ(product, sum.wrapped, sum.wrapped)
+				g.accumulate("USRA", operand.U8(32), product, sum.high)
+			}
+		}
+	})
+	total := sums[0]
+	for _, sum := range sums[1:] {
+		total = splitSum{wrapped: g.add(total.wrapped, sum.wrapped), high: g.add(total.high, sum.high)}
+	}
+	return total
 }
 
 // lowHalves returns the sum of the terms' low halves.

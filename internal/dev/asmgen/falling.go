@@ -1,12 +1,19 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// fallingVectors is how many vectors the kernel takes at once, so that their chains overlap.
-const fallingVectors = 4
+// fallingVectors returns how many vectors the kernel takes at once, so that their chains overlap. On amd64 each has two chains.
+func (g *lanes) fallingVectors() int {
+	if g.neon() {
+		return 8
+	}
+	return 4
+}
 
 // A fallingChain is the state of one vector.
 type fallingChain struct {
@@ -23,13 +30,13 @@ type fallingChain struct {
 func (g *modular) falling() {
 	const laneBytes, prefetchingSteps = 4, 8
 	g.begin(g.nameWithBits("fall"), "func(dst, n *byte, length int, checkpoints *byte, last, shift, steps, scale uint64, c *[5]uint64)",
-		"works on length bytes, four vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.\n"+
+		"works on length bytes, "+fmt.Sprint(g.fallingVectors())+" vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.\n"+
 			"// It reads no checkpoint after the last.")
 	dst, n, length, checkpoints := g.arg("dst"), g.arg("n"), g.arg("length"), g.arg("checkpoints")
 	g.loadMontgomery(g.arg("c"))
 	negatedInverse := g.sub(g.constant(0), g.inv)
 	one := g.onStack(g.constant(1))
-	blockBytes := fallingVectors * g.size
+	blockBytes := g.fallingVectors() * g.size
 	indexes := g.AllocLocal(blockBytes) // of the checkpoints, which in the end take their places
 	checkpointAt := func(index operand.Mem) op {
 		number := g.GP64()
@@ -46,7 +53,7 @@ func (g *modular) falling() {
 		g.setProducts(c, even, odd)
 	}
 	g.loop("next", length, blockBytes, func(i reg.Register) {
-		var chains [fallingVectors]fallingChain
+		chains := make([]fallingChain, g.fallingVectors())
 		shift, last := g.splatRegister(g.arg("shift")), g.splatRegister(g.arg("last"))
 		for j := range chains {
 			factor := g.load(indexed(n, i).Offset(j * g.size))

@@ -81,8 +81,8 @@ func naturalDot[T, U constraints.Integer](v *Modulus[U], a, b []T) (sum word.Tri
 	var n int
 	var outOfRange uint64
 	switch kernel := v.set.wordDot; {
-	case v.set.dot != nil && len(a) >= v.lanes:
-		n = v.whole(len(a), true)
+	case v.set.dot != nil && len(a) >= v.lanes<<v.set.doubling:
+		n = len(a) & -(v.lanes << v.set.doubling)
 		sum, outOfRange = dotOfHalves(v, a[:n], b[:n])
 	case kernel.lanes > 0 && len(a) >= leastInLanes:
 		var sums laneSums

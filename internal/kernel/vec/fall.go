@@ -8,7 +8,7 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
-// fallVectors is how many vectors the kernel of FallVec takes at once.
+// fallVectors is how many vectors the kernel of FallVec takes at once, on amd64.
 const fallVectors = 4
 
 // CanFall reports whether FallVec is fast: it has a kernel, or else a machine of 64 bits takes two factors a step.
@@ -27,7 +27,7 @@ func (v *Modulus[T]) FallVec(dst, checkpoints []T, n []uint32, stride int) {
 	}
 	whole := 0
 	if v.set.fall != nil {
-		whole = len(dst) & -(fallVectors * v.lanes)
+		whole = len(dst) & -(fallVectors * v.lanes << v.set.doubling)
 	}
 	if whole > 0 {
 		steps := uint64(max(greatestRemainder(n[:whole], uint32(stride-1)), 1))

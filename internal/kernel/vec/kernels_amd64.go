@@ -84,7 +84,7 @@ func mulBarrett32AVX2(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func scaleBarrett32AVX2(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
-// fall32AVX2 works on length bytes, four vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.
+// fall32AVX2 works on length bytes, 4 vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.
 // It reads no checkpoint after the last.
 //
 //go:noescape
@@ -180,7 +180,7 @@ func mulBarrett32AVX512(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func scaleBarrett32AVX512(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
-// fall32AVX512 works on length bytes, four vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.
+// fall32AVX512 works on length bytes, 4 vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.
 // It reads no checkpoint after the last.
 //
 //go:noescape

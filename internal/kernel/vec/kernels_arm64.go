@@ -49,7 +49,7 @@ func mulBarrett32NEON(dst *byte, a *byte, b *byte, n int, c *[5]uint64)
 //go:noescape
 func scaleBarrett32NEON(dst *byte, a *byte, b uint64, n int, c *[5]uint64)
 
-// fall32NEON works on length bytes, four vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.
+// fall32NEON works on length bytes, 8 vectors at a time. The stride is 2^shift. steps is at least 1, and at least any n mod stride.
 // It reads no checkpoint after the last.
 //
 //go:noescape

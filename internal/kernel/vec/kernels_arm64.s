@@ -337,7 +337,7 @@ next:
 	RET
 
 // func fall32NEON(dst *byte, n *byte, length int, checkpoints *byte, last uint64, shift uint64, steps uint64, scale uint64, c *[5]uint64)
-TEXT ·fall32NEON(SB), NOSPLIT, $160-72
+TEXT ·fall32NEON(SB), NOSPLIT, $288-72
 	MOVD dst+0(FP), R0
 	MOVD n+8(FP), R1
 	MOVD length+16(FP), R2
@@ -371,7 +371,7 @@ next:
 	WORD $0x6ea36ca6 // umin v6.4s, v5.4s, v3.4s
 	FMOVQ F6, 32(RSP)
 	WORD $0x6ea244a5 // ushl v5.4s, v5.4s, v2.4s
-	FMOVQ F5, 96(RSP)
+	FMOVQ F5, 160(RSP)
 	ADD R6<<0, R1, R16
 	FMOVQ 16(R16), F5
 	WORD $0x6e221c46 // eor v6.16b, v2.16b, v2.16b
@@ -380,7 +380,7 @@ next:
 	WORD $0x6ea36cc7 // umin v7.4s, v6.4s, v3.4s
 	FMOVQ F7, 48(RSP)
 	WORD $0x6ea244c6 // ushl v6.4s, v6.4s, v2.4s
-	FMOVQ F6, 112(RSP)
+	FMOVQ F6, 176(RSP)
 	ADD R6<<0, R1, R16
 	FMOVQ 32(R16), F6
 	WORD $0x6e221c47 // eor v7.16b, v2.16b, v2.16b
@@ -389,16 +389,52 @@ next:
 	WORD $0x6ea36ce8 // umin v8.4s, v7.4s, v3.4s
 	FMOVQ F8, 64(RSP)
 	WORD $0x6ea244e7 // ushl v7.4s, v7.4s, v2.4s
-	FMOVQ F7, 128(RSP)
+	FMOVQ F7, 192(RSP)
 	ADD R6<<0, R1, R16
 	FMOVQ 48(R16), F7
 	WORD $0x6e221c48 // eor v8.16b, v2.16b, v2.16b
 	WORD $0x6ea28508 // sub v8.4s, v8.4s, v2.4s
 	WORD $0x6ea844e8 // ushl v8.4s, v7.4s, v8.4s
-	WORD $0x6ea36d03 // umin v3.4s, v8.4s, v3.4s
-	FMOVQ F3, 80(RSP)
-	WORD $0x6ea24502 // ushl v2.4s, v8.4s, v2.4s
-	FMOVQ F2, 144(RSP)
+	WORD $0x6ea36d09 // umin v9.4s, v8.4s, v3.4s
+	FMOVQ F9, 80(RSP)
+	WORD $0x6ea24508 // ushl v8.4s, v8.4s, v2.4s
+	FMOVQ F8, 208(RSP)
+	ADD R6<<0, R1, R16
+	FMOVQ 64(R16), F8
+	WORD $0x6e221c49 // eor v9.16b, v2.16b, v2.16b
+	WORD $0x6ea28529 // sub v9.4s, v9.4s, v2.4s
+	WORD $0x6ea94509 // ushl v9.4s, v8.4s, v9.4s
+	WORD $0x6ea36d2a // umin v10.4s, v9.4s, v3.4s
+	FMOVQ F10, 96(RSP)
+	WORD $0x6ea24529 // ushl v9.4s, v9.4s, v2.4s
+	FMOVQ F9, 224(RSP)
+	ADD R6<<0, R1, R16
+	FMOVQ 80(R16), F9
+	WORD $0x6e221c4a // eor v10.16b, v2.16b, v2.16b
+	WORD $0x6ea2854a // sub v10.4s, v10.4s, v2.4s
+	WORD $0x6eaa452a // ushl v10.4s, v9.4s, v10.4s
+	WORD $0x6ea36d4b // umin v11.4s, v10.4s, v3.4s
+	FMOVQ F11, 112(RSP)
+	WORD $0x6ea2454a // ushl v10.4s, v10.4s, v2.4s
+	FMOVQ F10, 240(RSP)
+	ADD R6<<0, R1, R16
+	FMOVQ 96(R16), F10
+	WORD $0x6e221c4b // eor v11.16b, v2.16b, v2.16b
+	WORD $0x6ea2856b // sub v11.4s, v11.4s, v2.4s
+	WORD $0x6eab454b // ushl v11.4s, v10.4s, v11.4s
+	WORD $0x6ea36d6c // umin v12.4s, v11.4s, v3.4s
+	FMOVQ F12, 128(RSP)
+	WORD $0x6ea2456b // ushl v11.4s, v11.4s, v2.4s
+	FMOVQ F11, 256(RSP)
+	ADD R6<<0, R1, R16
+	FMOVQ 112(R16), F11
+	WORD $0x6e221c4c // eor v12.16b, v2.16b, v2.16b
+	WORD $0x6ea2858c // sub v12.4s, v12.4s, v2.4s
+	WORD $0x6eac456c // ushl v12.4s, v11.4s, v12.4s
+	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
+	FMOVQ F3, 144(RSP)
+	WORD $0x6ea24582 // ushl v2.4s, v12.4s, v2.4s
+	FMOVQ F2, 272(RSP)
 	MOVD scale+56(FP), R7
 	FMOVD R7, F2
 	VDUP V2.S[0], V2.S4
@@ -406,16 +442,28 @@ next:
 	FMOVD R7, F3
 	VDUP V3.S[0], V3.S4
 	MOVD scale+56(FP), R7
-	FMOVD R7, F8
-	VDUP V8.S[0], V8.S4
+	FMOVD R7, F12
+	VDUP V12.S[0], V12.S4
 	MOVD scale+56(FP), R7
-	FMOVD R7, F9
-	VDUP V9.S[0], V9.S4
+	FMOVD R7, F13
+	VDUP V13.S[0], V13.S4
+	MOVD scale+56(FP), R7
+	FMOVD R7, F14
+	VDUP V14.S[0], V14.S4
+	MOVD scale+56(FP), R7
+	FMOVD R7, F15
+	VDUP V15.S[0], V15.S4
+	MOVD scale+56(FP), R7
+	FMOVD R7, F16
+	VDUP V16.S[0], V16.S4
+	MOVD scale+56(FP), R7
+	FMOVD R7, F17
+	VDUP V17.S[0], V17.S4
 	MOVD $0x00000000, R7
 	MOVD steps+48(FP), R8
 
 step:
-	CMP $0x00000040, R7
+	CMP $0x00000080, R7
 	BHS multiply
 	MOVD RSP, R16
 	ADD R7<<0, R16, R16
@@ -427,65 +475,131 @@ step:
 	MOVWU 36(R16), R9
 	ADD R9<<2, R3, R16
 	PRFM (R16), PLDL1KEEP
-	ADD $0x00000008, R7
+	MOVD RSP, R16
+	ADD R7<<0, R16, R16
+	MOVWU 40(R16), R9
+	ADD R9<<2, R3, R16
+	PRFM (R16), PLDL1KEEP
+	MOVD RSP, R16
+	ADD R7<<0, R16, R16
+	MOVWU 44(R16), R9
+	ADD R9<<2, R3, R16
+	PRFM (R16), PLDL1KEEP
+	ADD $0x00000010, R7
 
 multiply:
-	FMOVQ 96(RSP), F31
-	WORD $0x4ebf348a // cmgt v10.4s, v4.4s, v31.4s
-	WORD $0x4e2a1c8a // and v10.16b, v4.16b, v10.16b
+	FMOVQ 160(RSP), F31
+	WORD $0x4ebf3492 // cmgt v18.4s, v4.4s, v31.4s
+	WORD $0x4e321c92 // and v18.16b, v4.16b, v18.16b
 	FMOVQ 16(RSP), F31
-	WORD $0x6ebf654a // umax v10.4s, v10.4s, v31.4s
-	WORD $0x2eaac04b // umull v11.2d, v2.2s, v10.2s
-	WORD $0x6eaac042 // umull2 v2.2d, v2.4s, v10.4s
-	WORD $0x4e82196a // uzp1 v10.4s, v11.4s, v2.4s
-	WORD $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
-	WORD $0x2ea0814b // umlal v11.2d, v10.2s, v0.2s
-	WORD $0x6ea08142 // umlal2 v2.2d, v10.4s, v0.4s
-	WORD $0x4e825962 // uzp2 v2.4s, v11.4s, v2.4s
+	WORD $0x6ebf6652 // umax v18.4s, v18.4s, v31.4s
+	WORD $0x2eb2c053 // umull v19.2d, v2.2s, v18.2s
+	WORD $0x6eb2c042 // umull2 v2.2d, v2.4s, v18.4s
+	WORD $0x4e821a72 // uzp1 v18.4s, v19.4s, v2.4s
+	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
+	WORD $0x2ea08253 // umlal v19.2d, v18.2s, v0.2s
+	WORD $0x6ea08242 // umlal2 v2.2d, v18.4s, v0.4s
+	WORD $0x4e825a62 // uzp2 v2.4s, v19.4s, v2.4s
 	FMOVQ 16(RSP), F31
 	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	FMOVQ 112(RSP), F31
-	WORD $0x4ebf34aa // cmgt v10.4s, v5.4s, v31.4s
-	WORD $0x4e2a1caa // and v10.16b, v5.16b, v10.16b
+	FMOVQ 176(RSP), F31
+	WORD $0x4ebf34b2 // cmgt v18.4s, v5.4s, v31.4s
+	WORD $0x4e321cb2 // and v18.16b, v5.16b, v18.16b
 	FMOVQ 16(RSP), F31
-	WORD $0x6ebf654a // umax v10.4s, v10.4s, v31.4s
-	WORD $0x2eaac06b // umull v11.2d, v3.2s, v10.2s
-	WORD $0x6eaac063 // umull2 v3.2d, v3.4s, v10.4s
-	WORD $0x4e83196a // uzp1 v10.4s, v11.4s, v3.4s
-	WORD $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
-	WORD $0x2ea0814b // umlal v11.2d, v10.2s, v0.2s
-	WORD $0x6ea08143 // umlal2 v3.2d, v10.4s, v0.4s
-	WORD $0x4e835963 // uzp2 v3.4s, v11.4s, v3.4s
+	WORD $0x6ebf6652 // umax v18.4s, v18.4s, v31.4s
+	WORD $0x2eb2c073 // umull v19.2d, v3.2s, v18.2s
+	WORD $0x6eb2c063 // umull2 v3.2d, v3.4s, v18.4s
+	WORD $0x4e831a72 // uzp1 v18.4s, v19.4s, v3.4s
+	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
+	WORD $0x2ea08253 // umlal v19.2d, v18.2s, v0.2s
+	WORD $0x6ea08243 // umlal2 v3.2d, v18.4s, v0.4s
+	WORD $0x4e835a63 // uzp2 v3.4s, v19.4s, v3.4s
 	FMOVQ 16(RSP), F31
 	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	FMOVQ 128(RSP), F31
-	WORD $0x4ebf34ca // cmgt v10.4s, v6.4s, v31.4s
-	WORD $0x4e2a1cca // and v10.16b, v6.16b, v10.16b
+	FMOVQ 192(RSP), F31
+	WORD $0x4ebf34d2 // cmgt v18.4s, v6.4s, v31.4s
+	WORD $0x4e321cd2 // and v18.16b, v6.16b, v18.16b
 	FMOVQ 16(RSP), F31
-	WORD $0x6ebf654a // umax v10.4s, v10.4s, v31.4s
-	WORD $0x2eaac10b // umull v11.2d, v8.2s, v10.2s
-	WORD $0x6eaac108 // umull2 v8.2d, v8.4s, v10.4s
-	WORD $0x4e88196a // uzp1 v10.4s, v11.4s, v8.4s
-	WORD $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
-	WORD $0x2ea0814b // umlal v11.2d, v10.2s, v0.2s
-	WORD $0x6ea08148 // umlal2 v8.2d, v10.4s, v0.4s
-	WORD $0x4e885968 // uzp2 v8.4s, v11.4s, v8.4s
+	WORD $0x6ebf6652 // umax v18.4s, v18.4s, v31.4s
+	WORD $0x2eb2c193 // umull v19.2d, v12.2s, v18.2s
+	WORD $0x6eb2c18c // umull2 v12.2d, v12.4s, v18.4s
+	WORD $0x4e8c1a72 // uzp1 v18.4s, v19.4s, v12.4s
+	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
+	WORD $0x2ea08253 // umlal v19.2d, v18.2s, v0.2s
+	WORD $0x6ea0824c // umlal2 v12.2d, v18.4s, v0.4s
+	WORD $0x4e8c5a6c // uzp2 v12.4s, v19.4s, v12.4s
 	FMOVQ 16(RSP), F31
 	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	FMOVQ 144(RSP), F31
-	WORD $0x4ebf34ea // cmgt v10.4s, v7.4s, v31.4s
-	WORD $0x4e2a1cea // and v10.16b, v7.16b, v10.16b
+	FMOVQ 208(RSP), F31
+	WORD $0x4ebf34f2 // cmgt v18.4s, v7.4s, v31.4s
+	WORD $0x4e321cf2 // and v18.16b, v7.16b, v18.16b
 	FMOVQ 16(RSP), F31
-	WORD $0x6ebf654a // umax v10.4s, v10.4s, v31.4s
-	WORD $0x2eaac12b // umull v11.2d, v9.2s, v10.2s
-	WORD $0x6eaac129 // umull2 v9.2d, v9.4s, v10.4s
-	WORD $0x4e89196a // uzp1 v10.4s, v11.4s, v9.4s
-	WORD $0x4ea19d4a // mul v10.4s, v10.4s, v1.4s
-	WORD $0x2ea0814b // umlal v11.2d, v10.2s, v0.2s
-	WORD $0x6ea08149 // umlal2 v9.2d, v10.4s, v0.4s
-	WORD $0x4e895969 // uzp2 v9.4s, v11.4s, v9.4s
+	WORD $0x6ebf6652 // umax v18.4s, v18.4s, v31.4s
+	WORD $0x2eb2c1b3 // umull v19.2d, v13.2s, v18.2s
+	WORD $0x6eb2c1ad // umull2 v13.2d, v13.4s, v18.4s
+	WORD $0x4e8d1a72 // uzp1 v18.4s, v19.4s, v13.4s
+	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
+	WORD $0x2ea08253 // umlal v19.2d, v18.2s, v0.2s
+	WORD $0x6ea0824d // umlal2 v13.2d, v18.4s, v0.4s
+	WORD $0x4e8d5a6d // uzp2 v13.4s, v19.4s, v13.4s
 	FMOVQ 16(RSP), F31
 	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	FMOVQ 224(RSP), F31
+	WORD $0x4ebf3512 // cmgt v18.4s, v8.4s, v31.4s
+	WORD $0x4e321d12 // and v18.16b, v8.16b, v18.16b
+	FMOVQ 16(RSP), F31
+	WORD $0x6ebf6652 // umax v18.4s, v18.4s, v31.4s
+	WORD $0x2eb2c1d3 // umull v19.2d, v14.2s, v18.2s
+	WORD $0x6eb2c1ce // umull2 v14.2d, v14.4s, v18.4s
+	WORD $0x4e8e1a72 // uzp1 v18.4s, v19.4s, v14.4s
+	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
+	WORD $0x2ea08253 // umlal v19.2d, v18.2s, v0.2s
+	WORD $0x6ea0824e // umlal2 v14.2d, v18.4s, v0.4s
+	WORD $0x4e8e5a6e // uzp2 v14.4s, v19.4s, v14.4s
+	FMOVQ 16(RSP), F31
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	FMOVQ 240(RSP), F31
+	WORD $0x4ebf3532 // cmgt v18.4s, v9.4s, v31.4s
+	WORD $0x4e321d32 // and v18.16b, v9.16b, v18.16b
+	FMOVQ 16(RSP), F31
+	WORD $0x6ebf6652 // umax v18.4s, v18.4s, v31.4s
+	WORD $0x2eb2c1f3 // umull v19.2d, v15.2s, v18.2s
+	WORD $0x6eb2c1ef // umull2 v15.2d, v15.4s, v18.4s
+	WORD $0x4e8f1a72 // uzp1 v18.4s, v19.4s, v15.4s
+	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
+	WORD $0x2ea08253 // umlal v19.2d, v18.2s, v0.2s
+	WORD $0x6ea0824f // umlal2 v15.2d, v18.4s, v0.4s
+	WORD $0x4e8f5a6f // uzp2 v15.4s, v19.4s, v15.4s
+	FMOVQ 16(RSP), F31
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	FMOVQ 256(RSP), F31
+	WORD $0x4ebf3552 // cmgt v18.4s, v10.4s, v31.4s
+	WORD $0x4e321d52 // and v18.16b, v10.16b, v18.16b
+	FMOVQ 16(RSP), F31
+	WORD $0x6ebf6652 // umax v18.4s, v18.4s, v31.4s
+	WORD $0x2eb2c213 // umull v19.2d, v16.2s, v18.2s
+	WORD $0x6eb2c210 // umull2 v16.2d, v16.4s, v18.4s
+	WORD $0x4e901a72 // uzp1 v18.4s, v19.4s, v16.4s
+	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
+	WORD $0x2ea08253 // umlal v19.2d, v18.2s, v0.2s
+	WORD $0x6ea08250 // umlal2 v16.2d, v18.4s, v0.4s
+	WORD $0x4e905a70 // uzp2 v16.4s, v19.4s, v16.4s
+	FMOVQ 16(RSP), F31
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	FMOVQ 272(RSP), F31
+	WORD $0x4ebf3572 // cmgt v18.4s, v11.4s, v31.4s
+	WORD $0x4e321d72 // and v18.16b, v11.16b, v18.16b
+	FMOVQ 16(RSP), F31
+	WORD $0x6ebf6652 // umax v18.4s, v18.4s, v31.4s
+	WORD $0x2eb2c233 // umull v19.2d, v17.2s, v18.2s
+	WORD $0x6eb2c231 // umull2 v17.2d, v17.4s, v18.4s
+	WORD $0x4e911a72 // uzp1 v18.4s, v19.4s, v17.4s
+	WORD $0x4ea19e52 // mul v18.4s, v18.4s, v1.4s
+	WORD $0x2ea08253 // umlal v19.2d, v18.2s, v0.2s
+	WORD $0x6ea08251 // umlal2 v17.2d, v18.4s, v0.4s
+	WORD $0x4e915a71 // uzp2 v17.4s, v19.4s, v17.4s
+	FMOVQ 16(RSP), F31
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
 	SUBS $1, R8
 	BNE step
 	MOVD $0x00000000, R7
@@ -556,7 +670,7 @@ gather:
 	ADD R7<<0, R16, R16
 	MOVWU R8, 60(R16)
 	ADD $0x00000020, R7
-	CMP $0x00000040, R7
+	CMP $0x00000080, R7
 	BLO gather
 	FMOVQ 32(RSP), F4
 	WORD $0x2ea4c045 // umull v5.2d, v2.2s, v4.2s
@@ -583,30 +697,78 @@ gather:
 	ADD R6<<0, R0, R16
 	FMOVQ F2, 16(R16)
 	FMOVQ 64(RSP), F2
-	WORD $0x2ea2c103 // umull v3.2d, v8.2s, v2.2s
-	WORD $0x6ea2c102 // umull2 v2.2d, v8.4s, v2.4s
+	WORD $0x2ea2c183 // umull v3.2d, v12.2s, v2.2s
+	WORD $0x6ea2c182 // umull2 v2.2d, v12.4s, v2.4s
 	WORD $0x4e821864 // uzp1 v4.4s, v3.4s, v2.4s
 	WORD $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
 	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
 	WORD $0x6ea08082 // umlal2 v2.2d, v4.4s, v0.4s
-	WORD $0x4e825868 // uzp2 v8.4s, v3.4s, v2.4s
-	WORD $0x6ea08502 // sub v2.4s, v8.4s, v0.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x4e82586c // uzp2 v12.4s, v3.4s, v2.4s
+	WORD $0x6ea08582 // sub v2.4s, v12.4s, v0.4s
+	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
 	ADD R6<<0, R0, R16
 	FMOVQ F2, 32(R16)
 	FMOVQ 80(RSP), F2
-	WORD $0x2ea2c123 // umull v3.2d, v9.2s, v2.2s
-	WORD $0x6ea2c122 // umull2 v2.2d, v9.4s, v2.4s
+	WORD $0x2ea2c1a3 // umull v3.2d, v13.2s, v2.2s
+	WORD $0x6ea2c1a2 // umull2 v2.2d, v13.4s, v2.4s
 	WORD $0x4e821864 // uzp1 v4.4s, v3.4s, v2.4s
 	WORD $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
 	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
 	WORD $0x6ea08082 // umlal2 v2.2d, v4.4s, v0.4s
-	WORD $0x4e825869 // uzp2 v9.4s, v3.4s, v2.4s
-	WORD $0x6ea08522 // sub v2.4s, v9.4s, v0.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x4e82586d // uzp2 v13.4s, v3.4s, v2.4s
+	WORD $0x6ea085a2 // sub v2.4s, v13.4s, v0.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
 	ADD R6<<0, R0, R16
 	FMOVQ F2, 48(R16)
-	ADD $0x00000040, R6
+	FMOVQ 96(RSP), F2
+	WORD $0x2ea2c1c3 // umull v3.2d, v14.2s, v2.2s
+	WORD $0x6ea2c1c2 // umull2 v2.2d, v14.4s, v2.4s
+	WORD $0x4e821864 // uzp1 v4.4s, v3.4s, v2.4s
+	WORD $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
+	WORD $0x6ea08082 // umlal2 v2.2d, v4.4s, v0.4s
+	WORD $0x4e82586e // uzp2 v14.4s, v3.4s, v2.4s
+	WORD $0x6ea085c2 // sub v2.4s, v14.4s, v0.4s
+	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
+	ADD R6<<0, R0, R16
+	FMOVQ F2, 64(R16)
+	FMOVQ 112(RSP), F2
+	WORD $0x2ea2c1e3 // umull v3.2d, v15.2s, v2.2s
+	WORD $0x6ea2c1e2 // umull2 v2.2d, v15.4s, v2.4s
+	WORD $0x4e821864 // uzp1 v4.4s, v3.4s, v2.4s
+	WORD $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
+	WORD $0x6ea08082 // umlal2 v2.2d, v4.4s, v0.4s
+	WORD $0x4e82586f // uzp2 v15.4s, v3.4s, v2.4s
+	WORD $0x6ea085e2 // sub v2.4s, v15.4s, v0.4s
+	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	ADD R6<<0, R0, R16
+	FMOVQ F2, 80(R16)
+	FMOVQ 128(RSP), F2
+	WORD $0x2ea2c203 // umull v3.2d, v16.2s, v2.2s
+	WORD $0x6ea2c202 // umull2 v2.2d, v16.4s, v2.4s
+	WORD $0x4e821864 // uzp1 v4.4s, v3.4s, v2.4s
+	WORD $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
+	WORD $0x6ea08082 // umlal2 v2.2d, v4.4s, v0.4s
+	WORD $0x4e825870 // uzp2 v16.4s, v3.4s, v2.4s
+	WORD $0x6ea08602 // sub v2.4s, v16.4s, v0.4s
+	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
+	ADD R6<<0, R0, R16
+	FMOVQ F2, 96(R16)
+	FMOVQ 144(RSP), F2
+	WORD $0x2ea2c223 // umull v3.2d, v17.2s, v2.2s
+	WORD $0x6ea2c222 // umull2 v2.2d, v17.4s, v2.4s
+	WORD $0x4e821864 // uzp1 v4.4s, v3.4s, v2.4s
+	WORD $0x4ea19c84 // mul v4.4s, v4.4s, v1.4s
+	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
+	WORD $0x6ea08082 // umlal2 v2.2d, v4.4s, v0.4s
+	WORD $0x4e825871 // uzp2 v17.4s, v3.4s, v2.4s
+	WORD $0x6ea08622 // sub v2.4s, v17.4s, v0.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	ADD R6<<0, R0, R16
+	FMOVQ F2, 112(R16)
+	ADD $0x00000080, R6
 	CMP R2, R6
 	BLO next
 	RET
@@ -622,23 +784,57 @@ TEXT ·dot32NEON(SB), NOSPLIT, $48-40
 	MOVD $0x0000000000000000, R3
 	FMOVD R3, F1
 	VDUP V1.D[0], V1.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F2
+	VDUP V2.D[0], V2.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F3
+	VDUP V3.D[0], V3.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F4
+	VDUP V4.D[0], V4.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F5
+	VDUP V5.D[0], V5.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F6
+	VDUP V6.D[0], V6.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F7
+	VDUP V7.D[0], V7.D2
 	MOVD $0x00000000, R3
 	PCALIGN $0x40
 
 next:
 	ADD R3<<0, R0, R16
-	FMOVQ 0(R16), F2
+	FMOVQ 0(R16), F8
 	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F3
-	WORD $0x2ea3c044 // umull v4.2d, v2.2s, v3.2s
-	WORD $0x6ea3c042 // umull2 v2.2d, v2.4s, v3.4s
-	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
-	WORD $0x6f601481 // usra v1.2d, v4.2d, #32
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x6f601441 // usra v1.2d, v2.2d, #32
-	ADD $0x00000010, R3
+	FMOVQ 0(R16), F9
+	WORD $0x2ea9c10a // umull v10.2d, v8.2s, v9.2s
+	WORD $0x6ea9c108 // umull2 v8.2d, v8.4s, v9.4s
+	WORD $0x4eea8400 // add v0.2d, v0.2d, v10.2d
+	WORD $0x6f601541 // usra v1.2d, v10.2d, #32
+	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
+	WORD $0x6f601503 // usra v3.2d, v8.2d, #32
+	ADD R3<<0, R0, R16
+	FMOVQ 16(R16), F8
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F9
+	WORD $0x2ea9c10a // umull v10.2d, v8.2s, v9.2s
+	WORD $0x6ea9c108 // umull2 v8.2d, v8.4s, v9.4s
+	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD $0x6f601545 // usra v5.2d, v10.2d, #32
+	WORD $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
+	WORD $0x6f601507 // usra v7.2d, v8.2d, #32
+	ADD $0x00000020, R3
 	CMP R2, R3
 	BLO next
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
 	FMOVQ F0, 16(RSP)
 	MOVD 16(RSP), R0
 	MOVD 24(RSP), R16
@@ -665,25 +861,61 @@ TEXT ·dotChecked32NEON(SB), NOSPLIT, $64-48
 	MOVD $0x0000000000000000, R3
 	FMOVD R3, F2
 	VDUP V2.D[0], V2.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F3
+	VDUP V3.D[0], V3.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F4
+	VDUP V4.D[0], V4.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F5
+	VDUP V5.D[0], V5.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F6
+	VDUP V6.D[0], V6.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F7
+	VDUP V7.D[0], V7.D2
+	MOVD $0x0000000000000000, R3
+	FMOVD R3, F8
+	VDUP V8.D[0], V8.D2
 	MOVD $0x00000000, R3
 	PCALIGN $0x40
 
 next:
 	ADD R3<<0, R0, R16
-	FMOVQ 0(R16), F3
+	FMOVQ 0(R16), F9
 	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ea41c65 // orr v5.16b, v3.16b, v4.16b
-	WORD $0x4ea51c00 // orr v0.16b, v0.16b, v5.16b
-	WORD $0x2ea4c065 // umull v5.2d, v3.2s, v4.2s
-	WORD $0x6ea4c063 // umull2 v3.2d, v3.4s, v4.4s
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x6f6014a2 // usra v2.2d, v5.2d, #32
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	WORD $0x6f601462 // usra v2.2d, v3.2d, #32
-	ADD $0x00000010, R3
+	FMOVQ 0(R16), F10
+	WORD $0x4eaa1d2b // orr v11.16b, v9.16b, v10.16b
+	WORD $0x4eab1c00 // orr v0.16b, v0.16b, v11.16b
+	WORD $0x2eaac12b // umull v11.2d, v9.2s, v10.2s
+	WORD $0x6eaac129 // umull2 v9.2d, v9.4s, v10.4s
+	WORD $0x4eeb8421 // add v1.2d, v1.2d, v11.2d
+	WORD $0x6f601562 // usra v2.2d, v11.2d, #32
+	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD $0x6f601524 // usra v4.2d, v9.2d, #32
+	ADD R3<<0, R0, R16
+	FMOVQ 16(R16), F9
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F10
+	WORD $0x4eaa1d2b // orr v11.16b, v9.16b, v10.16b
+	WORD $0x4eab1c00 // orr v0.16b, v0.16b, v11.16b
+	WORD $0x2eaac12b // umull v11.2d, v9.2s, v10.2s
+	WORD $0x6eaac129 // umull2 v9.2d, v9.4s, v10.4s
+	WORD $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
+	WORD $0x6f601566 // usra v6.2d, v11.2d, #32
+	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
+	WORD $0x6f601528 // usra v8.2d, v9.2d, #32
+	ADD $0x00000020, R3
 	CMP R2, R3
 	BLO next
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
+	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
 	FMOVQ F1, 16(RSP)
 	MOVD 16(RSP), R0
 	MOVD 24(RSP), R16

@@ -40,7 +40,9 @@ type (
 // A kernelSet is the kernels of one instruction set and lane width. Any of them may be
 // nil, and its portable twin then does all the work.
 type kernelSet struct {
-	size                int // bytes in a vector
+	size int // bytes in a vector
+	// doubling is 1 if dot and fall take twice as many vectors at once as they do on amd64, and else 0.
+	doubling            uint
 	add, sub, mul, mont sliceKernel
 	offset, scale       scalarKernel
 	mulBarrett          sliceKernel

@@ -57,7 +57,8 @@ func newBasis(e *engine, m, radix integer.Int) *basis {
 		return b
 	}
 	b.narrowWeights = digitWeights[uint32](e)
-	if b.byWords = wordBasis(e.primes, constants, m); b.byWords == nil {
+	b.byWords = wordBasis(e.primes, constants, m)
+	if b.byWords == nil {
 		b.setWraps(e.primes)
 		b.setReduction(constants, m)
 	}

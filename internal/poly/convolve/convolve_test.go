@@ -3,6 +3,7 @@ package convolve
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"runtime"
@@ -98,6 +99,13 @@ func (f fixture) windows(longest int) {
 			"rows":   func(w window) { f.multiplyTerms(w, schoolbook{byRows: true, work: 1}) },
 			"whole":  func(w window) { f.multiplyWhole(w, f.transformLength(a.Len()+b.Len())) },
 			"chunks": func(w window) { f.multiplyChunks(w, 50, f.transformLength(49+w.short.Len())) },
+			"direct": func(w window) {
+				if n := w.cyclicLength(); f.isDirectBetter(n, math.Inf(1)) {
+					f.multiplyDirectly(w, n)
+				} else {
+					f.multiplyTerms(w, schoolbook{work: 1})
+				}
+			},
 			"chosen": func(w window) { f.Mul(w.dst, from, a, b) },
 		} {
 			got := f.r.New(count)
@@ -113,11 +121,13 @@ func (f fixture) windows(longest int) {
 
 func TestEveryMethodOnAnyWindow(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
-		for _, m := range []uint64{1, 193, 998244353, 2130706433, 1e9, 1 << 40, 1<<64 - 1} {
+		for _, m := range []uint64{1, 193, 998244353, 2130706433, 1e9, 1 << 40, 35184368025601, 2305843009211596801, 1<<64 - 1<<32 + 1, 1<<64 - 1} {
 			onWord(t, m).windows(1500)
 		}
 		newFixture(t, tk.Must(ring.New[uint32](998244353))).windows(3000)
 		newFixture(t, tk.Must(ring.NewWide[[4]uint64](tk.Int(tk.BN254)))).windows(300)
+		newFixture(t, ring.NewWrapping()).windows(1500)
+		onBig(t, tk.BN254).windows(100)
 		onBig(t, "2^200").windows(100)
 		onBig(t, "2^4200+1").windows(20)
 	})
@@ -142,7 +152,7 @@ func (f fixture) cyclic(longest int) {
 
 func TestCyclicProductsOfEveryShape(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
-		for _, m := range []uint64{2, 257, 998244353, 1e9 + 7, 1<<63 - 25} {
+		for _, m := range []uint64{2, 257, 998244353, 1e9 + 7, 1 << 38, 2305843009211596801, 1<<64 - 1<<32 + 1, 1<<63 - 25} {
 			onWord(t, m).cyclic(tk.Size(10000, 600))
 		}
 		onBig(t, "3^2700").cyclic(tk.Size(40, 10))
@@ -167,7 +177,10 @@ func (f fixture) greatest(n int) {
 }
 
 // Each length of modulus, over a few octaves, crosses the points at which one more prime is needed.
-func TestGreatestCoefficients(t *testing.T) {
+func TestGreatestCoefficients(t *testing.T) { tk.EachISA(t, greatestCoefficients) }
+
+func greatestCoefficients(t *testing.T) {
+	newFixture(t, ring.NewWrapping()).greatest(tk.Size(1<<16, 1<<8))
 	for bitLen := 1; bitLen <= 64; bitLen++ {
 		f := onWord(t, 1<<bitLen-1)
 		for n := 64; n <= tk.Size(1<<13, 1<<8); n *= 2 {
@@ -208,7 +221,7 @@ func TestLongProducts(t *testing.T) {
 		return
 	}
 	const half = cost.LongestInOnePhase / 2
-	for _, m := range []uint64{998244353, 1e9 + 7, 1<<64 - 59} {
+	for _, m := range []uint64{998244353, 1e9 + 7, 1<<59 - 55, 1<<64 - 1<<32 + 1, 1<<64 - 59} {
 		long(onWord(t, m), half, half+1, half+1, half+1, 2*half, 2*half, 3*half, half/2, 4*half, 100, 2*half, 2)
 	}
 	// These pass the prime's longest transform, and then the most phases that it is used with.
@@ -217,6 +230,7 @@ func TestLongProducts(t *testing.T) {
 	onWord(t, 65537).greatest(1<<20 + 1)
 	newFixture(t, tk.Must(ring.New[uint32](998244353))).greatest(1<<22 + 1)
 	onWord(t, 1<<64-1).greatest(1 << 20)
+	onWord(t, 1<<59-1).greatest(1 << 20)
 }
 
 func TestProductsJustPastAPowerOfTwo(t *testing.T) {
@@ -242,14 +256,23 @@ func TestLengthsRiseSmoothly(t *testing.T) {
 	}
 }
 
-func TestPrimesSufficeAtEveryLength(t *testing.T) {
+func TestARootIsFoundOnlyWhereThereIsOne(t *testing.T) {
+	for m, hasRoot := range map[string]bool{tk.BN254: true, "2^64+1": false, "998244353^4": false, "2^127+-1": false, "2^200": false} {
+		require.Equal(t, hasRoot, onBig(t, m).isDirectBetter(16, math.Inf(1)), m)
+	}
+}
+
+func TestPrimesSufficeAtEveryLength(t *testing.T) { tk.EachISA(t, primesSuffice) }
+
+func primesSuffice(t *testing.T) {
 	for _, bitLen := range []int{1, 30, 64, 768, 1500, mostPointBits, mostPointBits + 1, 1 << 20} {
 		f := formatFor(bitLen)
+		f.onePass = bitLen <= 64
 		for octave := octaveOf(f.slots); octave < 31; octave++ {
 			p, product := newPlan(f, cost.Big(bitLen), nil, octave), tk.U(1)
 			for _, prime := range p.primes {
 				require.GreaterOrEqual(t, prime.Longest(), p.longestPlane)
-				product.Mul(product, tk.U(uint64(prime.P)))
+				product.Mul(product, tk.U(prime.P))
 			}
 			require.Greater(t, product.BitLen(), 2*f.bits+octave+1)
 			require.GreaterOrEqual(t, p.longestPlane, max(f.slots, ntt.Shortest))

@@ -29,7 +29,8 @@ func (p Ring) sparseTerms(b bulk.Vec, overLead bulk.Elem, n int) (s sparseDiviso
 	var exponents []int
 	costs, spare := p.c.Costs(), p.denseDivisionWork(n, b.Len())
 	for e := p.nextTerm(b, 0); e < s.degree; e = p.nextTerm(b, e+1) {
-		if spare -= costs.SparseTerm(s.degree-e, n); spare < 0 {
+		spare -= costs.SparseTerm(s.degree-e, n)
+		if spare < 0 {
 			return s, false
 		}
 		exponents = append(exponents, e)
@@ -80,7 +81,8 @@ func (p Ring) sparseQuotient(top bulk.Vec, s sparseDivisor) bulk.Vec {
 	isMonic := r.Equal(s.overLead, r.One)
 	work, untold := float64(run*(1+len(s.far)+len(s.near)))*p.c.Costs().Horner(), 0.0
 	for hi := n; hi > 0; hi -= run {
-		if untold += work; untold > cost.Piece {
+		untold += work
+		if untold > cost.Piece {
 			if !p.Proceed(untold) {
 				break
 			}
