@@ -17,7 +17,7 @@ func TestBasisOnSlices(t *testing.T) {
 	rng := tk.Rand()
 	small := []int64{math.MinInt64, math.MaxInt64, -1, 0, 1, 52, 53, -52, -53}
 	for len(small) < 300 {
-		small = append(small, rng.Int64()>>rng.IntN(64)-rng.Int64()>>rng.IntN(64))
+		small = append(small, int64(rng.Uint64())>>rng.IntN(64))
 	}
 	for _, moduli := range [][]int64{{}, {1}, {3, 5, 7}, {math.MaxInt64}, {1<<61 - 1, 998244353, 1 << 20}} {
 		b := tk.Must(crt.NewBasis(moduli))

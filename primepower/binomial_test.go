@@ -119,10 +119,10 @@ func TestManyQueries(t *testing.T) {
 func TestTablesGrowAsRepaid(t *testing.T) {
 	var lines []string
 	b := tk.Must(primepower.NewBinomials(1000000007, 1, ring.Explain(func(line string) { lines = append(lines, line) })))
-	require.Equal(t, 703593270, tk.Must(b.Binomial(20000, 10000)))
+	require.Equal(t, 67529288, tk.Must(b.Binomial(4000, 2000)))
 	require.Contains(t, lines[0], "products")
 	for range 2000 {
-		tk.Must(b.Binomial(20000, 10000))
+		tk.Must(b.Binomial(4000, 2000))
 	}
 	require.Contains(t, lines[len(lines)-1], "a table of p-free factorials")
 	require.Less(t, strings.Count(strings.Join(lines, "\n"), "products"), 100)

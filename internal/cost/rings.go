@@ -37,8 +37,12 @@ func Wrapping() Ring {
 
 // WordFall is the Fall of a kernel with that many lanes. Many CPUs run a vector of sixteen lanes in two halves.
 func WordFall(lanes int) float64 {
-	if lanes == 1 {
+	const neonLanes = 4
+	switch lanes {
+	case 1:
 		return 1 // Portable code takes two factors a step.
+	case neonLanes:
+		return 0.45
 	}
 	return 0.08 + 0.64/float64(lanes)
 }

@@ -48,26 +48,38 @@ func inBothWidths(t *testing.T, narrow, wide func(t *testing.T, p uint64)) {
 
 func guarded[W Word](t *testing.T, n int) []W { return tk.Place(tk.Guarded[W](t, n), -1, n) }
 
+// on is NewNarrow or NewWide.
+func on[W Word](at Domain, room []W) *transform[W] {
+	var either interface{ Radix() uint64 }
+	switch room := any(room).(type) {
+	case []uint32:
+		either = NewNarrow(at, room)
+	case []uint64:
+		either = NewWide(at, room)
+	}
+	return either.(*transform[W])
+}
+
 // withTwin returns a transform whose tables end at a guard page, and its portable twin.
-func withTwin[W Word](t *testing.T, p uint64, longest int) (f, twin *Transform[W]) {
-	f = New(prime(t, p), longest, guarded[W](t, TableWords(longest)))
+func withTwin[W Word](t *testing.T, p uint64, longest int) (f, twin *transform[W]) {
+	f = on(DomainOf(prime(t, p), longest), guarded[W](t, TableWords(longest)))
 	portable := *f
 	portable.set = &kernelSet[W]{radixBits: f.set.radixBits}
 	return f, &portable
 }
 
 // valueLimit is what the values of a forward transform lie below.
-func valueLimit[W Word](f *Transform[W]) W {
+func valueLimit[W Word](f *transform[W]) W {
 	if isNarrow[W]() {
 		return f.bound
 	}
-	return f.P
+	return f.p
 }
 
 // acceptedLimit is the least number that a forward transform does not accept.
-func acceptedLimit[W Word](f *Transform[W]) uint64 {
+func acceptedLimit[W Word](f *transform[W]) uint64 {
 	if f.isMontgomery() {
-		return uint64(f.P)
+		return uint64(f.p)
 	}
 	return 2 * uint64(f.bound)
 }
@@ -94,7 +106,7 @@ func transformsMatchTwins[W Word](t *testing.T, p uint64) {
 	f, twin := withTwin[W](t, p, longest)
 	require.True(t, f.Accepts(acceptedLimit(f)-1) && !f.Accepts(acceptedLimit(f)))
 	check := func(want, got []W, limit W, what string) {
-		require.True(t, slices.EqualFunc(want, got, func(x, y W) bool { return x%f.P == y%f.P }), "mod %d, %s of %d", p, what, len(got))
+		require.True(t, slices.EqualFunc(want, got, func(x, y W) bool { return x%f.p == y%f.p }), "mod %d, %s of %d", p, what, len(got))
 		require.Less(t, max(slices.Max(want), slices.Max(got)), limit)
 	}
 	for offset := -1; offset < tk.Size(4, 0); offset++ {
@@ -141,13 +153,14 @@ func forwardEvaluates[W Word](t *testing.T, p uint64) {
 		root, points := prime(t, p).Root(n), [2][]W{make([]W, n/2), make([]W, n/2)}
 		plain.Points(points[0], points[1], 0)
 		for top, shift := range []uint64{1, p - 3} {
-			f, a := NewAt(p, root, shift, n, guarded[W](t, TableWords(n<<top))), make([]W, n)
+			at := Domain{Modulus: p, Root: root, Shift: shift, Length: n, Reduced: true}
+			f, a := on(at, guarded[W](t, at.TableWords())), make([]W, n)
 			coefficients := draw(tk.Rand(), a, p)
 			f.Run(Forward, a, top)
 			for i, power := 0, uint64(1); i < n; i, power = i+1, tk.MulMod(power, root, p) {
-				at := bits.Reverse32(uint32(i)) >> (33 - bits.Len(uint(n)))
-				require.Equal(t, horner(coefficients, tk.MulMod(shift, power, p), p), uint64(a[at]))
-				require.Equal(t, tk.MulMod(power, plain.Radix(), p), uint64(points[at%2][at/2]))
+				index := bits.Reverse32(uint32(i)) >> (33 - bits.Len(uint(n)))
+				require.Equal(t, horner(coefficients, tk.MulMod(shift, power, p), p), uint64(a[index]))
+				require.Equal(t, tk.MulMod(power, plain.Radix(), p), uint64(points[index%2][index/2]))
 			}
 			f.Run(Inverse, a, top)
 			f.Scale(a, a, prime(t, p).Inv(uint64(n)))
@@ -239,7 +252,7 @@ func TestWidePrimesAreEnough(t *testing.T) {
 func benchmarkRun[W Word](b *testing.B, primes ...uint64) {
 	const n = 1 << 11
 	for _, p := range primes {
-		f, a := New(prime(b, p), n, make([]W, TableWords(n))), make([]W, n)
+		f, a := on(DomainOf(prime(b, p), n), make([]W, TableWords(n))), make([]W, n)
 		for d, direction := range []string{"forward", "inverse"} {
 			b.Run(fmt.Sprintf("%d bits in %d/%s", bits.Len64(p), bitsOf[W](), direction), func(b *testing.B) {
 				for b.Loop() {

@@ -8,8 +8,7 @@ import (
 
 // The functions of this file treat each point by itself. dst may be one of the operands.
 
-// Scale sets dst[i] = a[i]·c, below p, for c < p. A narrow transform takes any a, and a wide one takes what it accepts.
-func (t *Transform[W]) Scale(dst, a []W, c uint64) {
+func (t *transform[W]) Scale(dst, a []W, c uint64) {
 	w, quotient := t.Factor(c)
 	a = a[:len(dst)]
 	whole := len(dst) & -t.set.lanes
@@ -19,10 +18,7 @@ func (t *Transform[W]) Scale(dst, a []W, c uint64) {
 	scaleGo(t, dst[whole:], a[whole:], w, quotient)
 }
 
-// Dot sets dst[i] to the sum over j of x[j][i]·y[j][i], divided by the radix. All of those numbers lie in the range of
-// the values of a forward transform. Every row is as long as dst, which is a positive multiple of DotGrain, and there are
-// at most MostTerms rows.
-func (t *Transform[W]) Dot(dst []W, x, y [][]W) {
+func (t *transform[W]) Dot(dst []W, x, y [][]W) {
 	y = y[:len(x)]
 	if t.set.isPortable() {
 		dotGo(t, dst, x, y)
@@ -38,8 +34,7 @@ const (
 	MostTerms = 64
 )
 
-// Weigh is Dot for rows of any digits, where y[j] is a constant below p. It takes up to 2¹⁰ rows, and the prime is lazy.
-func (t *Transform[W]) Weigh(dst []W, x [][]uint32, weights []W) {
+func (t *transform[W]) Weigh(dst []W, x [][]uint32, weights []W) {
 	weights = weights[:len(x)]
 	if t.set.weigh == nil {
 		weighGo(t, dst, x, weights)
@@ -48,8 +43,8 @@ func (t *Transform[W]) Weigh(dst []W, x [][]uint32, weights []W) {
 	t.set.weigh(&dst[0], &x[0], &weights[0], len(x), len(dst), &t.constants)
 }
 
-func scaleGo[W Word](t *Transform[W], dst, a []W, w, quotient W) {
-	p, dst := t.P, dst[:len(a)]
+func scaleGo[W Word](t *transform[W], dst, a []W, w, quotient W) {
+	p, dst := t.p, dst[:len(a)]
 	if t.isMontgomery() {
 		for i, x := range a {
 			dst[i] = W(montgomery(uint64(x), uint64(w), uint64(quotient), uint64(p)))
@@ -61,7 +56,7 @@ func scaleGo[W Word](t *Transform[W], dst, a []W, w, quotient W) {
 	}
 }
 
-func dotGo[W Word](t *Transform[W], dst []W, x, y [][]W) {
+func dotGo[W Word](t *transform[W], dst []W, x, y [][]W) {
 	for lo := 0; lo < len(dst); lo += DotGrain {
 		var sums [DotGrain]wideSum
 		switch {
@@ -74,7 +69,7 @@ func dotGo[W Word](t *Transform[W], dst []W, x, y [][]W) {
 				}
 			}
 		case t.isMontgomery():
-			addTightProducts(&sums, x, y, lo, uint64(t.P))
+			addTightProducts(&sums, x, y, lo, uint64(t.p))
 		default:
 			addLazyProducts(&sums, x, y, lo)
 		}
@@ -82,7 +77,7 @@ func dotGo[W Word](t *Transform[W], dst []W, x, y [][]W) {
 	}
 }
 
-func weighGo[W Word](t *Transform[W], dst []W, x [][]uint32, weights []W) {
+func weighGo[W Word](t *transform[W], dst []W, x [][]uint32, weights []W) {
 	m := narrowSumsOf(t)
 	for lo := 0; lo < len(dst); lo += DotGrain {
 		var sums [DotGrain]wideSum
@@ -139,7 +134,7 @@ func addTightProducts[W Word](sums *[DotGrain]wideSum, x, y [][]W, lo int, p uin
 }
 
 // reduceSums divides each sum by the radix, by Montgomery's reduction.
-func reduceSums[W Word](t *Transform[W], dst *[DotGrain]W, sums *[DotGrain]wideSum) {
+func reduceSums[W Word](t *transform[W], dst *[DotGrain]W, sums *[DotGrain]wideSum) {
 	if isNarrow[W]() {
 		m := narrowSumsOf(t)
 		for i := range sums {
@@ -152,7 +147,7 @@ func reduceSums[W Word](t *Transform[W], dst *[DotGrain]W, sums *[DotGrain]wideS
 			sums[i] = wideSum{low: sum.low << shift, high: sum.high<<shift | sum.low>>(64-shift)}
 		}
 	}
-	m := word.Montgomery{M: uint64(t.P), Inv: uint64(-t.negInv)}
+	m := word.Montgomery{M: uint64(t.p), Inv: uint64(-t.negInv)}
 	for i := range sums {
 		high := sums[i].high
 		for high >= m.M { // That takes more than eight terms, and a lazy prime.
@@ -169,8 +164,8 @@ type narrowSums struct {
 	negInv   uint32
 }
 
-func narrowSumsOf[W Word](t *Transform[W]) narrowSums {
-	return narrowSums{p: uint64(t.P), bound: uint64(t.bound), negInv: uint32(t.negInv)}
+func narrowSumsOf[W Word](t *transform[W]) narrowSums {
+	return narrowSums{p: uint64(t.p), bound: uint64(t.bound), negInv: uint32(t.negInv)}
 }
 
 // fold takes a sum below 2·bound·2³² to one below bound·2³².

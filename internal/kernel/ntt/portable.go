@@ -43,8 +43,8 @@ func belowIfNarrow[W Word](x, limit W) W {
 }
 
 // halvesGo does one level. Each sum or difference is of two numbers below the bound, and twice the bound fits a word.
-func halvesGo[W Word](t *Transform[W], d Direction, a []W, b blocks, span int) {
-	p, bound, table := t.P, t.bound, &t.twiddles[d]
+func halvesGo[W Word](t *transform[W], d Direction, a []W, b blocks, span int) {
+	p, bound, table := t.p, t.bound, &t.twiddles[d]
 	for k := range b.count {
 		w, quotient := table.w[b.first+k], table.quotients[b.first+k]
 		xs, ys := a[k*b.length:][:span], a[k*b.length+b.length/2:][:span]
@@ -81,7 +81,7 @@ func montgomeryButterflies[W Word](d Direction, xs, ys []W, w, quotient, p uint6
 }
 
 // quartersByHalves does two levels, one after the other.
-func quartersByHalves[W Word](t *Transform[W], d Direction, a []W, b blocks, span int) {
+func quartersByHalves[W Word](t *transform[W], d Direction, a []W, b blocks, span int) {
 	if d == Inverse {
 		halvesGo(t, d, a, b.split(1), span)
 	}
@@ -110,12 +110,12 @@ func limitsOf[W Word](r *radixFour[W], p W) (bound, bias W) {
 }
 
 // quartersGo does two levels at once.
-func quartersGo[W Word](t *Transform[W], d Direction, a []W, b blocks, span int) {
+func quartersGo[W Word](t *transform[W], d Direction, a []W, b blocks, span int) {
 	if t.isMontgomery() {
 		quartersByHalves(t, d, a, b, span)
 		return
 	}
-	r, table, quarter := radixFour[W]{p: t.P, bound: t.bound}, &t.twiddles[d], b.length/4
+	r, table, quarter := radixFour[W]{p: t.p, bound: t.bound}, &t.twiddles[d], b.length/4
 	for k := range b.count {
 		block, number := a[k*b.length:], b.first+k
 		r.w = [3]W{table.w[number], table.w[2*number], table.w[2*number+1]}
@@ -129,12 +129,12 @@ func quartersGo[W Word](t *Transform[W], d Direction, a []W, b blocks, span int)
 }
 
 // tailGo is quartersGo on blocks of four elements, where a loop for each block would cost more than its butterflies.
-func tailGo[W Word](t *Transform[W], d Direction, a []W, b blocks) {
+func tailGo[W Word](t *transform[W], d Direction, a []W, b blocks) {
 	if t.isMontgomery() {
 		quartersByHalves(t, d, a, b, 1)
 		return
 	}
-	r, table := radixFour[W]{p: t.P, bound: t.bound}, &t.twiddles[d]
+	r, table := radixFour[W]{p: t.p, bound: t.bound}, &t.twiddles[d]
 	outer := twiddles[W]{w: table.w[b.first:][:b.count], quotients: table.quotients[b.first:][:b.count]}
 	inner := twiddles[W]{w: table.w[2*b.first:][:2*b.count], quotients: table.quotients[2*b.first:][:2*b.count]}
 	if d == Forward {

@@ -1,8 +1,3 @@
-// Package ntt is the number-theoretic transform modulo a word.
-//
-// A transform halves a polynomial's modulus level by level: block b holds it modulo
-// x^(2·half) - w[b]², and becomes blocks 2b and 2b+1, modulo x^half ∓ w[b]. So the value
-// at ωⁱ ends at the index that has the bits of i in reverse order.
 package ntt
 
 import (
@@ -25,19 +20,9 @@ const (
 	portableTail = 4
 )
 
-// A Direction says whether a transform goes forward or back.
-type Direction int
-
-// Forward takes coefficients that the transform accepts to values. The values are below the bound if the transform is narrow,
-// and below p if it is wide. Inverse takes such values to the coefficients times the length, which are below the bound.
-const (
-	Forward Direction = iota
-	Inverse
-)
-
-// A Transform is a modulus with its twiddle factors and the kernels in use. It never changes.
-type Transform[W Word] struct {
-	P         W
+// A transform is the one implementation of Transform.
+type transform[W Word] struct {
+	p         W
 	bound     W
 	negInv    W // -1/p, modulo the size of a word
 	radix     uint64
@@ -47,36 +32,25 @@ type Transform[W Word] struct {
 	portable  *kernelSet[W]
 }
 
-func newTransform[W Word](p uint64, lazy bool) *Transform[W] {
-	t := &Transform[W]{P: W(p), bound: W(p), negInv: W(-word.InverseWrapped(p))}
-	if isNarrow[W]() {
-		t.set, t.portable = setOf[W](narrowKernels(!lazy)), setOf[W](&portableNarrow)
-	} else {
-		t.set, t.portable = setOf[W](wideKernels(p)), setOf[W](&portableWide)
-	}
+func newTransform[W Word](p uint64, lazy bool, set, portable *kernelSet[W]) *transform[W] {
+	t := &transform[W]{p: W(p), bound: W(p), negInv: W(-word.InverseWrapped(p)), set: set, portable: portable}
 	switch {
 	case lazy && isNarrow[W]():
 		t.bound *= 2
 	case lazy:
 		t.bound *= 4
 	}
-	t.constants, t.radix = [3]W{t.P, t.bound, t.negInv}, t.powerOfTwo(t.set.radixBits)
+	t.constants, t.radix = [3]W{t.p, t.bound, t.negInv}, t.powerOfTwo(t.set.radixBits)
 	return t
-}
-
-// setOf returns a set as one for W, which is the same type as V.
-func setOf[W, V Word](set *kernelSet[V]) *kernelSet[W] {
-	return interface{ isPortable() bool }(set).(*kernelSet[W])
 }
 
 func (s *kernelSet[W]) isPortable() bool { return s.lanes == 0 }
 
-func (t *Transform[W]) isMontgomery() bool { return !isNarrow[W]() && t.bound == t.P }
+func (t *transform[W]) isMontgomery() bool { return !isNarrow[W]() && t.bound == t.p }
 
-// Accepts reports whether a forward transform takes every number up to x as it is.
-func (t *Transform[W]) Accepts(x uint64) bool {
+func (t *transform[W]) Accepts(x uint64) bool {
 	if t.isMontgomery() {
-		return x < uint64(t.P)
+		return x < uint64(t.p)
 	}
 	return x < 2*uint64(t.bound)
 }
@@ -88,9 +62,7 @@ func cachedBlock[W Word]() int {
 	return cachedBytes / 8
 }
 
-// Run takes a, which is block b of its level, through all the levels below, or back from them.
-// Its length is a power of two, from 4 on.
-func (t *Transform[W]) Run(d Direction, a []W, b int) {
+func (t *transform[W]) Run(d Direction, a []W, b int) {
 	if len(a) <= cachedBlock[W]() {
 		t.runInCache(d, a, b)
 		return
@@ -107,9 +79,7 @@ func (t *Transform[W]) Run(d Direction, a []W, b int) {
 	}
 }
 
-// RunFromHalf is a whole forward transform whose upper half stands for zeros, whatever it holds. The length
-// is at least twice Shortest. Its first level is only a copy, which a long one leaves to its next pass.
-func (t *Transform[W]) RunFromHalf(a []W) {
+func (t *transform[W]) RunFromHalf(a []W) {
 	half, eighth := len(a)/2, len(a)/8
 	if t.set.isPortable() || half <= cachedBlock[W]() {
 		copy(a[half:], a[:half])
@@ -124,10 +94,7 @@ func (t *Transform[W]) RunFromHalf(a []W) {
 	}
 }
 
-// Quarters does two levels of a, which is block b of its level, on the elements from lo to hi of
-// each quarter. Such ranges are independent, and so are the quarters afterwards. The ends are multiples
-// of Shortest.
-func (t *Transform[W]) Quarters(d Direction, a []W, b, lo, hi int) {
+func (t *transform[W]) Quarters(d Direction, a []W, b, lo, hi int) {
 	t.quarters(t.set, d, a[lo:], blocks{first: b, count: 1, length: len(a)}, hi-lo)
 }
 
@@ -140,7 +107,7 @@ func (b blocks) split(levels int) blocks {
 }
 
 // runInCache takes the levels two at a time, after one alone if they are odd, down to the tail.
-func (t *Transform[W]) runInCache(d Direction, a []W, b int) {
+func (t *transform[W]) runInCache(d Direction, a []W, b int) {
 	set := t.set
 	for len(a) < 2*tailBlocks*set.lanes {
 		set = cmp.Or(set.narrower, t.portable)
@@ -168,7 +135,7 @@ func (t *Transform[W]) runInCache(d Direction, a []W, b int) {
 }
 
 // halves does one level of each block.
-func (t *Transform[W]) halves(set *kernelSet[W], d Direction, a []W, b blocks) {
+func (t *transform[W]) halves(set *kernelSet[W], d Direction, a []W, b blocks) {
 	if set.isPortable() {
 		halvesGo(t, d, a, b, b.length/2)
 		return
@@ -177,7 +144,7 @@ func (t *Transform[W]) halves(set *kernelSet[W], d Direction, a []W, b blocks) {
 }
 
 // quarters does two levels, on the first span elements of each quarter of each block.
-func (t *Transform[W]) quarters(set *kernelSet[W], d Direction, a []W, b blocks, span int) {
+func (t *transform[W]) quarters(set *kernelSet[W], d Direction, a []W, b blocks, span int) {
 	if set.isPortable() {
 		quartersGo(t, d, a, b, span)
 		return
@@ -187,14 +154,14 @@ func (t *Transform[W]) quarters(set *kernelSet[W], d Direction, a []W, b blocks,
 
 // pass checks the bounds of a kernel that does that many levels, and calls it. It writes its
 // results shift elements further on.
-func (t *Transform[W]) pass(kernel passKernel[W], d Direction, a []W, b blocks, levels, span, shift int) {
+func (t *transform[W]) pass(kernel passKernel[W], d Direction, a []W, b blocks, levels, span, shift int) {
 	table, part := &t.twiddles[d], b.length>>levels
 	_, _ = a[b.count*b.length-part+span+shift-1], table.w[(b.first+b.count)<<(levels-1)-1]
 	kernel(&a[0], &table.w[0], &table.quotients[0], part, span, b.first, b.count, shift, &t.constants)
 }
 
 // tail does the levels inside blocks of two vectors, or of four elements, and reduces the values of a forward transform.
-func (t *Transform[W]) tail(set *kernelSet[W], d Direction, a []W, b blocks) {
+func (t *transform[W]) tail(set *kernelSet[W], d Direction, a []W, b blocks) {
 	if set.isPortable() {
 		tailGo(t, d, a, b)
 		return

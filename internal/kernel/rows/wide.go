@@ -136,8 +136,8 @@ const (
 	firstShareTerm
 )
 
-// MostLongLimbs is the most limbs of a modulus, with its sign, and MostLongPrimes is the most primes.
-const MostLongLimbs, MostLongPrimes = 68, 140
+// These serve the longest points of package convolve: the limbs of a modulus with its sign, and the primes.
+const mostLongLimbs, mostLongPrimes = 68, 140
 
 // A longModulus reduces a sum of terms times constants. The same sum over the constants as fractions of m, to two
 // words, is the quotient or one less. Taking off one more m leaves a remainder in [-m, m).
@@ -171,8 +171,8 @@ func newLongModulus(m integer.Int, constants []integer.Int) *longModulus {
 }
 
 func (b *WideBasis) recombineLong(digits [][]uint32, residues [][]uint64, scales []uint64) {
-	var termRoom [firstShareTerm + MostLongPrimes]uint64
-	var resultRoom [MostLongLimbs]uint64
+	var termRoom [firstShareTerm + mostLongPrimes]uint64
+	var resultRoom [mostLongLimbs]uint64
 	terms, result := termRoom[:firstShareTerm+len(b.primes)], resultRoom[:len(b.long.m)]
 	terms[oneTerm] = 1
 	for i := range digits[0] {

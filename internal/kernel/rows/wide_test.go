@@ -22,7 +22,7 @@ func primesBelow(limit uint64, count int) (primes []uint64) {
 }
 
 func TestWideBasisMatchesItsTwinAndMathBig(t *testing.T) {
-	short, long := primesBelow(1<<49, mostWordPrimes), primesBelow(1<<61, tk.Size(MostLongPrimes, 9))
+	short, long := primesBelow(1<<49, mostWordPrimes), primesBelow(1<<61, tk.Size(mostLongPrimes, 9))
 	tk.EachISA(t, func(t *testing.T) {
 		rng := tk.Rand()
 		for _, m := range []string{"1", "2", "998244353", "2^32", "2^62+-1", "2^62", "2^64+-1", "2^64", "2^64+1", "2^128+-1", "2^4159"} {

@@ -36,7 +36,7 @@ func newBasis(e *engine, m, radix integer.Int) *basis {
 	b := &basis{resultDigits: max((m.Sub(integer.Of(1)).BitLen()+31)/32, 1)}
 	if e.direct {
 		p := e.primes[0]
-		b.toShare = []uint64{p.Mul(e.radixOf(0), p.Inv(radix.Word()))}
+		b.toShare = []uint64{p.Mul(e.transforms.radix(0), p.Inv(radix.Word()))}
 		return b
 	}
 	product := integer.Of(1)
@@ -49,7 +49,7 @@ func newBasis(e *engine, m, radix integer.Int) *basis {
 		prime := integer.Of(p.P)
 		cofactor := product.Quo(prime)
 		constants = append(constants, cofactor.MulMod(overRadix, m))
-		b.toShare = append(b.toShare, p.Mul(e.radixOf(k), p.Inv(cofactor.Mod(prime).Word())))
+		b.toShare = append(b.toShare, p.Mul(e.transforms.radix(k), p.Inv(cofactor.Mod(prime).Word())))
 	}
 	if e.kind.Wide {
 		b.wideWeights = digitWeights[uint64](e)
@@ -59,18 +59,10 @@ func newBasis(e *engine, m, radix integer.Int) *basis {
 	b.narrowWeights = digitWeights[uint32](e)
 	b.byWords = wordBasis(e.primes, constants, m)
 	if b.byWords == nil {
-		b.setWraps(e.primes)
-		b.setReduction(constants, m)
+		setWraps(b, e.primes)
+		setReduction(b, constants, m)
 	}
 	return b
-}
-
-// radixOf returns the power of two by which a pointwise product modulo prime k is divided.
-func (e *engine) radixOf(k int) uint64 {
-	if e.kind.Wide {
-		return e.wide[k].Radix()
-	}
-	return e.narrow[k].Radix()
 }
 
 func moduli[W ntt.Word](primes []ntt.Prime) []W {
@@ -97,7 +89,7 @@ func wordBasis(primes []ntt.Prime, constants []integer.Int, m integer.Int) *rows
 func digitWeights[W ntt.Word](e *engine) [][]W {
 	weights := make([][]W, len(e.primes))
 	for k, p := range e.primes {
-		for power := e.radixOf(k); len(weights[k]) < e.digits; power = p.Mul(power, 1<<32) {
+		for power := e.transforms.radix(k); len(weights[k]) < e.digits; power = p.Mul(power, 1<<32) {
 			weights[k] = append(weights[k], W(power))
 		}
 	}
@@ -108,7 +100,7 @@ func digitWeights[W ntt.Word](e *engine) [][]W {
 // primes make an error below 2⁻¹⁶, which is less than the margin in the Bits of a prime.
 const wrapsPrecision = 56
 
-func (b *basis) setWraps(primes []ntt.Prime) {
+func setWraps(b *basis, primes []ntt.Prime) {
 	b.wraps = rows.Combination{Matrix: []uint64{0}, Shift: wrapsPrecision - 32}
 	for _, p := range primes {
 		b.wraps.Matrix = append(b.wraps.Matrix, 1<<wrapsPrecision/p.P+1)
@@ -120,7 +112,7 @@ func (b *basis) setWraps(primes []ntt.Prime) {
 // Each fraction is rounded down, which costs the quotient less than the term over 2⁶⁴.
 // In all that is below 1, so the quotient is right or one less. Taking off one more m leaves
 // a remainder in [-m, m).
-func (b *basis) setReduction(constants []integer.Int, m integer.Int) {
+func setReduction(b *basis, constants []integer.Int, m integer.Int) {
 	const fractionDigits = 2
 	b.m = make([]uint32, m.BitLen()/32+1)
 	putWords(b.m, m.View())

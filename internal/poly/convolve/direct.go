@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"math/bits"
 	"sync"
-	"sync/atomic"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
@@ -21,7 +20,8 @@ type directs struct {
 	levels   int // the exponent of 2 in m-1, or 0 if m is not worth a search for a root
 	finding  sync.Once
 	root     *big.Int // of order 2^levels, or nil if none was found
-	byLevels [octaves]atomic.Pointer[fourier.Direct]
+	building sync.Mutex
+	byLevels [octaves]*fourier.Direct
 }
 
 const (
@@ -63,15 +63,16 @@ func (c *Convolver) isDirectBetter(n int, work float64) bool {
 
 // directFor returns the transform with that many levels. It keeps one whose tables are short.
 func (c *Convolver) directFor(levels int) *fourier.Direct {
-	place := &c.directs.byLevels[levels]
-	if t := place.Load(); t != nil {
+	c.directs.building.Lock()
+	defer c.directs.building.Unlock()
+	if t := c.directs.byLevels[levels]; t != nil {
 		return t
 	}
 	exponent := integer.Of(2).Pow(c.directs.levels - levels)
 	root := c.r.FromBig(new(big.Int).Exp(c.directs.root, exponent.View(), c.modulus.View()))
 	t := fourier.New(c.r, root, c.r.One, 1<<levels)
 	if c.costs.Bytes*float64(int(1)<<levels) <= mostKeptBytes {
-		place.Store(t)
+		c.directs.byLevels[levels] = t
 	}
 	return t
 }

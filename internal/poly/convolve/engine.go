@@ -11,16 +11,13 @@ import (
 	"github.com/zmod-go/zmod/internal/factoring/primality"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
-	"github.com/zmod-go/zmod/internal/memory"
 )
 
 // An engine is the transforms and the constants for one octave of lengths. It never changes.
 type engine struct {
 	*plan
-	// There is a transform for each prime, in the one of these lists that suits their kind.
-	narrow []*ntt.Transform[uint32]
-	wide   []*ntt.Transform[uint64]
-	reach  int // the longest plane that their tables serve
+	transforms transforms
+	reach      int // the longest plane that their tables serve
 	*basis
 }
 
@@ -91,9 +88,9 @@ func (e *engines) build(p *plan) *engine {
 	switch {
 	case built.reach > 0:
 	case p.kind.Wide:
-		built.wide, built.reach = newTransforms[uint64](p), p.longestPlane
+		built.transforms, built.reach = newTransforms(p, ntt.NewWide), p.longestPlane
 	default:
-		built.narrow, built.reach = newTransforms[uint32](p), p.longestPlane
+		built.transforms, built.reach = newTransforms(p, ntt.NewNarrow), p.longestPlane
 	}
 	if built.basis == nil {
 		built.basis = newBasis(built, e.pointModulus(e.modulus), e.radix)
@@ -102,14 +99,6 @@ func (e *engines) build(p *plan) *engine {
 		e.hasLong.Store(true)
 	}
 	return built
-}
-
-func newTransforms[W ntt.Word](p *plan) []*ntt.Transform[W] {
-	transforms := make([]*ntt.Transform[W], len(p.primes))
-	for k, prime := range p.primes {
-		transforms[k] = ntt.New(prime, p.longestPlane, memory.New[W](ntt.TableWords(p.longestPlane)))
-	}
-	return transforms
 }
 
 // borrowFrom takes what it can from an engine whose primes start with the same ones.
@@ -122,7 +111,7 @@ func (e *engine) borrowFrom(other *engine) {
 		e.basis = other.basis
 	}
 	if e.reach == 0 && other.reach >= e.longestPlane {
-		e.narrow, e.wide, e.reach = other.narrow, other.wide, other.reach
+		e.transforms, e.reach = other.transforms, other.reach
 	}
 }
 
@@ -131,7 +120,7 @@ func (e *engine) borrowFrom(other *engine) {
 const mostKeptBytes = 16 << 20
 
 func (e *engine) isLong() bool {
-	return ntt.TableWords(e.reach) > mostKeptBytes/e.kind.Bytes()/(len(e.narrow)+len(e.wide))
+	return ntt.TableWords(e.reach) > mostKeptBytes/e.kind.Bytes()/e.transforms.count()
 }
 
 func (e *engines) dropLongest() {

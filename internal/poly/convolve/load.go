@@ -77,7 +77,7 @@ func (s loadStage) run(lo, hi int) {
 }
 
 func (s *loadStage) piece(w *workspace, lo, hi int) {
-	points, asTheyAre := s.points(w, s.elements(lo), s.elements(hi)), s.takesPointsAsTheyAre()
+	points, asTheyAre := s.points(w, s.elements(lo), s.elements(hi)), takesPointsAsTheyAre(&s.spectrum)
 	if asTheyAre && s.phases == 1 && s.words == s.residueWords {
 		for k := s.first; k < s.end; k++ {
 			copy(s.wordsAt(k, 0, lo, hi), points)
@@ -109,9 +109,9 @@ func (s *loadStage) piece(w *workspace, lo, hi int) {
 		for k := s.first; k < s.end; k++ {
 			switch dst := s.wordsAt(k, phase, lo, hi); {
 			case !asTheyAre && s.kind.Wide:
-				s.wide[k].Weigh(opaque.Regroup[uint64](dst), digits, s.wideWeights[k])
+				wideOf(s.engine)[k].Weigh(opaque.Regroup[uint64](dst), digits, s.wideWeights[k])
 			case !asTheyAre:
-				s.narrow[k].Weigh(dst, digits, s.narrowWeights[k])
+				narrowOf(s.engine)[k].Weigh(dst, digits, s.narrowWeights[k])
 			case k > s.first:
 				copy(dst, s.wordsAt(s.first, phase, lo, hi))
 			case s.kind.Wide:
@@ -137,14 +137,14 @@ func (s *loadStage) dealWholePoints(points []uint32, lo, hi int) {
 }
 
 // takesPointsAsTheyAre reports whether the points need no reduction. The last prime is the least.
-func (s *spectrum) takesPointsAsTheyAre() bool {
+func takesPointsAsTheyAre(s *spectrum) bool {
 	switch {
 	case s.direct:
 		return true
 	case s.kind.Wide:
-		return s.bits < 64 && s.wide[s.end-1].Accepts(1<<s.bits-1)
+		return s.bits < 64 && s.transforms.accepts(s.end-1, 1<<s.bits-1)
 	}
-	return s.digits == 1 && s.narrow[s.end-1].Accepts(1<<s.bits-1)
+	return s.digits == 1 && s.transforms.accepts(s.end-1, 1<<s.bits-1)
 }
 
 // points returns the words of the elements from first to end, with zeros for those past the last.

@@ -46,8 +46,8 @@ func newPlan(f format, c cost.Ring, ownPrime []ntt.Prime, octave int) *plan {
 
 	var best *plan
 	consider := func(p *plan) {
-		p.setWork(c)
-		if best == nil || p.topWork() < best.topWork() {
+		setWork(p, c)
+		if best == nil || topWork(p) < topWork(best) {
 			best = p
 		}
 	}
@@ -55,38 +55,38 @@ func newPlan(f format, c cost.Ring, ownPrime []ntt.Prime, octave int) *plan {
 	if ownPrime != nil && 1<<octave/ownPrime[0].Longest() <= cost.MostPhasesOfOwnPrime {
 		switch p := ownPrime[0].P; {
 		case p>>ntt.NarrowBits == 0 && !prefersWide:
-			consider(draft.withOwnPrime(ownPrime, ntt.NarrowKind(p)))
+			consider(withOwnPrime(draft, ownPrime, ntt.NarrowKind(p)))
 			return best // Nothing beats it, and the other primes take a while to find.
 		case hasWideProducts:
-			consider(draft.withOwnPrime(ownPrime, ntt.WideKind(p)))
+			consider(withOwnPrime(draft, ownPrime, ntt.WideKind(p)))
 		}
 	}
 	if !prefersWide {
-		consider(draft.withNarrowPrimes())
+		consider(withNarrowPrimes(draft))
 	}
 	if prefersWide || ntt.WideKind(1).IFMA && f.onePass {
-		consider(draft.withWidePrimes())
+		consider(withWidePrimes(draft))
 	}
 	return best
 }
 
-func (p plan) withOwnPrime(prime []ntt.Prime, kind ntt.Kind) *plan {
+func withOwnPrime(p plan, prime []ntt.Prime, kind ntt.Kind) *plan {
 	p.primes, p.kind, p.direct, p.longestPlane = prime, kind, true, min(p.longestPlane, prime[0].Longest())
 	return &p
 }
 
 // withNarrowPrimes shortens the planes until enough primes serve them. The primes that serve the shortest length are
 // enough for points of mostPointBits.
-func (p plan) withNarrowPrimes() *plan {
+func withNarrowPrimes(p plan) *plan {
 	for served := min(max(p.longestPlane, usuallyServed), ntt.LongestServed); p.primes == nil; served /= 2 {
-		p.primes, p.longestPlane = p.enoughOf(ntt.Serving(served)), min(p.longestPlane, served)
+		p.primes, p.longestPlane = enoughOf(&p, ntt.Serving(served)), min(p.longestPlane, served)
 	}
 	p.kind = ntt.NarrowKind(p.primes[0].P)
 	return &p
 }
 
-func (p plan) withWidePrimes() *plan {
-	p.primes = p.enoughOf(ntt.WidePrimes(p.productBits()))
+func withWidePrimes(p plan) *plan {
+	p.primes = enoughOf(&p, ntt.WidePrimes(productBits(&p)))
 	p.kind = ntt.WideKind(p.primes[0].P)
 	if tableBytes := float64(p.longestPlane) * float64(2*p.kind.Bytes()*len(p.primes)); tableBytes > mostKeptBytes {
 		p.longestPlane = max(p.longestPlane/2, p.slots) // Building the tables again in each call costs more than more phases do.
@@ -96,11 +96,11 @@ func (p plan) withWidePrimes() *plan {
 }
 
 // productBits bounds a coefficient of a sum of two products, which has at most 2·2^octave terms.
-func (p *plan) productBits() int { return 2*p.bits + p.octave + 1 }
+func productBits(p *plan) int { return 2*p.bits + p.octave + 1 }
 
 // enoughOf returns the fewest of the primes whose product passes 2^productBits, or nil.
-func (p *plan) enoughOf(primes []ntt.Prime) []ntt.Prime {
-	missing := float64(p.productBits())
+func enoughOf(p *plan, primes []ntt.Prime) []ntt.Prime {
+	missing := float64(productBits(p))
 	for i, prime := range primes {
 		missing -= float64(prime.Bits)
 		if missing <= 0 {
@@ -128,7 +128,7 @@ func (p *plan) shapeFor(points int) shape {
 	return s
 }
 
-func (p *plan) setWork(c cost.Ring) {
+func setWork(p *plan, c cost.Ring) {
 	p.work = cost.Convolve(c, cost.Transforms{
 		Primes: len(p.primes), Digits: p.digits, Phases: 1 << p.octave / p.longestPlane, Plane: p.longestPlane,
 		Kind: p.kind, Direct: p.direct, InPlace: p.inPlace, Slots: p.slots,
@@ -136,4 +136,4 @@ func (p *plan) setWork(c cost.Ring) {
 }
 
 // topWork is the work of the longest product of the octave.
-func (p *plan) topWork() float64 { return p.work.Product(1<<p.octave, 1<<p.octave/p.longestPlane) }
+func topWork(p *plan) float64 { return p.work.Product(1<<p.octave, 1<<p.octave/p.longestPlane) }

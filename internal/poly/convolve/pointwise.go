@@ -41,9 +41,9 @@ func (s pointwiseStage) run(lo, hi int) {
 	for ; lo < hi; lo += s.width {
 		w.reset()
 		if k, first := s.dst.first+lo/s.dst.plane, lo%s.dst.plane; s.dst.kind.Wide {
-			multiplyColumns(&s, w, &w.wideLists, s.dst.wide[k], k, first)
+			multiplyColumns(&s, w, &w.wideLists, wideOf(s.dst.engine)[k], k, first)
 		} else {
-			multiplyColumns(&s, w, &w.lists, s.dst.narrow[k], k, first)
+			multiplyColumns(&s, w, &w.lists, narrowOf(s.dst.engine)[k], k, first)
 		}
 	}
 }
@@ -52,7 +52,7 @@ func (s pointwiseStage) run(lo, hi int) {
 //
 // Phase j of a product is the sum of aᵢ·bⱼ₋ᵢ, where a phase below 0 stands for y times the one that is
 // B higher. So with the phases of b listed from B-1 down to 1-B, each sum reads a window of that list.
-func multiplyColumns[W ntt.Word](s *pointwiseStage, w *workspace, lists *[][]W, t *ntt.Transform[W], k, first int) {
+func multiplyColumns[W ntt.Word](s *pointwiseStage, w *workspace, lists *[][]W, t ntt.Transform[W], k, first int) {
 	phases, terms := s.dst.phases, s.count*s.dst.phases
 	columns := func(of *spectrum, phase int) []W { return columnsAt[W](of, k, phase, first, first+s.width) }
 	x, y := take(lists, terms), take(lists, 2*terms-s.count)
@@ -84,7 +84,7 @@ func multiplyColumns[W ntt.Word](s *pointwiseStage, w *workspace, lists *[][]W, 
 }
 
 // pointsOf returns the points y of that many columns, from first on, times the radix.
-func pointsOf[W ntt.Word](w *workspace, t *ntt.Transform[W], first, count int) []W {
+func pointsOf[W ntt.Word](w *workspace, t ntt.Transform[W], first, count int) []W {
 	words := count * opaque.SizeOf[W]() / wordBytes
 	both, halves := take(&w.words, words), rowsOf(w, &w.lists, 2, words/2)
 	points, even, odd := opaque.Regroup[W](both), opaque.Regroup[W](halves[0]), opaque.Regroup[W](halves[1])

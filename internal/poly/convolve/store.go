@@ -55,11 +55,11 @@ func (s *storeStage) piece(w *workspace, lo, hi int) {
 	first, end := s.elements(lo)-s.from, s.elements(hi)-s.from
 	dst := s.coefficients
 	if s.inPlace && dst.visit == nil && first >= 0 && end <= dst.length {
-		s.collect(w, wordsOf(dst.slice.Slice(first, end)), lo, hi)
+		collect(&s.spectrum, w, wordsOf(dst.slice.Slice(first, end)), lo, hi)
 		return
 	}
 	words := take(&w.words, (end-first)*s.slots*s.words)
-	s.collect(w, words, lo, hi)
+	collect(&s.spectrum, w, words, lo, hi)
 	words = words[max(-first, 0)*s.slots*s.words:]
 	first, end = max(first, 0), min(end, dst.length)
 	if dst.visit == nil {
@@ -73,9 +73,9 @@ func (s *storeStage) piece(w *workspace, lo, hi int) {
 }
 
 // collect writes the points of some columns to words. It finds a row for each word of each phase first.
-func (s *spectrum) collect(w *workspace, words []uint32, lo, hi int) {
+func collect(s *spectrum, w *workspace, words []uint32, lo, hi int) {
 	if s.direct && s.words <= s.residueWords && s.kind.Wide && s.kind.Lanes == 1 {
-		s.collectWholePoints(words, lo, hi)
+		collectWholePoints(s, words, lo, hi)
 		return
 	}
 	all, spare := take(&w.lists, s.phases*s.words), take(&w.words, hi-lo)
@@ -90,9 +90,9 @@ func (s *spectrum) collect(w *workspace, words []uint32, lo, hi int) {
 		}
 	}
 	if s.kind.Wide {
-		s.recombineWide(w, all, spare, lo, hi)
+		recombineWide(s, w, all, spare, lo, hi)
 	} else {
-		s.recombineNarrow(w, all, spare, lo, hi)
+		recombineNarrow(s, w, all, spare, lo, hi)
 	}
 	if s.resultDigits < s.words {
 		clear(spare)
@@ -103,10 +103,10 @@ func (s *spectrum) collect(w *workspace, words []uint32, lo, hi int) {
 }
 
 // collectWholePoints undoes dealWholePoints, where the prime is the modulus.
-func (s *spectrum) collectWholePoints(points []uint32, lo, hi int) {
+func collectWholePoints(s *spectrum, points []uint32, lo, hi int) {
 	for phase := range s.phases {
 		residues := columnsAt[uint64](s, 0, phase, lo, hi)
-		s.wide[0].Scale(residues, residues, s.scaleOf(0))
+		wideOf(s.engine)[0].Scale(residues, residues, scaleOf(s, 0))
 		if s.words == 1 {
 			rows.Scatter(points[phase:], residues, s.phases)
 		} else {
@@ -116,17 +116,17 @@ func (s *spectrum) collectWholePoints(points []uint32, lo, hi int) {
 }
 
 // scaleOf returns the factor that takes what the inverse transform leaves to a share, modulo prime k.
-func (s *spectrum) scaleOf(k int) uint64 {
+func scaleOf(s *spectrum, k int) uint64 {
 	p := s.primes[k]
 	overLength := p.P - (p.P-1)/uint64(s.plane)
 	return p.Mul(s.toShare[k], overLength)
 }
 
 // scalesOf returns each prime's scale, followed by its quotient.
-func scalesOf[W ntt.Word](w *workspace, s *spectrum, transforms []*ntt.Transform[W]) []W {
+func scalesOf[W ntt.Word](w *workspace, s *spectrum, transforms []ntt.Transform[W]) []W {
 	scales := rowOf[W](w, 2*len(s.primes))
 	for k := range s.primes {
-		scales[2*k], scales[2*k+1] = transforms[k].Factor(s.scaleOf(k))
+		scales[2*k], scales[2*k+1] = transforms[k].Factor(scaleOf(s, k))
 	}
 	return scales
 }
@@ -142,33 +142,33 @@ func residuesOf[W ntt.Word](s *spectrum, lists *[][]W, phase, lo, hi int) [][]W 
 
 // The two functions below write the digits of each phase to its rows. They overwrite the planes and the spare row.
 
-func (s *spectrum) recombineNarrow(w *workspace, all [][]uint32, spare []uint32, lo, hi int) {
-	scales := scalesOf(w, s, s.narrow)
+func recombineNarrow(s *spectrum, w *workspace, all [][]uint32, spare []uint32, lo, hi int) {
+	scales := scalesOf(w, s, narrowOf(s.engine))
 	for phase := range s.phases {
 		digits, residues := all[phase*s.words:][:s.resultDigits], residuesOf(s, &w.lists, phase, lo, hi)
 		switch {
 		case s.direct:
-			s.narrow[0].Scale(digits[0], residues[0], uint64(scales[0]))
+			narrowOf(s.engine)[0].Scale(digits[0], residues[0], uint64(scales[0]))
 		case s.byWords != nil:
 			s.byWords.Recombine(digits[0], w.join(digits, spare)[1], residues, scales)
 		default:
 			for k, row := range residues {
-				s.narrow[k].Scale(row, row, uint64(scales[2*k]))
+				narrowOf(s.engine)[k].Scale(row, row, uint64(scales[2*k]))
 			}
 			s.combine(w, digits, residues, spare)
 		}
 	}
 }
 
-func (s *spectrum) recombineWide(w *workspace, all [][]uint32, spare []uint32, lo, hi int) {
-	scales := scalesOf(w, s, s.wide)
+func recombineWide(s *spectrum, w *workspace, all [][]uint32, spare []uint32, lo, hi int) {
+	scales := scalesOf(w, s, wideOf(s.engine))
 	for phase := range s.phases {
 		digits, residues := all[phase*s.words:][:s.resultDigits], residuesOf(s, &w.wideLists, phase, lo, hi)
 		if len(digits) == 1 {
 			digits = w.join(digits, spare)
 		}
 		if s.direct {
-			s.wide[0].Scale(residues[0], residues[0], s.scaleOf(0))
+			wideOf(s.engine)[0].Scale(residues[0], residues[0], scaleOf(s, 0))
 			rows.Deal(digits, s.wordsAt(0, phase, lo, hi))
 		} else {
 			s.byWide.Recombine(digits, residues, scales)

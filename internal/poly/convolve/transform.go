@@ -46,7 +46,7 @@ type transformStage struct {
 }
 
 // blockOf returns block i of all, with its transform and its number in its plane.
-func blockOf[W ntt.Word](s *transformStage, transforms []*ntt.Transform[W], i int) (t *ntt.Transform[W], a []W, number int) {
+func blockOf[W ntt.Word](s *transformStage, transforms []ntt.Transform[W], i int) (t ntt.Transform[W], a []W, number int) {
 	plane, number, length := i/s.blocks, i%s.blocks, s.plane/s.blocks
 	k := s.first + plane/s.phases
 	return transforms[k], columnsAt[W](&s.spectrum, k, plane%s.phases, number*length, (number+1)*length), number
@@ -54,13 +54,13 @@ func blockOf[W ntt.Word](s *transformStage, transforms []*ntt.Transform[W], i in
 
 func (s transformStage) run(lo, hi int) {
 	if s.kind.Wide {
-		runBlocks(&s, s.wide, lo, hi)
+		runBlocks(&s, wideOf(s.engine), lo, hi)
 	} else {
-		runBlocks(&s, s.narrow, lo, hi)
+		runBlocks(&s, narrowOf(s.engine), lo, hi)
 	}
 }
 
-func runBlocks[W ntt.Word](s *transformStage, transforms []*ntt.Transform[W], lo, hi int) {
+func runBlocks[W ntt.Word](s *transformStage, transforms []ntt.Transform[W], lo, hi int) {
 	for i := lo; i < hi; i++ {
 		if t, a, number := blockOf(s, transforms, i); s.fromHalf {
 			t.RunFromHalf(a)
@@ -75,13 +75,13 @@ type quartersStage struct{ transformStage }
 
 func (s quartersStage) run(lo, hi int) {
 	if s.kind.Wide {
-		runQuarters(&s.transformStage, s.wide, lo, hi)
+		runQuarters(&s.transformStage, wideOf(s.engine), lo, hi)
 	} else {
-		runQuarters(&s.transformStage, s.narrow, lo, hi)
+		runQuarters(&s.transformStage, narrowOf(s.engine), lo, hi)
 	}
 }
 
-func runQuarters[W ntt.Word](s *transformStage, transforms []*ntt.Transform[W], lo, hi int) {
+func runQuarters[W ntt.Word](s *transformStage, transforms []ntt.Transform[W], lo, hi int) {
 	quarter := s.plane / s.blocks / 4
 	for lo < hi {
 		t, a, number := blockOf(s, transforms, lo/quarter)

@@ -45,13 +45,11 @@ func New(r *bulk.Ring, root, shift bulk.Elem, n int) *Direct {
 	if !t.work.Equal(shift, t.work.One) {
 		t.top = 1
 	}
-	switch m := t.work.IntModulus().Word(); {
-	case !hasWordKernels(t.work, n):
+	if hasWordKernels(t.work, n) {
+		words, kind := newOnWords(t.work, root, shift, n)
+		t.method, t.butterfly = words, cost.WordButterfly(kind)
+	} else {
 		t.method, t.butterfly = newOnElements(t.work, root, shift, n), t.work.Costs().Butterfly()
-	case t.work.Size() == narrowBytes:
-		t.method, t.butterfly = newOnWords[uint32](t.work, root, shift, n), cost.WordButterfly(ntt.NarrowKind(m))
-	default:
-		t.method, t.butterfly = newOnWords[uint64](t.work, root, shift, n), cost.WordButterfly(ntt.WideKind(m))
 	}
 	t.brief = t.levelsWork(n) < cost.Parallel
 	return t

@@ -50,18 +50,19 @@ func hasWordKernels(r *bulk.Ring, n int) bool {
 
 // onWords is the method for elements that are one word each.
 type onWords[W ntt.Word] struct {
-	t     *ntt.Transform[W]
+	t     ntt.Transform[W]
 	overN uint64
 }
 
-func newOnWords[W ntt.Word](r *bulk.Ring, root, shift bulk.Elem, n int) *onWords[W] {
-	m, longest := r.IntModulus().Word(), n
-	if !r.Equal(shift, r.One) {
-		longest *= 2
-	}
+// newOnWords also returns the kind of its kernels.
+func newOnWords(r *bulk.Ring, root, shift bulk.Elem, n int) (method, ntt.Kind) {
+	m := r.IntModulus().Word()
+	at := ntt.Domain{Modulus: m, Root: r.ToInt(root).Word(), Shift: r.ToInt(shift).Word(), Length: n, Reduced: true}
 	overN, _ := word.InverseBinary(uint64(n)%m, m)
-	room := memory.New[W](ntt.TableWords(longest))
-	return &onWords[W]{t: ntt.NewAt(m, r.ToInt(root).Word(), r.ToInt(shift).Word(), n, room), overN: overN}
+	if r.Size() == narrowBytes {
+		return &onWords[uint32]{t: ntt.NewNarrow(at, memory.New[uint32](at.TableWords())), overN: overN}, ntt.NarrowKind(m)
+	}
+	return &onWords[uint64]{t: ntt.NewWide(at, memory.New[uint64](at.TableWords())), overN: overN}, ntt.WideKind(m)
 }
 
 func (o *onWords[W]) run(d ntt.Direction, a bulk.Vec, block int) { o.t.Run(d, bulk.Slice[W](a), block) }
