@@ -22,12 +22,13 @@ type Transform[W Word] interface {
 	Accepts(x uint64) bool
 
 	// Run takes a, which is block b of its level, through all the levels below, or back from them.
-	// Its length is a power of two, from 4 on.
-	Run(d Direction, a []W, b int)
+	// Its length is a power of two, from 4 on, times that of a leaf. A leaf has one element, unless the kind has
+	// leaves and they are for MulLeaves.
+	Run(d Direction, a []W, b, leaf int)
 
 	// RunFromHalf is a whole forward transform whose upper half stands for zeros, whatever it holds. The length
 	// is at least twice Shortest. Its first level is only a copy, which a long one leaves to its next pass.
-	RunFromHalf(a []W)
+	RunFromHalf(a []W, leaf int)
 
 	// Quarters does two levels of a, which is block b of its level, on the elements from lo to hi of
 	// each quarter. Such ranges are independent, and so are the quarters afterwards. The ends are multiples
@@ -48,6 +49,10 @@ type Transform[W Word] interface {
 
 	// Weigh is Dot for rows of any digits, where y[j] is a constant below p. It takes up to 2¹⁰ rows, and the prime is lazy.
 	Weigh(dst []W, x [][]uint32, weights []W)
+
+	// MulLeaves multiplies leaves of two or more elements, from number first on, and divides by the radix. It sets dst to the
+	// products, or adds them to dst. That is then what an inverse transform takes.
+	MulLeaves(dst, x, y []W, leaf, first int, add bool)
 
 	// Radix returns the power of two by which Dot and Weigh divide, modulo p.
 	Radix() uint64

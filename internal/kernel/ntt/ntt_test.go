@@ -114,20 +114,20 @@ func transformsMatchTwins[W Word](t *testing.T, p uint64) {
 			a := tk.Place(area, offset, n)
 			for _, block := range slices.Compact([]int{0, longest/n - 1}) {
 				want := draw(rng, a, acceptedLimit(f))
-				f.Run(Forward, a, block)
-				twin.Run(Forward, want, block)
+				f.Run(Forward, a, block, 1)
+				twin.Run(Forward, want, block, 1)
 				check(want, a, valueLimit(f), "forward")
 
 				want = draw(rng, a, uint64(f.bound))
-				f.Run(Inverse, a, block)
-				twin.Run(Inverse, want, block)
+				f.Run(Inverse, a, block, 1)
+				twin.Run(Inverse, want, block, 1)
 				check(want, a, f.bound, "inverse")
 			}
 			if n > Shortest {
 				want := draw(rng, a, acceptedLimit(f))
 				clear(want[n/2:])
-				f.RunFromHalf(a)
-				twin.Run(Forward, want, 0)
+				f.RunFromHalf(a, 1)
+				twin.Run(Forward, want, 0, 1)
 				check(want, a, valueLimit(f), "from half")
 			}
 		}
@@ -156,13 +156,13 @@ func forwardEvaluates[W Word](t *testing.T, p uint64) {
 			at := Domain{Modulus: p, Root: root, Shift: shift, Length: n, Reduced: true}
 			f, a := on(at, guarded[W](t, at.TableWords())), make([]W, n)
 			coefficients := draw(tk.Rand(), a, p)
-			f.Run(Forward, a, top)
+			f.Run(Forward, a, top, 1)
 			for i, power := 0, uint64(1); i < n; i, power = i+1, tk.MulMod(power, root, p) {
 				index := bits.Reverse32(uint32(i)) >> (33 - bits.Len(uint(n)))
 				require.Equal(t, horner(coefficients, tk.MulMod(shift, power, p), p), uint64(a[index]))
 				require.Equal(t, tk.MulMod(power, plain.Radix(), p), uint64(points[index%2][index/2]))
 			}
-			f.Run(Inverse, a, top)
+			f.Run(Inverse, a, top, 1)
 			f.Scale(a, a, prime(t, p).Inv(uint64(n)))
 			require.Equal(t, coefficients, a)
 		}
@@ -220,6 +220,35 @@ func pointwiseKernelsMatch[W Word](t *testing.T, p uint64) {
 	}
 }
 
+func TestLeavesMultiplyModuloAnyLength(t *testing.T) {
+	const leaves = 8
+	rng := tk.Rand()
+	for _, p := range []uint64{65537, primeNear(61, -1)} {
+		_, f := withTwin[uint64](t, p, leaves)
+		f.set, f.radix = &portableWide, f.powerOfTwo(64)
+		for leaf := 2; leaf <= LongestLeaf; leaf++ {
+			n := leaf * leaves
+			x, y, product, want := make([]uint64, n), make([]uint64, n), make([]uint64, n), make([]big.Int, n)
+			for term := range 2 {
+				a, b := draw(rng, x, acceptedLimit(f)), draw(rng, y, acceptedLimit(f))
+				for i := range n * n {
+					sum := &want[(i/n+i%n)%n]
+					sum.Add(sum, new(big.Int).Mul(tk.U(a[i/n]), tk.U(b[i%n])))
+				}
+				f.Run(Forward, x, 0, leaf)
+				f.Run(Forward, y, 0, leaf)
+				f.MulLeaves(product[:3*leaf], x, y, leaf, 0, term > 0)
+				f.MulLeaves(product[3*leaf:], x[3*leaf:], y[3*leaf:], leaf, 3, term > 0)
+				require.Less(t, slices.Max(product), f.bound)
+			}
+			f.Run(Inverse, product, 0, leaf)
+			for i := range want {
+				require.Equal(t, tk.MulMod(tk.Mod(&want[i], p), leaves, p), tk.MulMod(product[i], f.Radix(), p))
+			}
+		}
+	}
+}
+
 func TestServingListsEveryPrime(t *testing.T) {
 	for length := ShortestServed; length <= LongestServed; length *= 2 {
 		var want, got []uint64
@@ -256,7 +285,7 @@ func benchmarkRun[W Word](b *testing.B, primes ...uint64) {
 		for d, direction := range []string{"forward", "inverse"} {
 			b.Run(fmt.Sprintf("%d bits in %d/%s", bits.Len64(p), bitsOf[W](), direction), func(b *testing.B) {
 				for b.Loop() {
-					f.Run(Direction(d), a, 0)
+					f.Run(Direction(d), a, 0, 1)
 				}
 				b.ReportMetric(float64(b.Elapsed())/float64(b.N)/(n/2*float64(bits.Len(n)-1)), "ns/butterfly")
 			})

@@ -62,9 +62,9 @@ func cachedBlock[W Word]() int {
 	return cachedBytes / 8
 }
 
-func (t *transform[W]) Run(d Direction, a []W, b int) {
+func (t *transform[W]) Run(d Direction, a []W, b, leaf int) {
 	if len(a) <= cachedBlock[W]() {
-		t.runInCache(d, a, b)
+		t.runInCache(d, a, b, leaf)
 		return
 	}
 	quarter := len(a) / 4
@@ -72,25 +72,25 @@ func (t *transform[W]) Run(d Direction, a []W, b int) {
 		t.Quarters(d, a, b, 0, quarter)
 	}
 	for i := range 4 {
-		t.Run(d, a[i*quarter:][:quarter], 4*b+i)
+		t.Run(d, a[i*quarter:][:quarter], 4*b+i, leaf)
 	}
 	if d == Inverse {
 		t.Quarters(d, a, b, 0, quarter)
 	}
 }
 
-func (t *transform[W]) RunFromHalf(a []W) {
+func (t *transform[W]) RunFromHalf(a []W, leaf int) {
 	half, eighth := len(a)/2, len(a)/8
 	if t.set.isPortable() || half <= cachedBlock[W]() {
 		copy(a[half:], a[:half])
-		t.Run(Forward, a[half:], 1)
-		t.Run(Forward, a[:half], 0)
+		t.Run(Forward, a[half:], 1, leaf)
+		t.Run(Forward, a[:half], 0, leaf)
 		return
 	}
 	t.pass(t.set.quarters[Forward], Forward, a, blocks{first: 1, count: 1, length: half}, 2, eighth, half)
-	t.Run(Forward, a[:half], 0)
+	t.Run(Forward, a[:half], 0, leaf)
 	for b := 4; b < 8; b++ {
-		t.Run(Forward, a[b*eighth:][:eighth], b)
+		t.Run(Forward, a[b*eighth:][:eighth], b, leaf)
 	}
 }
 
@@ -106,14 +106,18 @@ func (b blocks) split(levels int) blocks {
 	return blocks{first: b.first << levels, count: b.count << levels, length: b.length >> levels}
 }
 
-// runInCache takes the levels two at a time, after one alone if they are odd, down to the tail.
-func (t *transform[W]) runInCache(d Direction, a []W, b int) {
+// runInCache takes the levels two at a time, after one alone if they are odd, down to the tail or the leaves.
+func (t *transform[W]) runInCache(d Direction, a []W, b, leaf int) {
 	set := t.set
 	for len(a) < 2*tailBlocks*set.lanes {
 		set = cmp.Or(set.narrower, t.portable)
 	}
 	whole := blocks{first: b, count: 1, length: len(a)}
-	levels := bits.Len(uint(len(a)/max(2*set.lanes, portableTail))) - 1
+	last := leaf // the length of the blocks that the passes end with
+	if leaf == 1 {
+		last = max(2*set.lanes, portableTail)
+	}
+	levels := bits.Len(uint(len(a)/last)) - 1
 	odd := levels % 2
 	if d == Forward {
 		if odd == 1 {
@@ -122,10 +126,13 @@ func (t *transform[W]) runInCache(d Direction, a []W, b int) {
 		for l := odd; l < levels; l += 2 {
 			t.quarters(set, d, a, whole.split(l), len(a)>>(l+2))
 		}
+	}
+	if leaf == 1 {
 		t.tail(set, d, a, whole.split(levels))
+	}
+	if d == Forward {
 		return
 	}
-	t.tail(set, d, a, whole.split(levels))
 	for l := levels - 2; l >= odd; l -= 2 {
 		t.quarters(set, d, a, whole.split(l), len(a)>>(l+2))
 	}

@@ -44,20 +44,6 @@ func Collect(a []uint32, rows [][]uint32) {
 	}
 }
 
-// Gather sets row[i] = a[stride·i].
-func Gather[W uint32 | uint64](row []uint64, a []W, stride int) {
-	for i := range row {
-		row[i] = uint64(a[stride*i])
-	}
-}
-
-// Scatter undoes Gather.
-func Scatter[W uint32 | uint64](a []W, row []uint64, stride int) {
-	for i, x := range row {
-		a[stride*i] = W(x)
-	}
-}
-
 // transpose calls the kernel that suits the number of rows, and reports whether there is one.
 func transpose(two twoRows, four fourRows, rows [][]uint32, a []uint32) bool {
 	n := len(rows[0])

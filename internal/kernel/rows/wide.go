@@ -107,23 +107,41 @@ func share(x, w, quotient, p uint64) uint64 {
 // wrapsMargin makes up for what the terms of Σ yₖ/pₖ lose.
 func (b *WideBasis) wrapsMargin() uint64 { return 2 * uint64(len(b.primes)) }
 
+// A wordSum is the sum of some shares times their constants, with their part of Σ yₖ/pₖ.
+type wordSum struct{ low, high, wraps uint64 }
+
+// wordRun is how many columns recombineWordGo takes at a time. It divides the length of every row.
+const wordRun = 16
+
+// recombineWordGo takes one prime at a time, whose constants then stay in registers.
 func (b *WideBasis) recombineWordGo(low, high []uint32, residues [][]uint64, scales []uint64) {
-	high = high[:len(low)]
-	for i := range low {
-		var sum word.Triple
-		wraps := b.wrapsMargin()
+	margin, wrapsConstant := b.wrapsMargin(), b.constants[0]
+	for lo := 0; lo < len(low); lo += wordRun {
+		var sums [wordRun]wordSum
 		for k, row := range residues {
-			y := share(row[i], scales[2*k], scales[2*k+1], b.primes[k])
-			fraction, _ := bits.Mul64(y, b.weights[k])
-			wraps += fraction
-			sum = sum.PlusProduct(y, b.constants[k+1])
+			addShares(&sums, (*[wordRun]uint64)(row[lo:]), scales[2*k], scales[2*k+1], b.primes[k], b.weights[k], b.constants[k+1])
 		}
-		sum = sum.PlusProduct(wraps>>wideWrapsShift, b.constants[0])
-		r := sum.Low
-		if b.modulus.M != 0 {
-			r = b.modulus.ReduceShifted(sum.Middle, sum.Low)
+		lows, highs := (*[wordRun]uint32)(low[lo:]), (*[wordRun]uint32)(high[lo:])
+		for i := range sums {
+			sum := word.Triple{Low: sums[i].low, Middle: sums[i].high}.PlusProduct((sums[i].wraps+margin)>>wideWrapsShift, wrapsConstant)
+			r := sum.Low
+			if b.modulus.M != 0 {
+				r = b.modulus.ReduceShifted(sum.Middle, sum.Low)
+			}
+			lows[i], highs[i] = uint32(r), uint32(r>>32)
 		}
-		low[i], high[i] = uint32(r), uint32(r>>32)
+	}
+}
+
+func addShares(sums *[wordRun]wordSum, residues *[wordRun]uint64, scale, quotient, p, weight, constant uint64) {
+	for i := range sums {
+		y, sum := share(residues[i], scale, quotient, p), &sums[i]
+		fraction, _ := bits.Mul64(y, weight)
+		sum.wraps += fraction
+		high, low := bits.Mul64(y, constant)
+		var carry uint64
+		sum.low, carry = bits.Add64(sum.low, low, 0)
+		sum.high, _ = bits.Add64(sum.high, high, carry)
 	}
 }
 

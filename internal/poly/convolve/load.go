@@ -84,10 +84,6 @@ func (s *loadStage) piece(w *workspace, lo, hi int) {
 		}
 		return
 	}
-	if asTheyAre && s.words <= s.residueWords && s.kind.Wide && s.kind.Lanes == 1 {
-		s.dealWholePoints(points, lo, hi)
-		return
-	}
 	// The words above the digits go to one row. Narrow points that need no reduction go straight to the planes of the first prime.
 	all, zeros := take(&w.lists, s.phases*s.words), take(&w.words, hi-lo)
 	for j := range all {
@@ -117,21 +113,6 @@ func (s *loadStage) piece(w *workspace, lo, hi int) {
 			case s.kind.Wide:
 				rows.Collect(dst, w.join(digits, zeros)[:2])
 			}
-		}
-	}
-}
-
-// dealWholePoints writes points of one or two words to wide planes. Scalar code does that in one pass.
-func (s *loadStage) dealWholePoints(points []uint32, lo, hi int) {
-	for phase := range s.phases {
-		dst := columnsAt[uint64](&s.spectrum, s.first, phase, lo, hi)
-		if s.words == 1 {
-			rows.Gather(dst, points[phase:], s.phases)
-		} else {
-			rows.Gather(dst, opaque.Regroup[uint64](points)[phase:], s.phases)
-		}
-		for k := s.first + 1; k < s.end; k++ {
-			copy(columnsAt[uint64](&s.spectrum, k, phase, lo, hi), dst)
 		}
 	}
 }

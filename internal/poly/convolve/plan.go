@@ -46,6 +46,9 @@ func newPlan(f format, c cost.Ring, ownPrime []ntt.Prime, octave int) *plan {
 
 	var best *plan
 	consider := func(p *plan) {
+		if hasLeaves(p) {
+			p.longestPlane = min(p.longestPlane, max(1<<octave/phasesWhenLong, ntt.Shortest))
+		}
 		setWork(p, c)
 		if best == nil || topWork(p) < topWork(best) {
 			best = p
@@ -88,7 +91,7 @@ func withNarrowPrimes(p plan) *plan {
 func withWidePrimes(p plan) *plan {
 	p.primes = enoughOf(&p, ntt.WidePrimes(productBits(&p)))
 	p.kind = ntt.WideKind(p.primes[0].P)
-	if tableBytes := float64(p.longestPlane) * float64(2*p.kind.Bytes()*len(p.primes)); tableBytes > mostKeptBytes {
+	if tableBytes := float64(p.longestPlane) * float64(2*p.kind.Bytes()*len(p.primes)); p.kind.IFMA && tableBytes > mostKeptBytes {
 		p.longestPlane = max(p.longestPlane/2, p.slots) // Building the tables again in each call costs more than more phases do.
 	}
 	p.longestPlane = min(p.longestPlane, p.primes[0].Longest())
@@ -113,17 +116,25 @@ func enoughOf(p *plan, primes []ntt.Prime) []ntt.Prime {
 // A shape is the phases of a convolution, and the length of the transform of each: a plane.
 type shape struct {
 	phases, plane int
+	leaf          int // the points at which a transform stops: 1, unless leaves take the place of the phases
 	residueWords  int // the 32-bit words of one residue in a plane
 }
 
 func (s shape) points() int { return s.phases * s.plane }
 
+// hasLeaves reports whether the plan's transforms stop at leaves. A leaf holds what the phases hold at one point, but in
+// one piece of memory, which suits scalar code.
+func hasLeaves(p *plan) bool { return p.kind.HasLeaves() && p.slots == 1 }
+
 // shapeFor returns the least shape with at least that many points, which lie in the plan's octave.
 func (p *plan) shapeFor(points int) shape {
-	s := shape{plane: min(max(1<<p.octave/phasesInOctave, ntt.Shortest, p.slots), p.longestPlane), residueWords: p.kind.Bytes() / wordBytes}
+	s := shape{plane: min(max(1<<p.octave/phasesInOctave, ntt.Shortest, p.slots), p.longestPlane), leaf: 1, residueWords: p.kind.Bytes() / wordBytes}
 	s.phases = (points-1)/s.plane + 1
 	if s.points() == 1<<p.octave {
 		s.phases, s.plane = 1<<p.octave/p.longestPlane, p.longestPlane
+	}
+	if hasLeaves(p) && s.phases <= ntt.LongestLeaf {
+		s.phases, s.plane, s.leaf = 1, s.points(), s.phases
 	}
 	return s
 }

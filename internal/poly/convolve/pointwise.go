@@ -13,12 +13,16 @@ type pair struct{ a, b spectrum }
 func (c *Convolver) multiply(dst spectrum, pairs ...pair) {
 	s := pointwiseStage{dst: dst, count: len(pairs)}
 	copy(s.pairs[:], pairs)
+	work := float64(s.count) * dst.work.Pointwise / float64(len(dst.primes))
+	if dst.leaf > 1 {
+		perform(c, leafStage{s}, loop{items: dst.planes() * dst.plane / dst.leaf, align: 1, work: work * float64(dst.leaf)})
+		return
+	}
 	s.width = min(widthFor((3*s.count+1)*dst.phases*dst.residueWords, pointwiseWords), dst.plane)
 	if dst.phases == 1 {
 		s.width = min(longestDot, dst.plane)
 	}
-	work := dst.work.Pointwise / float64(len(dst.primes))
-	perform(c, s, loop{items: (dst.end - dst.first) * dst.plane, align: s.width, work: work * float64(s.count*dst.phases)})
+	perform(c, s, loop{items: (dst.end - dst.first) * dst.plane, align: s.width, work: work * float64(dst.phases)})
 }
 
 const (
@@ -45,6 +49,22 @@ func (s pointwiseStage) run(lo, hi int) {
 		} else {
 			multiplyColumns(&s, w, &w.lists, narrowOf(s.dst.engine)[k], k, first)
 		}
+	}
+}
+
+// A leafStage does the same where the transforms stop at leaves. An item is one leaf of one prime.
+type leafStage struct{ pointwiseStage }
+
+func (s leafStage) run(lo, hi int) {
+	leaf, leaves := s.dst.leaf, s.dst.plane/s.dst.leaf
+	for lo < hi {
+		k, first := s.dst.first+lo/leaves, lo%leaves
+		count := min(hi-lo, leaves-first)
+		part := func(of *spectrum) []uint64 { return columnsAt[uint64](of, k, 0, first*leaf, (first+count)*leaf) }
+		for n := range s.count {
+			wideOf(s.dst.engine)[k].MulLeaves(part(&s.dst), part(&s.pairs[n].a), part(&s.pairs[n].b), leaf, first, n > 0)
+		}
+		lo += count
 	}
 }
 

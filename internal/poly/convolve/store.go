@@ -74,8 +74,8 @@ func (s *storeStage) piece(w *workspace, lo, hi int) {
 
 // collect writes the points of some columns to words. It finds a row for each word of each phase first.
 func collect(s *spectrum, w *workspace, words []uint32, lo, hi int) {
-	if s.direct && s.words <= s.residueWords && s.kind.Wide && s.kind.Lanes == 1 {
-		collectWholePoints(s, words, lo, hi)
+	if arePoints := s.direct && s.kind.Wide && s.phases == 1 && s.words == s.residueWords; arePoints {
+		wideOf(s.engine)[0].Scale(opaque.Regroup[uint64](words), columnsAt[uint64](s, 0, 0, lo, hi), scaleOf(s, 0))
 		return
 	}
 	all, spare := take(&w.lists, s.phases*s.words), take(&w.words, hi-lo)
@@ -102,23 +102,10 @@ func collect(s *spectrum, w *workspace, words []uint32, lo, hi int) {
 	}
 }
 
-// collectWholePoints undoes dealWholePoints, where the prime is the modulus.
-func collectWholePoints(s *spectrum, points []uint32, lo, hi int) {
-	for phase := range s.phases {
-		residues := columnsAt[uint64](s, 0, phase, lo, hi)
-		wideOf(s.engine)[0].Scale(residues, residues, scaleOf(s, 0))
-		if s.words == 1 {
-			rows.Scatter(points[phase:], residues, s.phases)
-		} else {
-			rows.Scatter(opaque.Regroup[uint64](points)[phase:], residues, s.phases)
-		}
-	}
-}
-
 // scaleOf returns the factor that takes what the inverse transform leaves to a share, modulo prime k.
 func scaleOf(s *spectrum, k int) uint64 {
 	p := s.primes[k]
-	overLength := p.P - (p.P-1)/uint64(s.plane)
+	overLength := p.P - (p.P-1)/uint64(s.plane/s.leaf)
 	return p.Mul(s.toShare[k], overLength)
 }
 

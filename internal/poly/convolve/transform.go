@@ -63,9 +63,9 @@ func (s transformStage) run(lo, hi int) {
 func runBlocks[W ntt.Word](s *transformStage, transforms []ntt.Transform[W], lo, hi int) {
 	for i := lo; i < hi; i++ {
 		if t, a, number := blockOf(s, transforms, i); s.fromHalf {
-			t.RunFromHalf(a)
+			t.RunFromHalf(a, s.leaf)
 		} else {
-			t.Run(s.direction, a, number)
+			t.Run(s.direction, a, number, s.leaf)
 		}
 	}
 }

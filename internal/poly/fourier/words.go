@@ -65,7 +65,9 @@ func newOnWords(r *bulk.Ring, root, shift bulk.Elem, n int) (method, ntt.Kind) {
 	return &onWords[uint64]{t: ntt.NewWide(at, memory.New[uint64](at.TableWords())), overN: overN}, ntt.WideKind(m)
 }
 
-func (o *onWords[W]) run(d ntt.Direction, a bulk.Vec, block int) { o.t.Run(d, bulk.Slice[W](a), block) }
+func (o *onWords[W]) run(d ntt.Direction, a bulk.Vec, block int) {
+	o.t.Run(d, bulk.Slice[W](a), block, 1)
+}
 
 func (o *onWords[W]) quarters(d ntt.Direction, a bulk.Vec, block, lo, hi int) {
 	o.t.Quarters(d, bulk.Slice[W](a), block, lo, hi)
