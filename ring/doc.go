@@ -3,13 +3,14 @@
 // [Ring] is the interface, and these implement it:
 //
 //   - [Word], from [New]: a modulus that fits an integer type, on plain integers.
+//   - [Wrapping], from [NewWrapping]: the modulus 2⁶⁴, on uint64.
 //   - [Wide], from [NewWide]: up to 768 bits, on value elements, with no allocation.
 //   - [Big], from [NewBig]: any size, on *big.Int.
 //   - [ConstRing] and [ElemRing]: a word modulus fixed by a type, on [Const] and
 //     [Elem], which also have methods. Const is the faster.
 //
-// Algorithms are functions over a Ring. Where an amd64 CPU has the instructions,
-// they run on vector kernels for ConstRing, ElemRing, a Word of 32 or 64 bits, and the
+// Algorithms are functions over a Ring. On amd64 and arm64 they run on vector
+// kernels for ConstRing, ElemRing, and a Word of 32 or 64 bits. On amd64 so do the
 // products of a Wide with an odd modulus. Big runs on math/big. Any other ring, even
 // a type that embeds one of these, is used through its methods alone.
 //

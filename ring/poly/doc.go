@@ -21,7 +21,7 @@
 // but the methods of a ring from outside zmod are called from one goroutine. Nothing here can be cancelled.
 //
 // The exception is a ring of your own that is not Z/m, such as GF(2⁸). Where a coefficient is not an integer,
-// products take Karatsuba's method, and M(n) is O(n^1.59).
+// products take Karatsuba's method, and M(n) is O(n^1.59), unless the characteristic has a root of unity for a transform.
 //
 // For the roots of a polynomial, see PolyRoots in packages field and crt.
 package poly

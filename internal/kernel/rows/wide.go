@@ -92,6 +92,8 @@ func (b *WideBasis) Recombine(digits [][]uint32, residues [][]uint64, scales []u
 	case kernel != nil && b.ifmaTerms != nil:
 		low, high := digits[0], digits[1][:len(digits[0])]
 		kernel(&low[0], &high[0], &residues[0], &b.ifmaTerms[0].prime, &scales[0], len(b.primes), len(low), b.modulus.M)
+	case len(b.primes) == 1 && b.modulus.M != 0 && b.constants[1] == 1<<b.modulus.Shift:
+		b.reduceOnly(digits[0], digits[1], residues[0], scales[0], scales[1])
 	default:
 		b.recombineWordGo(digits[0], digits[1], residues, scales)
 	}
@@ -106,6 +108,16 @@ func share(x, w, quotient, p uint64) uint64 {
 
 // wrapsMargin makes up for what the terms of Σ yₖ/pₖ lose.
 func (b *WideBasis) wrapsMargin() uint64 { return 2 * uint64(len(b.primes)) }
+
+// reduceOnly is for one prime whose constant is 1. The share is then the number itself.
+func (b *WideBasis) reduceOnly(low, high []uint32, residues []uint64, scale, quotient uint64) {
+	high, residues = high[:len(low)], residues[:len(low)]
+	p, m := b.primes[0], &b.modulus
+	for i, residue := range residues {
+		r := word.Below(m.Shrink(share(residue, scale, quotient, p)), m.M)
+		low[i], high[i] = uint32(r), uint32(r>>32)
+	}
+}
 
 // A wordSum is the sum of some shares times their constants, with their part of Σ yₖ/pₖ.
 type wordSum struct{ low, high, wraps uint64 }

@@ -40,6 +40,9 @@ func checkWideBasis(t *testing.T, rng *rand.Rand, m *big.Int, primes []uint64) {
 	constants := []*big.Int{greatest}
 	for _, p := range primes {
 		constants = append(constants, tk.Below(rng, m))
+		if len(primes) == 1 && m.Bit(1) == 1 { // A plain ring has this constant.
+			constants[1] = tk.U(1)
+		}
 		product.Mul(product, tk.U(p))
 	}
 	limit := new(big.Int).Sub(product, new(big.Int).Rsh(product, 32))
