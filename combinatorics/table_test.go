@@ -41,6 +41,7 @@ func TestTableEntries(t *testing.T) {
 		checkFactorials(t, tk.Must(ring.NewWide[[4]uint64](tk.Int(tk.BN254))), sizes...)
 		checkFactorials(t, ring.ElemRing[ring.Mod1000000007](), sizes...)
 		checkFactorials(t, tk.Must(ring.New(1)), sizes...)
+		checkFactorials[uint64](t, ring.NewWrapping(), 1)
 	})
 	checkFactorials(t, tk.Must(ring.New[uint8](251)), 250)
 	checkFactorials(t, tk.Must(ring.New[uint16](65521)), tk.Size(65520, 600))

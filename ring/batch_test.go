@@ -67,6 +67,7 @@ func TestBatchInv(t *testing.T) {
 			}
 		}
 		checkBatches(t, tk.Must(ring.New[int32](720720)), 4096, 8200)
+		checkBatches[uint64](t, ring.NewWrapping(), lengths...)
 		for _, s := range []string{tk.BN254, "10^30", "2^255", "1"} {
 			checkBatches(t, tk.Must(ring.NewWide[[4]uint64](tk.Int(s))), lengths...)
 		}

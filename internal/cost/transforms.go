@@ -39,7 +39,7 @@ func WordButterfly(k ntt.Kind) float64 {
 	case k.IFMA:
 		return 1.35 / lanes
 	case k.Wide && k.Tight:
-		return 36 / (lanes * lanes) // AVX2 lacks the comparisons and the products of 64-bit lanes.
+		return 44 / (lanes * lanes) // AVX2 lacks the comparisons and the products of 64-bit lanes.
 	case k.Wide:
 		return 15 / (lanes * lanes)
 	}
@@ -70,6 +70,9 @@ func Convolve(c Ring, t Transforms) Convolution {
 		Store:     convert + primes*2*term,
 		Bytes:     primes * float64(t.Kind.Bytes()) * (2 + 2/float64(max(t.Phases, 1))),
 		Phase:     callsOfAPhase + callsOfAPlane*primes,
+	}
+	if t.Kind.Wide {
+		w.Phase += callsOfAPlane * primes
 	}
 	switch {
 	case t.Direct:
@@ -108,10 +111,14 @@ func (c Ring) DotCall() float64 { return SliceCall + 2*c.Mul }
 
 // Butterfly is one butterfly of a transform in the ring's own arithmetic.
 func (c Ring) Butterfly() float64 {
-	if c.FusedButterfly > 0 {
+	const sumOfAByte = 0.1 // in a slice
+	switch {
+	case c.FusedButterfly > 0:
 		return c.FusedButterfly
+	case c.Boxed:
+		return c.Vec + 2*c.Add()
 	}
-	return c.Vec + 2*c.Add()
+	return c.Vec + 2*max(sumOfAByte*c.Bytes, 2)
 }
 
 // DirectProduct is a cyclic product by three such transforms, with that many levels.

@@ -145,8 +145,7 @@ func (t *Transform[E]) Forward(a []E) { t.transform.forward(bulk.View(t.transfor
 func (t *transform) forward(a bulk.Vec) {
 	t.admit(a)
 	if t.direct != nil {
-		t.runDirect(ntt.Forward, a)
-		fourier.ReverseIndexes(t.r, a)
+		t.runDirect(ntt.Forward, fourier.Natural, a)
 		return
 	}
 	if t.twists.Len() > 0 {
@@ -161,8 +160,7 @@ func (t *Transform[E]) Inverse(a []E) { t.transform.inverse(bulk.View(t.transfor
 func (t *transform) inverse(a bulk.Vec) {
 	t.admit(a)
 	if t.direct != nil {
-		fourier.ReverseIndexes(t.r, a)
-		t.runDirect(ntt.Inverse, a)
+		t.runDirect(ntt.Inverse, fourier.Natural, a)
 		return
 	}
 	t.runBluestein(a)
@@ -190,7 +188,7 @@ func (t *transform) reversed(d ntt.Direction, a bulk.Vec) {
 		panic(fmt.Sprintf("poly: the bit-reversed order needs a length that is a power of two, not %d", t.n))
 	}
 	t.admit(a)
-	t.runDirect(d, a)
+	t.runDirect(d, fourier.BitReversed, a)
 }
 
 // admit checks the length of an operand, and reduces its integers.
@@ -199,13 +197,13 @@ func (t *transform) admit(a bulk.Vec) {
 	t.r.ReduceInPlace(a)
 }
 
-func (t *transform) runDirect(d ntt.Direction, a bulk.Vec) {
+func (t *transform) runDirect(d ntt.Direction, order fourier.Order, a bulk.Vec) {
 	var meter *budget.Meter
 	if !t.direct.IsBrief() {
 		meter = budget.Borrow[ring.Option](context.Background())
 		defer meter.Return()
 	}
-	_ = t.direct.Run(meter, d, a) // Nothing cancels that context.
+	_ = t.direct.Run(meter, d, order, a) // Nothing cancels that context.
 }
 
 func (t *transform) runBluestein(a bulk.Vec) {

@@ -1,7 +1,9 @@
 package bulk
 
 import (
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/rows"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 	"github.com/zmod-go/zmod/internal/memory"
 )
@@ -12,9 +14,17 @@ var wordSpace memory.Pool[uint64]
 // The other ring is one of zmod's own, and its modulus divides that of r.
 func (r *Ring) Convert(dst Vec, other *Ring, src Vec) {
 	src = src.To(dst.Len())
-	switch {
+	switch arePlain := r.Plain() != nil && other.Plain() != nil; {
 	case r.storesLike(other):
 		Copy(dst, src)
+	case arePlain && r.Size() == 4 && other.Size() == 8:
+		r.onPieces(func(dst, src, _ Start, n int) {
+			rows.Narrow(opaque.SliceAt[uint32](dst, n), opaque.SliceAt[uint64](src, n))
+		}, dst, src, src)
+	case arePlain && r.Size() == 8 && other.Size() == 4:
+		r.onPieces(func(dst, src, _ Start, n int) {
+			rows.Widen(opaque.SliceAt[uint64](dst, n), opaque.SliceAt[uint32](src, n))
+		}, dst, src, src)
 	case other.Plain() != nil:
 		words := wordSpace.Borrow(min(dst.Len(), cost.ElementsInCache))
 		defer wordSpace.Return(words)
@@ -25,7 +35,7 @@ func (r *Ring) Convert(dst Vec, other *Ring, src Vec) {
 		}
 	default:
 		for i := range dst.Len() {
-			dst.Set(i, r.FromBig(other.ToBig(src.Peek(i))))
+			r.FromIntAt(dst, i, other.ToInt(src.Peek(i)))
 		}
 	}
 }

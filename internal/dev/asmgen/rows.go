@@ -31,6 +31,8 @@ func (g *lanes) rowArithmetic() {
 func (g *lanes) rowMoves() {
 	g.dealTwo()
 	g.collectTwo()
+	g.narrow()
+	g.widen()
 	g.dealFour()
 	g.collectFour()
 }
@@ -155,11 +157,33 @@ func (g *lanes) collectTwo() {
 	a := g.arg("a")
 	g.eachVector(2, func(rows []op) {
 		x, y := g.load(rows[0]), g.load(rows[1])
-		x, y = g.exchangeHalves(g.apply(g.VPUNPCKLDQ, y, x), g.apply(g.VPUNPCKHDQ, y, x))
+		x, y = g.exchangeHalves(g.interleave(x, y))
 		g.move(x, at(a, 0))
 		g.move(y, at(a, g.size))
 		g.ADDQ(operand.U8(2*g.size), a)
 	})
+}
+
+func (g *lanes) narrow() {
+	g.begin(g.name("narrow"), "func(short *uint32, long *uint64, n int)", "sets short[i] to the low half of long[i].")
+	short, long := g.arg("short"), g.arg("long")
+	g.loop("next", g.toBytes(g.arg("n"), 0), g.size, func(i reg.Register) {
+		pair := operand.Mem{Base: long, Index: i, Scale: 2}
+		g.move(g.lows(g.exchangeHalves(g.load(pair), g.load(pair.Offset(g.size)))), indexed(short, i))
+	})
+	g.end()
+}
+
+func (g *lanes) widen() {
+	g.begin(g.name("widen"), "func(short *uint32, long *uint64, n int)", "sets long[i] = short[i].")
+	short, long, zero := g.arg("short"), g.arg("long"), g.constant(0)
+	g.loop("next", g.toBytes(g.arg("n"), 0), g.size, func(i reg.Register) {
+		pair := operand.Mem{Base: long, Index: i, Scale: 2}
+		first, second := g.exchangeHalves(g.interleave(g.load(indexed(short, i)), zero))
+		g.move(first, pair)
+		g.move(second, pair.Offset(g.size))
+	})
+	g.end()
 }
 
 // quadruples returns a function that gives the addresses of runs of a, a stride apart, and one that moves on to the

@@ -54,6 +54,16 @@ func dealTwoAVX2(rows *[]uint32, a *uint32, first int, n int)
 //go:noescape
 func collectTwoAVX2(rows *[]uint32, a *uint32, first int, n int)
 
+// narrowAVX2 sets short[i] to the low half of long[i].
+//
+//go:noescape
+func narrowAVX2(short *uint32, long *uint64, n int)
+
+// widenAVX2 sets long[i] = short[i].
+//
+//go:noescape
+func widenAVX2(short *uint32, long *uint64, n int)
+
 // dealFourAVX2 sets rows[j][first+i] = a[stride·i+j], for j < 4.
 //
 //go:noescape

@@ -751,6 +751,54 @@ next:
 	VZEROUPPER
 	RET
 
+// func narrowAVX2(short *uint32, long *uint64, n int)
+// Requires: AVX, AVX2
+TEXT ·narrowAVX2(SB), NOSPLIT, $0-24
+	MOVQ short+0(FP), AX
+	MOVQ long+8(FP), CX
+	MOVQ n+16(FP), DX
+	SHLQ $0x02, DX
+	MOVQ $0x00000000, BX
+
+next:
+	VMOVDQU    (CX)(BX*2), Y0
+	VMOVDQU    32(CX)(BX*2), Y1
+	VPERM2I128 $0x20, Y1, Y0, Y2
+	VPERM2I128 $0x31, Y1, Y0, Y0
+	VSHUFPS    $0x88, Y0, Y2, Y0
+	VMOVDQU    Y0, (AX)(BX*1)
+	ADDQ       $0x00000020, BX
+	CMPQ       BX, DX
+	JB         next
+	VZEROUPPER
+	RET
+
+// func widenAVX2(short *uint32, long *uint64, n int)
+// Requires: AVX, AVX2
+TEXT ·widenAVX2(SB), NOSPLIT, $0-24
+	MOVQ         short+0(FP), AX
+	MOVQ         long+8(FP), CX
+	MOVQ         $0x0000000000000000, DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         n+16(FP), DX
+	SHLQ         $0x02, DX
+	MOVQ         $0x00000000, BX
+
+next:
+	VMOVDQU    (AX)(BX*1), Y1
+	VPUNPCKLDQ Y0, Y1, Y2
+	VPUNPCKHDQ Y0, Y1, Y1
+	VPERM2I128 $0x20, Y1, Y2, Y3
+	VPERM2I128 $0x31, Y1, Y2, Y1
+	VMOVDQU    Y3, (CX)(BX*2)
+	VMOVDQU    Y1, 32(CX)(BX*2)
+	ADDQ       $0x00000020, BX
+	CMPQ       BX, DX
+	JB         next
+	VZEROUPPER
+	RET
+
 // func dealFourAVX2(rows *[]uint32, a *uint32, stride int, first int, n int)
 // Requires: AVX, AVX2
 TEXT ·dealFourAVX2(SB), NOSPLIT, $0-40

@@ -34,6 +34,16 @@ func dealTwoNEON(rows *[]uint32, a *uint32, first int, n int)
 //go:noescape
 func collectTwoNEON(rows *[]uint32, a *uint32, first int, n int)
 
+// narrowNEON sets short[i] to the low half of long[i].
+//
+//go:noescape
+func narrowNEON(short *uint32, long *uint64, n int)
+
+// widenNEON sets long[i] = short[i].
+//
+//go:noescape
+func widenNEON(short *uint32, long *uint64, n int)
+
 // dealFourNEON sets rows[j][first+i] = a[stride·i+j], for j < 4.
 //
 //go:noescape

@@ -395,6 +395,52 @@ next:
 	BLO next
 	RET
 
+// func narrowNEON(short *uint32, long *uint64, n int)
+TEXT ·narrowNEON(SB), NOSPLIT, $0-24
+	MOVD short+0(FP), R0
+	MOVD long+8(FP), R1
+	MOVD n+16(FP), R2
+	LSL $0x02, R2
+	MOVD $0x00000000, R3
+
+next:
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<1, R1, R16
+	FMOVQ 16(R16), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	ADD R3<<0, R0, R16
+	FMOVQ F0, 0(R16)
+	ADD $0x00000010, R3
+	CMP R2, R3
+	BLO next
+	RET
+
+// func widenNEON(short *uint32, long *uint64, n int)
+TEXT ·widenNEON(SB), NOSPLIT, $0-24
+	MOVD short+0(FP), R0
+	MOVD long+8(FP), R1
+	MOVD $0x0000000000000000, R2
+	FMOVD R2, F0
+	VDUP V0.S[0], V0.S4
+	MOVD n+16(FP), R2
+	LSL $0x02, R2
+	MOVD $0x00000000, R3
+
+next:
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	WORD $0x4e807821 // zip2 v1.4s, v1.4s, v0.4s
+	ADD R3<<1, R1, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<1, R1, R16
+	FMOVQ F1, 16(R16)
+	ADD $0x00000010, R3
+	CMP R2, R3
+	BLO next
+	RET
+
 // func dealFourNEON(rows *[]uint32, a *uint32, stride int, first int, n int)
 TEXT ·dealFourNEON(SB), NOSPLIT, $0-40
 	MOVD a+8(FP), R0

@@ -15,6 +15,7 @@ type kernelSet struct {
 	addIfNegative         func(digits, top *[]uint32, m *uint32, count, n int)
 	dealTwo, collectTwo   twoRows
 	dealFour, collectFour fourRows
+	narrow, widen         func(short *uint32, long *uint64, n int)
 
 	recombineNarrow, recombineWide func(low, high *uint32, residues *[]uint32, terms, scales *uint32, primes, n int, m uint64)
 	recombineIFMA                  func(low, high *uint32, residues *[]uint64, terms, scales *uint64, primes, n int, m uint64)
@@ -41,6 +42,40 @@ func Collect(a []uint32, rows [][]uint32) {
 		copy(a, rows[0])
 	case !transpose(set.collectTwo, set.collectFour, rows, a):
 		collectGo(a, rows)
+	}
+}
+
+// wholeVectors returns how many of n words go to a kernel, if there is one.
+func wholeVectors(n int, hasKernel bool) int {
+	if !hasKernel {
+		return 0
+	}
+	return n &^ 15
+}
+
+// Narrow sets short[i] to the low half of long[i]. Like Widen, it takes any length.
+func Narrow(short []uint32, long []uint64) {
+	kernel := kernels().narrow
+	long = long[:len(short)]
+	whole := wholeVectors(len(short), kernel != nil)
+	if whole > 0 {
+		kernel(&short[0], &long[0], whole)
+	}
+	for i := whole; i < len(short); i++ {
+		short[i] = uint32(long[i])
+	}
+}
+
+// Widen sets long[i] = short[i].
+func Widen(long []uint64, short []uint32) {
+	kernel := kernels().widen
+	short = short[:len(long)]
+	whole := wholeVectors(len(long), kernel != nil)
+	if whole > 0 {
+		kernel(&short[0], &long[0], whole)
+	}
+	for i := whole; i < len(long); i++ {
+		long[i] = uint64(short[i])
 	}
 }
 

@@ -35,6 +35,23 @@ func number(digits [][]uint32, i int) *big.Int {
 	return x
 }
 
+func TestNarrowAndWiden(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		rng, shortArea, longArea := tk.Rand(), tk.Guarded[uint32](t, length), tk.Guarded[uint64](t, length)
+		for n := range length {
+			short, long, want := tk.Place(shortArea, -1, n), tk.Place(longArea, -1, n), make([]uint64, n)
+			for i := range long {
+				long[i] = rng.Uint64()
+				want[i] = long[i] % (1 << 32)
+			}
+			Narrow(short, long)
+			Widen(long, short)
+			require.True(t, slices.Equal(want, long), n)
+			require.True(t, slices.EqualFunc(want, short, func(x uint64, y uint32) bool { return x == uint64(y) }), n)
+		}
+	})
+}
+
 func TestDealAndCollect(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
 		for count := 1; count < 40; count++ {

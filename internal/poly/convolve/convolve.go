@@ -19,6 +19,7 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
 
 // A Convolver multiplies over one ring, for one call, from one goroutine.
@@ -39,8 +40,8 @@ type Convolver struct {
 // Open returns a convolver that works on the meter's cores, and ticks it. Hand it back with Close.
 func Open(m *budget.Meter, r *bulk.Ring) *Convolver {
 	c, ok := r.Convolvers.Get().(*Convolver)
-	// The modulus of a ring on words can be replaced.
-	if !ok || r.Plain() != nil && !c.modulus.Is(r.Plain().M) {
+	// The modulus of a ring on words can be replaced, and a test may change the kernels under a ring of constant modulus.
+	if !ok || c.features != isa.Use || r.Plain() != nil && !c.modulus.Is(r.Plain().M) {
 		c = &Convolver{engines: newEngines(r), r: r}
 	}
 	c.meter = m

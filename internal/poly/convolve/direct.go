@@ -84,7 +84,7 @@ func (c *Convolver) multiplyDirectly(w window, n int) {
 	t, space := c.directFor(levels), c.r.Borrow(2<<levels)
 	defer c.r.Return(space)
 	transform := func(d ntt.Direction, a bulk.Vec) {
-		c.Do(func(m *budget.Meter) error { return t.Run(m, d, a) })
+		c.Do(func(m *budget.Meter) error { return t.Run(m, d, fourier.BitReversed, a) })
 	}
 	values := func(room, a bulk.Vec) bulk.Vec {
 		room.From(bulk.Copy(room, a)).Fill(c.r.Zero)

@@ -10,6 +10,7 @@ import (
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/factoring/primality"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/isa"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
 )
 
@@ -27,6 +28,7 @@ const octaves = bits.UintSize
 // engines are those that a ring has needed so far. They are safe for concurrent use.
 type engines struct {
 	format
+	features isa.Features // those for which the plans are made
 	costs    cost.Ring
 	modulus  integer.Int
 	radix    integer.Int // the number that stands for 1 in the words of a point
@@ -42,7 +44,7 @@ type engines struct {
 
 func newEngines(r *bulk.Ring) *engines {
 	costs := r.Costs()
-	e := &engines{format: formatOf(r, costs), costs: costs, modulus: r.IntModulus(), radix: integer.Of(1)}
+	e := &engines{format: formatOf(r, costs), features: isa.Use, costs: costs, modulus: r.IntModulus(), radix: integer.Of(1)}
 	e.directs.levels = directLevels(e.modulus)
 	if e.inPlace && r.Plain() == nil {
 		e.radix = integer.Adopt(setWords(new(big.Int), wordsOf(r.VecOf(r.One))))

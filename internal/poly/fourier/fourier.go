@@ -1,5 +1,5 @@
 // Package fourier is the transform of a power-of-two length, in the ring's own arithmetic: Cooley and Tukey's
-// butterflies forward, and Gentleman and Sande's back. The values lie in bit-reversed order.
+// butterflies forward, and Gentleman and Sande's back.
 //
 // Its levels and blocks are those of package ntt, which has the kernels for words. The transform is linear, so it
 // works on elements in Montgomery form as they are.
@@ -73,22 +73,42 @@ func Bytes(r *bulk.Ring, n int, hasShift bool) float64 {
 	return (tables + copies) * float64(n) * work.Costs().Bytes
 }
 
+// An Order is that of the values.
+type Order bool
+
+// In the natural order, value i lies at index i. In the other, it lies at the index that has the bits of i in reverse order.
+const (
+	Natural     Order = true
+	BitReversed Order = false
+)
+
 // Run replaces the coefficients with the values, or the values with the coefficients. Those must be elements of the ring.
 // It works on the cores of the meter, which may be nil, and returns the meter's error.
-func (t *Direct) Run(m *budget.Meter, d ntt.Direction, a bulk.Vec) error {
+func (t *Direct) Run(m *budget.Meter, d ntt.Direction, order Order, a bulk.Vec) error {
 	if t.work == t.r {
-		return t.runInPlace(m, d, a)
+		return t.runInOrder(m, d, order, a)
 	}
 	space := t.work.Borrow(a.Len())
 	defer t.work.Return(space)
 	t.work.Convert(space.Vec, t.r, a)
-	err := t.runInPlace(m, d, space.Vec)
+	err := t.runInOrder(m, d, order, space.Vec)
 	t.r.Convert(a, t.work, space.Vec)
 	return err
 }
 
 // IsBrief reports whether a transform is too short to need a meter.
 func (t *Direct) IsBrief() bool { return t.brief }
+
+func (t *Direct) runInOrder(m *budget.Meter, d ntt.Direction, order Order, a bulk.Vec) error {
+	if order == Natural && d == ntt.Inverse {
+		reverseIndexes(t.work, a)
+	}
+	err := t.runInPlace(m, d, a)
+	if order == Natural && d == ntt.Forward {
+		reverseIndexes(t.work, a)
+	}
+	return err
+}
 
 func (t *Direct) runInPlace(m *budget.Meter, d ntt.Direction, a bulk.Vec) error {
 	if t.brief {

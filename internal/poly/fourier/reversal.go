@@ -7,60 +7,78 @@ import (
 	"github.com/zmod-go/zmod/internal/arith/opaque"
 )
 
-// ReverseIndexes swaps each element with the one whose index has the same bits in reverse order. The length is a power of two.
-func ReverseIndexes(r *bulk.Ring, a bulk.Vec) {
-	switch size := r.Size(); {
-	case r.Flat() && size == narrowBytes:
-		words := bulk.Slice[uint32](a)
-		eachMirror(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
-	case r.Flat() && size == wideBytes:
-		words := bulk.Slice[uint64](a)
-		eachMirror(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
-	case r.Flat() && size > wideBytes:
-		words, limbs := opaque.Words[uint64](a), size/wideBytes
-		eachMirror(a.Len(), func(i, j int) {
-			x, y := words[i*limbs:][:limbs], words[j*limbs:][:limbs]
-			for k := range x {
-				x[k], y[k] = y[k], x[k]
-			}
-		})
-	default:
-		spare := r.Borrow(1)
-		defer r.Return(spare)
-		eachMirror(a.Len(), func(i, j int) {
-			spare.Set(0, a.Peek(i))
-			a.Set(i, a.Peek(j))
-			a.Set(j, spare.Peek(0))
-		})
-	}
-}
+// An index is three top bits, a middle, and three bottom bits. The indexes with one middle form a tile of eight runs that
+// lie together, and reversing their bits takes them to the tile of the mirrored middle.
+const side = 8
 
-// eachMirror calls swap once on each two indexes below n whose bits mirror each other. The top and the bottom bits
-// run fastest, so that it works on runs that lie together.
-func eachMirror(n int, swap func(i, j int)) {
-	const side = 8
-	reversed := [side]int{0, 4, 2, 6, 1, 5, 3, 7}
-	stride, shift := n/side, bits.UintSize+1-bits.Len(uint(n))
+var reversedBits = [side]int{0, 4, 2, 6, 1, 5, 3, 7}
+
+// reverseIndexes swaps each element with the one whose index has the same bits in reverse order. The length is a power of two.
+func reverseIndexes(r *bulk.Ring, a bulk.Vec) {
+	n := a.Len()
+	shift := bits.UintSize + 1 - bits.Len(uint(n))
+	mirrorOf := func(i int) int { return int(bits.Reverse(uint(i)) >> shift) }
+	room := r.Borrow(1)
+	defer r.Return(room)
 	if n < side*side {
 		for i := range n {
-			if j := int(bits.Reverse(uint(i)) >> shift); i < j {
-				swap(i, j)
+			if j := mirrorOf(i); i < j {
+				swap(r, a, i, j, room.Vec)
 			}
 		}
 		return
 	}
-	for middle := 0; middle < stride; middle += side {
-		mirror := int(bits.Reverse(uint(middle)) >> shift)
-		if mirror < middle {
-			continue
+	for middle := 0; middle < n/side; middle += side {
+		switch mirror := mirrorOf(middle); {
+		case mirror < middle:
+		case r.Flat() && r.Size() == narrowBytes:
+			swapTilesOfWords(bulk.Slice[uint32](a), middle, mirror)
+		case r.Flat() && r.Size() == wideBytes:
+			swapTilesOfWords(bulk.Slice[uint64](a), middle, mirror)
+		default:
+			swapTiles(r, a, middle, mirror, room.Vec)
 		}
-		for top, bottomOfMirror := range reversed {
-			for bottom, topOfMirror := range reversed {
-				i, j := top*stride+middle+bottom, topOfMirror*stride+mirror+bottomOfMirror
-				if mirror != middle || i < j {
-					swap(i, j)
-				}
+	}
+}
+
+// swapTilesOfWords copies both tiles first, so that it serves a tile that is its own mirror too.
+func swapTilesOfWords[W uint32 | uint64](a []W, middle, mirror int) {
+	var tiles [2][side][side]W
+	stride := len(a) / side
+	for row, top := range reversedBits {
+		tiles[0][row], tiles[1][row] = [side]W(a[top*stride+mirror:]), [side]W(a[top*stride+middle:])
+	}
+	for i, start := range [2]int{middle, mirror} {
+		t := &tiles[i]
+		for column, top := range reversedBits {
+			run := (*[side]W)(a[top*stride+start:])
+			run[0], run[1], run[2], run[3] = t[0][column], t[1][column], t[2][column], t[3][column]
+			run[4], run[5], run[6], run[7] = t[4][column], t[5][column], t[6][column], t[7][column]
+		}
+	}
+}
+
+func swapTiles(r *bulk.Ring, a bulk.Vec, middle, mirror int, room bulk.Vec) {
+	stride := a.Len() / side
+	for top, bottomOfMirror := range reversedBits {
+		for bottom, topOfMirror := range reversedBits {
+			i, j := top*stride+middle+bottom, topOfMirror*stride+mirror+bottomOfMirror
+			if mirror != middle || i < j {
+				swap(r, a, i, j, room)
 			}
 		}
 	}
+}
+
+func swap(r *bulk.Ring, a bulk.Vec, i, j int, room bulk.Vec) {
+	if r.Flat() && r.Size() > wideBytes {
+		x, y := opaque.Words[uint64](a.Part(i, 1)), opaque.Words[uint64](a.Part(j, 1))
+		for k := range x {
+			x[k], y[k] = y[k], x[k]
+		}
+		return
+	}
+	room.Set(0, a.Peek(i))
+	a.Set(i, a.Peek(j))
+	a.Set(j, room.Peek(0))
 }

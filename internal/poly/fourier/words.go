@@ -30,10 +30,9 @@ func workRing(r *bulk.Ring, n int) *bulk.Ring {
 	return r
 }
 
-// bestSize returns the bytes of the word that suits a modulus, for elements of that size. Narrow lanes repay narrowing
-// the elements, unless IFMA serves them as they are.
+// bestSize returns the bytes of the word that suits a modulus, for elements of that size. Vector lanes repay narrowing the elements.
 func bestSize(m uint64, size int) int {
-	staysWide := size == wideBytes && (ntt.NarrowKind(m).Lanes == 1 || ntt.WideKind(m).IFMA)
+	staysWide := size == wideBytes && ntt.NarrowKind(m).Lanes == 1
 	if m>>ntt.NarrowBits != 0 || staysWide {
 		return wideBytes
 	}

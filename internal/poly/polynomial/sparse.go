@@ -26,16 +26,14 @@ func (p Ring) sparseTerms(b bulk.Vec, overLead bulk.Elem, n int) (s sparseDiviso
 		return s, false
 	}
 	s = sparseDivisor{degree: b.Len() - 1, overLead: overLead}
-	var exponents []int
 	costs, spare := p.c.Costs(), p.denseDivisionWork(n, b.Len())
 	for e := p.nextTerm(b, 0); e < s.degree; e = p.nextTerm(b, e+1) {
 		spare -= costs.SparseTerm(s.degree-e, n)
 		if spare < 0 {
 			return s, false
 		}
-		exponents = append(exponents, e)
 	}
-	for _, e := range exponents {
+	for e := p.nextTerm(b, 0); e < s.degree; e = p.nextTerm(b, e+1) {
 		gap, negated := s.degree-e, p.r.Neg(b.Peek(e))
 		s.inRemainder = append(s.inRemainder, p.r.NewTap(gap, negated))
 		switch tap := p.r.NewTap(gap, p.r.Mul(negated, overLead)); {
@@ -50,6 +48,9 @@ func (p Ring) sparseTerms(b bulk.Vec, overLead bulk.Elem, n int) (s sparseDiviso
 
 // nextTerm returns the least exponent from e on whose coefficient is not 0. Modulo 1 there may be none.
 func (p Ring) nextTerm(b bulk.Vec, e int) int {
+	if e < b.Len() && !p.IsZero(b.Peek(e)) { // A dense divisor needs no search.
+		return e
+	}
 	if skipped := p.r.IndexNonzero(b.From(e)); skipped >= 0 {
 		return e + skipped
 	}
@@ -58,7 +59,12 @@ func (p Ring) nextTerm(b bulk.Vec, e int) int {
 
 // denseDivisionWork returns the work of n coefficients of a quotient, and of the remainder, by the general method.
 func (p Ring) denseDivisionWork(n, divisorTerms int) float64 {
-	quotient := min(workByTerms(p, float64(divisorTerms), float64(n)), p.DivCost(float64(n)).Work)
+	const shareForAShortDivisor = 0.4 // Newton's method then multiplies a chunk at a time.
+	byNewton := p.DivCost(float64(n)).Work
+	if divisorTerms < n/cost.ChunkRatio {
+		byNewton *= shareForAShortDivisor
+	}
+	quotient := min(workByTerms(p, float64(divisorTerms), float64(n)), byNewton)
 	return quotient + p.cyclicCost(float64(2*min(divisorTerms, n))).Work
 }
 
