@@ -156,9 +156,13 @@ func (c Ring) LeastFarGap() int {
 
 // SparseTerm is one term of a sparse divisor, which lies that far below the leading term, for n coefficients of a quotient.
 func (c Ring) SparseTerm(gap, n int) float64 {
+	const inALoopOnWords = 4
 	each := c.Mul
-	if gap >= c.LeastFarGap() {
+	switch {
+	case gap >= c.LeastFarGap():
 		each = c.Horner() + 2*SliceCall/float64(gap)
+	case c.Bytes <= 8 && !c.Boxed:
+		each = inALoopOnWords
 	}
 	return PolynomialCall + float64(n)*each
 }

@@ -26,14 +26,19 @@ func (p Ring) sparseTerms(b bulk.Vec, overLead bulk.Elem, n int) (s sparseDiviso
 		return s, false
 	}
 	s = sparseDivisor{degree: b.Len() - 1, overLead: overLead}
-	costs, spare := p.c.Costs(), p.denseDivisionWork(n, b.Len())
+	var room [32]int
+	exponents, costs := room[:0], p.c.Costs()
+	var work, denseWork float64
 	for e := p.nextTerm(b, 0); e < s.degree; e = p.nextTerm(b, e+1) {
-		spare -= costs.SparseTerm(s.degree-e, n)
-		if spare < 0 {
+		exponents, work = append(exponents, e), work+costs.SparseTerm(s.degree-e, n)
+		if len(exponents) == 2 { // One term always repays, so it needs no estimate.
+			denseWork = p.denseDivisionWork(n, b.Len())
+		}
+		if len(exponents) >= 2 && work > denseWork {
 			return s, false
 		}
 	}
-	for e := p.nextTerm(b, 0); e < s.degree; e = p.nextTerm(b, e+1) {
+	for _, e := range exponents {
 		gap, negated := s.degree-e, p.r.Neg(b.Peek(e))
 		s.inRemainder = append(s.inRemainder, p.r.NewTap(gap, negated))
 		switch tap := p.r.NewTap(gap, p.r.Mul(negated, overLead)); {
