@@ -19,8 +19,8 @@ import (
 // dozen, and past that O(log n) levels of a product tree.
 type Basis[T constraints.Integer] struct {
 	basis  *glue.Basis
-	moduli []word.Modulus
-	half   *big.Int // of the modulus, rounded down
+	moduli *[]word.Modulus // a pointer, so that a Basis stays comparable
+	half   *big.Int        // of the modulus, rounded down
 }
 
 // NewBasis takes moduli of which no two share a factor; if two do, the error is
@@ -37,7 +37,7 @@ func NewBasis[T constraints.Integer](moduli []T) (*Basis[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Basis[T]{basis: basis, moduli: divisors, half: new(big.Int).Rsh(basis.Modulus(), 1)}, nil
+	return &Basis[T]{basis: basis, moduli: &divisors, half: new(big.Int).Rsh(basis.Modulus(), 1)}, nil
 }
 
 // Modulus returns the product of the moduli.

@@ -39,7 +39,7 @@ func (b *Basis[T]) SplitInt64Vec(dst [][]T, x []int64) {
 	for lo := 0; lo < len(x); lo += len(piece) {
 		numbers := piece[:copy(piece[:], x[lo:])]
 		for k, row := range dst {
-			word.Residues(row[lo:], numbers, &b.moduli[k])
+			word.Residues(row[lo:], numbers, &(*b.moduli)[k])
 		}
 	}
 }

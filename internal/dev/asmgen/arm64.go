@@ -33,11 +33,11 @@ func printARM64(file *ir.File) []byte {
 		if f.LocalSize > 0 {
 			frame = f.LocalSize + linkBytes
 		}
-		fmt.Fprintf(p, "\n// %s\nTEXT ·%s(SB), NOSPLIT, $%d-%d\n", f.Stub(), f.Name, frame, f.ArgumentBytes())
+		fmt.Fprintf(&p.Buffer, "\n// %s\nTEXT ·%s(SB), NOSPLIT, $%d-%d\n", f.Stub(), f.Name, frame, f.ArgumentBytes())
 		for _, node := range f.Nodes {
 			switch node := node.(type) {
 			case ir.Label:
-				fmt.Fprintf(p, "\n%s:\n", node)
+				fmt.Fprintf(&p.Buffer, "\n%s:\n", node)
 			case *ir.Instruction:
 				p.instruction(node)
 			}
@@ -47,7 +47,7 @@ func printARM64(file *ir.File) []byte {
 }
 
 func (p *arm64Printer) line(opcode string, operands ...string) {
-	fmt.Fprintln(p, "\t"+strings.TrimSpace(opcode+" "+strings.Join(operands, ", ")))
+	fmt.Fprintln(&p.Buffer, "\t"+strings.TrimSpace(opcode+" "+strings.Join(operands, ", ")))
 }
 
 // The instructions that differ only in their names. Those of arm64 set no flags, except CMP and TST.

@@ -64,11 +64,11 @@ func (g asm) loopFrom(i reg.Register, label string, end op, step int, body func(
 
 // alignedLoop is loop for a short body that is all of a kernel's time. It starts on a cache line, since otherwise
 // its speed changes by a sixth with the place that the linker gives it.
-func (g asm) alignedLoop(label string, end op, step int, body func(i reg.Register)) {
+func (g asm) alignedLoop(end op, step int, body func(i reg.Register)) {
 	const cacheLine = 64
 	i := g.copyOf(operand.U32(0))
 	g.Instruction(&ir.Instruction{Opcode: "PCALIGN", Operands: []op{operand.U8(cacheLine)}})
-	g.loopFrom(i, label, end, step, body)
+	g.loopFrom(i, "next", end, step, body)
 }
 
 // repeat runs body count times, and at least once. It consumes count.

@@ -70,7 +70,7 @@ func (g *lanes) dot32() {
 			sum = g.sumInFourChains(a, b, n, seen)
 		} else {
 			sum = g.newSplitSum()
-			g.alignedLoop("next", n, g.size, func(i reg.Register) {
+			g.alignedLoop(n, g.size, func(i reg.Register) {
 				x, y := g.load(indexed(a, i)), g.load(indexed(b, i))
 				g.see(seen, x, y)
 				g.includePair(sum, seen, g.mul(x, y), g.mul(g.odd(x), g.odd(y)))
@@ -95,7 +95,7 @@ func (g *lanes) dot32() {
 // it, but is slow to give its result, so each of the four products has a sum of its own.
 func (g *lanes) sumInFourChains(a, b, n reg.Register, seen bitsSeen) splitSum {
 	sums := []splitSum{g.newSplitSum(), g.newSplitSum(), g.newSplitSum(), g.newSplitSum()}
-	g.alignedLoop("next", n, 2*g.size, func(i reg.Register) {
+	g.alignedLoop(n, 2*g.size, func(i reg.Register) {
 		for k := range 2 {
 			x, y := g.load(indexed(a, i).Offset(k*g.size)), g.load(indexed(b, i).Offset(k*g.size))
 			g.see(seen, x, y)
@@ -159,7 +159,7 @@ func (g *lanes) loadInOrder(m, order op) op {
 // weights 1, 2³² and 2⁶⁴.
 func (g *lanes) sumByHalves(a, b, n reg.Register, order op, seen bitsSeen) []op {
 	low, middle, top := g.newSplitSum(), g.newSplitSum(), g.newSplitSum()
-	g.alignedLoop("next", n, g.size, func(i reg.Register) {
+	g.alignedLoop(n, g.size, func(i reg.Register) {
 		x, xOdd := g.load(indexed(a, i)), g.loadOdd(indexed(a, i))
 		y := g.loadInOrder(indexed(b, i), order)
 		var yOdd op
@@ -183,7 +183,7 @@ func (g *lanes) sumByIFMA(a, b, n reg.Register, order op, seen bitsSeen) []op {
 	low := g.constant(0)
 	middle := []op{g.constant(0), g.constant(0), g.constant(0)}
 	top := []op{g.constant(0), g.constant(0), g.constant(0)}
-	g.alignedLoop("next", n, g.size, func(i reg.Register) {
+	g.alignedLoop(n, g.size, func(i reg.Register) {
 		x, y := g.load(indexed(a, i)), g.loadInOrder(indexed(b, i), order)
 		g.see(seen, x, y)
 		xTop, yTop := g.shiftRight(x, 52), g.shiftRight(y, 52)

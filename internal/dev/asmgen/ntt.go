@@ -69,9 +69,9 @@ func (g *butterflies) transforms() {
 
 func (g *lanes) laneBytes() int { return g.bits / 8 }
 
-// toBytes multiplies a number of elements by their size, and by 2^levels.
-func (g *lanes) toBytes(count reg.Register, levels int) reg.Register {
-	g.SHLQ(operand.U8(bits.Len(uint(g.laneBytes()))-1+levels), count)
+// toBytes multiplies a number of elements by their size.
+func (g *lanes) toBytes(count reg.Register) reg.Register {
+	g.SHLQ(operand.U8(bits.Len(uint(g.laneBytes()))-1), count)
 	return count
 }
 
@@ -123,7 +123,7 @@ func (g *butterflies) pass(forward bool, levels int) {
 	g.openTransform(forward, [...]string{1: "Halves", 2: "Quarters"}[levels], "part, span, first, blocks, shift int",
 		"works on the first span elements of each part of each block, and writes them shift elements on.")
 	a, w, quotients := g.arg("a"), g.arg("w"), g.arg("quotients")
-	part, span, block := g.toBytes(g.arg("part"), 0), g.toBytes(g.arg("span"), 0), g.toBytes(g.arg("first"), 0)
+	part, span, block := g.toBytes(g.arg("part")), g.toBytes(g.arg("span")), g.toBytes(g.arg("first"))
 	shift, blocks := g.arg("shift"), g.arg("blocks")
 	// The first twiddle factor of every level is 1, so block 0 has a loop of its own.
 	oneBlock := func(label string, isFirst bool) {
@@ -194,7 +194,7 @@ const tailBlocks = 4
 // block i mod 2ˡ, so the twiddles are a repeated run of the table.
 func (g *butterflies) tail(forward bool) {
 	g.openTransform(forward, "Tail", "first, groups int", "does every level of groups of four blocks that are two vectors long.")
-	a, w, quotients, first := g.arg("a"), g.arg("w"), g.arg("quotients"), g.toBytes(g.arg("first"), 0)
+	a, w, quotients, first := g.arg("a"), g.arg("w"), g.arg("quotients"), g.toBytes(g.arg("first"))
 	levels, together, groups := bits.Len(uint(g.size/g.laneBytes())), tailBlocks, g.arg("groups")
 	if g.isCramped() {
 		together /= 2

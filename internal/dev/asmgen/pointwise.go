@@ -14,7 +14,7 @@ func (g *butterflies) scale(name string) {
 	if g.bits == 64 {
 		t = g.wideTwiddle(t.w, quotient)
 	}
-	g.loop("next", g.toBytes(g.arg("n"), 0), g.size, func(i reg.Register) {
+	g.loop("next", g.toBytes(g.arg("n")), g.size, func(i reg.Register) {
 		g.move(g.times(g.load(indexed(a, i)), t), indexed(dst, i))
 	})
 	g.end()
@@ -54,7 +54,7 @@ func (g *butterflies) sumOfProducts(name, second, doc string, factor termFactor)
 	dst, x, y, terms := g.arg("dst"), g.arg("x"), g.arg("y"), g.arg("terms")
 	negInv, highBound := g.splat(at(c, 8)), g.shiftLeft(g.bound, 32)
 	sums := make([]op, 2*g.dotVectors())
-	g.loop("next", g.toBytes(g.arg("n"), 0), g.dotVectors()*g.size, func(i reg.Register) {
+	g.loop("next", g.toBytes(g.arg("n")), g.dotVectors()*g.size, func(i reg.Register) {
 		nextX, nextY, left := g.copyOf(x), g.copyOf(y), g.copyOf(terms)
 		eachProduct := func(f func(h int, a, b op)) {
 			xs, ys := g.rowFactors(nextX, i), factor(nextY, i)
@@ -98,7 +98,7 @@ func (g *butterflies) dotByMontgomery() {
 	c := g.open("dot", "dst *uint64, x, y *[]uint64, terms, n int", "sets dst[i] to the sum of x[j][i]·y[j][i]/2⁶⁴.")
 	m, dst := g.residues(), g.arg("dst")
 	m.inv = g.sub(g.zero(), g.splat(at(c, 16)))
-	g.loop("next", g.toBytes(g.arg("n"), 0), g.size, func(i reg.Register) {
+	g.loop("next", g.toBytes(g.arg("n")), g.size, func(i reg.Register) {
 		x, y, sum := g.arg("x"), g.arg("y"), g.zero()
 		g.repeat("term", g.arg("terms"), func() {
 			g.move(m.addMod(m.montgomery(g.load(g.nextRow(x, i)), g.load(g.nextRow(y, i))), sum), sum)
@@ -140,7 +140,7 @@ func (g *butterflies) sumInDigits(c reg.Register, limits []op, term func(x, y, i
 		g.VPMADD52LUQ(a, b, low[k])
 		g.VPMADD52HUQ(a, b, high[k])
 	}
-	g.loop("next", g.toBytes(g.arg("n"), 0), len(low)*g.size, func(i reg.Register) {
+	g.loop("next", g.toBytes(g.arg("n")), len(low)*g.size, func(i reg.Register) {
 		x, y := g.arg("x"), g.arg("y")
 		for k := range low {
 			low[k], high[k] = g.zero(), g.zero()

@@ -167,7 +167,7 @@ func (g *lanes) collectTwo() {
 func (g *lanes) narrow() {
 	g.begin(g.name("narrow"), "func(short *uint32, long *uint64, n int)", "sets short[i] to the low half of long[i].")
 	short, long := g.arg("short"), g.arg("long")
-	g.loop("next", g.toBytes(g.arg("n"), 0), g.size, func(i reg.Register) {
+	g.loop("next", g.toBytes(g.arg("n")), g.size, func(i reg.Register) {
 		pair := operand.Mem{Base: long, Index: i, Scale: 2}
 		g.move(g.lows(g.exchangeHalves(g.load(pair), g.load(pair.Offset(g.size)))), indexed(short, i))
 	})
@@ -177,7 +177,7 @@ func (g *lanes) narrow() {
 func (g *lanes) widen() {
 	g.begin(g.name("widen"), "func(short *uint32, long *uint64, n int)", "sets long[i] = short[i].")
 	short, long, zero := g.arg("short"), g.arg("long"), g.constant(0)
-	g.loop("next", g.toBytes(g.arg("n"), 0), g.size, func(i reg.Register) {
+	g.loop("next", g.toBytes(g.arg("n")), g.size, func(i reg.Register) {
 		pair := operand.Mem{Base: long, Index: i, Scale: 2}
 		first, second := g.exchangeHalves(g.interleave(g.load(indexed(short, i)), zero))
 		g.move(first, pair)

@@ -122,7 +122,7 @@ func (g *butterflies) recombineIFMA() {
 	g.begin("recombineIFMA", "func(low, high *uint32, residues *[]uint64, terms, scales *uint64, primes, n int, m uint64)", "is recombineWordGo.")
 	m, margin := g.splatRegister(g.arg("m")), g.constant(wrapsMargin)
 	g.digit = g.constant(1<<52 - 1)
-	g.loop("next", g.toBytes(g.arg("n"), 0), g.size, func(i reg.Register) {
+	g.loop("next", g.toBytes(g.arg("n")), g.size, func(i reg.Register) {
 		residues, term, scale := g.arg("residues"), g.arg("terms"), g.arg("scales")
 		wraps, sum, quotient := g.load(margin), g.xor(m, m), g.xor(m, m)
 		addTerm := func(x op, term reg.Register) {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/consensys/gnark-crypto/ecc/bn254/fr"
@@ -36,11 +35,11 @@ var polynomialRows = []sweep{
 		inWords[uint64]("61 bits", func() uint64 { return prime(61) }, flintProduct)),
 	row("`Mul`, 2^19 terms, KoalaBear as a `Word`", "gnark `FFT`", inWords[uint32]("", fixed(koalabear.Modulus().Uint64()), koalaProduct)),
 	row("`Mul`, 2^16 terms, BN254, the adapter", "gnark `FFT`", single(bn254Product)),
-	row("`InvSeries`, 2^19 terms, mod 998244353", "NTL `InvTrunc`", inBothWords("", fixed(transformPrime), ntlInverse)...),
-	row("`InvSeries`, 2^19 terms, mod 998244353", "FLINT `inv_series`", inBothWords("", fixed(transformPrime), flintInverse)...),
-	row("`ExpSeries`, 2^19 terms, mod 998244353", "FLINT `exp_series`", inBothWords("", fixed(transformPrime), flintExponential)...),
-	row("`EvalVec`, 2^17 points, mod 998244353", "FLINT `evaluate_nmod_vec_fast`", inBothWords("", fixed(transformPrime), flintEvaluation)...),
-	row("`Interpolate`, 2^17 points, mod 998244353", "FLINT `interpolate_nmod_vec_fast`", inBothWords("", fixed(transformPrime), flintInterpolation)...),
+	row("`InvSeries`, 2^19 terms, mod 998244353", "NTL `InvTrunc`", inBothWords(fixed(transformPrime), ntlInverse)...),
+	row("`InvSeries`, 2^19 terms, mod 998244353", "FLINT `inv_series`", inBothWords(fixed(transformPrime), flintInverse)...),
+	row("`ExpSeries`, 2^19 terms, mod 998244353", "FLINT `exp_series`", inBothWords(fixed(transformPrime), flintExponential)...),
+	row("`EvalVec`, 2^17 points, mod 998244353", "FLINT `evaluate_nmod_vec_fast`", inBothWords(fixed(transformPrime), flintEvaluation)...),
+	row("`Interpolate`, 2^17 points, mod 998244353", "FLINT `interpolate_nmod_vec_fast`", inBothWords(fixed(transformPrime), flintInterpolation)...),
 }
 
 // An operation is one of package poly's, on two lists.
@@ -91,8 +90,8 @@ func inWords[T uint32 | uint64](name string, modulus func() uint64, draw func(m 
 	}}
 }
 
-func inBothWords(name string, modulus func() uint64, draw func(m uint64) problem) []namedCase {
-	return []namedCase{inWords[uint32](fmt.Sprint(name, "`uint32`"), modulus, draw), inWords[uint64](fmt.Sprint(name, "`uint64`"), modulus, draw)}
+func inBothWords(modulus func() uint64, draw func(m uint64) problem) []namedCase {
+	return []namedCase{inWords[uint32]("`uint32`", modulus, draw), inWords[uint64]("`uint64`", modulus, draw)}
 }
 
 // productLengths has the lengths between the powers of two as well, since NTL's transform is truncated.
