@@ -29,7 +29,11 @@ func countingLines(count *atomic.Int32, words ...string) ring.Option {
 
 func TestRepeatedQuestionsOnSmallNumbers(t *testing.T) {
 	moduli := []string{"1", "2", "3", "4", "7", "8", "27", "49", "720720", "1000000007", "2^64", "2^127+-1", "5", "9", "25", "32", "10^30", "3^50"}
-	for _, text := range moduli[:tk.Size(len(moduli), 12)] {
+	moduli = moduli[:tk.Size(len(moduli), 12)]
+	if testing.Short() {
+		moduli = []string{"1", "8", "49", "1000000007", "2^64"}
+	}
+	for _, text := range moduli {
 		var lookUps atomic.Int32
 		modulus := tk.Int(text)
 		m := tk.Must(crt.NewBigModulus(t.Context(), modulus, countingLines(&lookUps, "a table of", "Stirling", "built before")))

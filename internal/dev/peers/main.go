@@ -7,6 +7,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"flag"
 	"fmt"
@@ -179,6 +180,15 @@ var ballast = make([]byte, 2<<30)
 
 // onlyAnswers leaves out the runs that serve only to make the times steady.
 var onlyAnswers bool
+
+// cutForAnswers returns the size of a case, which is at most a bound if only the answers are compared.
+// The largest cases take the peers minutes, and zmod's long tests cover those sizes.
+func cutForAnswers[T cmp.Ordered](size, bound T) T {
+	if onlyAnswers {
+		return min(size, bound)
+	}
+	return size
+}
 
 func main() {
 	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials, transforms or sequences")

@@ -35,18 +35,17 @@ var sequenceRows = []sweep{
 // sequenceCase has each side run once untimed. zmod keeps no table from that run.
 func sequenceCase[T uint32 | uint64](name string, m uint64, peer flintOperation, terms func(context.Context, ring.Ring[T], int, ...ring.Option) ([]T, error)) namedCase {
 	return namedCase{name: name, draw: func() trial {
-		length := make([]uint64, lastTerm+1) // The peer reads no more of its operands than that.
+		last := cutForAnswers(lastTerm, lastTerm/10)
+		length := make([]uint64, last+1) // The peer reads no more of its operands than that.
 		return trial{warm(peer.side(length, length, m, len(length))), func() side {
-			run := func() []T { return must(terms(context.Background(), must(ring.New(T(m))), lastTerm)) }
+			run := func() []T { return must(terms(context.Background(), must(ring.New(T(m))), last)) }
 			return warm(repeated(1, 1, run, func(x T) uint64 { return uint64(x) }))
 		}}
 	}}
 }
 
 func partitions(size float64) trial {
-	if onlyAnswers {
-		size = min(size, 1e7)
-	}
+	size = cutForAnswers(size, 1e7)
 	m := prime(62)
 	n := drawn(max(int(3e6/size), 1), func() uint64 { return uint64(size * (1 - rand.Float64()/10)) })
 	return trial{filling(len(n), func(dst []uint64) { pariPartitions(dst, n, m) }), func() side {

@@ -61,6 +61,7 @@ func longTrial(n int, peer func(dst []uint64), zmod func(i int) *big.Int) trial 
 
 // longLogarithms are to the least primitive root.
 func longLogarithms(bits int) trial {
+	bits = cutForAnswers(bits, 80)
 	ctx, two := context.Background(), big.NewInt(2)
 	isSafe := func(p *big.Int) bool { return integer.Quo(p, two).ProbablyPrime(0) }
 	p := drawn(max(64>>(bits/16), 1), func() *big.Int { return longPrime(integer.Pow(two, bits-1), integer.Pow(two, bits), isSafe) })
@@ -73,6 +74,7 @@ func longLogarithms(bits int) trial {
 
 // longFactoring takes products of two primes that have half the digits, and so are above 10^((digits-1)/2).
 func longFactoring(digits int) trial {
+	digits = cutForAnswers(digits, 50)
 	ten := big.NewInt(10)
 	lo, hi := new(big.Int).Sqrt(integer.Pow(ten, digits-1)), integer.Pow(ten, digits/2)
 	half := func() *big.Int { return longPrime(lo, hi, func(*big.Int) bool { return true }) }
