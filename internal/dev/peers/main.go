@@ -178,7 +178,7 @@ func keepToOneCore() {
 // system between timings.
 var ballast = make([]byte, 2<<30)
 
-// onlyAnswers leaves out the runs that serve only to make the times steady.
+// onlyAnswers leaves out the runs that serve only to make the times steady, and cuts the largest cases.
 var onlyAnswers bool
 
 // cutForAnswers returns the size of a case, which is at most a bound if only the answers are compared.
