@@ -71,6 +71,8 @@ func (p *arm64Printer) instruction(i *ir.Instruction) {
 		p.line("MOVD", p.place(o[0]), p.place(o[1]))
 	case "MOVL":
 		p.line("MOVWU", p.place(o[0]), p.place(o[1]))
+	case "MOVBQZX":
+		p.line("MOVBU", p.place(o[0]), p.place(o[1]))
 	case "LEAQ":
 		p.line("MOVD", "$"+p.place(o[0]), general(o[1]))
 	case "INCQ":

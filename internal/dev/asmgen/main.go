@@ -43,6 +43,10 @@ var targets = []target{
 	{"walk", "kernels", walkKernels, amd64},
 	{"decimal", "kernels", decimalKernels, amd64},
 	{"sieving", "kernels", sievingKernels, amd64},
+	{"tile", "kernels", tileKernels, amd64},
+	{"tile", "kernels", tileKernelsNEON, arm64},
+	{"bitmatrix", "kernels", bitMatrixKernels, amd64},
+	{"bitmatrix", "kernels", bitMatrixKernelsNEON, arm64},
 }
 
 // generate returns the contents of every generated file, by path.

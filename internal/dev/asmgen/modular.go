@@ -39,21 +39,27 @@ func (g *modular) montgomery(a, b op) op {
 // words by one with a reciprocal.
 func (g *modular) product(a, b op) op {
 	a = g.shiftLeftBy(a, g.shift)
-	var u0, q1, q0 op
-	if g.bits == 64 {
-		var u1 op
-		u1, u0 = g.mulFull(a, b, true)
-		q1, q0 = g.mulFull(u1, g.recip, true)
-		q1, q0 = g.add(q1, u1), g.add(q0, u0)
-		q1 = g.addIfLess(q1, g.one, q0, u0)
-	} else {
-		even, odd := g.mul(a, b), g.mul(g.odd(a), g.odd(b))
-		u0 = g.lows(even, odd)
-		highEven, highOdd := g.highOperands(even, odd)
-		g.addProduct(even, highEven, g.recip)
-		g.addProduct(odd, highOdd, g.recip)
-		q1, q0 = g.highs(even, odd), g.lows(even, odd)
+	if g.bits == 32 {
+		return g.divide(g.mul(a, b), g.mul(g.odd(a), g.odd(b)))
 	}
+	u1, u0 := g.mulFull(a, b, true)
+	q1, q0 := g.mulFull(u1, g.recip, true)
+	q1, q0 = g.add(q1, u1), g.add(q0, u0)
+	return g.remainderOf(u0, g.addIfLess(q1, g.one, q0, u0), q0)
+}
+
+// divide returns the residues of the numbers of the even and of the odd lanes of 32 bits. Each number is below 2³²m,
+// and has been shifted as m has. It overwrites them.
+func (g *modular) divide(even, odd op) op {
+	u0 := g.lows(even, odd)
+	highEven, highOdd := g.highOperands(even, odd)
+	g.addProduct(even, highEven, g.recip)
+	g.addProduct(odd, highOdd, g.recip)
+	return g.remainderOf(u0, g.highs(even, odd), g.lows(even, odd))
+}
+
+// remainderOf finishes that division, given the dividend's low word and the two words of the estimate.
+func (g *modular) remainderOf(u0, q1, q0 op) op {
 	r := g.subProduct(g.sub(u0, g.norm), q1, g.norm)
 	r = g.addIfLess(r, g.norm, q0, r)
 	if over := g.sub(r, g.norm); g.bits == 32 || g.avx512() {

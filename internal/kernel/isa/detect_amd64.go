@@ -9,9 +9,9 @@ func detect() Features {
 	f := Features{ADX: x.HasBMI1 && x.HasBMI2 && x.HasADX}
 	if x.HasAVX2 {
 		f.Vector = AVX2
-		if x.HasAVX512F && x.HasAVX512DQ {
+		if x.HasAVX512F && x.HasAVX512DQ && x.HasAVX512BW {
 			f.Vector = AVX512
-			f.IFMA = x.HasAVX512IFMA
+			f.IFMA, f.VNNI = x.HasAVX512IFMA, x.HasAVX512VNNI
 		}
 	}
 	return f

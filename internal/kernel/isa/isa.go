@@ -22,6 +22,7 @@ type Features struct {
 	Vector Level
 	ADX    bool // the scalar kernels: BMI1, BMI2 and ADX
 	IFMA   bool // 52-bit vector products
+	VNNI   bool // 16-bit vector products that add to a sum
 }
 
 // Use is the choice in force. Tests and benchmarks lower it, before they make a modulus.
@@ -34,6 +35,9 @@ func (f Features) String() string {
 	}
 	if f.IFMA {
 		s += "+IFMA"
+	}
+	if f.VNNI {
+		s += "+VNNI"
 	}
 	return s
 }

@@ -1,0 +1,74 @@
+package algebra
+
+import (
+	"context"
+	"math"
+
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/cost"
+	"github.com/zmod-go/zmod/internal/linear/dense"
+	"github.com/zmod-go/zmod/ring"
+)
+
+var noLimits = []ring.Option{ring.MaxWork(math.MaxUint64), ring.MaxMemory(math.MaxUint64)}
+
+// MustMul returns ab, with no limits. A wrong shape panics.
+func MustMul(r *bulk.Ring, a, b dense.Matrix) dense.Matrix {
+	Must(checkProduct(a, b))
+	if dense.IsSmallProduct(r, a, b) {
+		return dense.MulSmall(r, a, b)
+	}
+	c, err := Question{Ring: r, Context: context.Background(), Options: noLimits}.Mul(a, b)
+	Must(err)
+	return c
+}
+
+// Mul returns ab.
+func (q Question) Mul(a, b dense.Matrix) (_ dense.Matrix, err error) {
+	if err := checkProduct(a, b); err != nil {
+		return dense.Matrix{}, err
+	}
+	c, _ := q.startInOwnRing("the product", a, b)
+	defer c.end(&err)
+	// A product takes plain integers of any size as they are. Nor does a thin product repay a change of ring.
+	if isThin := min(a.Rows, a.Cols, b.Cols) < cost.LeastConvertedSide; c.user.Plain() != nil || isThin {
+		c.use(c.user)
+	} else {
+		c.use(workingRing(c.user, []dense.Matrix{a, b}))
+	}
+	needsCopies := c.r != c.user || c.user.MayBeUnreduced
+	need, copied := c.productCost(a.Rows, a.Cols, b.Cols), 0.0
+	if needsCopies {
+		copied = a.Entries() + b.Entries()
+		need.Memory += (copied + float64(a.Rows)*float64(b.Cols)) * c.p.Costs.Bytes
+	}
+	err = c.reserve(need, copied, float64(a.Rows)*float64(b.Cols))
+	if needsCopies && err == nil {
+		a, err = c.copyOf(a)
+	}
+	if needsCopies && err == nil {
+		b, err = c.copyOf(b)
+	}
+	if err != nil {
+		return dense.Matrix{}, err
+	}
+	return c.result(c.p.Mul(a, b))
+}
+
+func (c *call) productCost(rows, depth, cols int) budget.Cost {
+	return budget.Cost{Work: c.p.Work(rows, depth, cols), Memory: c.p.Scratch(rows, depth, cols)}
+}
+
+// Apply returns ax. A wrong shape panics.
+func Apply(r *bulk.Ring, a dense.Matrix, x bulk.Vec) bulk.Vec {
+	Must(checkProduct(a, dense.Of(x, x.Len(), 1)))
+	meter := budget.Borrow[ring.Option](context.Background())
+	defer meter.Return()
+	if r.Plain() == nil { // The dot product of plain integers reduces them by itself.
+		a.Data, x = elements(r, a.Data), elements(r, x)
+	}
+	y := r.New(a.Rows)
+	Must(dense.Apply(meter, r, y, a, x))
+	return y
+}

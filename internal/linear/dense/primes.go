@@ -1,0 +1,197 @@
+package dense
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/factoring/primality"
+	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/rows"
+	"github.com/zmod-go/zmod/internal/kernel/tile"
+	"github.com/zmod-go/zmod/internal/kernel/vec"
+	"github.com/zmod-go/zmod/internal/memory"
+)
+
+// A block over a long modulus is multiplied exactly, modulo enough word primes. Let P be the product of the primes, and
+// let the share yₖ of an entry x be x/(P/pₖ) modulo pₖ. By the explicit Chinese remainder theorem,
+//
+//	x = Σ yₖ·P/pₖ - wraps·P,  where wraps = ⌊Σ yₖ/pₖ⌋.
+//
+// Since x < P/2, the sum of the fractions needs no great precision. Modulo m, x is a combination of constants below m.
+
+const (
+	// The primes lie just below 2^primeBits, so a digit of an entry is a residue modulo each.
+	primeBits, digitBits = 29, 28
+	// mostBitsByPrimes bounds the modulus, since the basis grows with the square of its length.
+	mostBitsByPrimes = 1 << 14
+	// cachedEntries is how many entries are taken through all their digits at a time. It is a multiple of 16, for package rows.
+	cachedEntries = 1024
+)
+
+// primesFor returns how many primes make P twice any sum of mostSide products, modulo a number of that length.
+func primesFor(length int) int {
+	const margin = 2 // one bit for the factor 2, and one for what the primes lack of their power of two
+	return ceilDiv(2*length+bits.Len(mostSide)+margin, primeBits)
+}
+
+func primeMultiplications() float64 {
+	kernels := tile.NewShort(1<<primeBits - 1)
+	return kernels.Multiplications()
+}
+
+type wordPrime struct {
+	vec.Modulus[uint32]
+	kernels tile.Short
+	toShare uint32 // the inverse of P/p
+}
+
+type primeBasis struct {
+	primes []wordPrime
+	digits int // of an entry
+	// sum has the constants -P and then each P/pₖ, modulo m, in that many words of 32 bits.
+	sum   rows.Combination
+	words int
+}
+
+func newPrimeBasis(m integer.Int) *primeBasis {
+	b := &primeBasis{digits: ceilDiv(m.BitLen(), digitBits), words: ceilDiv(m.BitLen(), 32)}
+	product := integer.Of(1)
+	for p := uint64(1<<primeBits - 1); len(b.primes) < primesFor(m.BitLen()); p -= 2 {
+		if primality.IsPrime(p) {
+			b.primes = append(b.primes, wordPrime{Modulus: vec.New[uint32](p), kernels: tile.NewShort(p)})
+			product = product.Mul(integer.Of(p))
+		}
+	}
+	constants := []integer.Int{integer.Of(0), product.Neg().Mod(m)}
+	for k := range b.primes {
+		p := integer.Of(b.primes[k].M)
+		cofactor := product.Quo(p)
+		inverse, _ := cofactor.Inverse(p)
+		b.primes[k].toShare = uint32(inverse.Word())
+		constants = append(constants, cofactor.Mod(m))
+	}
+	b.sum.Matrix = make([]uint64, b.words*len(constants))
+	for k, constant := range constants {
+		limbs := constant.View().Bits()
+		for j := range b.words {
+			b.sum.Matrix[j*len(constants)+k] = uint64(bitsFrom(limbs, 32*j))
+		}
+	}
+	return b
+}
+
+// bitsFrom returns 32 bits of a number, from that place on.
+func bitsFrom(limbs []big.Word, place int) uint32 {
+	i, shift := place/bits.UintSize, place%bits.UintSize
+	var x big.Word
+	if i < len(limbs) {
+		x = limbs[i] >> shift
+	}
+	if i+1 < len(limbs) {
+		x |= limbs[i+1] << (bits.UintSize - shift)
+	}
+	return uint32(x)
+}
+
+// newRows returns that many rows of words, each with room for whole vectors.
+func newRows(count, length int) [][]uint32 {
+	all, length := make([][]uint32, count), bulk.WholeVectors(length)
+	words := memory.New[uint32](count * length)
+	for i := range all {
+		all[i] = words[i*length:][:length]
+	}
+	return all
+}
+
+func (p *Multiplier) isCancelled() bool { return p.Meter != nil && p.Meter.Context().Err() != nil }
+
+// blockByPrimes leaves c unfinished if the context is cancelled. The caller's next tick then reports that.
+func (p *Multiplier) blockByPrimes(c, a, b Matrix, subtract bool) {
+	leftDigits, rightDigits := p.digitsOf(a), p.digitsOf(b)
+	left, right := make([]uint32, len(leftDigits[0])), make([]uint32, len(rightDigits[0]))
+	terms := newRows(1+len(p.primes.primes), c.Rows*c.Cols) // the wraps, and then the shares
+	for k := 0; k < len(p.primes.primes) && !p.isCancelled(); k++ {
+		prime := &p.primes.primes[k]
+		prime.residues(left, leftDigits)
+		prime.residues(right, rightDigits)
+		prime.ScaleVec(left, left, prime.toShare)
+		block := func(data []uint32, shape Matrix) tile.Block[uint32] {
+			return tile.Block[uint32]{Data: data, Rows: shape.Rows, Cols: shape.Cols, Stride: shape.Cols}
+		}
+		prime.kernels.MulAdd(block(terms[1+k], c), block(left, a), block(right, b), false)
+	}
+	p.recombine(c, terms, subtract)
+}
+
+// digitsOf returns a row for each digit, the lowest first, which has that digit of every entry.
+func (p *Multiplier) digitsOf(a Matrix) [][]uint32 {
+	digits := newRows(p.primes.digits, a.Rows*a.Cols)
+	for i := 0; i < a.Rows && !p.isCancelled(); i++ {
+		for j := range a.Cols {
+			limbs := p.Ring.ToBig(a.Peek(i, j)).Bits()
+			for d, row := range digits {
+				row[i*a.Cols+j] = bitsFrom(limbs, d*digitBits) % (1 << digitBits)
+			}
+		}
+	}
+	return digits
+}
+
+// residues evaluates the digits by Horner's rule.
+func (p *wordPrime) residues(dst []uint32, digits [][]uint32) {
+	for lo := 0; lo < len(dst); lo += cachedEntries {
+		sum := dst[lo:min(lo+cachedEntries, len(dst))]
+		copy(sum, digits[len(digits)-1][lo:])
+		for d := len(digits) - 2; d >= 0; d-- {
+			p.ScaleVec(sum, sum, 1<<digitBits)
+			p.AddVec(sum, sum, digits[d][lo:][:len(sum)])
+		}
+	}
+}
+
+// recombine adds to c the entries that have those shares, or subtracts them.
+func (p *Multiplier) recombine(c Matrix, terms [][]uint32, subtract bool) {
+	const carryWords = 2
+	b, r := p.primes, p.Ring
+	words, parts := newRows(b.words+carryWords, min(cachedEntries, len(terms[0]))), make([][]uint32, len(terms))
+	number, limbs := new(big.Int), make([]big.Word, ceilDiv(32*len(words), bits.UintSize))
+	for lo := 0; lo < c.Rows*c.Cols && !p.isCancelled(); lo += cachedEntries {
+		count := min(cachedEntries, len(terms[0])-lo)
+		for k, row := range terms {
+			parts[k] = row[lo:][:count]
+		}
+		for j := range words {
+			words[j] = words[j][:count]
+		}
+		b.setWraps(parts[0], parts[1:])
+		b.sum.Apply(words, parts)
+		for at := lo; at < min(lo+count, c.Rows*c.Cols); at++ {
+			clear(limbs)
+			for j, row := range words {
+				limbs[32*j/bits.UintSize] |= big.Word(row[at-lo]) << (32 * j % bits.UintSize)
+			}
+			entry, x := c.Row(at/c.Cols).Part(at%c.Cols, 1), r.FromBig(number.SetBits(limbs))
+			if subtract {
+				r.SubAt(entry, 0, entry.Peek(0), x)
+			} else {
+				r.AddAt(entry, 0, entry.Peek(0), x)
+			}
+		}
+	}
+}
+
+// setWraps sums the fractions in fixed point. Each is too low by less than 2⁻¹⁹, so the quarter that is added makes up for all.
+func (b *primeBasis) setWraps(wraps []uint32, shares [][]uint32) {
+	const precision = 48
+	var sums [cachedEntries]uint64
+	for k, row := range shares {
+		reciprocal, _ := b.primes[k].DivMod(1 << precision)
+		for i, share := range row {
+			sums[i] += uint64(share) * reciprocal
+		}
+	}
+	for i := range wraps {
+		wraps[i] = uint32((sums[i] + 1<<precision/4) >> precision)
+	}
+}
