@@ -22,7 +22,7 @@ func flintVersion() string { return C.GoString(C.flint_version_string()) }
 func startPeers() string {
 	C.keep_heap_warm()
 	pari := C.GoString(C.pari_start())
-	return "FLINT " + flintVersion() + ", NTL " + C.GoString(C.ntl_version()) + ", PARI " + strings.Fields(pari)[3]
+	return "FLINT " + flintVersion() + ", NTL " + C.GoString(C.ntl_version()) + ", PARI " + strings.Fields(pari)[3] + fflasVersion()
 }
 
 func ntlInverses(dst, a []uint64, p uint64) {

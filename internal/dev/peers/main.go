@@ -1,5 +1,6 @@
 // Command peers measures zmod against other libraries, and writes the table of
-// docs/performance.md. It needs Linux, and Debian's libflint-dev, libntl-dev and libpari-dev.
+// docs/performance.md. It needs Linux, and Debian's libflint-dev, libntl-dev, libpari-dev and
+// libm4ri-dev. With the tag fflas it also needs fflas-ffpack, libgivaro-dev and libopenblas-serial-dev.
 //
 // It runs on one core. Each round draws fresh inputs, times the peer and then
 // zmod with each choice of kernels, and compares the answers. A figure is the best
@@ -74,6 +75,7 @@ var tables = []table{
 	{"polynomials", slices.Concat(polynomialRows, divisorRows)},
 	{"transforms", transformRows},
 	{"sequences", sequenceRows},
+	{"matrices", slices.Concat(fflasRows, matrixRows)},
 }
 
 // A trial is one round's inputs.
@@ -191,7 +193,7 @@ func cutForAnswers[T cmp.Ordered](size, bound T) T {
 }
 
 func main() {
-	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials, transforms or sequences")
+	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials, transforms, sequences or matrices")
 	only := flag.String("only", "", "measure the rows whose work and peer match this `pattern`")
 	everyCase := flag.Bool("cases", false, "print every case, and not only the worst of each row")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")

@@ -1,7 +1,9 @@
 #include <NTL/ZZ.h>
 #include <NTL/lzz_pX.h>
+#include <NTL/mat_lzz_p.h>
 #include <NTL/version.h>
 
+#include "matrices.h"
 #include "peers.h"
 
 const char *ntl_version(void) { return NTL_VERSION; }
@@ -42,4 +44,27 @@ void ntl_invert_series(long n) {
 
 void ntl_get_result(uint64_t *dst, long n) {
 	for (long i = 0; i < n; i++) dst[i] = NTL::rep(NTL::coeff(result, i));
+}
+
+static NTL::mat_zz_p left, right, answer;
+
+void ntl_set_matrices(const uint64_t *a, const uint64_t *b, long n, uint64_t m) {
+	NTL::zz_p::init(m, 20);
+	for (NTL::mat_zz_p *matrix : {&left, &right, &answer}) matrix->SetDims(n, n);
+	for (long i = 0; i < n * n; i++) {
+		left[i / n][i % n] = long(a[i]);
+		right[i / n][i % n] = long(b[i]);
+	}
+}
+
+void ntl_on_matrices(enum matrix_operation op, long repeats) {
+	for (long i = 0; i < repeats; i++) {
+		if (op == MATRIX_PRODUCT) NTL::mul(answer, left, right);
+		if (op == MATRIX_DET) NTL::determinant(answer[0][0], left);
+		if (op == MATRIX_INVERSE) NTL::inv(answer, left);
+	}
+}
+
+void ntl_get_matrix(uint64_t *dst, long count) {
+	for (long i = 0; i < count; i++) dst[i] = NTL::rep(answer[i / answer.NumCols()][i % answer.NumCols()]);
 }

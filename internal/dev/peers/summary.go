@@ -18,6 +18,18 @@ type kind struct{ name, pattern string }
 
 // kinds covers every sweep, so that the manual can hide no loss. A sweep belongs to the first kind that matches.
 var kinds = []kind{
+	{"A product of matrices, up to 16 bits", "matrices, up to 16"},
+	{"A product of matrices, 30 bits", "matrices, 30"},
+	{"A product of matrices, 59 bits", "matrices, 59"},
+	{"A product of 4×4 matrices", "4×4"},
+	{"A product of 17×17 matrices", "17×17"},
+	{"`Det` and `Inverse` of a matrix, 16 bits", "^`(Det|Inverse)`.* 16 bits"},
+	{"The same, 30 bits", "^`(Det|Inverse)`.* 30 bits"},
+	{"The same, 59 bits", "^`(Det|Inverse)`.* 59 bits"},
+	{"`CharPoly`, 30 bits", "^`CharPoly`"},
+	{"`Det` and `Howell` modulo a composite", "^`(Det|Howell)`, a composite"},
+	{"A product of matrices and `Rank` mod 2, on `uint8`", "modulo 2, `uint8`"},
+	{"The same on `uint32` and `int`", "modulo 2, wider"},
 	{"A file of binomials mod a 30-bit prime", "-judge`, a 30-bit"},
 	{"A file of binomials mod any number up to 10^6", "-judge`"},
 	{"Binomials one by one, mod any number up to 10^6", "binomials one by one"},
