@@ -2,9 +2,7 @@ package cost
 
 // The sizes at which matrices change their method. BenchmarkCalibrate of package dense or gauss times both sides of each.
 const (
-	// TermsOneByOne is the most terms of a product for which a plain loop beats packing.
-	TermsOneByOne = 160
-	// SmallMatrixSide is the longest side of a product that is brief, whatever the kernels.
+	// SmallMatrixSide is the longest side of a matrix whose work needs a few megabytes at most.
 	SmallMatrixSide = 64
 	// LeastPackedSide is the shortest side of a matrix modulo 2 that repays packing its bits.
 	LeastPackedSide = 64
@@ -36,7 +34,7 @@ func ShortProduct(multiplications float64) MatrixProduct {
 
 // LongProduct is those modulo a longer word.
 func LongProduct(multiplications float64) MatrixProduct {
-	return MatrixProduct{Term: multiplication * multiplications, Operand: 1, Result: 4, Call: 200, Rows: 6, Cols: 16}
+	return MatrixProduct{Term: multiplication * multiplications, Operand: 0.5, Result: 1.5, Call: 400, Rows: 6, Cols: 16}
 }
 
 // ProductByDots is a dot product for each entry.

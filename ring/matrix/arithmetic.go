@@ -6,6 +6,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/linear/algebra"
+	"github.com/zmod-go/zmod/internal/linear/dense"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -41,6 +42,13 @@ func Scale[E any](r ring.Ring[E], a Dense[E], c E) Dense[E] {
 // those, see [MulContext].
 func Mul[E any](r ring.Ring[E], a, b Dense[E]) Dense[E] {
 	k := bulk.Of(r)
+	rows, depth, cols := a.Rows, a.Cols, b.Cols
+	if dense.IsSmall(k, rows, depth, cols) && b.Rows == depth && len(a.Data) == rows*depth && len(b.Data) == depth*cols {
+		c := make([]E, rows*cols)
+		if dense.MulSmall(k, bulk.View(k, c).Start(1), bulk.View(k, a.Data).Start(1), bulk.View(k, b.Data).Start(1), rows, depth, cols) {
+			return Dense[E]{Rows: rows, Cols: cols, Data: c}
+		}
+	}
 	return out[E](algebra.MustMul(k, in(k, a), in(k, b)))
 }
 

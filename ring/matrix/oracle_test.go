@@ -139,7 +139,9 @@ func (o oracle) reduceBy(row, pivot []*big.Int, col int) []*big.Int {
 	return o.combine(big.NewInt(1), row, quotient.Neg(quotient), pivot)
 }
 
-func lead(row []*big.Int) int { return slices.IndexFunc(row, func(x *big.Int) bool { return x.Sign() != 0 }) }
+func lead(row []*big.Int) int {
+	return slices.IndexFunc(row, func(x *big.Int) bool { return x.Sign() != 0 })
+}
 
 // A graph is the Howell form of all (-Ax, x).
 type graph struct {

@@ -28,7 +28,10 @@ const tileConstants = "k *[11]uint64"
 
 func tileKernels(g asm) {
 	for _, size := range vectorSizes {
-		(&modular{lanes: &lanes{asm: g, size: size, bits: 32}}).tiles()
+		short := &modular{lanes: &lanes{asm: g, size: size, bits: 32}}
+		short.tiles()
+		short.mulSmall(4)
+		short.mulSmall(8)
 	}
 	avx512 := &modular{lanes: &lanes{asm: g, size: avx512Size, bits: 32}}
 	avx512.mulPairs("mulPairsVNNI", func(sum []op, a, b op) { g.VPDPWSSD(a, b, sum[0]) })
@@ -41,6 +44,7 @@ func (g *modular) tiles() {
 	g.mulPairs(g.name("mulPairs"), g.addPairProducts)
 	g.mulWords()
 	g.mulExact()
+	g.planeKernels()
 }
 
 // zeros returns that many registers that hold 0.
@@ -254,10 +258,12 @@ func (g *modular) mulWords() {
 // keepBits clears the bits of x that a mask lacks.
 func (g *lanes) keepBits(x, mask op) { g.bySet(g.VPAND, g.VPANDQ)(mask, x, x) }
 
+// In the exact sums of a row, these lie between the halves of the lanes, and between the low and the high parts.
+const exactHalfBytes, exactPartBytes = 64, 128
+
 func (g *modular) mulExact() {
 	g.begin(g.name("mulExact"), "func(sums *[2][2][8]uint64, stride, rows int, a, b *uint32, steps, run int)",
 		"writes the low and the high parts of the sums of packed words, for the even and the odd lanes. The stride is in bytes.")
-	const parityBytes, partBytes = 64, 128
 	out, stride, run := g.arg("sums"), g.arg("stride"), g.arg("run")
 	wide := g.withBits(64)
 	// eachSum gives f the address of each sum's low part.
@@ -265,18 +271,18 @@ func (g *modular) mulExact() {
 		row := g.copyOf(out)
 		for i := range tileRows {
 			f(2*i, at(row, 0))
-			f(2*i+1, at(row, parityBytes))
+			f(2*i+1, at(row, exactHalfBytes))
 			g.ADDQ(stride, row)
 		}
 	}
 	g.eachTile(func(top, rows reg.Register) {
 		zero := g.constant(0)
-		eachSum(func(_ int, low operand.Mem) { g.move(zero, low.Offset(partBytes)) })
+		eachSum(func(_ int, low operand.Mem) { g.move(zero, low.Offset(exactPartBytes)) })
 		registers := g.copies(wide.constant(1<<63), 2*tileRows)
 		g.sumInRuns(registers, top, run, func() {
 			mask, bias := wide.constant(1<<32-1), wide.constant(1<<63)
 			eachSum(func(i int, low operand.Mem) {
-				sum, high := registers[i], low.Offset(partBytes)
+				sum, high := registers[i], low.Offset(exactPartBytes)
 				g.move(wide.add(g.shiftRight(sum, 32), high), high)
 				g.keepBits(sum, mask)
 				g.VPADDQ(bias, sum, sum)

@@ -6,7 +6,8 @@ import "github.com/zmod-go/zmod/internal/kernel/isa"
 
 var neon = kernelSet{
 	lanes: 4, halfGap: 2, sumGap: 1, mulPairs: mulPairsNEON, mulWords: mulWordsNEON, mulExact: mulExactNEON,
-	pack: [...]packKernel{packWordsNEON, packPairsNEON, packBytesNEON, packMultiplesNEON},
+	pack:  [...]packKernel{packWordsNEON, packPairsNEON, packBytesNEON, packMultiplesNEON},
+	split: [...]splitKernel{splitLeftNEON, splitRightNEON}, weigh: weighNEON,
 }
 
 // kernels returns the set that the features allow.

@@ -39,6 +39,31 @@ func mulWordsAVX2(c *uint32, stride int, rows int, a *uint32, b *uint32, steps i
 //go:noescape
 func mulExactAVX2(sums *[2][2][8]uint64, stride int, rows int, a *uint32, b *uint32, steps int, run int)
 
+// splitLeftAVX2 writes that many vectors of each row of each plane. All distances are in bytes.
+//
+//go:noescape
+func splitLeftAVX2(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+
+// splitRightAVX2 writes that many vectors of each row of each plane. All distances are in bytes.
+//
+//go:noescape
+func splitRightAVX2(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+
+// weighAVX2 adds the weighted sums of the planes to two vectors in each row of c. The stride is in bytes.
+//
+//go:noescape
+func weighAVX2(c *uint64, stride int, rows int, sums *[2][2][8]uint64, planes int, k *[20][2]uint64)
+
+// mulSmall32AVX2 writes ab to c, unless an entry has one of the bits of the flip. The depth and the columns are in bytes.
+//
+//go:noescape
+func mulSmall32AVX2(c *byte, a *byte, b *byte, rows int, depth int, cols int, k *[11]uint64) (ok bool)
+
+// mulSmall64AVX2 writes ab to c, unless an entry has one of the bits of the flip. The depth and the columns are in bytes.
+//
+//go:noescape
+func mulSmall64AVX2(c *byte, a *byte, b *byte, rows int, depth int, cols int, k *[11]uint64) (ok bool)
+
 // packWordsAVX512 packs that many vectors of each row. All distances are in bytes.
 //
 //go:noescape
@@ -73,6 +98,31 @@ func mulWordsAVX512(c *uint32, stride int, rows int, a *uint32, b *uint32, steps
 //
 //go:noescape
 func mulExactAVX512(sums *[2][2][8]uint64, stride int, rows int, a *uint32, b *uint32, steps int, run int)
+
+// splitLeftAVX512 writes that many vectors of each row of each plane. All distances are in bytes.
+//
+//go:noescape
+func splitLeftAVX512(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+
+// splitRightAVX512 writes that many vectors of each row of each plane. All distances are in bytes.
+//
+//go:noescape
+func splitRightAVX512(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+
+// weighAVX512 adds the weighted sums of the planes to two vectors in each row of c. The stride is in bytes.
+//
+//go:noescape
+func weighAVX512(c *uint64, stride int, rows int, sums *[2][2][8]uint64, planes int, k *[20][2]uint64)
+
+// mulSmall32AVX512 writes ab to c, unless an entry has one of the bits of the flip. The depth and the columns are in bytes.
+//
+//go:noescape
+func mulSmall32AVX512(c *byte, a *byte, b *byte, rows int, depth int, cols int, k *[11]uint64) (ok bool)
+
+// mulSmall64AVX512 writes ab to c, unless an entry has one of the bits of the flip. The depth and the columns are in bytes.
+//
+//go:noescape
+func mulSmall64AVX512(c *byte, a *byte, b *byte, rows int, depth int, cols int, k *[11]uint64) (ok bool)
 
 // mulPairsVNNI adds the product of packed pairs to one or two vectors in each row of c. The stride and the panel are in bytes.
 //

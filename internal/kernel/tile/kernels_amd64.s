@@ -813,6 +813,818 @@ step:
 	VZEROUPPER
 	RET
 
+// func splitLeftAVX2(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·splitLeftAVX2(SB), NOSPLIT, $0-72
+	MOVQ         k+64(FP), AX
+	VMOVDQU      inOrderAVX2<>+0(SB), Y0
+	MOVQ         $0x00000000ffffffff, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x8000000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	VPBROADCASTQ (AX), Y2
+	VPBROADCASTQ 8(AX), Y3
+	VPBROADCASTQ 24(AX), Y4
+	VPBROADCASTD 32(AX), Y5
+	MOVQ         dst+0(FP), CX
+	MOVQ         plane+24(FP), DX
+	MOVQ         src+32(FP), BX
+	MOVQ         16(AX), SI
+	MOVQ         rows+48(FP), DI
+
+row:
+	MOVQ CX, R8
+	MOVQ BX, R9
+	MOVQ vectors+56(FP), R10
+
+vector:
+	VMOVDQU      (R9), Y6
+	VPSUBQ       Y3, Y2, Y7
+	VPSUBQ       Y7, Y6, Y8
+	VPXOR        Y1, Y6, Y6
+	VPXOR        Y1, Y7, Y7
+	VPCMPGTQ     Y6, Y7, Y6
+	VPAND        Y6, Y2, Y6
+	VPADDQ       Y6, Y8, Y6
+	VMOVDQU      32(R9), Y7
+	VPSUBQ       Y3, Y2, Y8
+	VPSUBQ       Y8, Y7, Y9
+	VPXOR        Y1, Y7, Y7
+	VPXOR        Y1, Y8, Y8
+	VPCMPGTQ     Y7, Y8, Y7
+	VPAND        Y7, Y2, Y7
+	VPADDQ       Y7, Y9, Y7
+	MOVQ         R8, R11
+	VSHUFPS      $0x88, Y7, Y6, Y8
+	VPERMD       Y8, Y0, Y8
+	VPAND        Y5, Y8, Y8
+	VPBROADCASTD 40(AX), Y9
+	VPSUBD       Y9, Y8, Y8
+	VMOVDQU      Y8, (R11)
+	ADDQ         DX, R11
+	VPSRLVQ      Y4, Y6, Y6
+	VPSRLVQ      Y4, Y7, Y7
+	VSHUFPS      $0x88, Y7, Y6, Y9
+	VPERMD       Y9, Y0, Y9
+	VPAND        Y5, Y9, Y9
+	VPBROADCASTD 48(AX), Y10
+	VPSUBD       Y10, Y9, Y9
+	VMOVDQU      Y9, (R11)
+	ADDQ         DX, R11
+	VPADDD       Y9, Y8, Y10
+	VMOVDQU      Y10, (R11)
+	ADDQ         DX, R11
+	CMPQ         SI, $0x00000003
+	JB           split
+	VPSRLVQ      Y4, Y6, Y6
+	VPSRLVQ      Y4, Y7, Y7
+	VSHUFPS      $0x88, Y7, Y6, Y6
+	VPERMD       Y6, Y0, Y6
+	VPAND        Y5, Y6, Y6
+	VPBROADCASTD 56(AX), Y7
+	VPSUBD       Y7, Y6, Y6
+	VMOVDQU      Y6, (R11)
+	ADDQ         DX, R11
+	VPADDD       Y6, Y8, Y7
+	VMOVDQU      Y7, (R11)
+	ADDQ         DX, R11
+	VPADDD       Y6, Y9, Y6
+	VMOVDQU      Y6, (R11)
+	ADDQ         DX, R11
+
+split:
+	MOVQ dstVector+16(FP), R11
+	ADDQ R11, R8
+	ADDQ $0x00000040, R9
+	DECQ R10
+	JNZ  vector
+	MOVQ dstRow+8(FP), R8
+	ADDQ R8, CX
+	MOVQ srcRow+40(FP), R8
+	ADDQ R8, BX
+	DECQ DI
+	JNZ  row
+	VZEROUPPER
+	RET
+
+DATA inOrderAVX2<>+0(SB)/4, $0x00000000
+DATA inOrderAVX2<>+4(SB)/4, $0x00000001
+DATA inOrderAVX2<>+8(SB)/4, $0x00000004
+DATA inOrderAVX2<>+12(SB)/4, $0x00000005
+DATA inOrderAVX2<>+16(SB)/4, $0x00000002
+DATA inOrderAVX2<>+20(SB)/4, $0x00000003
+DATA inOrderAVX2<>+24(SB)/4, $0x00000006
+DATA inOrderAVX2<>+28(SB)/4, $0x00000007
+GLOBL inOrderAVX2<>(SB), RODATA|NOPTR, $32
+
+// func splitRightAVX2(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·splitRightAVX2(SB), NOSPLIT, $0-72
+	MOVQ         k+64(FP), AX
+	MOVQ         $0x00000000ffffffff, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000000000000000, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ (AX), Y1
+	VPBROADCASTQ 8(AX), Y2
+	VPBROADCASTQ 24(AX), Y3
+	VPBROADCASTD 32(AX), Y4
+	MOVQ         dst+0(FP), CX
+	MOVQ         plane+24(FP), DX
+	MOVQ         src+32(FP), BX
+	MOVQ         16(AX), SI
+	MOVQ         rows+48(FP), DI
+
+row:
+	MOVQ CX, R8
+	MOVQ BX, R9
+	MOVQ vectors+56(FP), R10
+
+vector:
+	VMOVDQU      (R9), Y5
+	VPSUBQ       Y2, Y1, Y6
+	VPSUBQ       Y6, Y5, Y7
+	VPXOR        Y0, Y5, Y5
+	VPXOR        Y0, Y6, Y6
+	VPCMPGTQ     Y5, Y6, Y5
+	VPAND        Y5, Y1, Y5
+	VPADDQ       Y5, Y7, Y5
+	VMOVDQU      32(R9), Y6
+	VPSUBQ       Y2, Y1, Y7
+	VPSUBQ       Y7, Y6, Y8
+	VPXOR        Y0, Y6, Y6
+	VPXOR        Y0, Y7, Y7
+	VPCMPGTQ     Y6, Y7, Y6
+	VPAND        Y6, Y1, Y6
+	VPADDQ       Y6, Y8, Y6
+	MOVQ         R8, R11
+	VSHUFPS      $0x88, Y6, Y5, Y7
+	VPSHUFD      $0xd8, Y7, Y7
+	VPAND        Y4, Y7, Y7
+	VPBROADCASTD 40(AX), Y8
+	VPSUBD       Y8, Y7, Y7
+	VMOVDQU      Y7, (R11)
+	ADDQ         DX, R11
+	VPSRLVQ      Y3, Y5, Y5
+	VPSRLVQ      Y3, Y6, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y8
+	VPSHUFD      $0xd8, Y8, Y8
+	VPAND        Y4, Y8, Y8
+	VPBROADCASTD 48(AX), Y9
+	VPSUBD       Y9, Y8, Y8
+	VMOVDQU      Y8, (R11)
+	ADDQ         DX, R11
+	VPADDD       Y8, Y7, Y9
+	VMOVDQU      Y9, (R11)
+	ADDQ         DX, R11
+	CMPQ         SI, $0x00000003
+	JB           split
+	VPSRLVQ      Y3, Y5, Y5
+	VPSRLVQ      Y3, Y6, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPSHUFD      $0xd8, Y5, Y5
+	VPAND        Y4, Y5, Y5
+	VPBROADCASTD 56(AX), Y6
+	VPSUBD       Y6, Y5, Y5
+	VMOVDQU      Y5, (R11)
+	ADDQ         DX, R11
+	VPADDD       Y5, Y7, Y6
+	VMOVDQU      Y6, (R11)
+	ADDQ         DX, R11
+	VPADDD       Y5, Y8, Y5
+	VMOVDQU      Y5, (R11)
+	ADDQ         DX, R11
+
+split:
+	MOVQ dstVector+16(FP), R11
+	ADDQ R11, R8
+	ADDQ $0x00000040, R9
+	DECQ R10
+	JNZ  vector
+	MOVQ dstRow+8(FP), R8
+	ADDQ R8, CX
+	MOVQ srcRow+40(FP), R8
+	ADDQ R8, BX
+	DECQ DI
+	JNZ  row
+	VZEROUPPER
+	RET
+
+// func weighAVX2(c *uint64, stride int, rows int, sums *[2][2][8]uint64, planes int, k *[20][2]uint64)
+// Requires: AVX, AVX2
+TEXT ·weighAVX2(SB), NOSPLIT, $0-48
+	MOVQ         k+40(FP), AX
+	MOVQ         $0x00000000ffffffff, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	VPBROADCASTQ 24(AX), Y2
+	MOVQ         $0x0000000000ffffff, CX
+	VMOVQ        CX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x0000000001ffffff, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x7fffffffffffffff, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         c+0(FP), CX
+	MOVQ         stride+8(FP), DX
+	MOVQ         sums+24(FP), BX
+	MOVQ         rows+16(FP), SI
+
+row:
+	VPBROADCASTQ (AX), Y6
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X7
+	VPBROADCASTQ X7, Y7
+	VPBROADCASTQ 8(AX), Y8
+	MOVQ         BX, DI
+	MOVQ         AX, R8
+	MOVQ         planes+32(FP), R9
+
+first:
+	VMOVDQU      (DI), Y9
+	VMOVDQU      128(DI), Y10
+	VPSRLQ       $0x18, Y9, Y11
+	VPSLLQ       $0x08, Y10, Y10
+	VPADDQ       Y10, Y11, Y10
+	VPAND        Y3, Y9, Y9
+	VPAND        Y4, Y10, Y11
+	VPSRLQ       $0x19, Y10, Y10
+	VPBROADCASTD 32(R8), Y12
+	VPMULUDQ     Y12, Y9, Y12
+	VPADDQ       Y12, Y6, Y6
+	VPBROADCASTD 36(R8), Y12
+	VPMULUDQ     Y12, Y9, Y12
+	VPADDQ       Y12, Y7, Y7
+	VPBROADCASTD 40(R8), Y12
+	VPMULUDQ     Y12, Y9, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPBROADCASTD 48(R8), Y9
+	VPMULUDQ     Y9, Y11, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPBROADCASTD 52(R8), Y9
+	VPMULUDQ     Y9, Y11, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPBROADCASTD 56(R8), Y9
+	VPMULUDQ     Y9, Y11, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPBROADCASTD 64(R8), Y9
+	VPMULUDQ     Y9, Y10, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPBROADCASTD 68(R8), Y9
+	VPMULUDQ     Y9, Y10, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPBROADCASTD 72(R8), Y9
+	VPMULUDQ     Y9, Y10, Y9
+	VPADDQ       Y9, Y8, Y8
+	ADDQ         $0x00000100, DI
+	ADDQ         $0x00000030, R8
+	DECQ         R9
+	JNZ          first
+	VPSLLQ       $0x20, Y8, Y9
+	VPSLLQ       $0x3f, Y0, Y10
+	VPXOR        Y10, Y9, Y9
+	VPSRLQ       $0x20, Y8, Y10
+	VPBROADCASTD 16(AX), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VPBROADCASTD 20(AX), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPBROADCASTD 24(AX), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPSLLQ       $0x20, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPSUBQ       Y2, Y6, Y6
+	VPOR         Y9, Y6, Y7
+	VPXOR        Y1, Y5, Y8
+	VPXOR        Y1, Y7, Y7
+	VPCMPGTQ     Y8, Y7, Y7
+	VPAND        Y7, Y2, Y7
+	VPADDQ       Y7, Y6, Y6
+	VMOVDQU      (CX), Y7
+	VPSUBQ       Y6, Y2, Y6
+	VPSUBQ       Y6, Y7, Y8
+	VPXOR        Y1, Y7, Y7
+	VPXOR        Y1, Y6, Y6
+	VPCMPGTQ     Y7, Y6, Y6
+	VPAND        Y6, Y2, Y6
+	VPADDQ       Y6, Y8, Y6
+	VMOVDQU      Y6, (CX)
+	VPBROADCASTQ (AX), Y6
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X7
+	VPBROADCASTQ X7, Y7
+	VPBROADCASTQ 8(AX), Y8
+	MOVQ         AX, DI
+	MOVQ         planes+32(FP), R8
+
+second:
+	VMOVDQU      64(BX), Y9
+	VMOVDQU      192(BX), Y10
+	VPSRLQ       $0x18, Y9, Y11
+	VPSLLQ       $0x08, Y10, Y10
+	VPADDQ       Y10, Y11, Y10
+	VPAND        Y3, Y9, Y9
+	VPAND        Y4, Y10, Y11
+	VPSRLQ       $0x19, Y10, Y10
+	VPBROADCASTD 32(DI), Y12
+	VPMULUDQ     Y12, Y9, Y12
+	VPADDQ       Y12, Y6, Y6
+	VPBROADCASTD 36(DI), Y12
+	VPMULUDQ     Y12, Y9, Y12
+	VPADDQ       Y12, Y7, Y7
+	VPBROADCASTD 40(DI), Y12
+	VPMULUDQ     Y12, Y9, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPBROADCASTD 48(DI), Y9
+	VPMULUDQ     Y9, Y11, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPBROADCASTD 52(DI), Y9
+	VPMULUDQ     Y9, Y11, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPBROADCASTD 56(DI), Y9
+	VPMULUDQ     Y9, Y11, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPBROADCASTD 64(DI), Y9
+	VPMULUDQ     Y9, Y10, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPBROADCASTD 68(DI), Y9
+	VPMULUDQ     Y9, Y10, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPBROADCASTD 72(DI), Y9
+	VPMULUDQ     Y9, Y10, Y9
+	VPADDQ       Y9, Y8, Y8
+	ADDQ         $0x00000100, BX
+	ADDQ         $0x00000030, DI
+	DECQ         R8
+	JNZ          second
+	VPSLLQ       $0x20, Y8, Y9
+	VPSLLQ       $0x3f, Y0, Y10
+	VPXOR        Y10, Y9, Y9
+	VPSRLQ       $0x20, Y8, Y10
+	VPBROADCASTD 16(AX), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y6, Y6
+	VPBROADCASTD 20(AX), Y11
+	VPMULUDQ     Y11, Y10, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPBROADCASTD 24(AX), Y11
+	VPMULUDQ     Y11, Y10, Y10
+	VPADDQ       Y10, Y8, Y8
+	VPSLLQ       $0x20, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPSUBQ       Y2, Y6, Y6
+	VPOR         Y9, Y6, Y7
+	VPXOR        Y1, Y5, Y8
+	VPXOR        Y1, Y7, Y7
+	VPCMPGTQ     Y8, Y7, Y7
+	VPAND        Y7, Y2, Y7
+	VPADDQ       Y7, Y6, Y6
+	VMOVDQU      32(CX), Y7
+	VPSUBQ       Y6, Y2, Y6
+	VPSUBQ       Y6, Y7, Y8
+	VPXOR        Y1, Y7, Y7
+	VPXOR        Y1, Y6, Y6
+	VPCMPGTQ     Y7, Y6, Y6
+	VPAND        Y6, Y2, Y6
+	VPADDQ       Y6, Y8, Y6
+	VMOVDQU      Y6, 32(CX)
+	ADDQ         DX, CX
+	DECQ         SI
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func mulSmall32AVX2(c *byte, a *byte, b *byte, rows int, depth int, cols int, k *[11]uint64) (ok bool)
+// Requires: AVX, AVX2
+TEXT ·mulSmall32AVX2(SB), NOSPLIT, $0-57
+	MOVQ         k+48(FP), AX
+	MOVQ         depth+32(FP), CX
+	MOVQ         cols+40(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         a+8(FP), BX
+	MOVQ         rows+24(FP), SI
+	IMULQ        CX, SI
+	SUBQ         $0x00000020, SI
+	VPOR         (BX)(SI*1), Y0, Y0
+	MOVQ         $0x00000000, DI
+
+left:
+	VPOR  (BX)(DI*1), Y0, Y0
+	ADDQ  $0x00000020, DI
+	CMPQ  DI, SI
+	JB    left
+	MOVQ  b+16(FP), BX
+	MOVQ  CX, SI
+	SHRQ  $0x02, SI
+	IMULQ DX, SI
+	SUBQ  $0x00000020, SI
+	VPOR  (BX)(SI*1), Y0, Y0
+	MOVQ  $0x00000000, DI
+
+right:
+	VPOR         (BX)(DI*1), Y0, Y0
+	ADDQ         $0x00000020, DI
+	CMPQ         DI, SI
+	JB           right
+	VPBROADCASTQ 48(AX), Y1
+	VPAND        Y1, Y0, Y0
+	VPTEST       Y0, Y0
+	JZ           none
+	MOVQ         $0x00000000, AX
+	MOVB         AL, ok+56(FP)
+	VZEROUPPER
+	RET
+
+none:
+	VPBROADCASTD 16(AX), Y0
+	VPBROADCASTD 24(AX), Y1
+	VPBROADCASTD 32(AX), Y2
+	VPBROADCASTQ 64(AX), Y3
+	MOVQ         $0x00000000, BX
+
+rows:
+	MOVQ rows+24(FP), SI
+	SUBQ $0x00000004, SI
+	CMPQ BX, SI
+	JB   rowsFit
+	MOVQ SI, BX
+
+rowsFit:
+	MOVQ $0x00000000, SI
+
+cols:
+	MOVQ DX, DI
+	SUBQ $0x00000010, DI
+	CMPQ SI, DI
+	JB   colsFit
+	MOVQ DI, SI
+
+colsFit:
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X4
+	VPBROADCASTD X4, Y4
+	VMOVDQU      Y4, Y5
+	VMOVDQU      Y4, Y6
+	VMOVDQU      Y4, Y7
+	MOVQ         BX, DI
+	IMULQ        CX, DI
+	MOVQ         b+16(FP), R8
+	MOVQ         a+8(FP), R9
+	ADDQ         R9, DI
+	ADDQ         SI, R8
+	MOVQ         DI, R9
+	ADDQ         CX, R9
+	LEAQ         (CX)(CX*2), R10
+
+run:
+	MOVQ 80(AX), R11
+	ADDQ DI, R11
+	CMPQ R11, R9
+	JB   bounded
+	MOVQ R9, R11
+
+bounded:
+step:
+	VPMOVZXDQ    (R8), Y8
+	VPBROADCASTD (DI), Y9
+	VPMULUDQ     Y8, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPBROADCASTD (DI)(CX*1), Y9
+	VPMULUDQ     Y8, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPBROADCASTD (DI)(CX*2), Y9
+	VPMULUDQ     Y8, Y9, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPBROADCASTD (DI)(R10*1), Y9
+	VPMULUDQ     Y8, Y9, Y8
+	VPADDQ       Y8, Y4, Y4
+	ADDQ         DX, R8
+	ADDQ         $0x00000004, DI
+	CMPQ         DI, R11
+	JB           step
+	MOVQ         $0x00000000ffffffff, R11
+	VMOVQ        R11, X8
+	VPBROADCASTQ X8, Y8
+	VPSHUFD      $0xf5, Y5, Y9
+	VPAND        Y8, Y5, Y5
+	VPMULUDQ     Y3, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPSHUFD      $0xf5, Y6, Y9
+	VPAND        Y8, Y6, Y6
+	VPMULUDQ     Y3, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPSHUFD      $0xf5, Y7, Y9
+	VPAND        Y8, Y7, Y7
+	VPMULUDQ     Y3, Y9, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPSHUFD      $0xf5, Y4, Y9
+	VPAND        Y8, Y4, Y4
+	VPMULUDQ     Y3, Y9, Y8
+	VPADDQ       Y8, Y4, Y4
+	CMPQ         DI, R9
+	JB           run
+	MOVQ         BX, DI
+	IMULQ        DX, DI
+	MOVQ         c+0(FP), R8
+	ADDQ         R8, DI
+	ADDQ         SI, DI
+	VPBROADCASTQ 32(AX), Y8
+	VPSLLVQ      Y8, Y5, Y5
+	VPSLLVQ      Y8, Y6, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y8
+	VPSHUFD      $0xf5, Y5, Y9
+	VPSHUFD      $0xf5, Y6, Y10
+	VPMULUDQ     Y1, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPMULUDQ     Y1, Y10, Y9
+	VPADDQ       Y9, Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y5, Y9
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPSUBD       Y0, Y8, Y6
+	VPMULLD      Y0, Y9, Y8
+	VPSUBD       Y8, Y6, Y6
+	VPMAXUD      Y5, Y6, Y8
+	VPCMPEQD     Y8, Y5, Y5
+	VPANDN       Y0, Y5, Y5
+	VPADDD       Y5, Y6, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y5, Y6, Y5
+	VPSRLVD      Y2, Y5, Y5
+	VPSHUFD      $0xd8, Y5, Y5
+	VPSLLQ       $0x20, Y5, Y6
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VSHUFPS      $0x88, Y6, Y6, Y6
+	VPERMQ       $0x08, Y6, Y6
+	VMOVDQU      X6, (DI)
+	VSHUFPS      $0x88, Y5, Y5, Y5
+	VPERMQ       $0x08, Y5, Y5
+	VMOVDQU      X5, (DI)(DX*1)
+	LEAQ         (DI)(DX*2), DI
+	VPBROADCASTQ 32(AX), Y5
+	VPSLLVQ      Y5, Y7, Y6
+	VPSLLVQ      Y5, Y4, Y4
+	VSHUFPS      $0x88, Y4, Y6, Y5
+	VPSHUFD      $0xf5, Y6, Y7
+	VPSHUFD      $0xf5, Y4, Y8
+	VPMULUDQ     Y1, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     Y1, Y8, Y7
+	VPADDQ       Y7, Y4, Y4
+	VSHUFPS      $0xdd, Y4, Y6, Y7
+	VSHUFPS      $0x88, Y4, Y6, Y4
+	VPSUBD       Y0, Y5, Y5
+	VPMULLD      Y0, Y7, Y6
+	VPSUBD       Y6, Y5, Y5
+	VPMAXUD      Y4, Y5, Y6
+	VPCMPEQD     Y6, Y4, Y4
+	VPANDN       Y0, Y4, Y4
+	VPADDD       Y4, Y5, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y4, Y5, Y4
+	VPSRLVD      Y2, Y4, Y4
+	VPSHUFD      $0xd8, Y4, Y4
+	VPSLLQ       $0x20, Y4, Y5
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VSHUFPS      $0x88, Y5, Y5, Y5
+	VPERMQ       $0x08, Y5, Y5
+	VMOVDQU      X5, (DI)
+	VSHUFPS      $0x88, Y4, Y4, Y4
+	VPERMQ       $0x08, Y4, Y4
+	VMOVDQU      X4, (DI)(DX*1)
+	LEAQ         (DI)(DX*2), DI
+	ADDQ         $0x00000010, SI
+	CMPQ         SI, DX
+	JB           cols
+	ADDQ         $0x00000004, BX
+	MOVQ         rows+24(FP), SI
+	CMPQ         BX, SI
+	JB           rows
+	MOVQ         $0x00000001, AX
+	MOVB         AL, ok+56(FP)
+	VZEROUPPER
+	RET
+
+// func mulSmall64AVX2(c *byte, a *byte, b *byte, rows int, depth int, cols int, k *[11]uint64) (ok bool)
+// Requires: AVX, AVX2
+TEXT ·mulSmall64AVX2(SB), NOSPLIT, $0-57
+	MOVQ         k+48(FP), AX
+	MOVQ         depth+32(FP), CX
+	MOVQ         cols+40(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         a+8(FP), BX
+	MOVQ         rows+24(FP), SI
+	IMULQ        CX, SI
+	SUBQ         $0x00000020, SI
+	VPOR         (BX)(SI*1), Y0, Y0
+	MOVQ         $0x00000000, DI
+
+left:
+	VPOR  (BX)(DI*1), Y0, Y0
+	ADDQ  $0x00000020, DI
+	CMPQ  DI, SI
+	JB    left
+	MOVQ  b+16(FP), BX
+	MOVQ  CX, SI
+	SHRQ  $0x03, SI
+	IMULQ DX, SI
+	SUBQ  $0x00000020, SI
+	VPOR  (BX)(SI*1), Y0, Y0
+	MOVQ  $0x00000000, DI
+
+right:
+	VPOR         (BX)(DI*1), Y0, Y0
+	ADDQ         $0x00000020, DI
+	CMPQ         DI, SI
+	JB           right
+	VPBROADCASTQ 48(AX), Y1
+	VPAND        Y1, Y0, Y0
+	VPTEST       Y0, Y0
+	JZ           none
+	MOVQ         $0x00000000, AX
+	MOVB         AL, ok+56(FP)
+	VZEROUPPER
+	RET
+
+none:
+	VPBROADCASTD 16(AX), Y0
+	VPBROADCASTD 24(AX), Y1
+	VPBROADCASTD 32(AX), Y2
+	VPBROADCASTQ 64(AX), Y3
+	MOVQ         $0x00000000, BX
+
+rows:
+	MOVQ rows+24(FP), SI
+	SUBQ $0x00000004, SI
+	CMPQ BX, SI
+	JB   rowsFit
+	MOVQ SI, BX
+
+rowsFit:
+	MOVQ $0x00000000, SI
+
+cols:
+	MOVQ DX, DI
+	SUBQ $0x00000020, DI
+	CMPQ SI, DI
+	JB   colsFit
+	MOVQ DI, SI
+
+colsFit:
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X4
+	VPBROADCASTD X4, Y4
+	VMOVDQU      Y4, Y5
+	VMOVDQU      Y4, Y6
+	VMOVDQU      Y4, Y7
+	MOVQ         BX, DI
+	IMULQ        CX, DI
+	MOVQ         b+16(FP), R8
+	MOVQ         a+8(FP), R9
+	ADDQ         R9, DI
+	ADDQ         SI, R8
+	MOVQ         DI, R9
+	ADDQ         CX, R9
+	LEAQ         (CX)(CX*2), R10
+
+run:
+	MOVQ 80(AX), R11
+	ADDQ DI, R11
+	CMPQ R11, R9
+	JB   bounded
+	MOVQ R9, R11
+
+bounded:
+step:
+	VMOVDQU      (R8), Y8
+	VPBROADCASTD (DI), Y9
+	VPMULUDQ     Y8, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPBROADCASTD (DI)(CX*1), Y9
+	VPMULUDQ     Y8, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPBROADCASTD (DI)(CX*2), Y9
+	VPMULUDQ     Y8, Y9, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPBROADCASTD (DI)(R10*1), Y9
+	VPMULUDQ     Y8, Y9, Y8
+	VPADDQ       Y8, Y4, Y4
+	ADDQ         DX, R8
+	ADDQ         $0x00000008, DI
+	CMPQ         DI, R11
+	JB           step
+	MOVQ         $0x00000000ffffffff, R11
+	VMOVQ        R11, X8
+	VPBROADCASTQ X8, Y8
+	VPSHUFD      $0xf5, Y5, Y9
+	VPAND        Y8, Y5, Y5
+	VPMULUDQ     Y3, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPSHUFD      $0xf5, Y6, Y9
+	VPAND        Y8, Y6, Y6
+	VPMULUDQ     Y3, Y9, Y9
+	VPADDQ       Y9, Y6, Y6
+	VPSHUFD      $0xf5, Y7, Y9
+	VPAND        Y8, Y7, Y7
+	VPMULUDQ     Y3, Y9, Y9
+	VPADDQ       Y9, Y7, Y7
+	VPSHUFD      $0xf5, Y4, Y9
+	VPAND        Y8, Y4, Y4
+	VPMULUDQ     Y3, Y9, Y8
+	VPADDQ       Y8, Y4, Y4
+	CMPQ         DI, R9
+	JB           run
+	MOVQ         BX, DI
+	IMULQ        DX, DI
+	MOVQ         c+0(FP), R8
+	ADDQ         R8, DI
+	ADDQ         SI, DI
+	VPBROADCASTQ 32(AX), Y8
+	VPSLLVQ      Y8, Y5, Y5
+	VPSLLVQ      Y8, Y6, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y8
+	VPSHUFD      $0xf5, Y5, Y9
+	VPSHUFD      $0xf5, Y6, Y10
+	VPMULUDQ     Y1, Y9, Y9
+	VPADDQ       Y9, Y5, Y5
+	VPMULUDQ     Y1, Y10, Y9
+	VPADDQ       Y9, Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y5, Y9
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPSUBD       Y0, Y8, Y6
+	VPMULLD      Y0, Y9, Y8
+	VPSUBD       Y8, Y6, Y6
+	VPMAXUD      Y5, Y6, Y8
+	VPCMPEQD     Y8, Y5, Y5
+	VPANDN       Y0, Y5, Y5
+	VPADDD       Y5, Y6, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y5, Y6, Y5
+	VPSRLVD      Y2, Y5, Y5
+	VPSHUFD      $0xd8, Y5, Y5
+	VPSLLQ       $0x20, Y5, Y6
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VMOVDQU      Y6, (DI)
+	VMOVDQU      Y5, (DI)(DX*1)
+	LEAQ         (DI)(DX*2), DI
+	VPBROADCASTQ 32(AX), Y5
+	VPSLLVQ      Y5, Y7, Y6
+	VPSLLVQ      Y5, Y4, Y4
+	VSHUFPS      $0x88, Y4, Y6, Y5
+	VPSHUFD      $0xf5, Y6, Y7
+	VPSHUFD      $0xf5, Y4, Y8
+	VPMULUDQ     Y1, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     Y1, Y8, Y7
+	VPADDQ       Y7, Y4, Y4
+	VSHUFPS      $0xdd, Y4, Y6, Y7
+	VSHUFPS      $0x88, Y4, Y6, Y4
+	VPSUBD       Y0, Y5, Y5
+	VPMULLD      Y0, Y7, Y6
+	VPSUBD       Y6, Y5, Y5
+	VPMAXUD      Y4, Y5, Y6
+	VPCMPEQD     Y6, Y4, Y4
+	VPANDN       Y0, Y4, Y4
+	VPADDD       Y4, Y5, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y4, Y5, Y4
+	VPSRLVD      Y2, Y4, Y4
+	VPSHUFD      $0xd8, Y4, Y4
+	VPSLLQ       $0x20, Y4, Y5
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VMOVDQU      Y5, (DI)
+	VMOVDQU      Y4, (DI)(DX*1)
+	LEAQ         (DI)(DX*2), DI
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, DX
+	JB           cols
+	ADDQ         $0x00000004, BX
+	MOVQ         rows+24(FP), SI
+	CMPQ         BX, SI
+	JB           rows
+	MOVQ         $0x00000001, AX
+	MOVB         AL, ok+56(FP)
+	VZEROUPPER
+	RET
+
 // func packWordsAVX512(dst *uint32, dstRow int, dstVector int, src *uint32, srcRow int, partner int, rows int, vectors int, k *[11]uint64)
 // Requires: AVX, AVX512F
 TEXT ·packWordsAVX512(SB), NOSPLIT, $0-72
@@ -1609,6 +2421,779 @@ step:
 	ADDQ         $0x00003180, BX
 	TESTQ        SI, SI
 	JNZ          tile
+	VZEROUPPER
+	RET
+
+// func splitLeftAVX512(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+// Requires: AVX, AVX512F
+TEXT ·splitLeftAVX512(SB), NOSPLIT, $0-72
+	MOVQ         k+64(FP), AX
+	VMOVDQU64    inOrderAVX512<>+0(SB), Z0
+	MOVQ         $0x00000000ffffffff, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Z1
+	VPBROADCASTQ (AX), Z1
+	VPBROADCASTQ 8(AX), Z2
+	VPBROADCASTQ 24(AX), Z3
+	VPBROADCASTD 32(AX), Z4
+	MOVQ         dst+0(FP), CX
+	MOVQ         plane+24(FP), DX
+	MOVQ         src+32(FP), BX
+	MOVQ         16(AX), SI
+	MOVQ         rows+48(FP), DI
+
+row:
+	MOVQ CX, R8
+	MOVQ BX, R9
+	MOVQ vectors+56(FP), R10
+
+vector:
+	VMOVDQU64    (R9), Z5
+	VPSUBQ       Z2, Z1, Z6
+	VPSUBQ       Z6, Z5, Z7
+	VPCMPUQ      $0x01, Z6, Z5, K1
+	VPADDQ       Z1, Z7, K1, Z7
+	VMOVDQU64    64(R9), Z5
+	VPSUBQ       Z2, Z1, Z6
+	VPSUBQ       Z6, Z5, Z8
+	VPCMPUQ      $0x01, Z6, Z5, K1
+	VPADDQ       Z1, Z8, K1, Z8
+	MOVQ         R8, R11
+	VSHUFPS      $0x88, Z8, Z7, Z5
+	VPERMD       Z5, Z0, Z5
+	VPANDQ       Z4, Z5, Z5
+	VPBROADCASTD 40(AX), Z6
+	VPSUBD       Z6, Z5, Z5
+	VMOVDQU64    Z5, (R11)
+	ADDQ         DX, R11
+	VPSRLVQ      Z3, Z7, Z6
+	VPSRLVQ      Z3, Z8, Z7
+	VSHUFPS      $0x88, Z7, Z6, Z8
+	VPERMD       Z8, Z0, Z8
+	VPANDQ       Z4, Z8, Z8
+	VPBROADCASTD 48(AX), Z9
+	VPSUBD       Z9, Z8, Z8
+	VMOVDQU64    Z8, (R11)
+	ADDQ         DX, R11
+	VPADDD       Z8, Z5, Z9
+	VMOVDQU64    Z9, (R11)
+	ADDQ         DX, R11
+	CMPQ         SI, $0x00000003
+	JB           split
+	VPSRLVQ      Z3, Z6, Z6
+	VPSRLVQ      Z3, Z7, Z7
+	VSHUFPS      $0x88, Z7, Z6, Z6
+	VPERMD       Z6, Z0, Z6
+	VPANDQ       Z4, Z6, Z6
+	VPBROADCASTD 56(AX), Z7
+	VPSUBD       Z7, Z6, Z6
+	VMOVDQU64    Z6, (R11)
+	ADDQ         DX, R11
+	VPADDD       Z6, Z5, Z5
+	VMOVDQU64    Z5, (R11)
+	ADDQ         DX, R11
+	VPADDD       Z6, Z8, Z5
+	VMOVDQU64    Z5, (R11)
+	ADDQ         DX, R11
+
+split:
+	MOVQ dstVector+16(FP), R11
+	ADDQ R11, R8
+	ADDQ $0x00000080, R9
+	DECQ R10
+	JNZ  vector
+	MOVQ dstRow+8(FP), R8
+	ADDQ R8, CX
+	MOVQ srcRow+40(FP), R8
+	ADDQ R8, BX
+	DECQ DI
+	JNZ  row
+	VZEROUPPER
+	RET
+
+DATA inOrderAVX512<>+0(SB)/4, $0x00000000
+DATA inOrderAVX512<>+4(SB)/4, $0x00000001
+DATA inOrderAVX512<>+8(SB)/4, $0x00000004
+DATA inOrderAVX512<>+12(SB)/4, $0x00000005
+DATA inOrderAVX512<>+16(SB)/4, $0x00000008
+DATA inOrderAVX512<>+20(SB)/4, $0x00000009
+DATA inOrderAVX512<>+24(SB)/4, $0x0000000c
+DATA inOrderAVX512<>+28(SB)/4, $0x0000000d
+DATA inOrderAVX512<>+32(SB)/4, $0x00000002
+DATA inOrderAVX512<>+36(SB)/4, $0x00000003
+DATA inOrderAVX512<>+40(SB)/4, $0x00000006
+DATA inOrderAVX512<>+44(SB)/4, $0x00000007
+DATA inOrderAVX512<>+48(SB)/4, $0x0000000a
+DATA inOrderAVX512<>+52(SB)/4, $0x0000000b
+DATA inOrderAVX512<>+56(SB)/4, $0x0000000e
+DATA inOrderAVX512<>+60(SB)/4, $0x0000000f
+GLOBL inOrderAVX512<>(SB), RODATA|NOPTR, $64
+
+// func splitRightAVX512(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+// Requires: AVX, AVX512F
+TEXT ·splitRightAVX512(SB), NOSPLIT, $0-72
+	MOVQ         k+64(FP), AX
+	MOVQ         $0x00000000ffffffff, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ (AX), Z0
+	VPBROADCASTQ 8(AX), Z1
+	VPBROADCASTQ 24(AX), Z2
+	VPBROADCASTD 32(AX), Z3
+	MOVQ         dst+0(FP), CX
+	MOVQ         plane+24(FP), DX
+	MOVQ         src+32(FP), BX
+	MOVQ         16(AX), SI
+	MOVQ         rows+48(FP), DI
+
+row:
+	MOVQ CX, R8
+	MOVQ BX, R9
+	MOVQ vectors+56(FP), R10
+
+vector:
+	VMOVDQU64    (R9), Z4
+	VPSUBQ       Z1, Z0, Z5
+	VPSUBQ       Z5, Z4, Z6
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPADDQ       Z0, Z6, K1, Z6
+	VMOVDQU64    64(R9), Z4
+	VPSUBQ       Z1, Z0, Z5
+	VPSUBQ       Z5, Z4, Z7
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VPADDQ       Z0, Z7, K1, Z7
+	MOVQ         R8, R11
+	VSHUFPS      $0x88, Z7, Z6, Z4
+	VPSHUFD      $0xd8, Z4, Z4
+	VPANDQ       Z3, Z4, Z4
+	VPBROADCASTD 40(AX), Z5
+	VPSUBD       Z5, Z4, Z4
+	VMOVDQU64    Z4, (R11)
+	ADDQ         DX, R11
+	VPSRLVQ      Z2, Z6, Z5
+	VPSRLVQ      Z2, Z7, Z6
+	VSHUFPS      $0x88, Z6, Z5, Z7
+	VPSHUFD      $0xd8, Z7, Z7
+	VPANDQ       Z3, Z7, Z7
+	VPBROADCASTD 48(AX), Z8
+	VPSUBD       Z8, Z7, Z7
+	VMOVDQU64    Z7, (R11)
+	ADDQ         DX, R11
+	VPADDD       Z7, Z4, Z8
+	VMOVDQU64    Z8, (R11)
+	ADDQ         DX, R11
+	CMPQ         SI, $0x00000003
+	JB           split
+	VPSRLVQ      Z2, Z5, Z5
+	VPSRLVQ      Z2, Z6, Z6
+	VSHUFPS      $0x88, Z6, Z5, Z5
+	VPSHUFD      $0xd8, Z5, Z5
+	VPANDQ       Z3, Z5, Z5
+	VPBROADCASTD 56(AX), Z6
+	VPSUBD       Z6, Z5, Z5
+	VMOVDQU64    Z5, (R11)
+	ADDQ         DX, R11
+	VPADDD       Z5, Z4, Z4
+	VMOVDQU64    Z4, (R11)
+	ADDQ         DX, R11
+	VPADDD       Z5, Z7, Z4
+	VMOVDQU64    Z4, (R11)
+	ADDQ         DX, R11
+
+split:
+	MOVQ dstVector+16(FP), R11
+	ADDQ R11, R8
+	ADDQ $0x00000080, R9
+	DECQ R10
+	JNZ  vector
+	MOVQ dstRow+8(FP), R8
+	ADDQ R8, CX
+	MOVQ srcRow+40(FP), R8
+	ADDQ R8, BX
+	DECQ DI
+	JNZ  row
+	VZEROUPPER
+	RET
+
+// func weighAVX512(c *uint64, stride int, rows int, sums *[2][2][8]uint64, planes int, k *[20][2]uint64)
+// Requires: AVX, AVX512F
+TEXT ·weighAVX512(SB), NOSPLIT, $0-48
+	MOVQ         k+40(FP), AX
+	MOVQ         $0x00000000ffffffff, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ 24(AX), Z1
+	MOVQ         $0x0000000000ffffff, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Z2
+	MOVQ         $0x0000000001ffffff, CX
+	VMOVQ        CX, X3
+	VPBROADCASTQ X3, Z3
+	MOVQ         $0x7fffffffffffffff, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Z4
+	MOVQ         c+0(FP), CX
+	MOVQ         stride+8(FP), DX
+	MOVQ         sums+24(FP), BX
+	MOVQ         rows+16(FP), SI
+
+row:
+	VPBROADCASTQ (AX), Z5
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X6
+	VPBROADCASTQ X6, Z6
+	VPBROADCASTQ 8(AX), Z7
+	MOVQ         BX, DI
+	MOVQ         AX, R8
+	MOVQ         planes+32(FP), R9
+
+first:
+	VMOVDQU64    (DI), Z8
+	VMOVDQU64    128(DI), Z9
+	VPSRLQ       $0x18, Z8, Z10
+	VPSLLQ       $0x08, Z9, Z9
+	VPADDQ       Z9, Z10, Z9
+	VPANDQ       Z2, Z8, Z8
+	VPANDQ       Z3, Z9, Z10
+	VPSRLQ       $0x19, Z9, Z9
+	VPBROADCASTD 32(R8), Z11
+	VPMULUDQ     Z11, Z8, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPBROADCASTD 36(R8), Z11
+	VPMULUDQ     Z11, Z8, Z11
+	VPADDQ       Z11, Z6, Z6
+	VPBROADCASTD 40(R8), Z11
+	VPMULUDQ     Z11, Z8, Z8
+	VPADDQ       Z8, Z7, Z7
+	VPBROADCASTD 48(R8), Z8
+	VPMULUDQ     Z8, Z10, Z8
+	VPADDQ       Z8, Z5, Z5
+	VPBROADCASTD 52(R8), Z8
+	VPMULUDQ     Z8, Z10, Z8
+	VPADDQ       Z8, Z6, Z6
+	VPBROADCASTD 56(R8), Z8
+	VPMULUDQ     Z8, Z10, Z8
+	VPADDQ       Z8, Z7, Z7
+	VPBROADCASTD 64(R8), Z8
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z8, Z5, Z5
+	VPBROADCASTD 68(R8), Z8
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z8, Z6, Z6
+	VPBROADCASTD 72(R8), Z8
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z8, Z7, Z7
+	ADDQ         $0x00000100, DI
+	ADDQ         $0x00000030, R8
+	DECQ         R9
+	JNZ          first
+	VPSLLQ       $0x20, Z7, Z8
+	VPSLLQ       $0x3f, Z0, Z9
+	VPXORQ       Z9, Z8, Z8
+	VPSRLQ       $0x20, Z7, Z9
+	VPBROADCASTD 16(AX), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z5, Z5
+	VPBROADCASTD 20(AX), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z6, Z6
+	VPBROADCASTD 24(AX), Z10
+	VPMULUDQ     Z10, Z9, Z9
+	VPADDQ       Z9, Z7, Z7
+	VPSLLQ       $0x20, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBQ       Z1, Z5, Z5
+	VPORQ        Z8, Z5, Z6
+	VPCMPUQ      $0x01, Z6, Z4, K1
+	VPADDQ       Z1, Z5, K1, Z5
+	VMOVDQU64    (CX), Z6
+	VPSUBQ       Z5, Z1, Z5
+	VPSUBQ       Z5, Z6, Z7
+	VPCMPUQ      $0x01, Z5, Z6, K1
+	VPADDQ       Z1, Z7, K1, Z7
+	VMOVDQU64    Z7, (CX)
+	VPBROADCASTQ (AX), Z5
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X6
+	VPBROADCASTQ X6, Z6
+	VPBROADCASTQ 8(AX), Z7
+	MOVQ         AX, DI
+	MOVQ         planes+32(FP), R8
+
+second:
+	VMOVDQU64    64(BX), Z8
+	VMOVDQU64    192(BX), Z9
+	VPSRLQ       $0x18, Z8, Z10
+	VPSLLQ       $0x08, Z9, Z9
+	VPADDQ       Z9, Z10, Z9
+	VPANDQ       Z2, Z8, Z8
+	VPANDQ       Z3, Z9, Z10
+	VPSRLQ       $0x19, Z9, Z9
+	VPBROADCASTD 32(DI), Z11
+	VPMULUDQ     Z11, Z8, Z11
+	VPADDQ       Z11, Z5, Z5
+	VPBROADCASTD 36(DI), Z11
+	VPMULUDQ     Z11, Z8, Z11
+	VPADDQ       Z11, Z6, Z6
+	VPBROADCASTD 40(DI), Z11
+	VPMULUDQ     Z11, Z8, Z8
+	VPADDQ       Z8, Z7, Z7
+	VPBROADCASTD 48(DI), Z8
+	VPMULUDQ     Z8, Z10, Z8
+	VPADDQ       Z8, Z5, Z5
+	VPBROADCASTD 52(DI), Z8
+	VPMULUDQ     Z8, Z10, Z8
+	VPADDQ       Z8, Z6, Z6
+	VPBROADCASTD 56(DI), Z8
+	VPMULUDQ     Z8, Z10, Z8
+	VPADDQ       Z8, Z7, Z7
+	VPBROADCASTD 64(DI), Z8
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z8, Z5, Z5
+	VPBROADCASTD 68(DI), Z8
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z8, Z6, Z6
+	VPBROADCASTD 72(DI), Z8
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z8, Z7, Z7
+	ADDQ         $0x00000100, BX
+	ADDQ         $0x00000030, DI
+	DECQ         R8
+	JNZ          second
+	VPSLLQ       $0x20, Z7, Z8
+	VPSLLQ       $0x3f, Z0, Z9
+	VPXORQ       Z9, Z8, Z8
+	VPSRLQ       $0x20, Z7, Z9
+	VPBROADCASTD 16(AX), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z5, Z5
+	VPBROADCASTD 20(AX), Z10
+	VPMULUDQ     Z10, Z9, Z10
+	VPADDQ       Z10, Z6, Z6
+	VPBROADCASTD 24(AX), Z10
+	VPMULUDQ     Z10, Z9, Z9
+	VPADDQ       Z9, Z7, Z7
+	VPSLLQ       $0x20, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBQ       Z1, Z5, Z5
+	VPORQ        Z8, Z5, Z6
+	VPCMPUQ      $0x01, Z6, Z4, K1
+	VPADDQ       Z1, Z5, K1, Z5
+	VMOVDQU64    64(CX), Z6
+	VPSUBQ       Z5, Z1, Z5
+	VPSUBQ       Z5, Z6, Z7
+	VPCMPUQ      $0x01, Z5, Z6, K1
+	VPADDQ       Z1, Z7, K1, Z7
+	VMOVDQU64    Z7, 64(CX)
+	ADDQ         DX, CX
+	DECQ         SI
+	JNZ          row
+	VZEROUPPER
+	RET
+
+// func mulSmall32AVX512(c *byte, a *byte, b *byte, rows int, depth int, cols int, k *[11]uint64) (ok bool)
+// Requires: AVX, AVX512F
+TEXT ·mulSmall32AVX512(SB), NOSPLIT, $0-57
+	MOVQ         k+48(FP), AX
+	MOVQ         depth+32(FP), CX
+	MOVQ         cols+40(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         a+8(FP), BX
+	MOVQ         rows+24(FP), SI
+	IMULQ        CX, SI
+	SUBQ         $0x00000040, SI
+	VPORQ        (BX)(SI*1), Z0, Z0
+	MOVQ         $0x00000000, DI
+
+left:
+	VPORQ (BX)(DI*1), Z0, Z0
+	ADDQ  $0x00000040, DI
+	CMPQ  DI, SI
+	JB    left
+	MOVQ  b+16(FP), BX
+	MOVQ  CX, SI
+	SHRQ  $0x02, SI
+	IMULQ DX, SI
+	SUBQ  $0x00000040, SI
+	VPORQ (BX)(SI*1), Z0, Z0
+	MOVQ  $0x00000000, DI
+
+right:
+	VPORQ        (BX)(DI*1), Z0, Z0
+	ADDQ         $0x00000040, DI
+	CMPQ         DI, SI
+	JB           right
+	VPBROADCASTQ 48(AX), Z1
+	VPANDQ       Z1, Z0, Z0
+	VPTESTMD     Z0, Z0, K1
+	KORTESTW     K1, K1
+	JZ           none
+	MOVQ         $0x00000000, AX
+	MOVB         AL, ok+56(FP)
+	VZEROUPPER
+	RET
+
+none:
+	VPBROADCASTD 16(AX), Z0
+	VPBROADCASTD 24(AX), Z1
+	VPBROADCASTD 32(AX), Z2
+	VPBROADCASTQ 64(AX), Z3
+	MOVQ         $0x00000000, BX
+
+rows:
+	MOVQ rows+24(FP), SI
+	SUBQ $0x00000004, SI
+	CMPQ BX, SI
+	JB   rowsFit
+	MOVQ SI, BX
+
+rowsFit:
+	MOVQ $0x00000000, SI
+
+cols:
+	MOVQ DX, DI
+	SUBQ $0x00000020, DI
+	CMPQ SI, DI
+	JB   colsFit
+	MOVQ DI, SI
+
+colsFit:
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X4
+	VPBROADCASTD X4, Z4
+	VMOVDQU64    Z4, Z5
+	VMOVDQU64    Z4, Z6
+	VMOVDQU64    Z4, Z7
+	MOVQ         BX, DI
+	IMULQ        CX, DI
+	MOVQ         b+16(FP), R8
+	MOVQ         a+8(FP), R9
+	ADDQ         R9, DI
+	ADDQ         SI, R8
+	MOVQ         DI, R9
+	ADDQ         CX, R9
+	LEAQ         (CX)(CX*2), R10
+
+run:
+	MOVQ 80(AX), R11
+	ADDQ DI, R11
+	CMPQ R11, R9
+	JB   bounded
+	MOVQ R9, R11
+
+bounded:
+step:
+	VPMOVZXDQ    (R8), Z8
+	VPBROADCASTD (DI), Z9
+	VPMULUDQ     Z8, Z9, Z9
+	VPADDQ       Z9, Z5, Z5
+	VPBROADCASTD (DI)(CX*1), Z9
+	VPMULUDQ     Z8, Z9, Z9
+	VPADDQ       Z9, Z6, Z6
+	VPBROADCASTD (DI)(CX*2), Z9
+	VPMULUDQ     Z8, Z9, Z9
+	VPADDQ       Z9, Z7, Z7
+	VPBROADCASTD (DI)(R10*1), Z9
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z8, Z4, Z4
+	ADDQ         DX, R8
+	ADDQ         $0x00000004, DI
+	CMPQ         DI, R11
+	JB           step
+	MOVQ         $0x00000000ffffffff, R11
+	VMOVQ        R11, X8
+	VPBROADCASTQ X8, Z8
+	VPSHUFD      $0xf5, Z5, Z9
+	VPANDQ       Z8, Z5, Z5
+	VPMULUDQ     Z3, Z9, Z9
+	VPADDQ       Z9, Z5, Z5
+	VPSHUFD      $0xf5, Z6, Z9
+	VPANDQ       Z8, Z6, Z6
+	VPMULUDQ     Z3, Z9, Z9
+	VPADDQ       Z9, Z6, Z6
+	VPSHUFD      $0xf5, Z7, Z9
+	VPANDQ       Z8, Z7, Z7
+	VPMULUDQ     Z3, Z9, Z9
+	VPADDQ       Z9, Z7, Z7
+	VPSHUFD      $0xf5, Z4, Z9
+	VPANDQ       Z8, Z4, Z4
+	VPMULUDQ     Z3, Z9, Z8
+	VPADDQ       Z8, Z4, Z4
+	CMPQ         DI, R9
+	JB           run
+	MOVQ         BX, DI
+	IMULQ        DX, DI
+	MOVQ         c+0(FP), R8
+	ADDQ         R8, DI
+	ADDQ         SI, DI
+	VPBROADCASTQ 32(AX), Z8
+	VPSLLVQ      Z8, Z5, Z5
+	VPSLLVQ      Z8, Z6, Z6
+	VSHUFPS      $0x88, Z6, Z5, Z8
+	VPSHUFD      $0xf5, Z5, Z9
+	VPSHUFD      $0xf5, Z6, Z10
+	VPMULUDQ     Z1, Z9, Z9
+	VPADDQ       Z9, Z5, Z5
+	VPMULUDQ     Z1, Z10, Z9
+	VPADDQ       Z9, Z6, Z6
+	VSHUFPS      $0xdd, Z6, Z5, Z9
+	VSHUFPS      $0x88, Z6, Z5, Z5
+	VPSUBD       Z0, Z8, Z6
+	VPMULLD      Z0, Z9, Z8
+	VPSUBD       Z8, Z6, Z6
+	VPCMPUD      $0x01, Z6, Z5, K1
+	VPADDD       Z0, Z6, K1, Z6
+	VPSUBD       Z0, Z6, Z5
+	VPMINUD      Z6, Z5, Z5
+	VPSRLVD      Z2, Z5, Z5
+	VPSHUFD      $0xd8, Z5, Z5
+	VPSLLQ       $0x20, Z5, Z6
+	VPSRLQ       $0x20, Z6, Z6
+	VPSRLQ       $0x20, Z5, Z5
+	VPMOVQD      Z6, (DI)
+	VPMOVQD      Z5, (DI)(DX*1)
+	LEAQ         (DI)(DX*2), DI
+	VPBROADCASTQ 32(AX), Z5
+	VPSLLVQ      Z5, Z7, Z6
+	VPSLLVQ      Z5, Z4, Z4
+	VSHUFPS      $0x88, Z4, Z6, Z5
+	VPSHUFD      $0xf5, Z6, Z7
+	VPSHUFD      $0xf5, Z4, Z8
+	VPMULUDQ     Z1, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	VPMULUDQ     Z1, Z8, Z7
+	VPADDQ       Z7, Z4, Z4
+	VSHUFPS      $0xdd, Z4, Z6, Z7
+	VSHUFPS      $0x88, Z4, Z6, Z4
+	VPSUBD       Z0, Z5, Z5
+	VPMULLD      Z0, Z7, Z6
+	VPSUBD       Z6, Z5, Z5
+	VPCMPUD      $0x01, Z5, Z4, K1
+	VPADDD       Z0, Z5, K1, Z5
+	VPSUBD       Z0, Z5, Z4
+	VPMINUD      Z5, Z4, Z4
+	VPSRLVD      Z2, Z4, Z4
+	VPSHUFD      $0xd8, Z4, Z4
+	VPSLLQ       $0x20, Z4, Z5
+	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z4, Z4
+	VPMOVQD      Z5, (DI)
+	VPMOVQD      Z4, (DI)(DX*1)
+	LEAQ         (DI)(DX*2), DI
+	ADDQ         $0x00000020, SI
+	CMPQ         SI, DX
+	JB           cols
+	ADDQ         $0x00000004, BX
+	MOVQ         rows+24(FP), SI
+	CMPQ         BX, SI
+	JB           rows
+	MOVQ         $0x00000001, AX
+	MOVB         AL, ok+56(FP)
+	VZEROUPPER
+	RET
+
+// func mulSmall64AVX512(c *byte, a *byte, b *byte, rows int, depth int, cols int, k *[11]uint64) (ok bool)
+// Requires: AVX, AVX512F
+TEXT ·mulSmall64AVX512(SB), NOSPLIT, $0-57
+	MOVQ         k+48(FP), AX
+	MOVQ         depth+32(FP), CX
+	MOVQ         cols+40(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         a+8(FP), BX
+	MOVQ         rows+24(FP), SI
+	IMULQ        CX, SI
+	SUBQ         $0x00000040, SI
+	VPORQ        (BX)(SI*1), Z0, Z0
+	MOVQ         $0x00000000, DI
+
+left:
+	VPORQ (BX)(DI*1), Z0, Z0
+	ADDQ  $0x00000040, DI
+	CMPQ  DI, SI
+	JB    left
+	MOVQ  b+16(FP), BX
+	MOVQ  CX, SI
+	SHRQ  $0x03, SI
+	IMULQ DX, SI
+	SUBQ  $0x00000040, SI
+	VPORQ (BX)(SI*1), Z0, Z0
+	MOVQ  $0x00000000, DI
+
+right:
+	VPORQ        (BX)(DI*1), Z0, Z0
+	ADDQ         $0x00000040, DI
+	CMPQ         DI, SI
+	JB           right
+	VPBROADCASTQ 48(AX), Z1
+	VPANDQ       Z1, Z0, Z0
+	VPTESTMD     Z0, Z0, K1
+	KORTESTW     K1, K1
+	JZ           none
+	MOVQ         $0x00000000, AX
+	MOVB         AL, ok+56(FP)
+	VZEROUPPER
+	RET
+
+none:
+	VPBROADCASTD 16(AX), Z0
+	VPBROADCASTD 24(AX), Z1
+	VPBROADCASTD 32(AX), Z2
+	VPBROADCASTQ 64(AX), Z3
+	MOVQ         $0x00000000, BX
+
+rows:
+	MOVQ rows+24(FP), SI
+	SUBQ $0x00000004, SI
+	CMPQ BX, SI
+	JB   rowsFit
+	MOVQ SI, BX
+
+rowsFit:
+	MOVQ $0x00000000, SI
+
+cols:
+	MOVQ DX, DI
+	SUBQ $0x00000040, DI
+	CMPQ SI, DI
+	JB   colsFit
+	MOVQ DI, SI
+
+colsFit:
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X4
+	VPBROADCASTD X4, Z4
+	VMOVDQU64    Z4, Z5
+	VMOVDQU64    Z4, Z6
+	VMOVDQU64    Z4, Z7
+	MOVQ         BX, DI
+	IMULQ        CX, DI
+	MOVQ         b+16(FP), R8
+	MOVQ         a+8(FP), R9
+	ADDQ         R9, DI
+	ADDQ         SI, R8
+	MOVQ         DI, R9
+	ADDQ         CX, R9
+	LEAQ         (CX)(CX*2), R10
+
+run:
+	MOVQ 80(AX), R11
+	ADDQ DI, R11
+	CMPQ R11, R9
+	JB   bounded
+	MOVQ R9, R11
+
+bounded:
+step:
+	VMOVDQU64    (R8), Z8
+	VPBROADCASTD (DI), Z9
+	VPMULUDQ     Z8, Z9, Z9
+	VPADDQ       Z9, Z5, Z5
+	VPBROADCASTD (DI)(CX*1), Z9
+	VPMULUDQ     Z8, Z9, Z9
+	VPADDQ       Z9, Z6, Z6
+	VPBROADCASTD (DI)(CX*2), Z9
+	VPMULUDQ     Z8, Z9, Z9
+	VPADDQ       Z9, Z7, Z7
+	VPBROADCASTD (DI)(R10*1), Z9
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z8, Z4, Z4
+	ADDQ         DX, R8
+	ADDQ         $0x00000008, DI
+	CMPQ         DI, R11
+	JB           step
+	MOVQ         $0x00000000ffffffff, R11
+	VMOVQ        R11, X8
+	VPBROADCASTQ X8, Z8
+	VPSHUFD      $0xf5, Z5, Z9
+	VPANDQ       Z8, Z5, Z5
+	VPMULUDQ     Z3, Z9, Z9
+	VPADDQ       Z9, Z5, Z5
+	VPSHUFD      $0xf5, Z6, Z9
+	VPANDQ       Z8, Z6, Z6
+	VPMULUDQ     Z3, Z9, Z9
+	VPADDQ       Z9, Z6, Z6
+	VPSHUFD      $0xf5, Z7, Z9
+	VPANDQ       Z8, Z7, Z7
+	VPMULUDQ     Z3, Z9, Z9
+	VPADDQ       Z9, Z7, Z7
+	VPSHUFD      $0xf5, Z4, Z9
+	VPANDQ       Z8, Z4, Z4
+	VPMULUDQ     Z3, Z9, Z8
+	VPADDQ       Z8, Z4, Z4
+	CMPQ         DI, R9
+	JB           run
+	MOVQ         BX, DI
+	IMULQ        DX, DI
+	MOVQ         c+0(FP), R8
+	ADDQ         R8, DI
+	ADDQ         SI, DI
+	VPBROADCASTQ 32(AX), Z8
+	VPSLLVQ      Z8, Z5, Z5
+	VPSLLVQ      Z8, Z6, Z6
+	VSHUFPS      $0x88, Z6, Z5, Z8
+	VPSHUFD      $0xf5, Z5, Z9
+	VPSHUFD      $0xf5, Z6, Z10
+	VPMULUDQ     Z1, Z9, Z9
+	VPADDQ       Z9, Z5, Z5
+	VPMULUDQ     Z1, Z10, Z9
+	VPADDQ       Z9, Z6, Z6
+	VSHUFPS      $0xdd, Z6, Z5, Z9
+	VSHUFPS      $0x88, Z6, Z5, Z5
+	VPSUBD       Z0, Z8, Z6
+	VPMULLD      Z0, Z9, Z8
+	VPSUBD       Z8, Z6, Z6
+	VPCMPUD      $0x01, Z6, Z5, K1
+	VPADDD       Z0, Z6, K1, Z6
+	VPSUBD       Z0, Z6, Z5
+	VPMINUD      Z6, Z5, Z5
+	VPSRLVD      Z2, Z5, Z5
+	VPSHUFD      $0xd8, Z5, Z5
+	VPSLLQ       $0x20, Z5, Z6
+	VPSRLQ       $0x20, Z6, Z6
+	VPSRLQ       $0x20, Z5, Z5
+	VMOVDQU64    Z6, (DI)
+	VMOVDQU64    Z5, (DI)(DX*1)
+	LEAQ         (DI)(DX*2), DI
+	VPBROADCASTQ 32(AX), Z5
+	VPSLLVQ      Z5, Z7, Z6
+	VPSLLVQ      Z5, Z4, Z4
+	VSHUFPS      $0x88, Z4, Z6, Z5
+	VPSHUFD      $0xf5, Z6, Z7
+	VPSHUFD      $0xf5, Z4, Z8
+	VPMULUDQ     Z1, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	VPMULUDQ     Z1, Z8, Z7
+	VPADDQ       Z7, Z4, Z4
+	VSHUFPS      $0xdd, Z4, Z6, Z7
+	VSHUFPS      $0x88, Z4, Z6, Z4
+	VPSUBD       Z0, Z5, Z5
+	VPMULLD      Z0, Z7, Z6
+	VPSUBD       Z6, Z5, Z5
+	VPCMPUD      $0x01, Z5, Z4, K1
+	VPADDD       Z0, Z5, K1, Z5
+	VPSUBD       Z0, Z5, Z4
+	VPMINUD      Z5, Z4, Z4
+	VPSRLVD      Z2, Z4, Z4
+	VPSHUFD      $0xd8, Z4, Z4
+	VPSLLQ       $0x20, Z4, Z5
+	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z4, Z4
+	VMOVDQU64    Z5, (DI)
+	VMOVDQU64    Z4, (DI)(DX*1)
+	LEAQ         (DI)(DX*2), DI
+	ADDQ         $0x00000040, SI
+	CMPQ         SI, DX
+	JB           cols
+	ADDQ         $0x00000004, BX
+	MOVQ         rows+24(FP), SI
+	CMPQ         BX, SI
+	JB           rows
+	MOVQ         $0x00000001, AX
+	MOVB         AL, ok+56(FP)
 	VZEROUPPER
 	RET
 

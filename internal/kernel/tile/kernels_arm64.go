@@ -38,3 +38,18 @@ func mulWordsNEON(c *uint32, stride int, rows int, a *uint32, b *uint32, steps i
 //
 //go:noescape
 func mulExactNEON(sums *[2][2][8]uint64, stride int, rows int, a *uint32, b *uint32, steps int, run int)
+
+// splitLeftNEON writes that many vectors of each row of each plane. All distances are in bytes.
+//
+//go:noescape
+func splitLeftNEON(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+
+// splitRightNEON writes that many vectors of each row of each plane. All distances are in bytes.
+//
+//go:noescape
+func splitRightNEON(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+
+// weighNEON adds the weighted sums of the planes to two vectors in each row of c. The stride is in bytes.
+//
+//go:noescape
+func weighNEON(c *uint64, stride int, rows int, sums *[2][2][8]uint64, planes int, k *[20][2]uint64)

@@ -834,3 +834,374 @@ step:
 	TST R6, R6
 	BNE tile
 	RET
+
+// func splitLeftNEON(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+TEXT ·splitLeftNEON(SB), NOSPLIT, $0-72
+	MOVD k+64(FP), R0
+	MOVD $0x00000000ffffffff, R1
+	FMOVD R1, F0
+	VDUP V0.D[0], V0.D2
+	VLD1R (R0), [V0.D2]
+	MOVD $8(R0), R16
+	VLD1R (R16), [V1.D2]
+	MOVD $24(R0), R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e221c43 // eor v3.16b, v2.16b, v2.16b
+	WORD $0x6ee28462 // sub v2.2d, v3.2d, v2.2d
+	MOVD $32(R0), R16
+	VLD1R (R16), [V3.S4]
+	MOVD dst+0(FP), R1
+	MOVD plane+24(FP), R2
+	MOVD src+32(FP), R3
+	MOVD 16(R0), R6
+	MOVD rows+48(FP), R7
+
+row:
+	MOVD R1, R8
+	MOVD R3, R9
+	MOVD vectors+56(FP), R10
+
+vector:
+	FMOVQ 0(R9), F4
+	WORD $0x6ee18405 // sub v5.2d, v0.2d, v1.2d
+	WORD $0x6ee58486 // sub v6.2d, v4.2d, v5.2d
+	WORD $0x6ee434a4 // cmhi v4.2d, v5.2d, v4.2d
+	WORD $0x4e241c04 // and v4.16b, v0.16b, v4.16b
+	WORD $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
+	FMOVQ 16(R9), F5
+	WORD $0x6ee18406 // sub v6.2d, v0.2d, v1.2d
+	WORD $0x6ee684a7 // sub v7.2d, v5.2d, v6.2d
+	WORD $0x6ee534c5 // cmhi v5.2d, v6.2d, v5.2d
+	WORD $0x4e251c05 // and v5.16b, v0.16b, v5.16b
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	MOVD R8, R11
+	WORD $0x4e851886 // uzp1 v6.4s, v4.4s, v5.4s
+	WORD $0x4e231cc6 // and v6.16b, v6.16b, v3.16b
+	MOVD $40(R0), R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ F6, 0(R11)
+	ADD R2, R11
+	WORD $0x6ee24484 // ushl v4.2d, v4.2d, v2.2d
+	WORD $0x6ee244a5 // ushl v5.2d, v5.2d, v2.2d
+	WORD $0x4e851887 // uzp1 v7.4s, v4.4s, v5.4s
+	WORD $0x4e231ce7 // and v7.16b, v7.16b, v3.16b
+	MOVD $48(R0), R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
+	FMOVQ F7, 0(R11)
+	ADD R2, R11
+	WORD $0x4ea784c8 // add v8.4s, v6.4s, v7.4s
+	FMOVQ F8, 0(R11)
+	ADD R2, R11
+	CMP $0x00000003, R6
+	BLO split
+	WORD $0x6ee24484 // ushl v4.2d, v4.2d, v2.2d
+	WORD $0x6ee244a5 // ushl v5.2d, v5.2d, v2.2d
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x4e231c84 // and v4.16b, v4.16b, v3.16b
+	MOVD $56(R0), R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	FMOVQ F4, 0(R11)
+	ADD R2, R11
+	WORD $0x4ea484c5 // add v5.4s, v6.4s, v4.4s
+	FMOVQ F5, 0(R11)
+	ADD R2, R11
+	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
+	FMOVQ F4, 0(R11)
+	ADD R2, R11
+
+split:
+	MOVD dstVector+16(FP), R11
+	ADD R11, R8
+	ADD $0x00000020, R9
+	SUBS $1, R10
+	BNE vector
+	MOVD dstRow+8(FP), R8
+	ADD R8, R1
+	MOVD srcRow+40(FP), R8
+	ADD R8, R3
+	SUBS $1, R7
+	BNE row
+	RET
+
+// func splitRightNEON(dst *uint32, dstRow int, dstVector int, plane int, src *uint64, srcRow int, rows int, vectors int, k *[8]uint64)
+TEXT ·splitRightNEON(SB), NOSPLIT, $0-72
+	MOVD k+64(FP), R0
+	MOVD $0x00000000ffffffff, R1
+	FMOVD R1, F0
+	VDUP V0.D[0], V0.D2
+	VLD1R (R0), [V0.D2]
+	MOVD $8(R0), R16
+	VLD1R (R16), [V1.D2]
+	MOVD $24(R0), R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e221c43 // eor v3.16b, v2.16b, v2.16b
+	WORD $0x6ee28462 // sub v2.2d, v3.2d, v2.2d
+	MOVD $32(R0), R16
+	VLD1R (R16), [V3.S4]
+	MOVD dst+0(FP), R1
+	MOVD plane+24(FP), R2
+	MOVD src+32(FP), R3
+	MOVD 16(R0), R6
+	MOVD rows+48(FP), R7
+
+row:
+	MOVD R1, R8
+	MOVD R3, R9
+	MOVD vectors+56(FP), R10
+
+vector:
+	FMOVQ 0(R9), F4
+	WORD $0x6ee18405 // sub v5.2d, v0.2d, v1.2d
+	WORD $0x6ee58486 // sub v6.2d, v4.2d, v5.2d
+	WORD $0x6ee434a4 // cmhi v4.2d, v5.2d, v4.2d
+	WORD $0x4e241c04 // and v4.16b, v0.16b, v4.16b
+	WORD $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
+	FMOVQ 16(R9), F5
+	WORD $0x6ee18406 // sub v6.2d, v0.2d, v1.2d
+	WORD $0x6ee684a7 // sub v7.2d, v5.2d, v6.2d
+	WORD $0x6ee534c5 // cmhi v5.2d, v6.2d, v5.2d
+	WORD $0x4e251c05 // and v5.16b, v0.16b, v5.16b
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	MOVD R8, R11
+	WORD $0x4e851886 // uzp1 v6.4s, v4.4s, v5.4s
+	WORD $0x4e231cc6 // and v6.16b, v6.16b, v3.16b
+	MOVD $40(R0), R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ F6, 0(R11)
+	ADD R2, R11
+	WORD $0x6ee24484 // ushl v4.2d, v4.2d, v2.2d
+	WORD $0x6ee244a5 // ushl v5.2d, v5.2d, v2.2d
+	WORD $0x4e851887 // uzp1 v7.4s, v4.4s, v5.4s
+	WORD $0x4e231ce7 // and v7.16b, v7.16b, v3.16b
+	MOVD $48(R0), R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
+	FMOVQ F7, 0(R11)
+	ADD R2, R11
+	WORD $0x4ea784c8 // add v8.4s, v6.4s, v7.4s
+	FMOVQ F8, 0(R11)
+	ADD R2, R11
+	CMP $0x00000003, R6
+	BLO split
+	WORD $0x6ee24484 // ushl v4.2d, v4.2d, v2.2d
+	WORD $0x6ee244a5 // ushl v5.2d, v5.2d, v2.2d
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x4e231c84 // and v4.16b, v4.16b, v3.16b
+	MOVD $56(R0), R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	FMOVQ F4, 0(R11)
+	ADD R2, R11
+	WORD $0x4ea484c5 // add v5.4s, v6.4s, v4.4s
+	FMOVQ F5, 0(R11)
+	ADD R2, R11
+	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
+	FMOVQ F4, 0(R11)
+	ADD R2, R11
+
+split:
+	MOVD dstVector+16(FP), R11
+	ADD R11, R8
+	ADD $0x00000020, R9
+	SUBS $1, R10
+	BNE vector
+	MOVD dstRow+8(FP), R8
+	ADD R8, R1
+	MOVD srcRow+40(FP), R8
+	ADD R8, R3
+	SUBS $1, R7
+	BNE row
+	RET
+
+// func weighNEON(c *uint64, stride int, rows int, sums *[2][2][8]uint64, planes int, k *[20][2]uint64)
+TEXT ·weighNEON(SB), NOSPLIT, $0-48
+	MOVD k+40(FP), R0
+	MOVD $0x00000000ffffffff, R1
+	FMOVD R1, F0
+	VDUP V0.D[0], V0.D2
+	MOVD $24(R0), R16
+	VLD1R (R16), [V1.D2]
+	MOVD $0x0000000000ffffff, R1
+	FMOVD R1, F2
+	VDUP V2.D[0], V2.D2
+	MOVD $0x0000000001ffffff, R1
+	FMOVD R1, F3
+	VDUP V3.D[0], V3.D2
+	MOVD $0x7fffffffffffffff, R1
+	FMOVD R1, F4
+	VDUP V4.D[0], V4.D2
+	MOVD c+0(FP), R1
+	MOVD stride+8(FP), R2
+	MOVD sums+24(FP), R3
+	MOVD rows+16(FP), R6
+
+row:
+	VLD1R (R0), [V5.D2]
+	MOVD $0x0000000000000000, R7
+	FMOVD R7, F6
+	VDUP V6.D[0], V6.D2
+	MOVD $8(R0), R16
+	VLD1R (R16), [V7.D2]
+	MOVD R3, R7
+	MOVD R0, R8
+	MOVD planes+32(FP), R9
+
+first:
+	FMOVQ 0(R7), F8
+	FMOVQ 128(R7), F9
+	WORD $0x6f68050a // ushr v10.2d, v8.2d, #24
+	WORD $0x4f485529 // shl v9.2d, v9.2d, #8
+	WORD $0x4ee98549 // add v9.2d, v10.2d, v9.2d
+	WORD $0x4e221d08 // and v8.16b, v8.16b, v2.16b
+	WORD $0x4e231d2a // and v10.16b, v9.16b, v3.16b
+	WORD $0x6f670529 // ushr v9.2d, v9.2d, #25
+	WORD $0x4e881908 // uzp1 v8.4s, v8.4s, v8.4s
+	MOVD $32(R8), R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eab8105 // umlal v5.2d, v8.2s, v11.2s
+	MOVD $36(R8), R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eab8106 // umlal v6.2d, v8.2s, v11.2s
+	MOVD $40(R8), R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eab8107 // umlal v7.2d, v8.2s, v11.2s
+	WORD $0x4e8a1948 // uzp1 v8.4s, v10.4s, v10.4s
+	MOVD $48(R8), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8105 // umlal v5.2d, v8.2s, v10.2s
+	MOVD $52(R8), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8106 // umlal v6.2d, v8.2s, v10.2s
+	MOVD $56(R8), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8107 // umlal v7.2d, v8.2s, v10.2s
+	WORD $0x4e891928 // uzp1 v8.4s, v9.4s, v9.4s
+	MOVD $64(R8), R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea98105 // umlal v5.2d, v8.2s, v9.2s
+	MOVD $68(R8), R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea98106 // umlal v6.2d, v8.2s, v9.2s
+	MOVD $72(R8), R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea98107 // umlal v7.2d, v8.2s, v9.2s
+	ADD $0x00000100, R7
+	ADD $0x00000030, R8
+	SUBS $1, R9
+	BNE first
+	WORD $0x4f6054e8 // shl v8.2d, v7.2d, #32
+	WORD $0x4f7f5409 // shl v9.2d, v0.2d, #63
+	WORD $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
+	WORD $0x6f6004e9 // ushr v9.2d, v7.2d, #32
+	WORD $0x4e891929 // uzp1 v9.4s, v9.4s, v9.4s
+	MOVD $16(R0), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8125 // umlal v5.2d, v9.2s, v10.2s
+	MOVD $20(R0), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8126 // umlal v6.2d, v9.2s, v10.2s
+	MOVD $24(R0), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD $0x4f6054c6 // shl v6.2d, v6.2d, #32
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD $0x6ee184a5 // sub v5.2d, v5.2d, v1.2d
+	WORD $0x4ea81ca6 // orr v6.16b, v5.16b, v8.16b
+	WORD $0x6ee434c6 // cmhi v6.2d, v6.2d, v4.2d
+	WORD $0x4e261c26 // and v6.16b, v1.16b, v6.16b
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	FMOVQ 0(R1), F6
+	WORD $0x6ee58425 // sub v5.2d, v1.2d, v5.2d
+	WORD $0x6ee584c7 // sub v7.2d, v6.2d, v5.2d
+	WORD $0x6ee634a5 // cmhi v5.2d, v5.2d, v6.2d
+	WORD $0x4e251c25 // and v5.16b, v1.16b, v5.16b
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	FMOVQ F5, 0(R1)
+	VLD1R (R0), [V5.D2]
+	MOVD $0x0000000000000000, R7
+	FMOVD R7, F6
+	VDUP V6.D[0], V6.D2
+	MOVD $8(R0), R16
+	VLD1R (R16), [V7.D2]
+	MOVD R0, R7
+	MOVD planes+32(FP), R8
+
+second:
+	FMOVQ 64(R3), F8
+	FMOVQ 192(R3), F9
+	WORD $0x6f68050a // ushr v10.2d, v8.2d, #24
+	WORD $0x4f485529 // shl v9.2d, v9.2d, #8
+	WORD $0x4ee98549 // add v9.2d, v10.2d, v9.2d
+	WORD $0x4e221d08 // and v8.16b, v8.16b, v2.16b
+	WORD $0x4e231d2a // and v10.16b, v9.16b, v3.16b
+	WORD $0x6f670529 // ushr v9.2d, v9.2d, #25
+	WORD $0x4e881908 // uzp1 v8.4s, v8.4s, v8.4s
+	MOVD $32(R7), R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eab8105 // umlal v5.2d, v8.2s, v11.2s
+	MOVD $36(R7), R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eab8106 // umlal v6.2d, v8.2s, v11.2s
+	MOVD $40(R7), R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eab8107 // umlal v7.2d, v8.2s, v11.2s
+	WORD $0x4e8a1948 // uzp1 v8.4s, v10.4s, v10.4s
+	MOVD $48(R7), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8105 // umlal v5.2d, v8.2s, v10.2s
+	MOVD $52(R7), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8106 // umlal v6.2d, v8.2s, v10.2s
+	MOVD $56(R7), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8107 // umlal v7.2d, v8.2s, v10.2s
+	WORD $0x4e891928 // uzp1 v8.4s, v9.4s, v9.4s
+	MOVD $64(R7), R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea98105 // umlal v5.2d, v8.2s, v9.2s
+	MOVD $68(R7), R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea98106 // umlal v6.2d, v8.2s, v9.2s
+	MOVD $72(R7), R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea98107 // umlal v7.2d, v8.2s, v9.2s
+	ADD $0x00000100, R3
+	ADD $0x00000030, R7
+	SUBS $1, R8
+	BNE second
+	WORD $0x4f6054e8 // shl v8.2d, v7.2d, #32
+	WORD $0x4f7f5409 // shl v9.2d, v0.2d, #63
+	WORD $0x6e291d08 // eor v8.16b, v8.16b, v9.16b
+	WORD $0x6f6004e9 // ushr v9.2d, v7.2d, #32
+	WORD $0x4e891929 // uzp1 v9.4s, v9.4s, v9.4s
+	MOVD $16(R0), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8125 // umlal v5.2d, v9.2s, v10.2s
+	MOVD $20(R0), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8126 // umlal v6.2d, v9.2s, v10.2s
+	MOVD $24(R0), R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8127 // umlal v7.2d, v9.2s, v10.2s
+	WORD $0x4f6054c6 // shl v6.2d, v6.2d, #32
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD $0x6ee184a5 // sub v5.2d, v5.2d, v1.2d
+	WORD $0x4ea81ca6 // orr v6.16b, v5.16b, v8.16b
+	WORD $0x6ee434c6 // cmhi v6.2d, v6.2d, v4.2d
+	WORD $0x4e261c26 // and v6.16b, v1.16b, v6.16b
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	FMOVQ 16(R1), F6
+	WORD $0x6ee58425 // sub v5.2d, v1.2d, v5.2d
+	WORD $0x6ee584c7 // sub v7.2d, v6.2d, v5.2d
+	WORD $0x6ee634a5 // cmhi v5.2d, v5.2d, v6.2d
+	WORD $0x4e251c25 // and v5.16b, v1.16b, v5.16b
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	FMOVQ F5, 16(R1)
+	ADD R2, R1
+	SUBS $1, R6
+	BNE row
+	RET

@@ -46,16 +46,22 @@ func (w *workspace) packRight(b Block[uint32]) {
 	}
 }
 
-// pack gives whole vectors to the kernel, which so reads past the end of a row. The lanes that come of that reach no
-// result. Only the last rows, where it would read past the end of the data, are left to the twin.
-func (w *workspace) pack(how packing, dst target, src Block[uint32], partner int) {
-	vectors, whole := ceilDiv(src.Cols, w.set.lanes), 0
-	if !w.set.isPortable() {
-		whole = src.Rows
-		for whole > 0 && (whole-1)*src.Stride+partner+vectors*w.set.lanes > len(src.Data) {
-			whole--
-		}
+// rowsForKernel returns how many rows a kernel may pack. It takes whole vectors, and so reads past the end of a row. The
+// lanes that come of that reach no result. The last rows, where it would read past the end of the data, are left to the twin.
+func (b Block[T]) rowsForKernel(set *kernelSet, partner int) int {
+	if set.isPortable() {
+		return 0
 	}
+	rows, reach := b.Rows, partner+roundUp(b.Cols, set.lanes)
+	for rows > 0 && (rows-1)*b.Stride+reach > len(b.Data) {
+		rows--
+	}
+	return rows
+}
+
+// pack takes each entry with the partner that lies so far after it.
+func (w *workspace) pack(how packing, dst target, src Block[uint32], partner int) {
+	vectors, whole := ceilDiv(src.Cols, w.set.lanes), src.rowsForKernel(w.set, partner)
 	if whole > 0 {
 		_ = dst.lanes[(whole-1)*dst.row+(vectors-1)*dst.vector+w.set.lanes-1] // The kernel checks no index.
 		w.set.pack[how](&dst.lanes[0], dst.row*laneBytes, dst.vector*laneBytes, &src.Data[0], src.Stride*laneBytes, partner*laneBytes, whole, vectors, &w.k)

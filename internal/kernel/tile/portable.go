@@ -1,5 +1,11 @@
 package tile
 
+import (
+	"math/bits"
+
+	"github.com/zmod-go/zmod/internal/kernel/word"
+)
+
 // These are the portable twins of the kernels. A vector has a multiple of four lanes.
 
 func packGo(how packing, dst, src, partners []uint32, k *constants) {
@@ -93,8 +99,43 @@ func mulExactGo(set *kernelSet, dst []exactSums, stride, rows int, left, panel [
 		}
 		for half := range 2 {
 			for j := range set.lanes / 2 {
-				lane := half*set.halfGap + j*set.sumGap
+				lane := set.laneOf(half, j)
 				dst[i*stride][lowPart][half][j], dst[i*stride][highPart][half][j] = low[lane], high[lane]
+			}
+		}
+	}
+}
+
+// splitGo writes one lane of each plane.
+func splitGo(dst []uint32, plane int, x uint64, k *splitting) {
+	var digits [3]uint32
+	x = word.Sub(x, k[modulusAt]-k[shiftedByAt], k[modulusAt])
+	for i := range int(k[digitsAt]) {
+		digits[i] = uint32(x&k[digitMaskAt] - k[digitOffsetsAt+i])
+		x >>= k[digitBitsAt]
+	}
+	dst[0], dst[plane], dst[2*plane] = digits[0], digits[1], digits[0]+digits[1]
+	if k[digitsAt] == 3 {
+		dst[3*plane], dst[4*plane], dst[5*plane] = digits[2], digits[0]+digits[2], digits[1]+digits[2]
+	}
+}
+
+func weighGo(c Block[uint64], sums []exactSums, planes, lanes int, w *weighing) {
+	for i := range c.Rows {
+		row := c.row(i)
+		for j, entry := range row {
+			total := word.Triple{Low: entry}.Plus(word.Triple{Low: w[constantAt][0]})
+			for plane := range planes {
+				parts, half, at := &sums[i*planes+plane], j/(lanes/2), j%(lanes/2)
+				low := parts[lowPart][half][at]
+				rest := low>>firstPiece + parts[highPart][half][at]<<(32-firstPiece)
+				for n, piece := range [piecesInSum]uint64{low % (1 << firstPiece), rest % (1 << secondPiece), rest >> secondPiece} {
+					total = total.PlusProduct(piece, w[planesAt+piecesInSum*plane+n][0])
+				}
+			}
+			row[j] = total.Low
+			if m := w[negatedAt][1]; m != 0 {
+				_, row[j] = bits.Div64(total.Middle, total.Low, m)
 			}
 		}
 	}

@@ -144,7 +144,7 @@ func (w *workspace) multiply(c Block[uint32], steps int) {
 	}
 }
 
-func copyColumns(dst, src Block[uint32], cols int) {
+func copyColumns[T uint32 | uint64](dst, src Block[T], cols int) {
 	for i := range dst.Rows {
 		copy(dst.Data[i*dst.Stride:][:cols], src.Data[i*src.Stride:])
 	}

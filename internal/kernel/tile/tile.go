@@ -49,6 +49,8 @@ const (
 
 type packKernel func(dst *uint32, dstRow, dstVector int, src *uint32, srcRow, partner, rows, vectors int, k *constants)
 
+type splitKernel func(dst *uint32, dstRow, dstVector, plane int, src *uint64, srcRow, rows, vectors int, k *splitting)
+
 // A kernelSet is the kernels of one instruction set. It has all of them or none.
 type kernelSet struct {
 	lanes int
@@ -60,11 +62,15 @@ type kernelSet struct {
 	mulPairs func(c *uint32, stride, rows, vectors int, a, b *uint32, panel, steps int, k *constants)
 	mulWords func(c *uint32, stride, rows int, a, b *uint32, steps int, k *constants)
 	mulExact func(sums *exactSums, stride, rows int, a, b *uint32, steps, run int)
+	split    [2]splitKernel
+	weigh    func(c *uint64, stride, rows int, sums *exactSums, planes int, k *weighing)
 }
 
 var noKernels = kernelSet{lanes: 4, halfGap: 2, sumGap: 1}
 
 func (s *kernelSet) isPortable() bool { return s.mulWords == nil }
+
+func (s *kernelSet) laneOf(half, j int) int { return half*s.halfGap + j*s.sumGap }
 
 // multiplications returns how many instructions multiply for one product of two lanes, with a fold after each run of steps.
 func (s *kernelSet) multiplications(run int) float64 {
@@ -87,8 +93,8 @@ type workspace struct {
 	// Short is a copy whose sign may change. The edge is the last columns of its result, where they fill no vector.
 	Short
 	edge []uint32
-	// sums are those of Long.
-	sums []exactSums
+
+	long *longSpace
 }
 
 var workspaces sync.Pool

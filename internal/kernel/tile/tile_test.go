@@ -9,6 +9,7 @@ import (
 
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/internal/kernel/isa"
+	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
 // eachSet runs f with each set of kernels that this machine has, and with that set's twin: portable code on its lanes.
@@ -133,12 +134,47 @@ func TestLong(t *testing.T) {
 		rng := tk.Rand()
 		for _, m := range moduli {
 			fast, plain := newLong(set, m), newLong(twin, m)
-			// Each digit of these is nearly as great as it can be.
-			base, half := uint64(1)<<fast.digitBits, (m-1)/2
-			top := half &^ (base - 1)
-			extremes := []uint64{half, half + 1, top - base/2, top - base/2 - 1, top - base*(base/2) - base/2 - 1}
-			extremes = slices.DeleteFunc(extremes, func(x uint64) bool { return x-1 >= m-1 })
+			// The digits of the first are the least that there are, and those of the others are nearly the greatest.
+			shiftedBy, top := fast.k[shiftedByAt], fast.k[digitBitsAt]*(fast.k[digitsAt]-1)
+			extremes := []uint64{m - shiftedBy, m - 1 - shiftedBy, (m-1)>>top<<top - 1 - shiftedBy}
 			sweep(t, space, rng, "long", m, extremes, fast.MulAdd, plain.MulAdd)
 		}
 	})
+}
+
+func testSmall[T uint32 | uint64](t *testing.T) {
+	space := guarded[T](t)
+	tk.EachISA(t, func(t *testing.T) {
+		rng := tk.Rand()
+		for _, m := range slices.Concat(tk.WordModuli, []uint64{1<<30 - 1, 1 << 30, 1<<30 + 1, 1431655766}) {
+			modulus := word.New(m)
+			for turn := 0; turn < tk.Size(60, 8) && uint64(T(m)) == m; turn++ {
+				entry := residues(rng, m)
+				if turn%4 == 0 {
+					entry = func() uint64 { return m - 1 }
+				}
+				rows, depth, cols := 1+rng.IntN(10), 1+rng.IntN(SmallSide), 1+rng.IntN(18)
+				p := space.draw(rng, m, rows, depth, cols, entry, entry)
+				for _, b := range []*Block[T]{&p.c, &p.a, &p.b} {
+					b.Data, b.Stride = b.Data[len(b.Data)-b.Rows*b.Cols:], b.Cols
+				}
+				p.subtract = false
+				clear(p.c.Data)
+				kernel := func() bool { return MulSmall(&p.c.Data[0], &p.a.Data[0], &p.b.Data[0], rows, depth, cols, &modulus) }
+				p.check(t, "small", func(_, _, _ Block[T], _ bool) { kernel() }, func(c, a, b Block[T], _ bool) {
+					mulSmallGo(c.Data, a.Data, b.Data, depth, cols, &modulus)
+				})
+				spoiled := [...][]T{p.a.Data, p.b.Data}[turn%2]
+				spoiled[(len(spoiled)-1)*rng.IntN(3)/2] = ^T(0)
+				if kernel() {
+					t.Fatalf("modulo %d, a product of %d×%d by %d×%d takes an entry that is out of range", m, rows, depth, depth, cols)
+				}
+			}
+		}
+	})
+}
+
+func TestSmall(t *testing.T) {
+	testSmall[uint32](t)
+	testSmall[uint64](t)
 }

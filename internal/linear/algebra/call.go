@@ -131,19 +131,20 @@ func (c *call) load(dst, a dense.Matrix) error {
 		return nil
 	}
 	return c.user.Each(c.meter, a.Rows, 1, float64(a.Cols)*c.user.Costs().Convert, func(lo, hi int) {
-		spare := c.user.Borrow(a.Cols)
-		defer c.user.Return(spare)
-		for i := lo; i < hi; i++ {
-			dense.ConvertVec(c.r, dst.Row(i), c.user, reduced(c.user, spare.Vec, a.Row(i)))
-		}
+		rows := a.Part(lo, 0, hi-lo, a.Cols)
+		rows.Data = elements(c.user, rows.Data.To((hi-lo)*a.Cols))
+		dense.Convert(c.r, dst.Part(lo, 0, hi-lo, a.Cols), c.user, rows)
 	})
 }
 
-// reduced returns the elements that a stands for, in the spare slice.
-func reduced(r *bulk.Ring, spare, a bulk.Vec) bulk.Vec {
-	bulk.Copy(spare, a)
-	r.ReduceInPlace(spare)
-	return spare
+// elements returns the reduced entries of a user's matrix. They may be the matrix's own.
+func elements(r *bulk.Ring, a bulk.Vec) bulk.Vec {
+	if !r.MayBeUnreduced {
+		return r.Elements(a)
+	}
+	reduced := a.Clone()
+	r.ReduceInPlace(reduced)
+	return reduced
 }
 
 // copyOf is load into a new matrix, which may have gaps between its rows.

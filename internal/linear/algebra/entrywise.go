@@ -19,14 +19,6 @@ func Diagonal(r *bulk.Ring, rows, cols int, x bulk.Elem) dense.Matrix {
 	return unshared(r, a)
 }
 
-// elements returns the reduced entries of a user's matrix. They may be the matrix's own.
-func elements(r *bulk.Ring, a bulk.Vec) bulk.Vec {
-	if r.MayBeUnreduced {
-		return reduced(r, r.New(a.Len()), a)
-	}
-	return r.Elements(a)
-}
-
 // Transpose returns the transpose.
 func Transpose(r *bulk.Ring, a dense.Matrix) dense.Matrix {
 	Must(Check(a))

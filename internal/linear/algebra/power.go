@@ -69,19 +69,13 @@ func (c *call) planPower(n int, e *big.Int) (budget.Cost, func(a dense.Matrix, e
 	return reducing, c.powerByCharPoly
 }
 
-// multiplyInto overwrites dst with ab.
-func (c *call) multiplyInto(dst, a, b dense.Matrix) error {
-	dense.Clear(c.r, dst)
-	return c.p.MulAdd(dst, a, b)
-}
-
 func (c *call) powerBySquaring(a dense.Matrix, e *big.Int) (_ dense.Matrix, err error) {
 	power, next := dense.Zeros(c.r, a.Rows, a.Cols), dense.Zeros(c.r, a.Rows, a.Cols)
 	dense.Copy(power, a)
 	for bit := e.BitLen() - 2; bit >= 0 && err == nil; bit-- {
-		err = c.multiplyInto(next, power, power)
+		err = c.p.MulInto(next, power, power)
 		if e.Bit(bit) == 1 && err == nil {
-			err = c.multiplyInto(power, next, a)
+			err = c.p.MulInto(power, next, a)
 		} else {
 			power, next = next, power
 		}
@@ -110,7 +104,7 @@ func (c *call) evaluate(coefficients bulk.Vec, a dense.Matrix) (dense.Matrix, er
 	sum, next := dense.Zeros(c.r, a.Rows, a.Cols), dense.Zeros(c.r, a.Rows, a.Cols)
 	for degree := coefficients.Len() - 1; degree > 0; degree-- {
 		sum.AddToDiagonal(c.r, coefficients.Peek(degree))
-		if err := c.multiplyInto(next, sum, a); err != nil {
+		if err := c.p.MulInto(next, sum, a); err != nil {
 			return sum, err
 		}
 		sum, next = next, sum

@@ -15,10 +15,6 @@ var noLimits = []ring.Option{ring.MaxWork(math.MaxUint64), ring.MaxMemory(math.M
 
 // MustMul returns ab, with no limits. A wrong shape panics.
 func MustMul(r *bulk.Ring, a, b dense.Matrix) dense.Matrix {
-	Must(checkProduct(a, b))
-	if dense.IsSmallProduct(r, a, b) {
-		return dense.MulSmall(r, a, b)
-	}
 	c, err := Question{Ring: r, Context: context.Background(), Options: noLimits}.Mul(a, b)
 	Must(err)
 	return c
@@ -31,8 +27,7 @@ func (q Question) Mul(a, b dense.Matrix) (_ dense.Matrix, err error) {
 	}
 	c, _ := q.startInOwnRing("the product", a, b)
 	defer c.end(&err)
-	// A product takes plain integers of any size as they are. Nor does a thin product repay a change of ring.
-	if isThin := min(a.Rows, a.Cols, b.Cols) < cost.LeastConvertedSide; c.user.Plain() != nil || isThin {
+	if keepsRing(c.user, a, b) {
 		c.use(c.user)
 	} else {
 		c.use(workingRing(c.user, []dense.Matrix{a, b}))
@@ -54,6 +49,16 @@ func (q Question) Mul(a, b dense.Matrix) (_ dense.Matrix, err error) {
 		return dense.Matrix{}, err
 	}
 	return c.result(c.p.Mul(a, b))
+}
+
+// keepsRing reports whether a product would not repay a change of ring. Plain integers are copied to 32 bits a block at a time.
+// It is better to copy them whole if that saves memory, and if each would lie in several blocks.
+func keepsRing(r *bulk.Ring, a, b dense.Matrix) bool {
+	shortest := min(a.Rows, a.Cols, b.Cols)
+	if r.Plain() == nil {
+		return shortest < cost.LeastConvertedSide
+	}
+	return r.Size() <= 4 || shortest <= dense.BlockSide || r.Plain().M == 2
 }
 
 func (c *call) productCost(rows, depth, cols int) budget.Cost {

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// mostSide is the longest side of a block of the result. The packed factors of such a block fit the second-level cache.
-	mostSide = 512
+	// BlockSide is the longest side of a block of the result. The packed factors of such a block fit the second-level cache.
+	BlockSide = 512
 	// These divide the sides of most blocks, so that they are whole tiles.
 	rowGrain, colGrain = 6, 32
 )
@@ -19,13 +19,13 @@ const (
 // blockSide returns the side of a cube of terms that is short enough to go without a look at the context.
 func (p *Multiplier) blockSide(how method) int {
 	if how == byPrimes { // It looks at the context by itself.
-		return mostSide
+		return BlockSide
 	}
 	term := p.price.Term
 	if how == byDots {
 		term = p.Costs.Dot
 	}
-	return max(min(int(math.Cbrt(2*cost.Uninterrupted/term)), mostSide), 1)
+	return max(min(int(math.Cbrt(2*cost.Uninterrupted/term)), BlockSide), 1)
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
@@ -36,7 +36,7 @@ func (p *Multiplier) inBlocks(c, a, b Matrix, subtract bool) error {
 	if how == byPrimes && p.primes == nil {
 		p.primes = newPrimeBasis(p.Ring.IntModulus())
 	}
-	if work < cost.Parallel && max(a.Rows, a.Cols, b.Cols) <= mostSide {
+	if work < cost.Parallel && max(a.Rows, a.Cols, b.Cols) <= BlockSide {
 		p.block(how, c, a, b, subtract)
 		return p.Meter.Tick(work)
 	}
@@ -91,7 +91,7 @@ func (p *Multiplier) block(how method, c, a, b Matrix, subtract bool) {
 	case how == byLong:
 		p.long.MulAdd(blockOf[uint64](c), blockOf[uint64](a), blockOf[uint64](b), subtract)
 	default:
-		shortProduct(&p.short, p.Ring.Size(), c, a, b, subtract)
+		p.blockByShort(c, a, b, subtract)
 	}
 }
 
@@ -127,8 +127,9 @@ func addOrSubtract(r *bulk.Ring, dst, a, b bulk.Vec, subtract bool) {
 
 var stagingSpace memory.Pools[uint32]
 
-// shortProduct calls the kernels on entries of that many bytes. They take 32 bits, so it first copies any others.
-func shortProduct(kernels *tile.Short, size int, c, a, b Matrix, subtract bool) {
+// blockByShort calls the kernels. They take entries of 32 bits, so it first copies any others.
+func (p *Multiplier) blockByShort(c, a, b Matrix, subtract bool) {
+	kernels, size := &p.short, p.Ring.Size()
 	if size == 4 {
 		kernels.MulAdd(blockOf[uint32](c), blockOf[uint32](a), blockOf[uint32](b), subtract)
 		return

@@ -26,14 +26,20 @@ func Zeros(r *bulk.Ring, rows, cols int) Matrix {
 	return a
 }
 
-// Spaced is Zeros with gaps between long rows, for work on columns. Each row starts a cache line, and the rows fall into
-// different sets of the cache.
+// Spaced is Zeros with gaps between long rows, for work on columns.
 func Spaced(r *bulk.Ring, rows, cols int) Matrix {
+	a := Zeros(r, rows, spacing(cols))
+	a.Cols = cols
+	return a
+}
+
+// spacing returns a stride at which each long row starts a cache line, and the rows fall into different sets of the cache.
+func spacing(cols int) int {
 	const leastSpaced, oddMultiple = 128, 16
 	if cols < leastSpaced {
-		return Zeros(r, rows, cols)
+		return cols
 	}
-	return Zeros(r, rows, bulk.WholeVectors(cols)|oddMultiple).Part(0, 0, rows, cols)
+	return bulk.WholeVectors(cols) | oddMultiple
 }
 
 // Identity returns a new identity matrix.

@@ -29,10 +29,10 @@ const (
 	cachedEntries = 1024
 )
 
-// primesFor returns how many primes make P twice any sum of mostSide products, modulo a number of that length.
+// primesFor returns how many primes make P twice any sum of BlockSide products, modulo a number of that length.
 func primesFor(length int) int {
 	const margin = 2 // one bit for the factor 2, and one for what the primes lack of their power of two
-	return ceilDiv(2*length+bits.Len(mostSide)+margin, primeBits)
+	return ceilDiv(2*length+bits.Len(BlockSide)+margin, primeBits)
 }
 
 func primeMultiplications() float64 {

@@ -29,7 +29,7 @@ type Multiplier struct {
 	method method
 	price  cost.MatrixProduct
 	short  tile.Short
-	long   *tile.Long
+	long   tile.Long
 	primes *primeBasis // It is made by the first product that repays it.
 	// strassen is the least side that Strassen's method takes.
 	strassen int

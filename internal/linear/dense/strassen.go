@@ -35,7 +35,16 @@ func (p *Multiplier) strassenWork(rows, depth, cols int) float64 {
 // byStrassen takes one level of Strassen's method. An odd row, column or term is left to a thin product.
 func (p *Multiplier) byStrassen(c, a, b Matrix, subtract bool) error {
 	r, rows, depth, cols := p.Ring, a.Rows/2, a.Cols/2, b.Cols/2
-	left, right, product := Spaced(r, rows, depth), Spaced(r, depth, cols), Spaced(r, rows, cols)
+	space := r.Borrow(rows*spacing(depth) + (depth+rows)*spacing(cols))
+	defer r.Return(space)
+	free := space.Vec
+	take := func(rows, cols int) Matrix {
+		a := Matrix{Data: free, Rows: rows, Cols: cols, Stride: spacing(cols)}
+		free = free.From(rows * a.Stride)
+		return a
+	}
+	left, right, product := take(rows, depth), take(depth, cols), take(rows, cols)
+	Clear(r, product)
 	for _, step := range &strassenProducts {
 		x, err := p.factor(left, a, step.a)
 		if err != nil {

@@ -32,13 +32,14 @@ func CharPolyCost(c cost.Ring, n int) budget.Cost {
 	return budget.Cost{Work: side * (ofPolynomials*side*c.RowByVector(n) + c.Inv), Memory: matrices * side * side * c.Bytes}
 }
 
-// CharPoly returns det(xI - A), the lowest coefficient first. It takes over a matrix of reduced entries.
+// CharPoly returns det(xI - A), the lowest coefficient first. It takes over a matrix of reduced entries, from dense.Spaced.
 func CharPoly(p *dense.Multiplier, a dense.Matrix) (bulk.Vec, error) {
 	r, n := p.Ring, a.Rows
-	vectors := dense.Zeros(r, 6, n+1)
+	vectors, padded := dense.Spaced(r, 5, n+1), a
+	padded.Cols = min(a.Stride, bulk.WholeVectors(n)) // The gaps hold zeros, and a dot product is fastest on whole vectors.
 	h := &hessenberg{
-		p: p, a: a, weights: vectors.Row(0).To(n), column: vectors.Row(1).To(n), chain: vectors.Row(2),
-		polynomials: dense.Spaced(r, n+1, n+1), spare: vectors.Part(3, 0, 3, n+1),
+		p: p, a: padded, weights: dense.Zeros(r, 1, padded.Cols).Data, column: vectors.Row(0).To(n), chain: vectors.Row(1),
+		polynomials: dense.Spaced(r, n+1, n+1), spare: vectors.Part(2, 0, 3, n+1),
 	}
 	h.polynomials.Set(0, 0, r.One)
 	for j := range n {
@@ -74,7 +75,7 @@ func (h *hessenberg) findColumn(j int) error {
 	if err != nil {
 		return err
 	}
-	return dense.Apply(h.p.Meter, r, h.column.From(j+1), h.a.Part(j+1, 0, n-j-1, n), h.weights)
+	return dense.Apply(h.p.Meter, r, h.column.From(j+1), h.a.Part(j+1, 0, n-j-1, h.a.Cols), h.weights)
 }
 
 // findPolynomial expands a determinant along its last column: pⱼ₊₁ = x·pⱼ - Σ hᵢⱼ·chain[i]·pᵢ.
@@ -119,7 +120,7 @@ func (h *hessenberg) makeMove(mv move) {
 	r, n := h.p.Ring, h.a.Rows
 	spare, to, from := h.spare.Row(0), h.spare.Row(1).To(n), h.spare.Row(2).To(n)
 	mv.applyToColumn(r, h.column, spare)
-	mv.apply(r, h.a.Row(mv.to), h.a.Row(mv.from), spare)
+	mv.apply(r, h.a.Row(mv.to).To(n), h.a.Row(mv.from).To(n), spare)
 	if !mv.isSwap {
 		mv.factor = r.Neg(mv.factor)
 	}
