@@ -25,16 +25,16 @@ type MatrixProduct struct {
 }
 
 // multiplication is one instruction that multiplies vectors, with its sum.
-const multiplication = 0.17
+const multiplication = 0.19
 
 // ShortProduct is the kernels modulo a number below 2³², which take that many multiplications for a term.
 func ShortProduct(multiplications float64) MatrixProduct {
-	return MatrixProduct{Term: multiplication * multiplications, Operand: 0.15, Result: 0.3, Call: 60, Rows: 6, Cols: 16}
+	return MatrixProduct{Term: multiplication * multiplications, Operand: 0.3, Result: 0.5, Call: 60, Rows: 6, Cols: 16}
 }
 
 // LongProduct is those modulo a longer word.
 func LongProduct(multiplications float64) MatrixProduct {
-	return MatrixProduct{Term: multiplication * multiplications, Operand: 0.5, Result: 1.5, Call: 400, Rows: 6, Cols: 16}
+	return MatrixProduct{Term: multiplication * multiplications, Operand: 1.5, Result: 3, Call: 400, Rows: 6, Cols: 16}
 }
 
 // ProductByDots is a dot product for each entry.
@@ -44,10 +44,10 @@ func (c Ring) ProductByDots() MatrixProduct {
 
 // ProductByPrimes is a product modulo each of that many word primes.
 func (c Ring) ProductByPrimes(primes int, multiplications float64) MatrixProduct {
-	const toInteger, fromInteger, digitStep, setUp = 80, 200, 0.1, 3000
+	const fromInteger, digitStep, setUp = 250, 0.15, 3000
 	count, price := float64(primes), ShortProduct(multiplications)
 	price.Term *= count
-	price.Operand = toInteger + count*(1+digitStep*count/2)
+	price.Operand = count * (2 + digitStep*count/2)
 	price.Result = fromInteger + count*(4+digitStep*count/2)
 	price.Call = count * setUp
 	return price
@@ -68,7 +68,7 @@ func ProductEntries(rows, depth, cols int) float64 {
 
 // MatrixSum is one entry of a sum of large matrices, which wait for memory.
 func (c Ring) MatrixSum() float64 {
-	const perByte = 0.05
+	const perByte = 0.1
 	if c.Bytes >= 4 && c.Bytes <= 8 && !c.Boxed {
 		return perByte * c.Bytes
 	}

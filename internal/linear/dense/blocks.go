@@ -34,7 +34,7 @@ func ceilDiv(a, b int) int { return (a + b - 1) / b }
 func (p *Multiplier) inBlocks(c, a, b Matrix, subtract bool) error {
 	how, work := p.choose(a.Rows, a.Cols, b.Cols)
 	if how == byPrimes && p.primes == nil {
-		p.primes = newPrimeBasis(p.Ring.IntModulus())
+		p.primes = newPrimeBasis(p.Ring)
 	}
 	if work < cost.Parallel && max(a.Rows, a.Cols, b.Cols) <= BlockSide {
 		p.block(how, c, a, b, subtract)

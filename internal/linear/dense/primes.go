@@ -5,8 +5,10 @@ import (
 	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/internal/factoring/primality"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
+	"github.com/zmod-go/zmod/internal/kernel/limbs"
 	"github.com/zmod-go/zmod/internal/kernel/rows"
 	"github.com/zmod-go/zmod/internal/kernel/tile"
 	"github.com/zmod-go/zmod/internal/kernel/vec"
@@ -54,7 +56,8 @@ type primeBasis struct {
 	words int
 }
 
-func newPrimeBasis(m integer.Int) *primeBasis {
+func newPrimeBasis(r *bulk.Ring) *primeBasis {
+	m := r.IntModulus()
 	b := &primeBasis{digits: ceilDiv(m.BitLen(), digitBits), words: ceilDiv(m.BitLen(), 32)}
 	product := integer.Of(1)
 	for p := uint64(1<<primeBits - 1); len(b.primes) < primesFor(m.BitLen()); p -= 2 {
@@ -63,35 +66,48 @@ func newPrimeBasis(m integer.Int) *primeBasis {
 			product = product.Mul(integer.Of(p))
 		}
 	}
-	constants := []integer.Int{integer.Of(0), product.Neg().Mod(m)}
+	scale := integer.Of(1)
+	if r.Flat() { // Its entries are read from memory, where each is multiplied by the number in the memory of 1.
+		radix := integer.Adopt(limbs.Big(r.Limbs(r.One)))
+		scale, _ = radix.Mul(radix).Inverse(m)
+	}
+	constants := []integer.Int{integer.Of(0), product.Neg().MulMod(scale, m)}
 	for k := range b.primes {
 		p := integer.Of(b.primes[k].M)
 		cofactor := product.Quo(p)
 		inverse, _ := cofactor.Inverse(p)
 		b.primes[k].toShare = uint32(inverse.Word())
-		constants = append(constants, cofactor.Mod(m))
+		constants = append(constants, cofactor.MulMod(scale, m))
 	}
 	b.sum.Matrix = make([]uint64, b.words*len(constants))
 	for k, constant := range constants {
-		limbs := constant.View().Bits()
+		number := constant.View().Bits()
 		for j := range b.words {
-			b.sum.Matrix[j*len(constants)+k] = uint64(bitsFrom(limbs, 32*j))
+			b.sum.Matrix[j*len(constants)+k] = uint64(bitsFrom(number, 32*j))
 		}
 	}
 	return b
 }
 
 // bitsFrom returns 32 bits of a number, from that place on.
-func bitsFrom(limbs []big.Word, place int) uint32 {
-	i, shift := place/bits.UintSize, place%bits.UintSize
-	var x big.Word
-	if i < len(limbs) {
-		x = limbs[i] >> shift
+func bitsFrom[W big.Word | uint64](number []W, place int) uint32 {
+	size := 8 * uint(opaque.SizeOf[W]())
+	i, shift := int(uint(place)/size), uint(place)%size
+	var x W
+	if i < len(number) {
+		x = number[i] >> shift
 	}
-	if i+1 < len(limbs) {
-		x |= limbs[i+1] << (bits.UintSize - shift)
+	if i+1 < len(number) {
+		x |= number[i+1] << (size - shift)
 	}
 	return uint32(x)
+}
+
+// putDigits writes the digits of a number to one place of their rows.
+func putDigits[W big.Word | uint64](digits [][]uint32, at int, number []W) {
+	for d, row := range digits {
+		row[at] = bitsFrom(number, d*digitBits) % (1 << digitBits)
+	}
 }
 
 // newRows returns that many rows of words, each with room for whole vectors.
@@ -129,9 +145,10 @@ func (p *Multiplier) digitsOf(a Matrix) [][]uint32 {
 	digits := newRows(p.primes.digits, a.Rows*a.Cols)
 	for i := 0; i < a.Rows && !p.isCancelled(); i++ {
 		for j := range a.Cols {
-			limbs := p.Ring.ToBig(a.Peek(i, j)).Bits()
-			for d, row := range digits {
-				row[i*a.Cols+j] = bitsFrom(limbs, d*digitBits) % (1 << digitBits)
+			if r := p.Ring; r.Flat() {
+				putDigits(digits, i*a.Cols+j, r.Limbs(a.Peek(i, j)))
+			} else {
+				putDigits(digits, i*a.Cols+j, r.ToBig(a.Peek(i, j)).Bits())
 			}
 		}
 	}
@@ -155,7 +172,7 @@ func (p *Multiplier) recombine(c Matrix, terms [][]uint32, subtract bool) {
 	const carryWords = 2
 	b, r := p.primes, p.Ring
 	words, parts := newRows(b.words+carryWords, min(cachedEntries, len(terms[0]))), make([][]uint32, len(terms))
-	number, limbs := new(big.Int), make([]big.Word, ceilDiv(32*len(words), bits.UintSize))
+	number, space := new(big.Int), make([]big.Word, ceilDiv(32*len(words), bits.UintSize))
 	for lo := 0; lo < c.Rows*c.Cols && !p.isCancelled(); lo += cachedEntries {
 		count := min(cachedEntries, len(terms[0])-lo)
 		for k, row := range terms {
@@ -167,11 +184,11 @@ func (p *Multiplier) recombine(c Matrix, terms [][]uint32, subtract bool) {
 		b.setWraps(parts[0], parts[1:])
 		b.sum.Apply(words, parts)
 		for at := lo; at < min(lo+count, c.Rows*c.Cols); at++ {
-			clear(limbs)
+			clear(space)
 			for j, row := range words {
-				limbs[32*j/bits.UintSize] |= big.Word(row[at-lo]) << (32 * j % bits.UintSize)
+				space[32*j/bits.UintSize] |= big.Word(row[at-lo]) << (32 * j % bits.UintSize)
 			}
-			entry, x := c.Row(at/c.Cols).Part(at%c.Cols, 1), r.FromBig(number.SetBits(limbs))
+			entry, x := c.Row(at/c.Cols).Part(at%c.Cols, 1), r.FromBig(number.SetBits(space))
 			if subtract {
 				r.SubAt(entry, 0, entry.Peek(0), x)
 			} else {
