@@ -6,8 +6,10 @@ const (
 	SmallMatrixSide = 64
 	// LeastPackedSide is the shortest side of a matrix modulo 2 that repays packing its bits.
 	LeastPackedSide = 64
-	// PanelWidth is the most columns that elimination takes one at a time, and the most rows that substitution does.
+	// PanelWidth is the most columns that elimination takes one at a time.
 	PanelWidth = 16
+	// SubstitutedRows is the most rows that substitution takes one at a time.
+	SubstitutedRows = 6
 	// LeastConverted is the fewest entries that repay a change to a faster ring with the same modulus.
 	LeastConverted = 100
 	// LeastConvertedSide is the shortest side of a product that repays such a change.

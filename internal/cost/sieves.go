@@ -142,11 +142,6 @@ const EliminationPass = 6
 // a small matrix it is negative.
 func BinaryFill(rows, _ int) int { return rows/8 - 40 }
 
-// BinaryPivot is a step of dense elimination: it looks at some equations, and adds bytes to a few of them.
-func BinaryPivot(equations, changed, bytes int) float64 {
-	return float64(equations) + float64(changed)*(5+float64(bytes)/32)
-}
-
 // A step of Lanczos's method takes each entry twice, and does several products for each row.
 const (
 	LanczosEntry = 1.2

@@ -62,7 +62,7 @@ func (c *call) planPower(n int, e *big.Int) (budget.Cost, func(a dense.Matrix, e
 	}
 	polynomials := polynomial.Open(c.meter, c.r)
 	defer polynomials.Close()
-	reducing := product.Times(float64(n)).Then(gauss.CharPolyCost(c.p.Costs, n)).Plus(budget.Cost{Work: polynomials.PowWork(n+1, e.BitLen())})
+	reducing := product.Times(float64(n)).Then(gauss.CharPolyCost(c.p, n)).Plus(budget.Cost{Work: polynomials.PowWork(n+1, e.BitLen())})
 	if squaring.Work <= reducing.Work {
 		return squaring, c.powerBySquaring
 	}

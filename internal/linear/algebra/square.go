@@ -64,7 +64,7 @@ func (q Question) CharPoly(a dense.Matrix) (_ bulk.Vec, err error) {
 		return bulk.Vec{}, err
 	}
 	defer c.end(&err)
-	if err := c.reserve(gauss.CharPolyCost(c.p.Costs, a.Rows), a.Entries(), 0); err != nil {
+	if err := c.reserve(gauss.CharPolyCost(c.p, a.Rows), a.Entries(), 0); err != nil {
 		return bulk.Vec{}, err
 	}
 	copied, err := c.copyOf(a)

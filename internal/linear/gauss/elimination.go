@@ -41,21 +41,21 @@ func EliminationCost(p *dense.Multiplier, rows, cols int) budget.Cost {
 	rank, entries := min(rows, cols), float64(rows)*float64(cols)
 	// The part of the matrix that is left shrinks, and on average it is about that of the first products.
 	terms := float64(rank) * (entries - (float64(rows)+float64(cols))*float64(rank)/2 + float64(rank)*float64(rank)/3)
-	work := triangularWork(p, rank, terms, entries) + float64(rank)*p.Costs.Inv
+	work := triangularWork(p, rank, cost.PanelWidth, terms, entries) + float64(rank)*p.Costs.Inv
 	panel := float64(rows) * float64(min(cols, cost.PanelWidth))
 	return budget.Cost{Work: work, Memory: (entries+panel)*p.Costs.Bytes + p.Scratch(rows, rank/2, cols/2)}
 }
 
 // triangularWork returns the work of a recursion on a triangle of that side, with so many terms in its products, and so many
-// entries that it changes.
-func triangularWork(p *dense.Multiplier, side int, terms, entries float64) float64 {
-	steps := entries * float64(min(side, cost.PanelWidth)) / 2 * p.Costs.RowStep()
-	if side <= cost.PanelWidth {
-		return steps
+// entries that it changes. It takes that many steps one at a time.
+func triangularWork(p *dense.Multiplier, side, steps int, terms, entries float64) float64 {
+	oneByOne := entries * float64(min(side, steps)) / 2 * p.Costs.RowStep()
+	if side <= steps {
+		return oneByOne
 	}
 	const typicalShare = 4 // Most terms lie in products of a half or of a quarter of the side.
 	typical := side / typicalShare
-	return steps + terms*p.Work(typical, typical, typical)/math.Pow(float64(typical), 3)
+	return oneByOne + terms*p.Work(typical, typical, typical)/math.Pow(float64(typical), 3)
 }
 
 // Eliminate takes over a matrix of reduced entries. The rows that complete it are reserved on the meter as they arise.
@@ -71,8 +71,8 @@ func Eliminate(p *dense.Multiplier, a dense.Matrix, complete bool, task func() s
 // Rank returns the number of pivots.
 func (e *Elimination) Rank() int { return len(e.pivots) }
 
-// half returns about n/2, in whole panels.
-func half(n int) int { return (n/2 + cost.PanelWidth - 1) / cost.PanelWidth * cost.PanelWidth }
+// half returns about n/2, in whole units.
+func half(n, unit int) int { return (n/2 + unit - 1) / unit * unit }
 
 // columns eliminates in the columns from lo to hi, which have had the work of all earlier pivots. It takes the left half, then
 // does that half's work on the right half by products, and then takes the right half.
@@ -84,7 +84,7 @@ func (e *eliminator) columns(lo, hi int) error {
 	case hi-lo <= cost.PanelWidth:
 		return e.panel(lo, hi)
 	}
-	middle := lo + half(hi-lo)
+	middle := lo + half(hi-lo, cost.PanelWidth)
 	if err := e.columns(lo, middle); err != nil {
 		return err
 	}

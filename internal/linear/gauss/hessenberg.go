@@ -3,7 +3,6 @@ package gauss
 import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
-	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/linear/dense"
 )
 
@@ -20,16 +19,17 @@ type hessenberg struct {
 	weights, column bulk.Vec
 	// chain[i] is the product of the subdiagonal of H from row i+1 to the present row.
 	chain bulk.Vec
-	// Column i of polynomials is the characteristic polynomial of the first i rows and columns of H.
-	polynomials dense.Matrix
-	spare       dense.Matrix
+	// Row j+1 of factors is column j of H down to the diagonal, times the chain.
+	factors dense.Matrix
+	spare   dense.Matrix
 }
 
 // CharPolyCost returns the cost of CharPoly, with its matrix.
-func CharPolyCost(c cost.Ring, n int) budget.Cost {
-	const matrices, ofPolynomials = 2, 7.0 / 6
-	side := float64(n)
-	return budget.Cost{Work: side * (ofPolynomials*side*c.RowByVector(n) + c.Inv), Memory: matrices * side * side * c.Bytes}
+func CharPolyCost(p *dense.Multiplier, n int) budget.Cost {
+	const matrices = 3
+	c, side := p.Costs, float64(n)
+	work := side*(side*c.RowByVector(n)+c.Inv) + substitutionWork(p, n, n)/2
+	return budget.Cost{Work: work, Memory: matrices*side*side*c.Bytes + p.Scratch(n/2, n/2, n/2)}
 }
 
 // CharPoly returns det(xI - A), the lowest coefficient first. It takes over a matrix of reduced entries, from dense.Spaced.
@@ -39,23 +39,19 @@ func CharPoly(p *dense.Multiplier, a dense.Matrix) (bulk.Vec, error) {
 	padded.Cols = min(a.Stride, bulk.WholeVectors(n)) // The gaps hold zeros, and a dot product is fastest on whole vectors.
 	h := &hessenberg{
 		p: p, a: padded, weights: dense.Zeros(r, 1, padded.Cols).Data, column: vectors.Row(0).To(n), chain: vectors.Row(1),
-		polynomials: dense.Spaced(r, n+1, n+1), spare: vectors.Part(2, 0, 3, n+1),
+		factors: dense.Spaced(r, n+1, n+1), spare: vectors.Part(2, 0, 3, n+1),
 	}
-	h.polynomials.Set(0, 0, r.One)
 	for j := range n {
 		if err := h.findColumn(j); err != nil {
 			return bulk.Vec{}, err
 		}
-		if err := h.findPolynomial(j); err != nil {
-			return bulk.Vec{}, err
-		}
+		h.chain.Set(j, r.One)
+		r.MulVec(h.factors.Row(j+1).To(j+1), h.column, h.chain)
 		if err := h.findMultipliers(j); err != nil {
 			return bulk.Vec{}, err
 		}
 	}
-	coefficients := r.New(n + 1)
-	h.polynomials.GetColumn(coefficients, 0, n)
-	return coefficients, nil
+	return h.polynomial(dense.Spaced(r, n+1, n+1))
 }
 
 // findColumn writes the left side of the equation to the column. The weights past j hold lⱼ.
@@ -78,22 +74,18 @@ func (h *hessenberg) findColumn(j int) error {
 	return dense.Apply(h.p.Meter, r, h.column.From(j+1), h.a.Part(j+1, 0, n-j-1, h.a.Cols), h.weights)
 }
 
-// findPolynomial expands a determinant along its last column: pⱼ₊₁ = x·pⱼ - Σ hᵢⱼ·chain[i]·pᵢ.
-func (h *hessenberg) findPolynomial(j int) error {
-	r, table, factors := h.p.Ring, h.polynomials, h.spare.Row(0).To(j+1)
-	h.chain.Set(j, r.One)
-	r.MulVec(factors, h.column, h.chain)
-	table.Set(j+1, j+1, r.One)
-	return r.Each(h.p.Meter, j+1, 1, h.p.Costs.RowByVector(j/2), func(lo, hi int) {
-		for degree := lo; degree < hi; degree++ {
-			row, shifted := table.Row(degree), r.Zero
-			if degree > 0 {
-				shifted = table.Peek(degree-1, j)
-			}
-			r.DotAt(row, j+1, row.Slice(degree, j+1), factors.From(degree))
-			r.SubAt(row, j+1, shifted, row.Peek(j+1))
+// polynomial expands a determinant along its last column. If pᵢ is the characteristic polynomial of the first i rows
+// and columns of H, then pⱼ₊₁ = x·pⱼ - Σ factors[j+1][i]·pᵢ. That is a forward substitution, with a row for each pᵢ.
+func (h *hessenberg) polynomial(table dense.Matrix) (bulk.Vec, error) {
+	r := h.p.Ring
+	table.Set(0, 0, r.One)
+	addShifted := func(k int, row bulk.Vec) {
+		if k > 0 {
+			r.AddVec(row.Part(1, k), row.From(1), table.Row(k-1))
 		}
-	})
+	}
+	err := substitution{p: h.p, isLower: true, finish: addShifted, inOnePiece: true}.solve(h.factors, table)
+	return table.Row(table.Rows - 1).Clone(), err
 }
 
 // findMultipliers divides the rest of the column by its pivot, which gives lⱼ₊₁.

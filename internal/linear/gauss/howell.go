@@ -72,7 +72,7 @@ func (e *Elimination) reduceAbovePivots(p *dense.Multiplier, u dense.Matrix, ofP
 	}
 	dense.Transpose(transposed, square)
 	dense.Copy(square, transposed)
-	s := substitution{p: p, isLower: true, divide: func(k int, row bulk.Vec) { e.pivots[k].divideByGCD(r, row) }}
+	s := substitution{p: p, isLower: true, finish: func(k int, row bulk.Vec) { e.pivots[k].divideByGCD(r, row) }}
 	if err := s.solve(square, transposed); err != nil {
 		return u, err
 	}

@@ -11,8 +11,10 @@ type substitution struct {
 	p *dense.Multiplier
 	// backward is for an upper triangle. Otherwise the triangle is lower.
 	backward bool
-	// divide, if set, divides row k by the diagonal. Otherwise the diagonal is 1.
-	divide func(k int, row bulk.Vec)
+	// finish, if set, is the last step on a part of row k, such as a division by the diagonal. Otherwise the diagonal is 1.
+	finish func(k int, row bulk.Vec)
+	// inOnePiece says that finish needs whole rows.
+	inOnePiece bool
 	// isLower says that B is lower triangular, and so is X, which spares half of the work of a forward substitution.
 	isLower bool
 }
@@ -20,7 +22,7 @@ type substitution struct {
 // substitutionWork returns the work for a triangle of that side, and so many columns.
 func substitutionWork(p *dense.Multiplier, side, cols int) float64 {
 	entries := float64(side) * float64(cols)
-	return triangularWork(p, side, entries*float64(side)/2, entries)
+	return triangularWork(p, side, cost.SubstitutedRows, entries*float64(side)/2, entries)
 }
 
 func (s substitution) solve(t, b dense.Matrix) error {
@@ -35,10 +37,10 @@ func (s substitution) rows(t, x dense.Matrix, lo, hi int) error {
 	if s.isLower {
 		x.Cols = hi
 	}
-	if hi-lo <= cost.PanelWidth {
+	if hi-lo <= cost.SubstitutedRows {
 		return s.oneByOne(t, x, lo, hi)
 	}
-	middle := lo + half(hi-lo)
+	middle := lo + half(hi-lo, cost.SubstitutedRows)
 	early, late := [2]int{lo, middle}, [2]int{middle, hi}
 	if s.backward {
 		early, late = late, early
@@ -58,15 +60,17 @@ func (s substitution) rows(t, x dense.Matrix, lo, hi int) error {
 
 // oneByOne takes a few rows, in strips that stay in the first-level cache and that the cores share.
 func (s substitution) oneByOne(t, x dense.Matrix, lo, hi int) error {
-	const stripWidth = 512
-	r, count := s.p.Ring, hi-lo
+	r, count, grain, stripWidth := s.p.Ring, hi-lo, s.p.Costs.Grain(), cost.ElementsInCache
+	if s.inOnePiece {
+		grain, stripWidth = x.Cols, x.Cols
+	}
 	nth := func(i int) int {
 		if s.backward {
 			return hi - 1 - i
 		}
 		return lo + i
 	}
-	return r.Each(s.p.Meter, x.Cols, s.p.Costs.Grain(), float64(count*count)/2*s.p.Costs.RowStep(), func(left, right int) {
+	return r.Each(s.p.Meter, x.Cols, grain, float64(count*count)/2*s.p.Costs.RowStep(), func(left, right int) {
 		spare := r.Borrow(min(right-left, stripWidth))
 		defer r.Return(spare)
 		for ; left < right; left += stripWidth {
@@ -76,8 +80,8 @@ func (s substitution) oneByOne(t, x dense.Matrix, lo, hi int) error {
 				for earlier := range i {
 					subtractMultiple(r, row, strip.Row(nth(earlier)), t.Peek(nth(i), nth(earlier)), spare.Vec)
 				}
-				if s.divide != nil {
-					s.divide(nth(i), row)
+				if s.finish != nil {
+					s.finish(nth(i), row)
 				}
 			}
 		}
@@ -86,5 +90,5 @@ func (s substitution) oneByOne(t, x dense.Matrix, lo, hi int) error {
 
 // backSubstitute solves UX = B, with the least quotient by each pivot. The triangle has the columns of the pivots.
 func (e *Elimination) backSubstitute(p *dense.Multiplier, triangle, b dense.Matrix) error {
-	return substitution{p: p, backward: true, divide: func(k int, row bulk.Vec) { e.pivots[k].divide(e.r, row) }}.solve(triangle, b)
+	return substitution{p: p, backward: true, finish: func(k int, row bulk.Vec) { e.pivots[k].divide(e.r, row) }}.solve(triangle, b)
 }
