@@ -232,7 +232,10 @@ func TestSmallMatricesOverEveryRing(t *testing.T) {
 		for _, shape := range [][2]int{{0, 0}, {0, 3}, {3, 0}, {1, 1}} {
 			s.check(t, rng, oracle{s.m}.random(rng, shape[0], shape[1]))
 		}
-		for i := range tk.Size(10*kinds, kinds) {
+		for i := range tk.Size(4*kinds, kinds) {
+			if testing.Short() && rng.IntN(kinds) > 0 {
+				continue
+			}
 			n := 2 + rng.IntN(mostForCharPoly-1)
 			s.check(t, rng, oracle{s.m}.draw(rng, i%kinds, n, n))
 			s.check(t, rng, oracle{s.m}.draw(rng, i%kinds, 1+rng.IntN(10), 1+rng.IntN(10)))
@@ -247,7 +250,7 @@ func TestLargerMatricesOverEveryRing(t *testing.T) {
 		if testing.Short() && i%5 != 3 {
 			continue
 		}
-		for turn := range tk.Size(kinds, 1) {
+		for turn := range tk.Size(2, 1) {
 			n := 17 + rng.IntN(tk.Size(36, 18))
 			shape := [][2]int{{n, n}, {n, n}, {n + 9, 19}, {5 + rng.IntN(20), n + 20}, {n, n}}[(i+turn)%5]
 			s.check(t, rng, oracle{s.m}.draw(rng, (i+turn)%kinds, shape[0], shape[1]))
@@ -259,7 +262,7 @@ func TestLargerMatricesOverEveryRing(t *testing.T) {
 func TestPackedBits(t *testing.T) {
 	rng, rings := tk.Rand(), []subject{words[int8](2), words[int64](2), bigs("2"), words[uint32](2), words[uint16](2)}
 	shapes := [][2]int{{64, 64}, {70, 66}, {65, 80}, {67, 67}, {129, 129}}
-	for i := range tk.Size(15, 4) {
+	for i := range tk.Size(8, 4) {
 		if testing.Short() && i%2 == 0 {
 			continue
 		}

@@ -130,6 +130,9 @@ func runAll[E any](t *testing.T, r ring.Ring[E]) {
 	for _, check := range s.polynomialChecks() {
 		check()
 	}
+	for _, check := range s.matrixChecks() {
+		check()
+	}
 	f, isField := r.(field.Field[E])
 	switch prime := r.Modulus().ProbablyPrime(0); {
 	case prime && !isField:
@@ -370,6 +373,7 @@ func TestEveryFunctionOverARingIsChecked(t *testing.T) {
 	names := slices.AppendSeq(slices.Collect(maps.Keys(s.ringChecks())), maps.Keys(s.fieldChecks(nil)))
 	names = slices.AppendSeq(names, maps.Keys(s.polynomialChecks()))
 	names = slices.AppendSeq(names, maps.Keys(s.sequenceChecks()))
+	names = slices.AppendSeq(names, maps.Keys(s.matrixChecks()))
 	checked := strings.Fields(strings.Join(names, " "))
 
 	takesARing := regexp.MustCompile(`\b(Ring|Field)\[`)

@@ -195,12 +195,20 @@ func Command[C any](commands map[string]C, args []string) (none C, err error) {
 	return c, nil
 }
 
-// Numbers reads one argument for each of the names, which are separated by spaces.
-func Numbers(args []string, names string) ([]*big.Int, error) {
-	want := strings.Fields(names)
-	if len(args) != len(want) {
-		return nil, fmt.Errorf("want the arguments %s, and found %d; -h shows the usage", names, len(args))
+// CountArguments returns an error unless there is one argument for each of the names, which are separated by spaces.
+func CountArguments(args []string, names string) error {
+	if len(args) != len(strings.Fields(names)) {
+		return fmt.Errorf("want the arguments %s, and found %d; -h shows the usage", names, len(args))
 	}
+	return nil
+}
+
+// Numbers reads one argument for each of the names.
+func Numbers(args []string, names string) ([]*big.Int, error) {
+	if err := CountArguments(args, names); err != nil {
+		return nil, err
+	}
+	want := strings.Fields(names)
 	numbers := make([]*big.Int, len(args))
 	for i, arg := range args {
 		var err error

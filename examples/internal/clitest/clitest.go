@@ -36,19 +36,27 @@ func Fails(t *testing.T, got Result, status int, cause, answers string) {
 // slow has the groups of rows that a short run leaves out.
 var slow = map[string]bool{"large-prime": true, "hard": true}
 
+// linesOf returns the output that a table's answer stands for, where "; " is a line break.
+func linesOf(answer string) string {
+	if answer == "" {
+		return ""
+	}
+	return strings.ReplaceAll(answer, "; ", "\n") + "\n"
+}
+
 // Cases runs the program's rows of the tables of known answers, and its -h.
 func Cases(t *testing.T, p cli.Program) {
 	count := 0
-	for _, name := range []string{"generated", "pitfalls", "counting", "hard", "cliffs"} {
+	for _, name := range []string{"generated", "pitfalls", "counting", "hard", "cliffs", "algebra"} {
 		for line := range strings.Lines(string(tk.Must(os.ReadFile("../testdata/" + name + ".tsv")))) {
-			row := strings.Split(strings.TrimSpace(line), "\t")
+			row := strings.Split(strings.TrimRight(line, "\r\n"), "\t")
 			if line[0] == '#' || row[1] != p.Name || slow[row[0]] && !tk.Long() {
 				continue
 			}
 			if got := Run(t, p, row[2], ""); row[3] == "none" {
 				Fails(t, got, cli.NoAnswer, p.Name+": ", "")
 			} else {
-				require.Equal(t, Result{Out: row[3] + "\n"}, got, row[2])
+				require.Equal(t, Result{Out: linesOf(row[3])}, got, row[2])
 			}
 			count++
 		}

@@ -157,6 +157,11 @@ func FuzzRows(f *testing.F) {
 		if err != nil {
 			require.Regexp(t, `^line \d+: `, err.Error())
 		}
+		if matrix, err := readMatrix(file); err == nil && strings.Trim(matrix, "; ") != "" && len(matrix) < 10000 {
+			again, err := readMatrix("[" + matrix + "]")
+			require.NoError(t, err)
+			require.Equal(t, matrix, again)
+		}
 		padded := file + strings.Repeat("\n", decimal.Margin+1)
 		alone, _ := readWithLines(padded, 0)
 		together, _ := readWithLines(padded, 3)

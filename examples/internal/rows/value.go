@@ -41,6 +41,9 @@ func valueOfCell(cell string, delimiter byte) (Value, error) {
 	if word, err := strconv.ParseUint(cell, 10, 64); err == nil {
 		return Value{Word: word}, nil
 	}
+	if negative, err := strconv.ParseInt(cell, 10, 64); err == nil {
+		return ValueOf(big.NewInt(negative)), nil
+	}
 	cell = bare(cell)
 	if strings.ContainsAny(cell, `"“”`) {
 		return Value{}, fmt.Errorf("%.40q is not an integer: quotes go around all of a number or none of it", cell)

@@ -18,7 +18,7 @@ const (
 
 // blockSide returns the side of a cube of terms that is short enough to go without a look at the context.
 func (p *Multiplier) blockSide(how method) int {
-	if how == byPrimes { // It looks at the context by itself.
+	if how == byPrimes { // It looks at the context, and shares each block among the cores, by itself.
 		return BlockSide
 	}
 	term := p.price.Term
@@ -30,11 +30,14 @@ func (p *Multiplier) blockSide(how method) int {
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
+// evenPiece returns the length of the fewest pieces of n that are about equal, and no longer than most.
+func evenPiece(n, most int) int { return ceilDiv(n, ceilDiv(n, most)) }
+
 // inBlocks cuts the result into blocks, and shares them among the cores.
 func (p *Multiplier) inBlocks(c, a, b Matrix, subtract bool) error {
 	how, work := p.choose(a.Rows, a.Cols, b.Cols)
-	if how == byPrimes && p.primes == nil {
-		p.primes = newPrimeBasis(p.Ring)
+	if how == byPrimes {
+		return p.byPrimes(c, a, b, subtract)
 	}
 	if work < cost.Parallel && max(a.Rows, a.Cols, b.Cols) <= BlockSide {
 		p.block(how, c, a, b, subtract)
@@ -43,7 +46,7 @@ func (p *Multiplier) inBlocks(c, a, b Matrix, subtract bool) error {
 	side := p.blockSide(how)
 	height, width := cut(c, side, p.cores())
 	down, across := ceilDiv(c.Rows, height), ceilDiv(c.Cols, width)
-	depth := ceilDiv(a.Cols, ceilDiv(a.Cols, side))
+	depth := evenPiece(a.Cols, side)
 	for term := 0; term < a.Cols; term += depth {
 		terms := min(depth, a.Cols-term)
 		blockWork := work * float64(terms) / float64(a.Cols) / float64(down*across)
@@ -83,12 +86,10 @@ func cut(c Matrix, side, cores int) (height, width int) {
 }
 
 func (p *Multiplier) block(how method, c, a, b Matrix, subtract bool) {
-	switch {
-	case how == byDots:
+	switch how {
+	case byDots:
 		p.blockByDots(c, a, b, subtract)
-	case how == byPrimes:
-		p.blockByPrimes(c, a, b, subtract)
-	case how == byLong:
+	case byLong:
 		p.long.MulAdd(blockOf[uint64](c), blockOf[uint64](a), blockOf[uint64](b), subtract)
 	default:
 		p.blockByShort(c, a, b, subtract)
@@ -139,7 +140,7 @@ func (p *Multiplier) blockByShort(c, a, b Matrix, subtract bool) {
 	defer stagingSpace.Return(space)
 	free := *space
 	staged := func(src Matrix) tile.Block[uint32] {
-		dst := tile.Block[uint32]{Data: free, Rows: src.Rows, Cols: src.Cols, Stride: src.Cols}
+		dst := blockLike(src, free)
 		src, _ = joined(src, src)
 		for i := range src.Rows {
 			stage(free[:src.Cols], src.Row(i), size)

@@ -5,109 +5,25 @@ import (
 	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
-	"github.com/zmod-go/zmod/internal/arith/opaque"
-	"github.com/zmod-go/zmod/internal/factoring/primality"
-	"github.com/zmod-go/zmod/internal/kernel/integer"
-	"github.com/zmod-go/zmod/internal/kernel/limbs"
-	"github.com/zmod-go/zmod/internal/kernel/rows"
 	"github.com/zmod-go/zmod/internal/kernel/tile"
-	"github.com/zmod-go/zmod/internal/kernel/vec"
 	"github.com/zmod-go/zmod/internal/memory"
 )
 
-// A block over a long modulus is multiplied exactly, modulo enough word primes. Let P be the product of the primes, and
-// let the share yₖ of an entry x be x/(P/pₖ) modulo pₖ. By the explicit Chinese remainder theorem,
-//
-//	x = Σ yₖ·P/pₖ - wraps·P,  where wraps = ⌊Σ yₖ/pₖ⌋.
-//
-// Since x < P/2, the sum of the fractions needs no great precision. Modulo m, x is a combination of constants below m.
-
-const (
-	// The primes lie just below 2^primeBits, so a digit of an entry is a residue modulo each.
-	primeBits, digitBits = 29, 28
-	// mostBitsByPrimes bounds the modulus, since the basis grows with the square of its length.
-	mostBitsByPrimes = 1 << 14
-	// cachedEntries is how many entries are taken through all their digits at a time. It is a multiple of 16, for package rows.
-	cachedEntries = 1024
-)
-
-// primesFor returns how many primes make P twice any sum of BlockSide products, modulo a number of that length.
-func primesFor(length int) int {
-	const margin = 2 // one bit for the factor 2, and one for what the primes lack of their power of two
-	return ceilDiv(2*length+bits.Len(BlockSide)+margin, primeBits)
-}
-
-func primeMultiplications() float64 {
-	kernels := tile.NewShort(1<<primeBits - 1)
-	return kernels.Multiplications()
-}
-
-type wordPrime struct {
-	vec.Modulus[uint32]
-	kernels tile.Short
-	toShare uint32 // the inverse of P/p
-}
-
-type primeBasis struct {
-	primes []wordPrime
-	digits int // of an entry
-	// sum has the constants -P and then each P/pₖ, modulo m, in that many words of 32 bits.
-	sum   rows.Combination
-	words int
-}
-
-func newPrimeBasis(r *bulk.Ring) *primeBasis {
-	m := r.IntModulus()
-	b := &primeBasis{digits: ceilDiv(m.BitLen(), digitBits), words: ceilDiv(m.BitLen(), 32)}
-	product := integer.Of(1)
-	for p := uint64(1<<primeBits - 1); len(b.primes) < primesFor(m.BitLen()); p -= 2 {
-		if primality.IsPrime(p) {
-			b.primes = append(b.primes, wordPrime{Modulus: vec.New[uint32](p), kernels: tile.NewShort(p)})
-			product = product.Mul(integer.Of(p))
+// byPrimes takes one block after another through the primes of the basis.
+func (p *Multiplier) byPrimes(c, a, b Matrix, subtract bool) (err error) {
+	if p.primes == nil {
+		p.primes = newPrimeBasis(p.Ring)
+	}
+	height, depth, width := evenPiece(a.Rows, BlockSide), evenPiece(a.Cols, BlockSide), evenPiece(b.Cols, BlockSide)
+	for row := 0; row < a.Rows; row += height {
+		for term := 0; term < a.Cols; term += depth {
+			for col := 0; col < b.Cols && err == nil; col += width {
+				rows, terms, cols := min(height, a.Rows-row), min(depth, a.Cols-term), min(width, b.Cols-col)
+				err = p.blockByPrimes(c.Part(row, col, rows, cols), a.Part(row, term, rows, terms), b.Part(term, col, terms, cols), subtract)
+			}
 		}
 	}
-	scale := integer.Of(1)
-	if r.Flat() { // Its entries are read from memory, where each is multiplied by the number in the memory of 1.
-		radix := integer.Adopt(limbs.Big(r.Limbs(r.One)))
-		scale, _ = radix.Mul(radix).Inverse(m)
-	}
-	constants := []integer.Int{integer.Of(0), product.Neg().MulMod(scale, m)}
-	for k := range b.primes {
-		p := integer.Of(b.primes[k].M)
-		cofactor := product.Quo(p)
-		inverse, _ := cofactor.Inverse(p)
-		b.primes[k].toShare = uint32(inverse.Word())
-		constants = append(constants, cofactor.MulMod(scale, m))
-	}
-	b.sum.Matrix = make([]uint64, b.words*len(constants))
-	for k, constant := range constants {
-		number := constant.View().Bits()
-		for j := range b.words {
-			b.sum.Matrix[j*len(constants)+k] = uint64(bitsFrom(number, 32*j))
-		}
-	}
-	return b
-}
-
-// bitsFrom returns 32 bits of a number, from that place on.
-func bitsFrom[W big.Word | uint64](number []W, place int) uint32 {
-	size := 8 * uint(opaque.SizeOf[W]())
-	i, shift := int(uint(place)/size), uint(place)%size
-	var x W
-	if i < len(number) {
-		x = number[i] >> shift
-	}
-	if i+1 < len(number) {
-		x |= number[i+1] << (size - shift)
-	}
-	return uint32(x)
-}
-
-// putDigits writes the digits of a number to one place of their rows.
-func putDigits[W big.Word | uint64](digits [][]uint32, at int, number []W) {
-	for d, row := range digits {
-		row[at] = bitsFrom(number, d*digitBits) % (1 << digitBits)
-	}
+	return err
 }
 
 // newRows returns that many rows of words, each with room for whole vectors.
@@ -120,95 +36,79 @@ func newRows(count, length int) [][]uint32 {
 	return all
 }
 
-func (p *Multiplier) isCancelled() bool { return p.Meter != nil && p.Meter.Context().Err() != nil }
-
-// blockByPrimes leaves c unfinished if the context is cancelled. The caller's next tick then reports that.
-func (p *Multiplier) blockByPrimes(c, a, b Matrix, subtract bool) {
-	leftDigits, rightDigits := p.digitsOf(a), p.digitsOf(b)
-	left, right := make([]uint32, len(leftDigits[0])), make([]uint32, len(rightDigits[0]))
-	terms := newRows(1+len(p.primes.primes), c.Rows*c.Cols) // the wraps, and then the shares
-	for k := 0; k < len(p.primes.primes) && !p.isCancelled(); k++ {
-		prime := &p.primes.primes[k]
-		prime.residues(left, leftDigits)
-		prime.residues(right, rightDigits)
-		prime.ScaleVec(left, left, prime.toShare)
-		block := func(data []uint32, shape Matrix) tile.Block[uint32] {
-			return tile.Block[uint32]{Data: data, Rows: shape.Rows, Cols: shape.Cols, Stride: shape.Cols}
-		}
-		prime.kernels.MulAdd(block(terms[1+k], c), block(left, a), block(right, b), false)
+func (p *Multiplier) blockByPrimes(c, a, b Matrix, subtract bool) error {
+	leftDigits, err := p.digitsOf(a)
+	if err != nil {
+		return err
 	}
-	p.recombine(c, terms, subtract)
+	rightDigits, err := p.digitsOf(b)
+	if err != nil {
+		return err
+	}
+	primes, entries := p.primes.primes, c.Rows*c.Cols
+	terms := newRows(1+len(primes), entries) // the wraps, and then the shares
+	work := p.price.Work(a.Rows, a.Cols, b.Cols) - p.price.Result*c.Entries()
+	err = p.Meter.Each(len(primes), 1, work/float64(len(primes)), func(lo, hi int) {
+		space := stagingSpace.Borrow(len(leftDigits[0]) + len(rightDigits[0]))
+		defer stagingSpace.Return(space)
+		left, right := (*space)[:len(leftDigits[0])], (*space)[len(leftDigits[0]):]
+		for k := lo; k < hi; k++ {
+			primes[k].residues(left, leftDigits)
+			primes[k].residues(right, rightDigits)
+			primes[k].ScaleVec(left, left, primes[k].toShare)
+			primes[k].kernels.MulAdd(blockLike(c, terms[1+k]), blockLike(a, left), blockLike(b, right), false)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return p.Meter.Each(entries, bulk.WholeVectors(1), p.price.Result, func(lo, hi int) {
+		for ; lo < hi; lo += cachedEntries {
+			p.recombine(c, terms, lo, min(lo+cachedEntries, hi), subtract)
+		}
+	})
+}
+
+// blockLike views words as a block with the shape of a, and no gaps.
+func blockLike(a Matrix, words []uint32) tile.Block[uint32] {
+	return tile.Block[uint32]{Data: words, Rows: a.Rows, Cols: a.Cols, Stride: a.Cols}
 }
 
 // digitsOf returns a row for each digit, the lowest first, which has that digit of every entry.
-func (p *Multiplier) digitsOf(a Matrix) [][]uint32 {
-	digits := newRows(p.primes.digits, a.Rows*a.Cols)
-	for i := 0; i < a.Rows && !p.isCancelled(); i++ {
-		for j := range a.Cols {
-			if r := p.Ring; r.Flat() {
-				putDigits(digits, i*a.Cols+j, r.Limbs(a.Peek(i, j)))
+func (p *Multiplier) digitsOf(a Matrix) ([][]uint32, error) {
+	r, digits := p.Ring, newRows(p.primes.digits, a.Rows*a.Cols)
+	return digits, p.Meter.Each(a.Rows, 1, float64(a.Cols*len(digits)), func(lo, hi int) {
+		for at := lo * a.Cols; at < hi*a.Cols; at++ {
+			if x := a.Peek(at/a.Cols, at%a.Cols); r.Flat() {
+				putDigits(digits, at, r.Limbs(x))
 			} else {
-				putDigits(digits, i*a.Cols+j, r.ToBig(a.Peek(i, j)).Bits())
+				putDigits(digits, at, r.ToBig(x).Bits())
 			}
 		}
-	}
-	return digits
+	})
 }
 
-// residues evaluates the digits by Horner's rule.
-func (p *wordPrime) residues(dst []uint32, digits [][]uint32) {
-	for lo := 0; lo < len(dst); lo += cachedEntries {
-		sum := dst[lo:min(lo+cachedEntries, len(dst))]
-		copy(sum, digits[len(digits)-1][lo:])
-		for d := len(digits) - 2; d >= 0; d-- {
-			p.ScaleVec(sum, sum, 1<<digitBits)
-			p.AddVec(sum, sum, digits[d][lo:][:len(sum)])
-		}
-	}
-}
-
-// recombine adds to c the entries that have those shares, or subtracts them.
-func (p *Multiplier) recombine(c Matrix, terms [][]uint32, subtract bool) {
+// recombine adds to the entries of c from lo to hi the numbers that have their shares, or subtracts those numbers.
+func (p *Multiplier) recombine(c Matrix, terms [][]uint32, lo, hi int, subtract bool) {
 	const carryWords = 2
 	b, r := p.primes, p.Ring
-	words, parts := newRows(b.words+carryWords, min(cachedEntries, len(terms[0]))), make([][]uint32, len(terms))
-	number, space := new(big.Int), make([]big.Word, ceilDiv(32*len(words), bits.UintSize))
-	for lo := 0; lo < c.Rows*c.Cols && !p.isCancelled(); lo += cachedEntries {
-		count := min(cachedEntries, len(terms[0])-lo)
-		for k, row := range terms {
-			parts[k] = row[lo:][:count]
-		}
-		for j := range words {
-			words[j] = words[j][:count]
-		}
-		b.setWraps(parts[0], parts[1:])
-		b.sum.Apply(words, parts)
-		for at := lo; at < min(lo+count, c.Rows*c.Cols); at++ {
-			clear(space)
-			for j, row := range words {
-				space[32*j/bits.UintSize] |= big.Word(row[at-lo]) << (32 * j % bits.UintSize)
-			}
-			entry, x := c.Row(at/c.Cols).Part(at%c.Cols, 1), r.FromBig(number.SetBits(space))
-			if subtract {
-				r.SubAt(entry, 0, entry.Peek(0), x)
-			} else {
-				r.AddAt(entry, 0, entry.Peek(0), x)
-			}
-		}
+	words, parts := newRows(b.words+carryWords, hi-lo), make([][]uint32, len(terms))
+	for k, row := range terms {
+		parts[k] = row[lo:][:len(words[0])]
 	}
-}
-
-// setWraps sums the fractions in fixed point. Each is too low by less than 2⁻¹⁹, so the quarter that is added makes up for all.
-func (b *primeBasis) setWraps(wraps []uint32, shares [][]uint32) {
-	const precision = 48
-	var sums [cachedEntries]uint64
-	for k, row := range shares {
-		reciprocal, _ := b.primes[k].DivMod(1 << precision)
-		for i, share := range row {
-			sums[i] += uint64(share) * reciprocal
+	b.setWraps(parts[0], parts[1:])
+	b.sum.Apply(words, parts)
+	number, limbs := new(big.Int), make([]big.Word, ceilDiv(32*len(words), bits.UintSize))
+	for at := lo; at < hi; at++ {
+		clear(limbs)
+		for j, row := range words {
+			limbs[32*j/bits.UintSize] |= big.Word(row[at-lo]) << (32 * j % bits.UintSize)
 		}
-	}
-	for i := range wraps {
-		wraps[i] = uint32((sums[i] + 1<<precision/4) >> precision)
+		row, col, x := c.Row(at/c.Cols), at%c.Cols, r.FromBig(number.SetBits(limbs))
+		if subtract {
+			r.SubAt(row, col, row.Peek(col), x)
+		} else {
+			r.AddAt(row, col, row.Peek(col), x)
+		}
 	}
 }

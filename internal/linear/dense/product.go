@@ -10,7 +10,7 @@ import (
 	"github.com/zmod-go/zmod/internal/linear/binary"
 )
 
-// A method multiplies one block, on one goroutine.
+// A method multiplies one block.
 type method int
 
 const (
@@ -97,8 +97,11 @@ func (p *Multiplier) Scratch(rows, depth, cols int) float64 {
 	method, _ := p.choose(rows, depth, cols)
 	side := p.blockSide(method)
 	blocks := math.Ceil(float64(rows)/float64(side)) * math.Ceil(float64(cols)/float64(side))
-	const copies = 2 // Packed or in residues, a block takes up to twice its memory.
-	bytes := copies * max(p.Costs.Bytes, 4) * cost.ProductEntries(min(rows, side), min(depth, side), min(cols, side)) * min(blocks, float64(p.cores()))
+	copies := min(blocks, float64(p.cores())) // Each core packs a block.
+	if method == byPrimes {
+		copies = 2 // The cores share one block, whose digits and shares take twice its memory.
+	}
+	bytes := copies * max(p.Costs.Bytes, 4) * cost.ProductEntries(min(rows, side), min(depth, side), min(cols, side))
 	if min(rows, depth, cols) >= p.strassen {
 		bytes += p.Costs.Bytes * cost.ProductEntries(rows, depth, cols) / 3 // A quarter, a sixteenth, and so on.
 	}

@@ -114,16 +114,16 @@ func TestPrimes(t *testing.T) {
 	rng := tk.Rand()
 	for _, modulus := range []string{"2^65", "2^84+-1", "2^110+-1", "2^112+-1", tk.BN254, "2^256+-1", "6^300", "2^4000+-1"} {
 		r := ringOf(modulus)
-		p := NewMultiplier(onCores(1), r)
-		p.primes = newPrimeBasis(r)
-		byPrimes := func(c, a, b Matrix, subtract bool) error {
-			p.blockByPrimes(c, a, b, subtract)
-			return nil
+		p := NewMultiplier(onCores(2), r)
+		checkUpdate(t, rng, r, 1+2000/r.Modulus().BitLen(), 3, 37, p.byPrimes)
+		if modulus == tk.BN254 {
+			checkUpdate(t, rng, r, BlockSide+1, 2, 2, p.byPrimes)
+			checkUpdate(t, rng, r, 2, BlockSide+1, 2, p.byPrimes)
+			checkUpdate(t, rng, r, 2, 2, BlockSide+1, p.byPrimes)
 		}
-		checkUpdate(t, rng, r, 1+cachedEntries*40/r.Modulus().BitLen()/20, 3, 37, byPrimes)
 		greatest, c := Zeros(r, 1, BlockSide), Zeros(r, 1, 1)
 		greatest.Data.Fill(r.Neg(r.One))
-		p.blockByPrimes(c, greatest, Of(greatest.Data, BlockSide, 1), false)
+		require.NoError(t, p.byPrimes(c, greatest, Of(greatest.Data, BlockSide, 1), false))
 		require.Equal(t, fmt.Sprint(BlockSide), r.Describe(c.Peek(0, 0)), modulus)
 	}
 }

@@ -105,7 +105,12 @@ func (e *eliminator) addRow(column int) error {
 	a, later := e.lu, e.lu.Cols-column
 	need := budget.Cost{Work: float64(later) * float64(min(later, e.givenRows)) / 2 * e.p.TermWork()}
 	if a.Rows == e.capacity {
-		e.capacity += min(a.Rows/2+1, later)
+		// Most matrices add a few rows. One that adds more may add a row for each column.
+		more := a.Rows
+		if e.capacity == e.givenRows {
+			more = cost.PanelWidth
+		}
+		e.capacity += min(more, later)
 		need.Memory = float64(e.capacity) * float64(a.Cols) * e.p.Costs.Bytes
 	}
 	if err := e.p.Meter.Reserve(need, e.task); err != nil {
@@ -137,9 +142,14 @@ func (e *Elimination) Det() bulk.Elem {
 	return product
 }
 
-// upper erases L, and returns U.
+// upper erases L, and returns U. It lets go of the memory of the rows that were added.
 func (e *Elimination) upper() dense.Matrix {
 	u := e.lu.Part(0, 0, e.Rank(), e.lu.Cols)
+	if e.lu.Rows > e.givenRows {
+		u = dense.Spaced(e.r, u.Rows, u.Cols)
+		dense.Copy(u, e.lu.Part(0, 0, u.Rows, u.Cols))
+		e.lu = u
+	}
 	for k := range u.Rows {
 		dense.ClearVec(e.r, u.Row(k).To(k))
 	}

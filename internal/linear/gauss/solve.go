@@ -62,9 +62,8 @@ func (e *Elimination) Kernel(p *dense.Multiplier) (dense.Matrix, error) {
 	r, u, last := e.r, e.upper(), e.lu.Cols-1
 	ofPivots, loose := e.classify()
 	slices.Reverse(loose)
-	kernel := dense.Zeros(r, len(loose), e.lu.Cols)
 	if len(loose) == 0 {
-		return kernel, nil
+		return dense.Zeros(r, 0, e.lu.Cols), nil
 	}
 	leading := r.New(len(loose))
 	for i, col := range loose {
@@ -79,8 +78,9 @@ func (e *Elimination) Kernel(p *dense.Multiplier) (dense.Matrix, error) {
 		r.MulVec(x.Row(k), x.Row(k), negated)
 	}
 	if err := e.backSubstitute(p, dense.Columns(r, u, ofPivots), x); err != nil {
-		return kernel, err
+		return x, err
 	}
+	kernel := dense.Zeros(r, len(loose), e.lu.Cols)
 	for k, col := range ofPivots {
 		kernel.SetColumn(0, last-int(col), x.Row(k))
 	}
