@@ -15,7 +15,7 @@
 // a type that embeds one of these, is used through its methods alone.
 //
 // For one answer modulo a word, [PowMod] and [Inverse] need no ring. Package ring/poly
-// has polynomials over any ring.
+// has polynomials over any ring, and package ring/matrix has matrices.
 //
 // # Rings that are not Z/m
 //

@@ -12,6 +12,7 @@ import (
 	"github.com/consensys/gnark-crypto/ecc/bn254/fr"
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 	"github.com/consensys/gnark-crypto/field/koalabear"
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/zmod-go/zmod/field/gnark"
@@ -43,62 +44,93 @@ type subject struct {
 // foreign hides one of zmod's rings, which then counts as a ring from outside.
 type foreign[E any] struct{ ring.Ring[E] }
 
-// on takes a ring, and the function that gives it an entry. Without one, entries are reduced.
+// A typed is a ring under test, with the function that gives it an entry. Its methods are not inlined, since each type of
+// element would compile them again for every question.
+type typed[E any] struct {
+	r       ring.Ring[E]
+	element func(*big.Int) E
+	t       *testing.T
+	answers
+}
+
+// on reduces the entries, unless it is given a function for them.
 func on[E any](r ring.Ring[E], element func(*big.Int) E) subject {
 	if element == nil {
 		element = r.FromBig
 	}
-	in := func(a table) matrix.Dense[E] {
-		b := matrix.Dense[E]{Rows: a.Rows, Cols: a.Cols, Data: make([]E, len(a.Data))}
-		for i, x := range a.Data {
-			b.Data[i] = element(x)
-		}
-		return b
-	}
 	return subject{fmt.Sprintf("%T modulo %.40s", r, r.Modulus().String()), r.Modulus(), func(t *testing.T, q question) answers {
-		all, ctx := answers{map[string]table{}, map[string]error{}}, context.Background()
-		a, factor, b := in(q.a), in(q.factor), in(column(q.b)).Data
-		operands := fmt.Sprint(a, factor, b)
-		keep := func(name string) func(matrix.Dense[E], error) {
-			return func(x matrix.Dense[E], err error) {
-				all.errors[name] = err
-				all.tables[name] = tableOf(x.Rows, x.Cols, func(i, j int) *big.Int { return r.ToBig(x.Row(i)[j]) })
-				require.Len(t, x.Data, x.Rows*x.Cols, name)
-				for i, entry := range all.tables[name].Data {
-					if fmt.Sprint(r.FromBig(entry)) != fmt.Sprint(x.Data[i]) {
-						t.Fatalf("%s gives %v, which is not reduced", name, x.Data[i])
-					}
-				}
-				if numbers, ok := any(x.Data).([]*big.Int); ok {
-					tk.Unshared(t, numbers)
-				}
-				clear(x.Data)
-			}
-		}
-		keepColumn := func(name string) func([]E, error) {
-			return func(x []E, err error) { keep(name)(matrix.Dense[E]{Rows: len(x), Cols: 1, Data: x}, err) }
-		}
-		keep("Mul")(matrix.Mul(r, a, factor), nil)
-		keep("MulContext")(matrix.MulContext(ctx, r, a, factor))
-		keep("Howell")(matrix.Howell(ctx, r, a))
-		keep("Kernel")(matrix.Kernel(ctx, r, a))
-		keep("Inverse")(matrix.Inverse(ctx, r, a))
-		keep("Pow")(matrix.Pow(ctx, r, a, q.e))
-		keep("Transpose")(matrix.Transpose(r, a), nil)
-		keep("Identity")(matrix.Identity(r, a.Rows), nil)
-		// 2a + (0 - a)·3
-		keep("Sums")(matrix.Add(r, matrix.Add(r, a, a), matrix.Scale(r, matrix.Sub(r, matrix.Zeros(r, a.Rows, a.Cols), a), element(big.NewInt(3)))), nil)
-		keepColumn("Apply")(matrix.Apply(r, in(transposed(q.a)), b), nil)
-		keepColumn("Solve")(matrix.Solve(ctx, r, a, b))
-		keepColumn("Solver")(tk.Must(matrix.NewSolver(ctx, r, a)).Solve(b))
-		keepColumn("CharPoly")(matrix.CharPoly(ctx, r, a))
-		det, err := matrix.Det(ctx, r, a)
-		keepColumn("Det")([]E{det}, err)
-		rank, err := matrix.Rank(ctx, r, a)
-		all.tables["Rank"], all.errors["Rank"] = table{Rows: rank}, err
-		require.Equal(t, operands, fmt.Sprint(a, factor, b), "an operand has changed")
-		return all
+		s := &typed[E]{r, element, t, answers{map[string]table{}, map[string]error{}}}
+		s.ask(q)
+		return s.answers
 	}}
+}
+
+//go:noinline
+func (s *typed[E]) in(a table) matrix.Dense[E] {
+	b := matrix.Dense[E]{Rows: a.Rows, Cols: a.Cols, Data: make([]E, len(a.Data))}
+	for i, x := range a.Data {
+		b.Data[i] = s.element(x)
+	}
+	return b
+}
+
+// keep also overwrites the result, which shows if that shares memory with an operand.
+//
+//go:noinline
+func (s *typed[E]) keep(name string, x matrix.Dense[E], err error) {
+	residues := table{Rows: x.Rows, Cols: x.Cols}
+	for _, entry := range x.Data {
+		residue := s.r.ToBig(entry)
+		if !assert.ObjectsAreEqual(s.r.FromBig(residue), entry) && fmt.Sprint(entry) != residue.String() {
+			s.t.Fatalf("%s gives %v, which is not reduced", name, entry)
+		}
+		residues.Data = append(residues.Data, residue)
+	}
+	s.tables[name], s.errors[name] = residues, err
+	if numbers, ok := any(x.Data).([]*big.Int); ok {
+		tk.Unshared(s.t, numbers)
+	}
+	clear(x.Data)
+}
+
+//go:noinline
+func (s *typed[E]) keepColumn(name string, x []E, err error) {
+	s.keep(name, matrix.Dense[E]{Rows: len(x), Cols: 1, Data: x}, err)
+}
+
+func (s *typed[E]) ask(q question) {
+	ctx, r := context.Background(), s.r
+	a, factor, b := s.in(q.a), s.in(q.factor), s.in(column(q.b)).Data
+	operands := fmt.Sprint(a, factor, b)
+	s.keep("Mul", matrix.Mul(r, a, factor), nil)
+	s.keep("Transpose", matrix.Transpose(r, a), nil)
+	s.keep("Identity", matrix.Identity(r, a.Rows), nil)
+	negated := matrix.Sub(r, matrix.Zeros(r, a.Rows, a.Cols), a)
+	s.keep("Sums", matrix.Add(r, matrix.Add(r, a, a), matrix.Scale(r, negated, s.element(big.NewInt(3)))), nil)
+	s.keepColumn("Apply", matrix.Apply(r, s.in(transposed(q.a)), b), nil)
+
+	result, err := matrix.MulContext(ctx, r, a, factor)
+	s.keep("MulContext", result, err)
+	result, err = matrix.Howell(ctx, r, a)
+	s.keep("Howell", result, err)
+	result, err = matrix.Kernel(ctx, r, a)
+	s.keep("Kernel", result, err)
+	result, err = matrix.Inverse(ctx, r, a)
+	s.keep("Inverse", result, err)
+	result, err = matrix.Pow(ctx, r, a, q.e)
+	s.keep("Pow", result, err)
+
+	x, err := matrix.Solve(ctx, r, a, b)
+	s.keepColumn("Solve", x, err)
+	x, err = tk.Must(matrix.NewSolver(ctx, r, a)).Solve(b)
+	s.keepColumn("Solver", x, err)
+	x, err = matrix.CharPoly(ctx, r, a)
+	s.keepColumn("CharPoly", x, err)
+	det, err := matrix.Det(ctx, r, a)
+	s.keepColumn("Det", []E{det}, err)
+	rank, err := matrix.Rank(ctx, r, a)
+	s.tables["Rank"], s.errors["Rank"] = table{Rows: rank}, err
+	require.Equal(s.t, operands, fmt.Sprint(a, factor, b), "an operand has changed")
 }
 
 func transposed(a table) table {

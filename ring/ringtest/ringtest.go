@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/ring"
 )
 
@@ -16,7 +17,9 @@ import (
 //
 // It tries every residue of a modulus up to 32, and else the awkward ones and
 // some from a fixed seed. It takes milliseconds.
-func TestRing[E any](r ring.Ring[E]) (err error) {
+func TestRing[E any](r ring.Ring[E]) error { return test(subjectOf(r)) }
+
+func test(r *subject) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("ringtest: panic: %v", cause)
@@ -26,7 +29,7 @@ func TestRing[E any](r ring.Ring[E]) (err error) {
 	if m == nil || m.Sign() <= 0 {
 		return fmt.Errorf("ringtest: the modulus is %v", m)
 	}
-	c := &checker[E]{r: r, m: new(big.Int).Set(m)}
+	c := &checker{r: r, m: new(big.Int).Set(m)}
 	m.Add(m, big.NewInt(1))
 	if r.Modulus().Cmp(c.m) != 0 {
 		m.Set(c.m)
@@ -66,23 +69,23 @@ func samples(m *big.Int) (values []*big.Int) {
 	return values
 }
 
-type checker[E any] struct {
-	r      ring.Ring[E]
+type checker struct {
+	r      *subject
 	m      *big.Int
 	values []*big.Int // residues
-	elems  []E        // the same, in the ring
+	elems  bulk.Vec   // the same, in the ring
 	err    error      // the first fault
 }
 
 // expect records a fault in a call, unless ok.
-func (c *checker[E]) expect(ok bool, fault, call string, operands ...*big.Int) {
+func (c *checker) expect(ok bool, fault, call string, operands ...*big.Int) {
 	if !ok && c.err == nil {
 		c.err = fmt.Errorf("%s of %v: %s", call, operands, fault)
 	}
 }
 
 // is checks that got is the residue of want.
-func (c *checker[E]) is(got E, want *big.Int, call string, operands ...*big.Int) {
+func (c *checker) is(got bulk.Elem, want *big.Int, call string, operands ...*big.Int) {
 	want = new(big.Int).Mod(want, c.m)
 	if x := c.r.ToBig(got); x.Cmp(want) != 0 {
 		c.expect(false, fmt.Sprintf("got %v, want %v", x, want), call, operands...)
@@ -90,13 +93,14 @@ func (c *checker[E]) is(got E, want *big.Int, call string, operands ...*big.Int)
 	c.expect(c.r.Equal(got, c.r.FromBig(want)), "the result is not Equal to its residue", call, operands...)
 }
 
-func (c *checker[E]) conversions() {
+func (c *checker) conversions() {
 	for _, x := range []int64{0, 1, -1, 1 << 31, -1 << 32, math.MaxInt64, math.MinInt64} {
 		signed, unsigned := big.NewInt(x), new(big.Int).SetUint64(uint64(x))
 		c.is(c.r.FromInt64(x), signed, "FromInt64", signed)
-		c.is(c.r.FromUint64(uint64(x)), unsigned, "FromUint64", unsigned)
+		c.is(c.r.FromUint64To(noRoom, uint64(x)), unsigned, "FromUint64", unsigned)
 	}
-	for _, x := range c.values {
+	c.elems = c.r.layout.New(len(c.values))
+	for i, x := range c.values {
 		far := new(big.Int).Add(x, new(big.Int).Lsh(c.m, 900))
 		for _, y := range []*big.Int{x, far, new(big.Int).Neg(far), new(big.Int).Neg(x), new(big.Int).Add(x, c.m)} {
 			given := new(big.Int).Set(y)
@@ -108,35 +112,35 @@ func (c *checker[E]) conversions() {
 			shown.Not(shown)
 			c.is(a, y, "changing the argument of FromBig and the result of ToBig", y)
 		}
-		c.elems = append(c.elems, c.r.FromBig(new(big.Int).Set(x)))
+		c.elems.Set(i, c.r.FromBig(new(big.Int).Set(x)))
 	}
 }
 
-func (c *checker[E]) arithmetic() {
+func (c *checker) arithmetic() {
 	for i, x := range c.values {
-		a := c.elems[i]
-		c.is(c.r.Neg(a), new(big.Int).Neg(x), "Neg", x)
+		a := c.elems.At(i)
+		c.is(c.r.NegTo(noRoom, a), new(big.Int).Neg(x), "Neg", x)
 		for j, y := range c.values {
-			b := c.elems[j]
-			c.is(c.r.Add(a, b), new(big.Int).Add(x, y), "Add", x, y)
-			c.is(c.r.Sub(a, b), new(big.Int).Sub(x, y), "Sub", x, y)
-			c.is(c.r.Mul(a, b), new(big.Int).Mul(x, y), "Mul", x, y)
+			b := c.elems.At(j)
+			c.is(c.r.AddTo(noRoom, a, b), new(big.Int).Add(x, y), "Add", x, y)
+			c.is(c.r.SubTo(noRoom, a, b), new(big.Int).Sub(x, y), "Sub", x, y)
+			c.is(c.r.MulTo(noRoom, a, b), new(big.Int).Mul(x, y), "Mul", x, y)
 			c.expect(c.r.Equal(a, b) == (x.Cmp(y) == 0), "wrong answer", "Equal", x, y)
 		}
 		for _, e := range []uint64{0, 1, 2, 65537, math.MaxUint64} {
 			exponent := new(big.Int).SetUint64(e)
-			c.is(ring.Pow(c.r, a, e), new(big.Int).Exp(x, exponent, c.m), "Pow", x, exponent)
+			c.is(c.r.pow(a, e), new(big.Int).Exp(x, exponent, c.m), "Pow", x, exponent)
 		}
 	}
 }
 
-func (c *checker[E]) inverses() {
-	batch, firstNonUnit := make([]E, len(c.elems)), -1
-	batchErr := ring.BatchInv(c.r, batch, c.elems)
+func (c *checker) inverses() {
+	batch, firstNonUnit := c.r.layout.New(c.elems.Len()), -1
+	batchErr := c.r.batchInv(batch, c.elems)
 	for i, x := range c.values {
 		want := new(big.Int)
 		gcd := new(big.Int).GCD(want, nil, x, c.m)
-		got, err := c.r.Inv(c.elems[i])
+		got, err := c.r.InvTo(noRoom, c.elems.At(i))
 		if gcd.Cmp(big.NewInt(1)) == 0 {
 			c.expect(err == nil, fmt.Sprint("a unit, but: ", err), "Inv", x)
 			if err == nil {
@@ -152,7 +156,7 @@ func (c *checker[E]) inverses() {
 			}
 		}
 		if c.err == nil {
-			c.is(batch[i], want, "BatchInv", x)
+			c.is(batch.At(i), want, "BatchInv", x)
 		}
 	}
 	var missing *ring.NoInverseError
@@ -160,38 +164,38 @@ func (c *checker[E]) inverses() {
 	c.expect(firstNonUnit < 0 && batchErr == nil || ok && missing.Index == firstNonUnit, fmt.Sprint("wrong error: ", batchErr), "BatchInv")
 }
 
-func (c *checker[E]) slices() {
-	n := len(c.elems) / 2
-	a, b, scalar := c.elems[:n], c.elems[n:2*n], c.values[n]
-	sum, difference, product, scaled, dot := make([]E, n), make([]E, n), make([]E, n), make([]E, n), new(big.Int)
-	ring.AddVec(c.r, sum, a, b)
-	ring.SubVec(c.r, difference, a, b)
-	ring.MulVec(c.r, product, a, b)
-	ring.ScaleVec(c.r, scaled, a, c.elems[n])
+func (c *checker) slices() {
+	n := c.elems.Len() / 2
+	a, b, scalar := c.elems.To(n), c.elems.Part(n, n), c.values[n]
+	sum, difference, product, scaled, dot := c.r.layout.New(n), c.r.layout.New(n), c.r.layout.New(n), c.r.layout.New(n), new(big.Int)
+	c.r.addVec(sum, a, b)
+	c.r.subVec(difference, a, b)
+	c.r.mulVec(product, a, b)
+	c.r.scaleVec(scaled, a, c.elems.At(n))
 	for i, x := range c.values[:n] {
 		y := c.values[n+i]
-		c.is(sum[i], new(big.Int).Add(x, y), "AddVec", x, y)
-		c.is(difference[i], new(big.Int).Sub(x, y), "SubVec", x, y)
-		c.is(product[i], new(big.Int).Mul(x, y), "MulVec", x, y)
-		c.is(scaled[i], new(big.Int).Mul(x, scalar), "ScaleVec", x, scalar)
+		c.is(sum.At(i), new(big.Int).Add(x, y), "AddVec", x, y)
+		c.is(difference.At(i), new(big.Int).Sub(x, y), "SubVec", x, y)
+		c.is(product.At(i), new(big.Int).Mul(x, y), "MulVec", x, y)
+		c.is(scaled.At(i), new(big.Int).Mul(x, scalar), "ScaleVec", x, scalar)
 		dot.Add(dot, new(big.Int).Mul(x, y))
 	}
-	c.is(ring.Dot(c.r, a, b), dot, "Dot")
+	c.is(c.r.dot(a, b), dot, "Dot")
 }
 
-func (c *checker[E]) emptySlices() {
-	for _, empty := range [][]E{nil, {}} {
-		ring.AddVec(c.r, empty, empty, empty)
-		ring.SubVec(c.r, empty, empty, empty)
-		ring.MulVec(c.r, empty, empty, empty)
-		ring.ScaleVec(c.r, empty, empty, c.elems[0])
-		c.is(ring.Dot(c.r, empty, empty), new(big.Int), "Dot")
-		c.expect(ring.BatchInv(c.r, empty, empty) == nil, "an empty slice gave an error", "BatchInv")
+func (c *checker) emptySlices() {
+	for _, empty := range []bulk.Vec{{}, c.elems.To(0)} {
+		c.r.addVec(empty, empty, empty)
+		c.r.subVec(empty, empty, empty)
+		c.r.mulVec(empty, empty, empty)
+		c.r.scaleVec(empty, empty, c.elems.At(0))
+		c.is(c.r.dot(empty, empty), new(big.Int), "Dot")
+		c.expect(c.r.batchInv(empty, empty) == nil, "an empty slice gave an error", "BatchInv")
 	}
 }
 
-func (c *checker[E]) unchanged() {
+func (c *checker) unchanged() {
 	for i, x := range c.values {
-		c.is(c.elems[i], x, "some operation changed its operand: the value", x)
+		c.is(c.elems.At(i), x, "some operation changed its operand: the value", x)
 	}
 }

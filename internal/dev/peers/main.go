@@ -75,8 +75,11 @@ var tables = []table{
 	{"polynomials", slices.Concat(polynomialRows, divisorRows)},
 	{"transforms", transformRows},
 	{"sequences", sequenceRows},
-	{"matrices", slices.Concat(fflasRows, matrixRows)},
+	{matrixTable, slices.Concat(fflasRows, matrixRows)},
 }
+
+// matrixTable is measured only by name, and has a place of its own in the manual. It needs more peers, and settings for them.
+const matrixTable = "matrices"
 
 // A trial is one round's inputs.
 type trial struct {
@@ -204,10 +207,10 @@ func main() {
 	flag.Parse()
 	log.SetFlags(0)
 	pattern, err := regexp.Compile(*only)
-	chosen := tables
-	if *which != "" {
-		chosen = slices.DeleteFunc(tables, func(t table) bool { return t.name != *which })
-	}
+	chosen := slices.DeleteFunc(tables, func(t table) bool {
+		isInDefault := t.name != matrixTable || onlyAnswers
+		return t.name != *which && (*which != "" || !isInDefault)
+	})
 	switch {
 	case err != nil:
 		log.Fatal("-only needs a regular expression: ", err)
@@ -215,8 +218,10 @@ func main() {
 		log.Fatalf("there is no table %q", *which)
 	case *rounds < 1:
 		log.Fatal("-rounds must be positive")
-	case *docs != "" && (*only != "" || *which != ""):
-		log.Fatal("-write needs every row, so it excludes -only and -table")
+	case *docs != "" && (*only != "" || *which != "" && *which != matrixTable):
+		log.Fatal("-write needs every row, so it excludes -only, and any -table but matrices")
+	case *docs != "" && *which == matrixTable && len(fflasRows) == 0:
+		log.Fatal("-write needs every row, so the matrices need the tag fflas")
 	case *docs == "" && *otherFLINT != "":
 		log.Fatal("-flint needs -write")
 	case onlyAnswers && (*docs != "" || *asJSON || *everyCase):
@@ -227,7 +232,7 @@ func main() {
 
 	var all []score
 	if *otherFLINT != "" {
-		all = scoresAgainstFLINT(*otherFLINT, *rounds)
+		all = scoresAgainstFLINT(*otherFLINT, *which, *rounds)
 	}
 	debug.SetGCPercent(-1) // The collector runs only between timings.
 	keepToOneCore()
@@ -254,7 +259,7 @@ func main() {
 		check(json.NewEncoder(os.Stdout).Encode(all))
 	}
 	if *docs != "" {
-		check(write(*docs, heading(versions, kernels, *rounds), summarize(all)))
+		check(write(*docs, cmp.Or(*which, mainTable), heading(versions, kernels, *rounds), summarize(all)))
 	}
 	runtime.KeepAlive(ballast)
 	check(os.RemoveAll(scratch))

@@ -94,9 +94,12 @@ func duration(ns float64) string {
 	return fmt.Sprintf("%.3g %s", ns, unit)
 }
 
-// write replaces what lies between the table's markers in performance.md, and the chart.
-func write(folder, heading string, summaries []summary) error {
-	const start, end = "<!-- table -->\n", "<!-- /table -->"
+// mainTable names the markers of the table that has a chart.
+const mainTable = "table"
+
+// write replaces what lies between the markers of that name in performance.md, and the chart.
+func write(folder, name, heading string, summaries []summary) error {
+	start, end := "<!-- "+name+" -->\n", "<!-- /"+name+" -->"
 	table := heading + strings.Join(mapped(summaries, summary.line), "")
 	page := filepath.Join(folder, "performance.md")
 	text, err := os.ReadFile(page)
@@ -108,10 +111,10 @@ func write(folder, heading string, summaries []summary) error {
 	if !ok {
 		return errors.New(page + " lacks the markers of the table")
 	}
-	return errors.Join(
-		os.WriteFile(page, []byte(before+start+table+end+after), 0o644),
-		os.WriteFile(filepath.Join(folder, "performance.svg"), []byte(chart(summaries)), 0o644),
-	)
+	if err := os.WriteFile(page, []byte(before+start+table+end+after), 0o644); err != nil || name != mainTable {
+		return err
+	}
+	return os.WriteFile(filepath.Join(folder, "performance.svg"), []byte(chart(summaries)), 0o644)
 }
 
 // chart draws each ratio as a bar on a logarithmic scale. A loss points left, in another colour.

@@ -106,8 +106,8 @@ func scores(results []result, flintVersion string) (all []score) {
 
 // scoresAgainstFLINT builds this program with the FLINT that is installed under prefix, and returns its scores
 // in the sweeps that have FLINT as a peer. One process cannot link two versions.
-func scoresAgainstFLINT(prefix string, rounds int) (all []score) {
-	command := exec.Command("go", "run", ".", "-only", "FLINT", "-rounds", strconv.Itoa(rounds), "-json")
+func scoresAgainstFLINT(prefix, table string, rounds int) (all []score) {
+	command := exec.Command("go", "run", ".", "-table", table, "-only", "FLINT", "-rounds", strconv.Itoa(rounds), "-json")
 	command.Env = append(os.Environ(),
 		fmt.Sprintf("CGO_CFLAGS=-I%s/include", prefix),
 		fmt.Sprintf("CGO_LDFLAGS=-L%s/lib -Wl,-rpath,%[1]s/lib", prefix))
@@ -122,10 +122,13 @@ type summary struct {
 	ratios     []float64
 }
 
-// summarize returns a summary for each kind of work. It names the peer that does best against the best kernels.
+// summarize returns a summary for each kind of work that has a score. It names the peer that does best against the best kernels.
 func summarize(all []score) (summaries []summary) {
 	for index, k := range kinds {
 		own := slices.DeleteFunc(slices.Clone(all), func(s score) bool { return s.Kind != index })
+		if len(own) == 0 {
+			continue
+		}
 		worst := func(choice int) score {
 			return slices.MinFunc(own, func(a, b score) int { return cmp.Compare(a.Ratios[choice], b.Ratios[choice]) })
 		}
