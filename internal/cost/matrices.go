@@ -1,8 +1,9 @@
 package cost
 
-// The sizes at which matrices change their method. BenchmarkCalibrate of package dense or gauss times both sides of each.
+// The sizes at which matrices change their method. BenchmarkCalibrate of package dense times both sides of Strassen's,
+// and that of package matrix times whole calls.
 const (
-	// SmallMatrixSide is the longest side of a matrix whose work needs a few megabytes at most.
+	// SmallMatrixSide is the longest side of a matrix whose work needs less than a megabyte.
 	SmallMatrixSide = 64
 	// LeastPackedSide is the shortest side of a matrix modulo 2 that repays packing its bits.
 	LeastPackedSide = 64

@@ -3,7 +3,9 @@ package matrix_test
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/consensys/gnark-crypto/ecc/bn254/fr"
@@ -59,4 +61,24 @@ func BenchmarkMatrices(b *testing.B) {
 	benchmarkOver[uint64](b, "wrapping", ring.NewWrapping(), sides...)
 	benchmarkOver[fr.Element](b, "BN254", gnark.New[fr.Vector](), 4, 17, 60, 125, 250, 500)
 	benchmarkOver[*big.Int](b, "1279bits", tk.Must(ring.NewBig(tk.Int("2^1279+-1"))), 4, 17, 60, 125)
+}
+
+func calibrate[E any](b *testing.B, r ring.Ring[E], n int) {
+	calls := limitedCalls(r, random(r, n, n))
+	for _, name := range slices.Sorted(maps.Keys(calls)) {
+		var estimate uint64
+		_ = calls[name](b.Context(), ring.Progress(func(_, total uint64) { estimate = total }))
+		if estimate > 0 {
+			tk.Calibrate(b, fmt.Sprintf("%s/%dbits/n=%d", name, r.Modulus().BitLen(), n), float64(estimate), func() { _ = calls[name](b.Context(), ring.Workers(1)) })
+		}
+	}
+}
+
+func BenchmarkCalibrate(b *testing.B) {
+	for _, m := range []uint64{2, 251, 720720, 998244353, 1<<64 - 59} {
+		calibrate(b, tk.Must(ring.New(m)), 100)
+		calibrate(b, tk.Must(ring.New(m)), 1000)
+	}
+	calibrate(b, tk.Must(ring.NewBig(tk.Int(tk.BN254))), 200)
+	calibrate(b, tk.Must(ring.NewBig(tk.Int("2^1279+-1"))), 60)
 }

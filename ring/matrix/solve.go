@@ -35,5 +35,5 @@ func NewSolver[E any](ctx context.Context, r ring.Ring[E], a Dense[E], opts ...r
 
 // Solve returns what the function [Solve] does, in about the time of a product of the matrix and a vector.
 func (s *Solver[E]) Solve(b []E) ([]E, error) {
-	return outVectorOrError[E](s.prepared.Solve(bulk.View(s.r, b)))
+	return outVectorOrError[E](s.prepared.Solve(nil, bulk.View(s.r, b)))
 }

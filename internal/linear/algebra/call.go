@@ -40,7 +40,7 @@ type call struct {
 func (q Question) start(what string, operands ...dense.Matrix) (*call, error) {
 	c, err := q.startInOwnRing(what, operands...)
 	if err == nil {
-		c.use(workingRing(q.Ring, operands))
+		c.use(c.workingRing(operands...))
 	}
 	return c, err
 }
@@ -77,11 +77,12 @@ func (c *call) end(err *error) {
 	c.meter.Return()
 }
 
-// workingRing returns the fastest ring for elimination with the modulus of r. Only integers can move to it.
-func workingRing(r *bulk.Ring, operands []dense.Matrix) *bulk.Ring {
+// workingRing returns the fastest ring with the user's modulus. Only integers can move to it.
+func (c *call) workingRing(operands ...dense.Matrix) *bulk.Ring {
+	r := c.user
 	m, entries := r.IntModulus(), 0
 	for _, a := range operands {
-		if !r.AreIntegers(a.Data) {
+		if r.Foreign && !c.areIntegers(a.Data) {
 			return r
 		}
 		entries += a.Data.Len()
@@ -104,6 +105,16 @@ func workingRing(r *bulk.Ring, operands []dense.Matrix) *bulk.Ring {
 		return bulk.NewWrapping(narrow.NoInverse)
 	}
 	return narrow.New(m)
+}
+
+// areIntegers gives up if the context is cancelled, which the reservation that follows then reports.
+func (c *call) areIntegers(a bulk.Vec) bool {
+	for piece := range a.Chunks(cost.ElementsInCache) {
+		if !c.user.AreIntegers(piece) || c.meter.Tick(0) != nil {
+			return false
+		}
+	}
+	return true
 }
 
 func isWrappingModulus(r *bulk.Ring) bool {
@@ -160,7 +171,10 @@ func (c *call) result(a dense.Matrix, err error) (dense.Matrix, error) {
 		return dense.Matrix{}, err
 	}
 	if c.r == c.user && a.Data.Len() == a.Rows*a.Cols {
-		return unshared(c.user, a), nil
+		if c.user.Flat() {
+			return a, nil
+		}
+		return a, c.p.EachRow(a, func(i int) { unshared(c.user, a.Part(i, 0, 1, a.Cols)) })
 	}
 	dst := dense.Zeros(c.user, a.Rows, a.Cols)
 	if a.IsEmpty() {

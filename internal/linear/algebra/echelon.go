@@ -115,8 +115,8 @@ func (c *call) eliminateReversed(a dense.Matrix) (*gauss.Elimination, error) {
 	if err != nil {
 		return nil, err
 	}
-	for i := 0; i < lu.Rows && lu.Cols > 1; i++ {
-		c.r.Reverse(lu.Row(i))
+	if err := c.p.EachRow(lu, func(i int) { c.r.Reverse(lu.Row(i)) }); err != nil {
+		return nil, err
 	}
 	return gauss.Eliminate(c.p, lu, true, c.task)
 }

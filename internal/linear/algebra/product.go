@@ -30,7 +30,7 @@ func (q Question) Mul(a, b dense.Matrix) (_ dense.Matrix, err error) {
 	if keepsRing(c.user, a, b) {
 		c.use(c.user)
 	} else {
-		c.use(workingRing(c.user, []dense.Matrix{a, b}))
+		c.use(c.workingRing(a, b))
 	}
 	needsCopies := c.r != c.user || c.user.MayBeUnreduced
 	need, copied := c.productCost(a.Rows, a.Cols, b.Cols), 0.0

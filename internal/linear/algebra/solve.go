@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 	"github.com/zmod-go/zmod/internal/linear/dense"
@@ -55,11 +56,11 @@ func (q Question) Solve(a dense.Matrix, b bulk.Vec) (_ bulk.Vec, err error) {
 	if err != nil {
 		return bulk.Vec{}, err
 	}
-	return s.Solve(b)
+	return s.Solve(c.meter, b)
 }
 
-// Solve returns the lexicographically least x with ax = b.
-func (s *Solver) Solve(b bulk.Vec) (bulk.Vec, error) {
+// Solve returns the lexicographically least x with ax = b. The meter may be nil.
+func (s *Solver) Solve(m *budget.Meter, b bulk.Vec) (bulk.Vec, error) {
 	if err := checkRightSide(s.shape, b.Len()); err != nil {
 		return bulk.Vec{}, err
 	}
@@ -74,9 +75,12 @@ func (s *Solver) Solve(b bulk.Vec) (bulk.Vec, error) {
 	}
 	right := r.New(b.Len())
 	dense.ConvertVec(r, right, s.user, elements(s.user, b))
-	x, err := e.Solve(right)
+	x, err := e.Solve(m, right)
 	if errors.Is(err, fault.ErrNoSolution) {
-		return bulk.Vec{}, noSolution(s.user)
+		err = noSolution(s.user)
+	}
+	if err != nil {
+		return bulk.Vec{}, err
 	}
 	solution := dense.Of(s.user.New(x.Len()), 1, x.Len())
 	dense.ConvertVec(s.user, solution.Data, r, x)

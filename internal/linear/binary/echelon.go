@@ -50,7 +50,10 @@ func Eliminate(m *budget.Meter, a Matrix, form Form) (pivots []int, err error) {
 			words[row] = p.sources[lead] ^ 1<<(row-rank)
 			pivots = append(pivots, w*wordBits+lead)
 		}
-		err = addProduct(m, a, top, w/bitmatrix.LineWords, words[top:], a, rank, p.count)
+		err = eachStripe(m, a, w/bitmatrix.LineWords, cost.BitStripe(a.Rows-top), func(s int, tables *bitmatrix.Tables) {
+			tables.Fill(a.Stripe(s)[rank:][:p.count])
+			tables.AddChosen(a.Stripe(s)[top:], words[top:])
+		})
 	}
 	return pivots, err
 }

@@ -18,7 +18,7 @@ var spareTables sync.Pool // of *bitmatrix.Tables
 
 // Bytes returns the memory of a matrix of that shape, and of the scratch space to work on it.
 func Bytes(rows, cols int) float64 {
-	const lineBytes, choiceBytes = bitmatrix.LineBits / 8, 8
+	const lineBytes, choiceBytes = bitmatrix.LineBits / 8, 8 * wordsAtOnce
 	return float64(rows)*(stripes(cols)*lineBytes+choiceBytes) + bitmatrix.TablesBytes
 }
 
@@ -29,28 +29,39 @@ func ProductWork(rows, depth, cols int) float64 {
 	return cost.BitStripe(rows) * stripes(cols) * float64(Matrix{Cols: depth}.Words())
 }
 
-// addProduct adds a product of depth at most 64 to c, from that row and that stripe on. The left factor is the choices,
-// one for each row. The right factor is that many rows of b, which may be rows of c.
-func addProduct(m *budget.Meter, c Matrix, row, stripe int, choices []uint64, b Matrix, first, count int) error {
-	return m.Each(c.Stripes()-stripe, 1, cost.BitStripe(len(choices)), func(lo, hi int) {
+// eachStripe shares the stripes of a matrix from that one on among the cores, and lends tables for each.
+func eachStripe(m *budget.Meter, a Matrix, first int, work float64, f func(stripe int, tables *bitmatrix.Tables)) error {
+	return m.Each(a.Stripes()-first, 1, work, func(lo, hi int) {
 		tables, ok := spareTables.Get().(*bitmatrix.Tables)
 		if !ok {
 			tables = new(bitmatrix.Tables)
 		}
 		defer spareTables.Put(tables)
-		for s := stripe + lo; s < stripe+hi; s++ {
-			tables.Fill(b.Stripe(s)[first:][:count])
-			tables.AddChosen(c.Stripe(s)[row:], choices)
+		for s := lo; s < hi; s++ {
+			f(first+s, tables)
 		}
 	})
 }
 
+// wordsAtOnce is how many words of each row of the left factor a stripe of the result takes, while it is in the cache.
+const wordsAtOnce = 16
+
 // MulAdd adds ab to c.
 func MulAdd(m *budget.Meter, c, a, b Matrix) error {
-	choices := make([]uint64, a.Rows)
-	for w := range a.Words() {
-		a.Column(choices, 0, w)
-		if err := addProduct(m, c, 0, 0, choices, b, w*wordBits, min(wordBits, b.Rows-w*wordBits)); err != nil {
+	choices := make([]uint64, min(a.Words(), wordsAtOnce)*a.Rows)
+	for first := 0; first < a.Words(); first += wordsAtOnce {
+		count := min(wordsAtOnce, a.Words()-first)
+		for w := range count {
+			a.Column(choices[w*a.Rows:][:a.Rows], 0, first+w)
+		}
+		err := eachStripe(m, c, 0, float64(count)*cost.BitStripe(a.Rows), func(s int, tables *bitmatrix.Tables) {
+			for w := range count {
+				top := (first + w) * wordBits
+				tables.Fill(b.Stripe(s)[top:min(top+wordBits, b.Rows)])
+				tables.AddChosen(c.Stripe(s), choices[w*a.Rows:])
+			}
+		})
+		if err != nil {
 			return err
 		}
 	}

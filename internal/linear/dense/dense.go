@@ -148,12 +148,3 @@ func Untranspose(dst, src Matrix) {
 		}
 	}
 }
-
-// Columns returns a new matrix of some columns of a.
-func Columns(r *bulk.Ring, a Matrix, columns []uint64) Matrix {
-	chosen := Spaced(r, a.Rows, len(columns))
-	for i := range a.Rows {
-		opaque.Gather(chosen.Row(i), a.Row(i), columns)
-	}
-	return chosen
-}

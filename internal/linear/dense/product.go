@@ -91,6 +91,9 @@ func (p *Multiplier) TermWork() float64 { return p.price.Term }
 
 // Scratch returns the bytes that a product of that shape needs beside its matrices.
 func (p *Multiplier) Scratch(rows, depth, cols int) float64 {
+	if max(rows, depth, cols) <= cost.SmallMatrixSide && p.Ring.Flat() {
+		return 0 // It lies within what any call may hold beside its limit.
+	}
 	if p.packsBits(rows, depth, cols) {
 		return binary.Bytes(rows, depth) + binary.Bytes(depth, cols) + binary.Bytes(rows, cols)
 	}
@@ -145,13 +148,4 @@ func (p *Multiplier) update(c, a, b Matrix, subtract bool) error {
 		return p.byStrassen(c, a, b, subtract)
 	}
 	return p.inBlocks(c, a, b, subtract)
-}
-
-// Apply writes ax to y.
-func Apply(m *budget.Meter, r *bulk.Ring, y bulk.Vec, a Matrix, x bulk.Vec) error {
-	return r.Each(m, a.Rows, 1, r.Costs().RowByVector(a.Cols), func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			r.DotAt(y, i, a.Row(i), x)
-		}
-	})
 }

@@ -130,7 +130,7 @@ func TestPrimes(t *testing.T) {
 
 func TestBits(t *testing.T) {
 	rng := tk.Rand()
-	for i, shape := range [][3]int{{64, 64, 64}, {65, 130, 70}, {70, 65, 530}, {70, 520, 65}} {
+	for i, shape := range [][3]int{{64, 64, 64}, {65, 130, 70}, {70, 65, 530}, {64, 1030, 64}} {
 		r := wordsOf(2, 1<<i)
 		checkUpdate(t, rng, r, shape[0], shape[1], shape[2], NewMultiplier(onCores(2), r).update)
 	}

@@ -77,7 +77,7 @@ func (p *Multiplier) factor(spare, a Matrix, quarters [2]quarter) (Matrix, error
 	if quarters[1].sign == 0 {
 		return first, nil
 	}
-	return spare, p.eachRow(spare, func(i int) { addOrSubtract(p.Ring, spare.Row(i), first.Row(i), second.Row(i), quarters[1].sign < 0) })
+	return spare, p.EachRow(spare, func(i int) { addOrSubtract(p.Ring, spare.Row(i), first.Row(i), second.Row(i), quarters[1].sign < 0) })
 }
 
 // addToQuarters adds xy to one or two quarters of c. The spare matrix holds zeros, before and after.
@@ -88,20 +88,11 @@ func (p *Multiplier) addToQuarters(c Matrix, quarters [2]quarter, x, y, spare Ma
 	if err := p.update(spare, x, y, subtract); err != nil {
 		return err
 	}
-	return p.eachRow(spare, func(i int) {
+	return p.EachRow(spare, func(i int) {
 		for _, q := range quarters {
 			row := q.of(c).Row(i)
 			addOrSubtract(p.Ring, row, row, spare.Row(i), q.sign < 0)
 		}
 		ClearVec(p.Ring, spare.Row(i))
-	})
-}
-
-// eachRow calls f, which is about a sum of rows, on the index of each row of a.
-func (p *Multiplier) eachRow(a Matrix, f func(i int)) error {
-	return p.Ring.Each(p.Meter, a.Rows, 1, float64(a.Cols)*p.Costs.MatrixSum(), func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			f(i)
-		}
 	})
 }

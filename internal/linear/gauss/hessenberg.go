@@ -101,11 +101,11 @@ func (h *hessenberg) findMultipliers(j int) error {
 	r.ScaleVec(h.chain.To(top), h.chain, h.column.Peek(top))
 	multipliers := h.column.From(top + 1)
 	if found {
-		p.divide(r, multipliers)
+		err = r.Each(h.p.Meter, multipliers.Len(), h.p.Costs.Grain(), h.p.Costs.RowStep(), func(lo, hi int) { p.divide(r, multipliers.Slice(lo, hi)) })
 	}
 	bulk.Copy(h.weights.From(top+1), multipliers)
 	h.a.SetColumn(top+1, j, multipliers)
-	return nil
+	return err
 }
 
 func (h *hessenberg) makeMove(mv move) {

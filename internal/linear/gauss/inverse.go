@@ -30,10 +30,14 @@ func (e *Elimination) Inverse(p *dense.Multiplier) (dense.Matrix, error) {
 	}
 	// On the right, a move changes columns in the opposite direction. They are the rows of the transpose.
 	columns, spare := e.lu, e.r.New(x.Rows)
-	dense.Transpose(columns, x)
+	if err := p.Transpose(columns, x); err != nil {
+		return x, err
+	}
 	for _, mv := range slices.Backward(e.moves) {
 		mv.apply(e.r, columns.Row(mv.from), columns.Row(mv.to), spare)
+		if err := p.Meter.Tick(0); err != nil {
+			return x, err
+		}
 	}
-	dense.Transpose(x, columns)
-	return x, nil
+	return x, p.Transpose(x, columns)
 }

@@ -2,6 +2,7 @@ package gauss
 
 import (
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/linear/dense"
 )
 
@@ -20,24 +21,41 @@ func (e *eliminator) panel(lo, hi int) error {
 		}
 		p.column = lo + j
 		e.pivots = append(e.pivots, p)
-		multipliers := column.Part(top+1, e.padded(e.lu.Rows-e.Rank()))
-		p.divide(r, multipliers)
-		if e.complete && !p.isUnit() {
-			if err := e.addRow(p.column); err != nil {
-				return err
-			}
-			r.NegAt(column, e.lu.Rows-1-first, p.annihilator(r))
-			multipliers = column.Part(top+1, e.padded(e.lu.Rows-e.Rank()))
-		}
-		for later := j + 1; later < width; later++ {
-			other := columns.Row(later)
-			subtractMultiple(r, other.Part(top+1, multipliers.Len()), multipliers, other.Peek(top), e.spare)
-		}
-		if err := e.p.Meter.Tick(float64((width-j)*multipliers.Len()) * e.p.Costs.RowStep()); err != nil {
+		if err := e.clearBelow(&p, columns, j, top); err != nil {
 			return err
 		}
 	}
 	e.storePanel(columns, first, lo)
+	return nil
+}
+
+// clearBelow replaces the entries below the pivot of column j with their multipliers, and does that pivot's work on the later columns.
+func (e *eliminator) clearBelow(p *pivot, columns dense.Matrix, j, top int) error {
+	r, column, below := e.r, columns.Row(j), e.lu.Rows-e.Rank()
+	update := func(row, count int) {
+		for later := j + 1; later < columns.Rows; later++ {
+			other := columns.Row(later)
+			subtractMultiple(r, other.Part(row, count), column.Part(row, count), other.Peek(top), e.spare)
+		}
+	}
+	rowWork, length := float64(columns.Rows-j)*e.p.Costs.RowStep(), e.padded(below)
+	piece := budget.PieceLength(length, e.padded(1), rowWork)
+	for lo := 0; lo < length; lo += piece {
+		count := min(piece, length-lo)
+		p.divide(r, column.Part(top+1+lo, count))
+		update(top+1+lo, count)
+		if err := e.p.Meter.Tick(float64(count) * rowWork); err != nil {
+			return err
+		}
+	}
+	if !e.complete || p.isUnit() {
+		return nil
+	}
+	if err := e.addRow(p.column); err != nil {
+		return err
+	}
+	r.NegAt(column, top+1+below, p.annihilator(r))
+	update(top+1+below, 1)
 	return nil
 }
 

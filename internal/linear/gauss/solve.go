@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/linear/dense"
 )
@@ -13,7 +14,7 @@ import (
 // first, and take the least value that each unknown can have.
 
 // Solve returns the lexicographically least x with Ax = b, or a bare ErrNoSolution. It changes nothing in the elimination.
-func (e *Elimination) Solve(b bulk.Vec) (bulk.Vec, error) {
+func (e *Elimination) Solve(m *budget.Meter, b bulk.Vec) (bulk.Vec, error) {
 	r, rank := e.r, e.Rank()
 	y, x := dense.Zeros(r, 1, e.lu.Rows).Data, dense.Zeros(r, 1, e.lu.Cols).Data
 	bulk.Copy(y, b)
@@ -25,6 +26,9 @@ func (e *Elimination) Solve(b bulk.Vec) (bulk.Vec, error) {
 	for i := 0; i < y.Len() && rank > 0; i++ {
 		known := min(i, rank)
 		r.SubAt(y, i, y.Peek(i), r.DotTo(room, e.lu.Row(i).To(known), y.To(known)))
+		if err := m.Tick(0); err != nil {
+			return x, err
+		}
 	}
 	if r.IndexNonzero(y.From(rank)) >= 0 {
 		return x, fault.ErrNoSolution
@@ -32,6 +36,9 @@ func (e *Elimination) Solve(b bulk.Vec) (bulk.Vec, error) {
 	for k, p := range slices.Backward(e.pivots) {
 		r.SubAt(x, p.column, y.Peek(k), r.DotTo(room, e.lu.Row(k).From(p.column+1), x.From(p.column+1)))
 		p.divide(r, x.Part(p.column, 1))
+		if err := m.Tick(0); err != nil {
+			return x, err
+		}
 	}
 	r.Reverse(x)
 	return x, nil
@@ -72,20 +79,17 @@ func (e *Elimination) Kernel(p *dense.Multiplier) (dense.Matrix, error) {
 			leading.Set(i, e.pivots[k].annihilator(r))
 		}
 	}
-	x, negated := dense.Columns(r, u, loose), r.New(len(loose))
+	negated := r.New(len(loose))
 	r.ScaleVec(negated, leading, r.Neg(r.One))
-	for k := range x.Rows {
-		r.MulVec(x.Row(k), x.Row(k), negated)
-	}
-	if err := e.backSubstitute(p, dense.Columns(r, u, ofPivots), x); err != nil {
+	x, err := e.solveForLoose(p, u, ofPivots, loose, negated)
+	if err != nil {
 		return x, err
 	}
 	kernel := dense.Zeros(r, len(loose), e.lu.Cols)
-	for k, col := range ofPivots {
-		kernel.SetColumn(0, last-int(col), x.Row(k))
-	}
-	for i, col := range loose {
-		kernel.Set(i, last-int(col), leading.Peek(i))
-	}
-	return kernel, nil
+	return kernel, p.EachRow(kernel, func(i int) {
+		for k, col := range ofPivots {
+			kernel.Set(i, last-int(col), x.Peek(k, i))
+		}
+		kernel.Set(i, last-int(loose[i]), leading.Peek(i))
+	})
 }

@@ -88,6 +88,23 @@ func (s substitution) oneByOne(t, x dense.Matrix, lo, hi int) error {
 	})
 }
 
+// solveForLoose returns the least X with UX = B, where X has a row for each pivot. B is the loose columns of U, each times its
+// factor if there are any.
+func (e *Elimination) solveForLoose(p *dense.Multiplier, u dense.Matrix, ofPivots, loose []uint64, factors bulk.Vec) (dense.Matrix, error) {
+	x, err := p.Columns(u, loose)
+	if err == nil && factors.Len() > 0 {
+		err = p.EachRow(x, func(k int) { e.r.MulVec(x.Row(k), x.Row(k), factors) })
+	}
+	if err != nil {
+		return x, err
+	}
+	triangle, err := p.Columns(u, ofPivots)
+	if err != nil {
+		return x, err
+	}
+	return x, e.backSubstitute(p, triangle, x)
+}
+
 // backSubstitute solves UX = B, with the least quotient by each pivot. The triangle has the columns of the pivots.
 func (e *Elimination) backSubstitute(p *dense.Multiplier, triangle, b dense.Matrix) error {
 	return substitution{p: p, backward: true, finish: func(k int, row bulk.Vec) { e.pivots[k].divide(e.r, row) }}.solve(triangle, b)
