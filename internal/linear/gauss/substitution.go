@@ -78,6 +78,10 @@ func (s substitution) oneByOne(t, x dense.Matrix, lo, hi int) error {
 			for i := range count {
 				row := strip.Row(nth(i))
 				for earlier := range i {
+					// One piece runs on the caller's goroutine, and may be long. Each then reports the error.
+					if s.inOnePiece && s.p.Meter.Tick(0) != nil {
+						return
+					}
 					subtractMultiple(r, row, strip.Row(nth(earlier)), t.Peek(nth(i), nth(earlier)), spare.Vec)
 				}
 				if s.finish != nil {
