@@ -103,6 +103,10 @@ func TestIntegerMatricesWithOtherRightSides(t *testing.T) {
 	require.Equal(t, b, matrix.Apply(r, a, matrix.Apply(r, a, b)))
 	require.Equal(t, "[1 4 0 0 0 0 0 0]\n3", matrix.Format(r, asColumn([]element{{1, 4}, {3}})))
 
+	// This is large enough for its bits to be packed.
+	ones, bytes := matrix.Identity(gf256, 64), gf256.random(tk.Rand(), 64, false)
+	require.Equal(t, bytes, tk.Must(matrix.Solve(ctx, gf256, ones, bytes)))
+
 	require.ErrorIs(t, tk.ErrorOf(matrix.Solve(ctx, r, asColumn([]element{{2}}), []element{{2, 2}})), ring.ErrDomain)
 	require.ErrorIs(t, tk.ErrorOf(matrix.Howell(ctx, r, asColumn([]element{{2, 2}}))), ring.ErrDomain)
 	require.ErrorIs(t, tk.ErrorOf(matrix.Rank(ctx, dualNumbers, asColumn([]element{{0, 1}}))), ring.ErrDomain)

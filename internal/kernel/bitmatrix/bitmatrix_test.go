@@ -9,7 +9,7 @@ import (
 
 func TestTables(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
-		rng, sums := tk.Rand(), &tk.Guarded[Tables](t, 1)[0]
+		rng, sums := tk.Rand(), new(Tables)
 		space := tk.Guarded[Line](t, mostInCall+1)
 		for i := range space {
 			for w := range LineWords {

@@ -49,7 +49,7 @@ func (q Question) Solve(a dense.Matrix, b bulk.Vec) (_ bulk.Vec, err error) {
 	if err := checkRightSide(a, b.Len()); err != nil {
 		return bulk.Vec{}, err
 	}
-	if c.packsBits(a) {
+	if c.packsBits(a) && c.user.AreIntegers(b) {
 		return c.solveInBits(a, b)
 	}
 	s, err := c.newSolver(a)

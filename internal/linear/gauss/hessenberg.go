@@ -51,7 +51,7 @@ func CharPoly(p *dense.Multiplier, a dense.Matrix) (bulk.Vec, error) {
 			return bulk.Vec{}, err
 		}
 	}
-	return h.polynomial(dense.Spaced(r, n+1, n+1))
+	return expand(p, h.factors)
 }
 
 // findColumn writes the left side of the equation to the column. The weights past j hold lⱼ.
@@ -74,17 +74,17 @@ func (h *hessenberg) findColumn(j int) error {
 	return dense.Apply(h.p.Meter, r, h.column.From(j+1), h.a.Part(j+1, 0, n-j-1, h.a.Cols), h.weights)
 }
 
-// polynomial expands a determinant along its last column. If pᵢ is the characteristic polynomial of the first i rows
+// expand expands a determinant along its last column. If pᵢ is the characteristic polynomial of the first i rows
 // and columns of H, then pⱼ₊₁ = x·pⱼ - Σ factors[j+1][i]·pᵢ. That is a forward substitution, with a row for each pᵢ.
-func (h *hessenberg) polynomial(table dense.Matrix) (bulk.Vec, error) {
-	r := h.p.Ring
+func expand(p *dense.Multiplier, factors dense.Matrix) (bulk.Vec, error) {
+	r, table := p.Ring, dense.Spaced(p.Ring, factors.Rows, factors.Cols)
 	table.Set(0, 0, r.One)
 	addShifted := func(k int, row bulk.Vec) {
 		if k > 0 {
 			r.AddVec(row.Part(1, k), row.From(1), table.Row(k-1))
 		}
 	}
-	err := substitution{p: h.p, isLower: true, finish: addShifted, inOnePiece: true}.solve(h.factors, table)
+	err := substitution{p: p, isLower: true, finish: addShifted, inOnePiece: true}.solve(factors, table)
 	return table.Row(table.Rows - 1).Clone(), err
 }
 
