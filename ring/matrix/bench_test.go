@@ -47,7 +47,7 @@ func benchmarkOver[E any](b *testing.B, name string, r ring.Ring[E], sides ...in
 	}
 }
 
-// With -cpu 1,2 it shows what a second core gives.
+// A run with -cpu 1, and another with -cpu 2, show what a second core gives.
 func BenchmarkMatrices(b *testing.B) {
 	sides := []int{4, 17, 250, 500, 1000, 2000}
 	benchmarkOver[uint8](b, "1bit", tk.Must(ring.New[uint8](2)), 1000, 2000, 4000)

@@ -31,7 +31,7 @@ type Multiplier struct {
 	short  tile.Short
 	long   tile.Long
 	primes *primeBasis // It is made by the first product that repays it.
-	// strassen is the least side that Strassen's method takes.
+	// strassen is the least side that Strassen's method takes on one core.
 	strassen int
 }
 
@@ -79,7 +79,7 @@ func (p *Multiplier) Work(rows, depth, cols int) float64 {
 	switch {
 	case p.packsBits(rows, depth, cols):
 		return binary.ProductWork(rows, depth, cols) + cost.PackBit*cost.ProductEntries(rows, depth, cols)
-	case min(rows, depth, cols) >= p.strassen:
+	case p.takesStrassen(rows, depth, cols):
 		return p.strassenWork(rows, depth, cols)
 	}
 	_, work := p.choose(rows, depth, cols)
@@ -105,7 +105,7 @@ func (p *Multiplier) Scratch(rows, depth, cols int) float64 {
 		copies = 2 // The cores share one block, whose digits and shares take twice its memory.
 	}
 	bytes := copies * max(p.Costs.Bytes, 4) * cost.ProductEntries(min(rows, side), min(depth, side), min(cols, side))
-	if min(rows, depth, cols) >= p.strassen {
+	if p.takesStrassen(rows, depth, cols) {
 		bytes += p.Costs.Bytes * cost.ProductEntries(rows, depth, cols) / 3 // A quarter, a sixteenth, and so on.
 	}
 	return bytes
@@ -144,7 +144,7 @@ func (p *Multiplier) update(c, a, b Matrix, subtract bool) error {
 		return nil
 	case p.packsBits(a.Rows, a.Cols, b.Cols):
 		return p.inBits(c, a, b, true)
-	case min(a.Rows, a.Cols, b.Cols) >= p.strassen:
+	case p.takesStrassen(a.Rows, a.Cols, b.Cols):
 		return p.byStrassen(c, a, b, subtract)
 	}
 	return p.inBlocks(c, a, b, subtract)

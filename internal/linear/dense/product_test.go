@@ -102,7 +102,7 @@ func TestStrassen(t *testing.T) {
 	rng := tk.Rand()
 	for _, r := range rings() {
 		p := NewMultiplier(onCores(2), r)
-		p.strassen = 9
+		p.strassen = 4
 		for odd := range 8 {
 			checkUpdate(t, rng, r, 18+odd&1, 22+odd>>1&1, 20+odd>>2, p.update)
 		}
@@ -142,7 +142,7 @@ func TestLargeProducts(t *testing.T) {
 	rng := tk.Rand()
 	for _, r := range []*bulk.Ring{wordsOf(998244353, 4), wordsOf(1<<64-59, 8), ringOf("2^1279+-1")} {
 		p := NewMultiplier(onCores(2), r)
-		n := p.strassen + 1
+		n := 2*p.strassen + 1
 		if p.method == byPrimes {
 			n = 70
 			how, _ := p.choose(n, n, n)

@@ -1,6 +1,10 @@
 package dense
 
-import "github.com/zmod-go/zmod/internal/cost"
+import (
+	"math"
+
+	"github.com/zmod-go/zmod/internal/cost"
+)
 
 // A quarter is one of the four blocks of a matrix, with a sign. The zero value is none.
 type quarter struct{ row, col, sign int }
@@ -24,6 +28,12 @@ var strassenProducts = [...]struct{ a, b, c [2]quarter }{
 func (q quarter) of(a Matrix) Matrix {
 	rows, cols := a.Rows/2, a.Cols/2
 	return a.Part(q.row*rows, q.col*cols, rows, cols)
+}
+
+// takesStrassen waits for longer sides on more cores, so that each of the seven products has whole blocks for all of them.
+func (p *Multiplier) takesStrassen(rows, depth, cols int) bool {
+	side := min(rows, depth, cols)
+	return side >= p.strassen && side/p.strassen >= int(math.Ceil(math.Sqrt(float64(p.cores()))))
 }
 
 func (p *Multiplier) strassenWork(rows, depth, cols int) float64 {
