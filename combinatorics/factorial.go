@@ -29,7 +29,7 @@ func Factorials[E any](ctx context.Context, r ring.Ring[E], n int, opts ...Optio
 // Falling returns n(n-1)…(n-k+1), with the cost and errors of [Factorial] of k. If n is not an integer, as in a ring
 // F_p[i] of your own, it takes min(k, m) products.
 func Falling[E any](ctx context.Context, r ring.Ring[E], n E, k uint64, opts ...Option) (E, error) {
-	if of := bulk.Of(r); of.Foreign && !of.IsInteger(bulk.Wrap(of, n)) {
+	if of := bulk.Of(r); !of.HasOnlyIntegers() && !of.IsInteger(bulk.Wrap(of, n)) {
 		return answerOne(ctx, r, sequence.FallingOfNonInteger(bulk.Wrap(of, n), k), opts)
 	}
 	x, err := factorial.Falling(start(ctx, opts), r.Modulus(), r.ToBig(n), k)

@@ -61,7 +61,7 @@ func (t *Table[E]) zero() E { return t.r.FromUint64(0) }
 
 // copy returns an entry as an element that shares no memory with the table.
 func (t *Table[E]) copy(x E) E {
-	if t.lanes.Flat() {
+	if t.lanes.Compact() {
 		return x
 	}
 	return t.r.Add(x, t.zero())

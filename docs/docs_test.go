@@ -87,7 +87,7 @@ func TestImportsClimbTheLadder(t *testing.T) {
 		"internal/kernel/", "internal/arith/opaque/", "internal/", "internal/arith/", "internal/modprime/tonelli/",
 		"internal/factoring/primality/", "internal/poly/", "internal/linear/", "internal/factoring/", "internal/modprime/shanks/", "ring/",
 		"internal/arith/narrow/", "internal/poly/quotient/", "internal/poly/shortest/", "ring/poly/",
-		"internal/linear/algebra/", "ring/matrix/", "internal/modprime/", "internal/modpower/",
+		"internal/linear/algebra/", "ring/matrix/", "internal/modprime/", "internal/extension/", "internal/modpower/",
 		"internal/counting/", "internal/modany/", "field/", "combinatorics/", "primepower/", "crt/", "examples/", "internal/dev/",
 	}
 	height := func(path string) (best int) {

@@ -11,7 +11,7 @@ import (
 	"github.com/zmod-go/zmod/ring"
 )
 
-// Field is a ring whose modulus is prime. Only this package makes one: use
+// Field is a finite field: Z/p for a prime p, or an [Extension] of that. Only this package makes one: use
 // [From] for a ring of your own. A type that embeds a field is one too, and is
 // computed with through its own methods, but keeps no table from call to call
 // unless it goes through From.
@@ -37,7 +37,9 @@ type wrapped[E any] struct {
 
 // From returns r as a field, with the errors and cost of [NewBig].
 //
-// The ring may be a field of pᵏ elements whose Modulus is p, such as GF(2⁸). Its methods do not tell k, so this
+// A [ring.Extension] is tested as by [FromExtension], and all its elements count.
+//
+// Any other ring may be a field of pᵏ elements whose Modulus is p, such as GF(2⁸). Its methods do not tell k, so this
 // package sees only the subfield that an operand generates. For an integer, that is Z/p: -1 has no square root
 // modulo 7, even in F₇[i]. [Generator] and [RootOfUnity] have no operand, and also answer modulo p. If any other
 // element has no root in its subfield, the error is [ring.ErrDomain], since the rest of the field may hold one.
@@ -46,8 +48,12 @@ func From[E any](r ring.Ring[E]) (Field[E], error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &wrapped[E]{anyRing: r}
-	if err := attach(f, &f.hook, bulk.Of(r)); err != nil {
+	f, k := &wrapped[E]{anyRing: r}, bulk.Of(r)
+	err = attach(f, &f.hook, k)
+	if err == nil && k.Extension() != nil {
+		err = requireField(context.Background(), k, nil)
+	}
+	if err != nil {
 		return nil, err
 	}
 	bulk.KeepKind(&f.hook, kind)

@@ -17,7 +17,8 @@ import (
 // By default an x up to about 2⁴⁰ is found whatever p-1 is, where p has up to about 4,000 bits. A
 // [*ring.LimitError] comes only after that search.
 //
-// If g is not an integer, as in a field F_p[i] of your own, each prime q takes up to q products.
+// In an [Extension] there is no index calculus, so each prime q takes O(√q) products. In a field of your own that is no
+// [ring.Extension], it takes up to q products if g is not an integer.
 func Log[E any](ctx context.Context, f Field[E], g, h E, opts ...Option) (*big.Int, error) {
 	c := start(ctx, f, opts)
 	defer c.End()

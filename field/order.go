@@ -20,6 +20,9 @@ func Order[E any](ctx context.Context, f Field[E], a E, opts ...Option) (*big.In
 }
 
 // Generator returns the least primitive root, with the cost and errors of an [Order] that needs all of p-1.
+//
+// In an [Extension], it is the least by its coordinates from the top, if that is one of the first 64 elements past the integers.
+// Else it is the first of a fixed sequence.
 func Generator[E any](ctx context.Context, f Field[E], opts ...Option) (E, error) {
 	c := start(ctx, f, opts)
 	defer c.End()
@@ -30,6 +33,8 @@ func Generator[E any](ctx context.Context, f Field[E], opts ...Option) (E, error
 // RootOfUnity returns an element of order exactly n: c^((p-1)/n) for the least c
 // that gives one. The error is [ring.ErrNoSolution] unless n divides p-1, and
 // [ring.ErrDomain] below 1. It factors only n, and takes a few powers.
+//
+// In an [Extension], n must divide pᵏ-1. If n also divides p-1, the root is the integer that Z/p has.
 //
 // Other libraries may choose another root. gnark-crypto does in BLS12-381, BLS12-377 and BabyBear, and a
 // transform then gives the same values in another order. To agree with its FFT, pass the Generator of its

@@ -15,7 +15,7 @@ import (
 // find q and take a [Log] of order q. For a very large q, either can end in a
 // [*ring.LimitError].
 //
-// In a field that is not Z/p, it looks only in the subfield that a generates: see [From].
+// In a field of your own that is no [ring.Extension], it looks only in the subfield that a generates: see [From].
 func Root[E any](ctx context.Context, f Field[E], a E, k *big.Int, opts ...Option) (E, error) {
 	c := start(ctx, f, opts)
 	defer c.End()

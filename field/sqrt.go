@@ -12,7 +12,7 @@ import (
 // its calls have repaid tables of 32s elements, that falls to one power and s²/16
 // products. It cannot be cancelled, as [Root] can.
 //
-// In a field that is not Z/p, it looks only in the subfield that a generates: see [From].
+// In a field of your own that is no [ring.Extension], it looks only in the subfield that a generates: see [From].
 func Sqrt[E any](f Field[E], a E) (E, error) {
 	if u := f.units(); u.group.Prime != 0 && u.owner == f {
 		if x, ok := u.group.FirstSqrt(opaque.BitsAt([]E{a}, 0)); ok {

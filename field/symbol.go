@@ -15,7 +15,7 @@ import (
 // Legendre returns 0 for 0, 1 for any other square, and -1 for the rest. It
 // costs about a gcd.
 //
-// In a field that is not Z/p, it looks only in the subfield that a generates: see [From]. It has no error to return,
+// In a field of your own that is no [ring.Extension], it looks only in the subfield that a generates: see [From]. It has no error to return,
 // so it panics where [Sqrt] returns [ring.ErrDomain].
 func Legendre[E any](f Field[E], a E) int {
 	g, err := unitsOf(f)

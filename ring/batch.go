@@ -2,9 +2,12 @@ package ring
 
 import (
 	"errors"
+	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/fault"
 	"github.com/zmod-go/zmod/internal/kernel/word"
 )
 
@@ -31,28 +34,26 @@ func batchInv(k *bulk.Ring, dst, src bulk.Vec) error {
 	var first error
 	for lo := 0; lo < src.Len(); lo += block {
 		n := min(block, src.Len()-lo)
-		missing, err := invertBlock(k, dst.Part(lo, n), src.Part(lo, n), space.To(n), space.From(block))
+		index, nonUnit, err := invertBlock(k, dst.Part(lo, n), src.Part(lo, n), space.To(n), space.From(block))
 		if err != nil {
 			return err
 		}
-		if missing != nil && first == nil {
-			missing.Index += lo
-			first = missing
+		if index >= 0 && first == nil {
+			first = whyNoInverse(k, nonUnit, lo+index)
 		}
 	}
 	return first
 }
 
 // invertBlock puts 1 in the place of each non-unit, in a copy, and inverts that.
-// It returns the first non-unit, or an error of another kind from a user's ring.
-func invertBlock(k *bulk.Ring, dst, src, work, scratch bulk.Vec) (*NoInverseError, error) {
+// It returns the index of the first non-unit and that element, or -1. An error is of another kind, from a user's ring.
+func invertBlock(k *bulk.Ring, dst, src, work, scratch bulk.Vec) (index int, nonUnit bulk.Elem, err error) {
 	var missing []int
-	var err error
 	at := k.IndexIrregular(src)
 	if at < 0 {
 		err = k.InvertUnits(dst, src, scratch)
 		if err == nil {
-			return nil, nil
+			return -1, nonUnit, nil
 		}
 	}
 	bulk.Copy(work, src)
@@ -74,33 +75,41 @@ func invertBlock(k *bulk.Ring, dst, src, work, scratch bulk.Vec) (*NoInverseErro
 			missing = append(missing, i)
 		}
 		if err := k.InvertUnits(work, work, scratch); err != nil {
-			return nil, err
+			return -1, nonUnit, err
 		}
 	}
-	var first *NoInverseError
+	index = -1
 	if len(missing) > 0 {
-		i := slices.Min(missing)
-		first = whyNoInverse(k, src.At(i))
-		first.Index = i
+		index = slices.Min(missing)
+		nonUnit = src.At(index)
 	}
 	bulk.Copy(dst, work)
 	for _, i := range missing {
 		dst.Set(i, k.Copy(k.Zero))
 	}
-	return first, nil
+	return index, nonUnit, nil
 }
 
 // whyNoInverse returns a new error for a non-unit. If the non-unit is not an integer, only the ring's own Inv can
 // describe it.
-func whyNoInverse(k *bulk.Ring, a bulk.Elem) *NoInverseError {
-	if !k.IsInteger(a) {
-		var own *NoInverseError
-		if _, err := k.Inv(a); errors.As(err, &own) {
-			clone := *own
-			return &clone
-		}
+func whyNoInverse(k *bulk.Ring, a bulk.Elem, index int) error {
+	missing := noInverse(k.ToBig(a), k.Modulus())
+	missing.Index = index
+	if k.IsInteger(a) {
+		return missing
 	}
-	return noInverse(k.ToBig(a), k.Modulus())
+	_, err := k.Inv(a)
+	var own *NoInverseError
+	if errors.As(err, &own) {
+		*missing = *own
+		missing.Index = index
+	} else {
+		missing.Value, missing.GCD = new(big.Int), k.Modulus()
+	}
+	if err == own { //nolint:errorlint // Only an error with words of its own needs them kept.
+		return missing
+	}
+	return fault.Reworded(missing, fmt.Sprintf("index %d: %v", index, err))
 }
 
 // nonUnits lists the non-units of a, given the error from inverting their product.

@@ -53,6 +53,9 @@ type LimitError = budget.LimitError
 type EntryError = fault.EntryError
 
 // NoInverseError reports a number that shares a factor with the modulus.
+//
+// For an element of an [Extension] that is not an integer, it lies inside an error with other words. Its Value is then 0,
+// and its GCD is the modulus.
 type NoInverseError struct {
 	Value   *big.Int // the residue
 	Modulus *big.Int

@@ -14,7 +14,7 @@ import (
 //
 // For B = hi - lo it costs about 2√B products and 24√B bytes, and in less memory more products. Where that is past
 // the work limit, it still finds an x within about 2⁴⁰ of lo before it returns a [*LimitError].
-// If g is not an integer, as in a ring F_p[i] of your own, it tries each x in turn.
+// If g is not an integer, and no unit of an [Extension] either, it tries each x in turn.
 func LogBetween[E any](ctx context.Context, r Ring[E], g, h E, lo, hi *big.Int, opts ...Option) (*big.Int, error) {
 	k := bulk.Of(r)
 	return shanks.LogBetween(budget.Start(ctx, budget.Apply(opts)), k, bulk.Wrap(k, g), bulk.Wrap(k, h), lo, hi)

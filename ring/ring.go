@@ -36,6 +36,22 @@ type Ring[E any] interface {
 	Inv(a E) (E, error)
 }
 
+// An Extension is a ring whose elements are Degree residues modulo m, such as GF(pᵏ) or Z/m[x]/(f). Its Modulus is
+// its characteristic, FromInt64 and its like give constants, and ToBig gives the constant coordinate.
+//
+// Sums are taken coordinate by coordinate, and 1 has the coordinates 1, 0, …, 0. The error of Inv matches
+// [ErrNoInverse]. Like [Ring], the interface will never grow, and package ringtest checks an implementation.
+type Extension[E any] interface {
+	Ring[E]
+	// Degree returns the number of coordinates. It is the degree over Z/m, also in a tower.
+	Degree() int
+	// Coordinates returns the Degree residues of a, lowest first, which the caller may change.
+	Coordinates(a E) []*big.Int
+	// FromCoordinates undoes Coordinates, and reduces each integer. In zmod's rings, missing coordinates are 0, and
+	// more than Degree of them panic.
+	FromCoordinates(c []*big.Int) E
+}
+
 // hook is embedded under this name so that it adds no exported field.
 type hook[E any] = bulk.Hook[E]
 

@@ -95,7 +95,7 @@ func TraceInv[E any](r Ring[E], s Strategy, a E, step func(line string)) (E, err
 
 func isInteger[E any](r Ring[E], a E) bool {
 	k := bulk.Of(r)
-	return !k.Foreign || k.IsInteger(bulk.Wrap(k, a))
+	return k.HasOnlyIntegers() || k.IsInteger(bulk.Wrap(k, a))
 }
 
 func needsAnInteger(s Strategy) error {

@@ -69,6 +69,11 @@ const (
 	// ShortEuclid is the length up to which Euclid's and Berlekamp's algorithms are faster a step
 	// at a time than by halves.
 	ShortEuclid = 64
+	// LongestEuclidInPlace is the length of a polynomial of words up to which a gcd is faster in place, a step at a
+	// time, than by halves.
+	LongestEuclidInPlace = 4096
+	// LeastQuotientTransform is the least n at which a product modulo xⁿ ± 1 takes a transform.
+	LeastQuotientTransform = 8
 	// SquaringBits is the length of an exponent up to which squaring a series beats a logarithm
 	// and an exponential.
 	SquaringBits = 6

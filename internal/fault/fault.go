@@ -26,6 +26,18 @@ var (
 // New returns an error of a kind, with its cause.
 func New(kind error, cause string) error { return fmt.Errorf("%w: %s", kind, cause) }
 
+// Reworded returns an error with that text, which matches all that err does.
+func Reworded(err error, text string) error { return &reworded{err: err, text: text} }
+
+type reworded struct {
+	err  error
+	text string
+}
+
+func (e *reworded) Error() string { return e.text }
+
+func (e *reworded) Unwrap() error { return e.err }
+
 // Modulus returns an error unless m is positive.
 func Modulus[T constraints.Integer](m T) error {
 	if m <= 0 {

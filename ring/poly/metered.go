@@ -55,9 +55,7 @@ func out[E any](c metered, a bulk.Vec) []E {
 	if a.Len() == 0 {
 		return []E{}
 	}
-	if !c.r.Flat() {
-		c.r.OffsetVec(a, a, c.r.Zero)
-	}
+	c.r.Unshare(a)
 	return bulk.Slice[E](a)
 }
 

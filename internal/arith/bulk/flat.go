@@ -54,10 +54,13 @@ func (k FlatKernels) Keys(dst []uint64, a Vec) {
 
 func hash(limbs []uint64) (h uint64) {
 	for _, limb := range limbs {
-		h = Spread(h ^ h>>29 ^ limb)
+		h = Mix(h, limb)
 	}
 	return h
 }
+
+// Mix returns the hash of a list of words, given its last word and the hash of the others.
+func Mix(hash, word uint64) uint64 { return Spread(hash ^ hash>>29 ^ word) }
 
 // Spread mixes a key into its high bits, by the golden ratio.
 func Spread(key uint64) uint64 { return key * 0x9e3779b97f4a7c15 }

@@ -15,6 +15,7 @@ type foreign struct {
 	isBig   bool          // The elements are *big.Int.
 	// wordBound is the modulus, if that is a word and the elements are machine integers. Those below it need no reduction.
 	wordBound uint64
+	splitter  *foreignSplitter // nil, unless the ring is a ring.Extension
 }
 
 // newForeign takes the layout that serves any type. It finds a faster one for elements that are known to hold no pointer.
@@ -35,7 +36,12 @@ func newForeign(s publicRing, general opaque.Layout) *foreign {
 
 func (f *foreign) init(a Adapter) *Ring {
 	f.ring.Foreign, f.ring.MayBeUnreduced = true, f.isBig || f.layout.IsInline()
-	f.ring.Init(a, f.layout, Kernels{Adder: a, Multiplier: a, Dotter: a, Chainer: a, Reducer: f, Estimator: f})
+	k := Kernels{Adder: a, Multiplier: a, Dotter: a, Chainer: a, Reducer: f, Estimator: f}
+	if s := f.splitter; s != nil {
+		s.base = (&foreign{layout: f.layout, isBig: f.isBig, wordBound: f.wordBound}).init(a)
+		k.Extension = &Extension{Splitter: s, Base: s.base, Terms: s.terms}
+	}
+	f.ring.Init(a, f.layout, k)
 	return &f.ring
 }
 
@@ -55,6 +61,9 @@ func (f *foreign) Costs() cost.Ring {
 	c := cost.Big(f.ring.Modulus().BitLen())
 	if size := f.layout.Size(); !f.isBig && 8*size >= c.Bits {
 		c.Bytes = float64(size)
+	}
+	if f.splitter != nil {
+		return cost.ForeignExtension(c, f.splitter.terms)
 	}
 	return c
 }

@@ -2,8 +2,8 @@ package bulk
 
 import "github.com/zmod-go/zmod/internal/kernel/integer"
 
-// An element is an integer if it is 1 + 1 + … + 1, as all are in Z/m. A ring from outside zmod may have others,
-// such as i in F_p[i], and ToBig does not tell those apart. So nothing may go through ToBig unless it is known to
+// An element is an integer if it is 1 + 1 + … + 1, as all are in Z/m. An extension has others, such as i in F_p[i], and so
+// may a ring from outside zmod. ToBig does not tell those apart. So nothing may go through ToBig unless it is known to
 // be an integer. Sums, products and inverses of integers are integers, so it is enough to check a call's operands.
 
 // asInteger returns the element that the trip through ToBig and FromBig gives, and reports whether that is a.
@@ -20,9 +20,9 @@ func (r *Ring) asInteger(a Elem) (_ Elem, ok bool) {
 	return back, r.Equal(r.Mul(r.Sub(a, back), r.One), r.Zero)
 }
 
-// IsInteger reports whether ToBig tells all about an element. In zmod's own rings it always does.
+// IsInteger reports whether ToBig tells all about an element. In Z/m it always does.
 func (r *Ring) IsInteger(a Elem) bool {
-	if !r.Foreign {
+	if r.HasOnlyIntegers() {
 		return true
 	}
 	_, ok := r.asInteger(a)
@@ -31,7 +31,7 @@ func (r *Ring) IsInteger(a Elem) bool {
 
 // AreIntegers reports whether IsInteger holds for each element.
 func (r *Ring) AreIntegers(a Vec) bool {
-	for i := 0; r.Foreign && i < a.Len(); i++ {
+	for i := 0; !r.HasOnlyIntegers() && i < a.Len(); i++ {
 		if !r.IsInteger(a.Peek(i)) {
 			return false
 		}
@@ -41,10 +41,24 @@ func (r *Ring) AreIntegers(a Vec) bool {
 
 // Describe returns an element as a message has it.
 func (r *Ring) Describe(a Elem) string {
-	if r.IsInteger(a) {
+	const mostShown = 8
+	switch {
+	case r.IsInteger(a):
 		return r.ToInt(a).String()
+	case r.Extension() == nil:
+		return "(an element that is not an integer)"
 	}
-	return "(an element that is not an integer)"
+	text, coordinates := "(", r.Coordinates(r.VecOf(a))
+	for i := range min(coordinates.Len(), mostShown) {
+		if i > 0 {
+			text += ", "
+		}
+		text += r.Bottom().Describe(coordinates.Peek(i))
+	}
+	if coordinates.Len() > mostShown {
+		text += ", …"
+	}
+	return text + ")"
 }
 
 // IntModulus returns the modulus.

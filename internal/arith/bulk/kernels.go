@@ -37,6 +37,10 @@ type Kernels struct {
 	// Flat says that an element in memory is nothing but a number in [0, m), in words with the
 	// lowest first: its residue times a fixed unit, which is 1 or Montgomery's radix.
 	Flat bool
+	// Compact says that an element holds no pointer, and that memory of zeros is 0. A flat ring is compact.
+	Compact bool
+	// Extension is nil, unless the ring is known to be more than Z/m.
+	Extension *Extension
 }
 
 // An Adder adds and subtracts slices, and adds a constant to one.
@@ -93,7 +97,8 @@ type Reducer interface{ Canonical(a Elem) Elem }
 // A Scanner returns the index of the first value that is 0 or not canonical, or -1.
 type Scanner interface{ IndexIrregular(a Vec) int }
 
-// A Ranger returns the index of the first value outside [0, m), or -1. Every plain ring has one.
+// A Ranger returns the index of the first value that is not canonical, or -1. Every ring of zmod's on machine integers
+// has one, if some of those are no elements.
 type Ranger interface{ IndexUnreduced(a Vec) int }
 
 // A Transposer writes the transpose of src, a matrix with that many rows.
@@ -178,3 +183,6 @@ func (r *Ring) Plain() *word.Modulus { return r.kernels.Plain }
 
 // Flat reports whether an element in memory is a number, as [Kernels] describes.
 func (r *Ring) Flat() bool { return r.kernels.Flat }
+
+// Compact reports whether an element holds no pointer, and memory of zeros is 0.
+func (r *Ring) Compact() bool { return r.kernels.Flat || r.kernels.Compact }

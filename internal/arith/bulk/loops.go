@@ -50,8 +50,17 @@ func (l loops) ExpTo(room, a Elem, e *big.Int) Elem {
 }
 
 // Key is the residue modulo the greatest prime of a word. The low word alone would not
-// do, since high powers of two agree in it.
-func (l loops) Key(a Elem) uint64 { return word.BigResidue(l.r.ToBig(a), 1<<64-59) }
+// do, since high powers of two agree in it. In an extension it mixes the keys of the coordinates.
+func (l loops) Key(a Elem) (key uint64) {
+	if l.r.Extension() == nil {
+		return word.BigResidue(l.r.ToBig(a), 1<<64-59)
+	}
+	coordinates, bottom := l.r.Coordinates(l.r.VecOf(a)), l.r.Bottom()
+	for i := range coordinates.Len() {
+		key = Mix(key, bottom.Key(coordinates.Peek(i)))
+	}
+	return key
+}
 
 func (l loops) Keys(dst []uint64, a Vec) {
 	for i := range a.Len() {

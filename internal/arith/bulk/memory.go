@@ -8,7 +8,7 @@ import (
 	"github.com/zmod-go/zmod/internal/memory"
 )
 
-// New returns n elements that are about to be filled. Only in a Flat ring are they zeros.
+// New returns n elements that are about to be filled. Only in a Compact ring are they zeros.
 func (r *Ring) New(n int) Vec { return memory.NewVec(r.Layout, n) }
 
 // Make allocates n elements for each slice. It does not wait for that once the context is cancelled.

@@ -86,7 +86,7 @@ func (r *Ring) Reduced(spare, a Vec) Vec {
 // Elements returns a, unless the ring is on plain integers and some of them lie outside [0, m).
 // It then returns their residues, in a new slice.
 func (r *Ring) Elements(a Vec) Vec {
-	if r.Plain() != nil && r.indexUnreduced(a) >= 0 {
+	if r.kernels.Ranger != nil && r.indexUnreduced(a) >= 0 {
 		return r.Reduced(r.New(a.Len()), a)
 	}
 	return a
@@ -95,7 +95,7 @@ func (r *Ring) Elements(a Vec) Vec {
 // ReduceInPlace replaces each machine integer or *big.Int with the element that it stands for.
 func (r *Ring) ReduceInPlace(a Vec) {
 	switch {
-	case r.Plain() != nil:
+	case r.kernels.Ranger != nil:
 		first := r.indexUnreduced(a)
 		if first < 0 {
 			return
@@ -106,6 +106,13 @@ func (r *Ring) ReduceInPlace(a Vec) {
 	}
 	for i := range a.Len() {
 		a.Set(i, r.Canonical(a.Peek(i)))
+	}
+}
+
+// Unshare gives each element memory of its own, where elements may point to memory.
+func (r *Ring) Unshare(a Vec) {
+	if !r.Compact() {
+		r.OffsetVec(a, a, r.Zero)
 	}
 }
 

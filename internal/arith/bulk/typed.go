@@ -23,6 +23,13 @@ type Scalar[E any] interface {
 	Inv(a E) (E, error)
 }
 
+// Coordinated is what the public ring.Extension adds to a Scalar.
+type Coordinated[E any] interface {
+	Degree() int
+	Coordinates(a E) []*big.Int
+	FromCoordinates(c []*big.Int) E
+}
+
 // A publicRing is a Scalar on any type of element.
 type publicRing interface{ Modulus() *big.Int }
 
@@ -89,6 +96,13 @@ func Of[E any](s Scalar[E]) *Ring {
 
 func adapt[E any](s Scalar[E]) *Ring {
 	f := newForeign(s, opaque.For[E]())
+	if c, ok := s.(Coordinated[E]); ok {
+		f.splitter = &foreignSplitter{
+			terms:           c.Degree(),
+			coordinates:     func(a Elem) []*big.Int { return c.Coordinates(Unwrap[E](a)) },
+			fromCoordinates: func(x []*big.Int) Elem { return opaque.Wrap(f.layout, Elem{}, c.FromCoordinates(x)) },
+		}
+	}
 	return f.init(NewAdapter(s, f.layout))
 }
 

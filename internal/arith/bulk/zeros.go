@@ -12,7 +12,7 @@ var zeroRun [1024]byte
 // IndexNonzero returns the index of the first element that is not 0, or -1. Plain integers must be reduced.
 func (r *Ring) IndexNonzero(a Vec) int {
 	first := 0
-	if r.Flat() {
+	if r.Compact() {
 		memory, skipped := opaque.Words[uint8](a), 0
 		for bytes.HasPrefix(memory[skipped:], zeroRun[:]) {
 			skipped += len(zeroRun)
@@ -32,7 +32,7 @@ func (r *Ring) IndexNonzero(a Vec) int {
 
 // WithoutZeroRuns returns a without some of the zeros at its end: those that it can pass over many at a time.
 func (r *Ring) WithoutZeroRuns(a Vec) Vec {
-	if !r.Flat() {
+	if !r.Compact() {
 		return a
 	}
 	memory := opaque.Words[uint8](a)

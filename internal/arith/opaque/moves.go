@@ -66,7 +66,7 @@ func (v Vec) repeatStart(n int) {
 	}
 }
 
-// CopyEvery sets dst[i·dstStep] = src[i·srcStep] for each i below n. The steps are positive.
+// CopyEvery sets dst[i·dstStep] = src[i·srcStep] for each i below n. No step is negative.
 func CopyEvery(dst Vec, dstStep int, src Vec, srcStep, n int) {
 	if n == 0 {
 		return

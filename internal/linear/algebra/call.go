@@ -82,7 +82,7 @@ func (c *call) workingRing(operands ...dense.Matrix) *bulk.Ring {
 	r := c.user
 	m, entries := r.IntModulus(), 0
 	for _, a := range operands {
-		if r.Foreign && !c.areIntegers(a.Data) {
+		if !r.HasOnlyIntegers() && !c.areIntegers(a.Data) {
 			return r
 		}
 		entries += a.Data.Len()
@@ -99,7 +99,7 @@ func (c *call) workingRing(operands ...dense.Matrix) *bulk.Ring {
 		isFastest = true
 	}
 	switch {
-	case !r.Foreign && (isFastest || entries < cost.LeastConverted):
+	case r.HasOnlyIntegers() && (isFastest || entries < cost.LeastConverted):
 		return r
 	case isWrappingModulus(r):
 		return bulk.NewWrapping(narrow.NoInverse)
@@ -171,7 +171,7 @@ func (c *call) result(a dense.Matrix, err error) (dense.Matrix, error) {
 		return dense.Matrix{}, err
 	}
 	if c.r == c.user && a.Data.Len() == a.Rows*a.Cols {
-		if c.user.Flat() {
+		if c.user.Compact() {
 			return a, nil
 		}
 		return a, c.p.EachRow(a, func(i int) { unshared(c.user, a.Part(i, 0, 1, a.Cols)) })
@@ -189,9 +189,7 @@ func (c *call) result(a dense.Matrix, err error) (dense.Matrix, error) {
 
 // unshared gives each entry memory of its own, where entries may point to memory. The matrix has no gaps.
 func unshared(r *bulk.Ring, a dense.Matrix) dense.Matrix {
-	if entries := a.Data.To(a.Rows * a.Cols); !r.Flat() {
-		r.OffsetVec(entries, entries, r.Zero)
-	}
+	r.Unshare(a.Data.To(a.Rows * a.Cols))
 	return a
 }
 

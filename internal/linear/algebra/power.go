@@ -57,7 +57,7 @@ func (c *call) planPower(n int, e *big.Int) (budget.Cost, func(a dense.Matrix, e
 		products += int(e.Bit(i))
 	}
 	squaring := product.Times(float64(products))
-	if products <= n || c.r.Foreign { // In a ring from outside zmod, the polynomial may take Berkowitz's slow method.
+	if products <= n || !c.r.HasOnlyIntegers() { // In a ring that may not be Z/m, the polynomial may take Berkowitz's slow method.
 		return squaring, c.powerBySquaring
 	}
 	polynomials := polynomial.Open(c.meter, c.r)
@@ -92,7 +92,7 @@ func (c *call) powerByCharPoly(a dense.Matrix, e *big.Int) (dense.Matrix, error)
 	}
 	polynomials := polynomial.Open(c.meter, c.r)
 	defer polynomials.Close()
-	remainder := polynomials.PowLinear(c.r.Zero, e, modulus)
+	remainder := polynomials.PowLinear(c.r.Zero, e, polynomials.NewModulus(modulus))
 	if err := polynomials.Err(); err != nil {
 		return a, err
 	}

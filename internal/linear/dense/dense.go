@@ -20,7 +20,7 @@ func Of(data bulk.Vec, rows, cols int) Matrix {
 // Zeros returns a new matrix of zeros, whose rows follow each other.
 func Zeros(r *bulk.Ring, rows, cols int) Matrix {
 	a := Of(r.New(rows*cols), rows, cols)
-	if !r.Flat() {
+	if !r.Compact() {
 		a.Data.Fill(r.Zero)
 	}
 	return a
@@ -119,7 +119,7 @@ func Clear(r *bulk.Ring, a Matrix) {
 
 // ClearVec sets every element to 0.
 func ClearVec(r *bulk.Ring, a bulk.Vec) {
-	if !r.Flat() {
+	if !r.Compact() {
 		a.Fill(r.Zero)
 		return
 	}

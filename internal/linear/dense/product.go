@@ -47,7 +47,7 @@ func NewMultiplier(m *budget.Meter, r *bulk.Ring) *Multiplier {
 		p.considerLong(plain.M)
 	case IsWrapping(r):
 		p.considerLong(0)
-	case !r.Foreign && p.Costs.Bits > 64 && p.Costs.Bits <= mostBitsByPrimes:
+	case r.HasOnlyIntegers() && p.Costs.Bits > 64 && p.Costs.Bits <= mostBitsByPrimes:
 		p.method, p.price = byPrimes, p.Costs.ProductByPrimes(primesFor(p.Costs.Bits), primeMultiplications())
 	}
 	p.strassen = p.price.StrassenSide(p.Costs)

@@ -12,8 +12,8 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/integer"
 )
 
-// ErrNoPivot reports a column that is not 0 and has no unit, in a ring from outside zmod. Such a ring may not be Z/m, so
-// it has no gcd. A caller whose entries are all integers moves them to one of zmod's rings first.
+// ErrNoPivot reports a column that is not 0 and has no unit, in a ring that may not be Z/m, and so has no gcd.
+// A caller whose entries are all integers moves them to Z/m first.
 var ErrNoPivot = errors.New("no pivot")
 
 // A pivot is an element that divides each entry of its column.
@@ -87,10 +87,10 @@ func findPivot(m *budget.Meter, r *bulk.Ring, column bulk.Vec, top int, do func(
 	if inverse, err := r.Inv(column.Peek(top)); err == nil {
 		return pivot{gcd: integer.Of(1), inverse: inverse}, true, nil
 	}
-	if r.Foreign {
-		p, err = findUnit(r, column, top, do)
-	} else {
+	if r.HasOnlyIntegers() {
 		p, err = gatherGCD(m, r, column, top, do)
+	} else {
+		p, err = findUnit(r, column, top, do)
 	}
 	return p, true, err
 }

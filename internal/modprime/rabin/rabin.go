@@ -109,7 +109,10 @@ func (s *rootFinder) commonPart(f bulk.Vec, c bulk.Elem, e integer.Int) (bulk.Ve
 	if err := s.reserve(f, s.PowWork(f.Len(), e.BitLen())+s.GCDWork(f.Len())); err != nil {
 		return bulk.Vec{}, err
 	}
-	return s.GCD(f, s.Sub(s.PowLinear(c, e.View(), f), s.r.VecOf(s.r.One)))
+	modulus := s.NewModulus(f)
+	power := s.PowLinear(c, e.View(), modulus)
+	s.ReleaseModulus(modulus)
+	return s.GCD(f, s.Sub(power, s.r.VecOf(s.r.One)))
 }
 
 // split finds the roots of a monic product of distinct linear factors.

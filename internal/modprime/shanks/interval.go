@@ -20,6 +20,9 @@ var smallBounds = [...]uint64{1 << 24, 1 << 32, 1 << 40}
 func (s Search) Between(g, h bulk.Elem, lo, hi integer.Int) (x integer.Int, found bool, err error) {
 	r := s.Ring
 	if !r.IsInteger(g) {
+		if _, err := r.Inv(g); err == nil && r.Extension() != nil && !r.Extension().HidesCoordinates {
+			return s.betweenUnits(g, h, lo, hi, r.Cardinality())
+		}
 		return Walk(s, g, h, lo, hi)
 	}
 	if !r.IsInteger(h) { // Every power of an integer is an integer.
@@ -44,7 +47,12 @@ func (s Search) Between(g, h bulk.Elem, lo, hi integer.Int) (x integer.Int, foun
 			lo = x
 		}
 	}
-	if _, err := r.Inv(h); err != nil || !lo.Less(hi) {
+	return s.betweenUnits(g, h, lo, hi, ofUnits)
+}
+
+// betweenUnits is Between for a unit g, whose order is at most that bound.
+func (s Search) betweenUnits(g, h bulk.Elem, lo, hi, mostOrder integer.Int) (x integer.Int, found bool, err error) {
+	if _, err := s.Ring.Inv(h); err != nil || !lo.Less(hi) {
 		return x, false, nil //nolint:nilerr // A power of a unit is a unit, and h is none.
 	}
 	h, err = s.over(h, g, lo)
@@ -52,8 +60,8 @@ func (s Search) Between(g, h bulk.Elem, lo, hi integer.Int) (x integer.Int, foun
 		return x, false, err
 	}
 	width := hi.Sub(lo)
-	if ofUnits.Less(width) { // The order of g is at most that.
-		width = ofUnits
+	if mostOrder.Less(width) {
+		width = mostOrder
 	}
 	x, found, err = s.soonest(g, h, width)
 	return lo.Add(x), found, err

@@ -25,7 +25,9 @@ type Batch struct {
 	tables []*table
 }
 
-func task(r *bulk.Ring) string { return "a logarithm modulo " + r.IntModulus().String() }
+func task(r *bulk.Ring) string {
+	return "a logarithm" + r.Within() + " modulo " + r.IntModulus().String()
+}
 
 // spend charges work to a logarithm in that ring.
 func spend(m *budget.Meter, r *bulk.Ring, work float64) error {

@@ -23,7 +23,8 @@ type sylow struct {
 // have repaid them. Goroutines that race to build the tables build equal ones.
 func (g *Roots) repaidSylow(s int) *sylow {
 	tables := g.sylow.Load()
-	if tables == nil && !g.extension && int(g.plainRoots.Add(1))*s >= cost.SylowRepaid {
+	hasHash := g.nonSquare == nil || g.r.Extension() != nil
+	if tables == nil && hasHash && int(g.plainRoots.Add(1))*s >= cost.SylowRepaid {
 		tables = g.newSylow(s)
 		g.sylow.Store(tables)
 	}

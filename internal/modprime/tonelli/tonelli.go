@@ -17,7 +17,7 @@ type Roots struct {
 	exponent integer.Int
 	z        atomic.Pointer[bulk.Elem] // the sylowGenerator, which is kept only where finding it allocates
 
-	extension bool // The field is larger than Z/p, so that its elements have no hash for the tables.
+	nonSquare func() bulk.Elem // nil for Z/p
 	sylow     atomic.Pointer[sylow]
 	// plainRoots counts the square roots that were taken before sylow was built.
 	plainRoots atomic.Int32
@@ -35,12 +35,10 @@ func (g *Roots) Init(r *bulk.Ring) {
 	}
 }
 
-// InitExtension makes g take roots in a subfield of r that has that many units, given one of them that is no square.
-func (g *Roots) InitExtension(r *bulk.Ring, size integer.Int, nonSquare bulk.Elem) {
+// InitExtension makes g take roots in r, or in a subfield of r, with that many units. The function finds one that is no square.
+func (g *Roots) InitExtension(r *bulk.Ring, size integer.Int, nonSquare func() bulk.Elem) {
 	g.setSize(r, size)
-	z := r.PowInt(nonSquare, size.Rsh(size.TrailingZeros()))
-	g.z.Store(&z)
-	g.extension = true
+	g.nonSquare = nonSquare
 }
 
 func (g *Roots) setSize(r *bulk.Ring, size integer.Int) {
@@ -154,6 +152,9 @@ func (g *Roots) sylowGenerator(s int) (bulk.Elem, bool) {
 }
 
 func (g *Roots) findSylowGenerator(s int) (z bulk.Elem, ok bool) {
+	if g.nonSquare != nil {
+		return g.r.PowInt(g.nonSquare(), g.size.Rsh(s)), true
+	}
 	nonResidue, ok := leastNonResidue(g.r.IntModulus())
 	return g.r.PowInt(g.r.FromUint64(nonResidue), g.size.Rsh(s)), ok
 }

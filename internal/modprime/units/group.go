@@ -20,13 +20,13 @@ import (
 // one and two are the integers, where the ring's One is an element.
 var one, two = integer.Of(1), integer.Of(2)
 
-// A Group is the units of a field: a cyclic group of order p-1, or pᵈ-1 in a subfield.
+// A Group is the units of a field: a cyclic group of order p-1, or pᵈ-1 in an extension or a subfield.
 type Group struct {
 	r       *bulk.Ring
 	p, size integer.Int // The size is the order of the group.
 	costs   cost.Ring
 
-	subfield *subfield // nil for the integers modulo p
+	subfield *subfield // nil, unless the group is that of one element of a ring from outside zmod
 
 	factors    *factorization // of the size: its own, or those of a group with the same size
 	ownFactors factorization
@@ -46,7 +46,7 @@ type factorization struct {
 // Over returns the group on another ring, which most likely has the same modulus. The error is that its modulus is not prime.
 func (g *Group) Over(r *bulk.Ring) (*Group, error) {
 	other := new(Group)
-	if r.IntModulus().Equal(g.p) {
+	if r.IntModulus().Equal(g.p) && r.Degree() == g.r.Degree() {
 		other.init(r, g.factors)
 		return other, nil
 	}
@@ -60,6 +60,11 @@ func (g *Group) Ring() *bulk.Ring { return g.r }
 // init makes g the units of r. The factors of its size may be still to find.
 func (g *Group) init(r *bulk.Ring, factors *factorization) {
 	g.r, g.p, g.costs, g.factors = r, r.IntModulus(), r.Costs(), factors
+	if g.isExtension() {
+		g.size = r.Cardinality().Sub(one)
+		g.roots.InitExtension(r, g.size, g.nonSquare)
+		return
+	}
 	g.size = g.p.Sub(one)
 	g.roots.Init(r)
 }
@@ -82,7 +87,7 @@ func (g *Group) on(m *budget.Meter) Metered {
 
 // Start begins a user's call, unless there is an error already, and checks the primes that its options supply.
 func Start[O ~func(*budget.Settings)](ctx context.Context, g *Group, err error, opts []O) Metered {
-	c := g.on(budget.For(ctx, g.p.IsWord(), opts...))
+	c := g.on(budget.For(ctx, g.size.IsWord(), opts...))
 	c.err = err
 	if err == nil {
 		c.err = factor.Supplied(c.m, g.size)
@@ -115,7 +120,7 @@ func (g *Group) isOne(a bulk.Elem) bool { return g.r.Equal(a, g.r.One) }
 func (c *Metered) pow(a bulk.Elem, e integer.Int) bulk.Elem {
 	e = e.Mod(c.size)
 	if c.err == nil {
-		c.err = c.m.Spend(c.costs.Pow(e.BitLen()), func() string { return "taking powers modulo " + c.p.String() })
+		c.err = c.m.Spend(c.costs.Pow(e.BitLen()), func() string { return "taking powers" + c.r.Within() + " modulo " + c.p.String() })
 	}
 	if c.err == nil && !e.Is(1) {
 		a, c.err = c.r.PowOn(c.m, a, e)
@@ -171,6 +176,12 @@ func (c *Metered) sizeFactorsFor(unit *bulk.Elem) []integer.Power {
 func (c *Metered) longSizeFactors(unit *bulk.Elem) []integer.Power {
 	f := c.factors
 	c.m.Primes = append(slices.Clip(c.m.Primes), f.primes...)
+	if c.isExtension() {
+		c.seekPrimesByParts(unit)
+	}
+	if c.err != nil {
+		return nil
+	}
 	found, rest, err := factor.Until(c.m, c.size.View(), func(rest *big.Int) bool {
 		return unit != nil && c.isOne(c.pow(*unit, c.size.Quo(integer.Adopt(rest))))
 	})

@@ -35,7 +35,7 @@ func (c *Metered) indexed(g bulk.Elem, large []integer.Power) *indexedBase {
 	if c.batch != nil && c.batch.indexed != nil {
 		return c.batch.indexed
 	}
-	if len(large) == 0 || c.err != nil || c.subfield != nil {
+	if len(large) == 0 || c.err != nil || !c.isModuloP() {
 		return nil
 	}
 	var separately budget.Cost

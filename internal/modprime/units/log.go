@@ -15,10 +15,13 @@ func (c *Metered) Log(g, h bulk.Elem) (integer.Int, error) {
 		return one, c.err
 	}
 	g, h = c.r.Canonical(g), c.r.Canonical(h)
-	if c.subfield != nil || !c.r.IsInteger(h) {
+	if !c.isExtension() && (c.subfield != nil || !c.r.IsInteger(h)) {
 		return logOfNonIntegers(c, g, h)
 	}
 	x := c.log(g, h)
+	if c.isExtension() {
+		return x, c.explainedInExtension(fault.NoLog, c.r.Describe(g), c.r.Describe(h))
+	}
 	return x, c.explained(fault.NoLog, c.r.ToInt(g), c.r.ToInt(h))
 }
 
@@ -46,7 +49,7 @@ func (c *Metered) log(g, h bulk.Elem) (x integer.Int) {
 		found = false
 	case c.size.BitLen() <= cost.UnfactoredLogBits:
 		x, found = c.babyGiant(g, h, c.size)
-	case c.p.IsWord():
+	case c.size.IsWord():
 		x, found = c.unitLog(g, h)
 	default:
 		x, found = c.cheapestLog(g, h)

@@ -69,7 +69,7 @@ func (c *Metered) orderAt(a bulk.Elem, primes []integer.Power) integer.Int {
 	return n
 }
 
-// Generator returns the least primitive root.
+// Generator returns the first candidate that generates the group. Modulo p that is the least primitive root.
 func (c *Metered) Generator() (bulk.Elem, error) {
 	g := c.ofOrder(c.size, c.sizeFactors())
 	return g, c.err
@@ -83,7 +83,7 @@ func (c *Metered) RootOfUnity(n *big.Int) (bulk.Elem, error) {
 	}
 	c.fail(fault.PositiveOrder(order))
 	x := c.rootOfUnity(order)
-	return x, c.explained(fault.NoRootOfUnity, order)
+	return x, c.explained(fault.NoRootOfUnity+c.r.Within(), order)
 }
 
 // rootOfUnity needs a positive n, or an earlier error.
@@ -91,6 +91,9 @@ func (c *Metered) rootOfUnity(n integer.Int) bulk.Elem {
 	if c.err != nil || !n.Divides(c.size) {
 		c.unsolvable()
 		return c.r.One
+	}
+	if c.isExtension() && n.Divides(c.p.Sub(one)) {
+		return c.integerRootOfUnity(n)
 	}
 	var room integer.PowerBuffer
 	return c.ofOrder(n, c.factor(room[:0], n))
@@ -121,7 +124,7 @@ func (c *Metered) isNoPower(a bulk.Elem, primes []integer.Power) bool {
 // isPower reports whether a unit is a d-th power, where d divides p-1. It is Euler's
 // criterion, except for squares, which the Legendre symbol tells sooner.
 func (c *Metered) isPower(a bulk.Elem, d integer.Int) bool {
-	if d.Is(2) && c.p.IsWord() && c.subfield == nil {
+	if d.Is(2) && c.p.IsWord() && c.isModuloP() {
 		return c.legendre(a) == 1
 	}
 	return c.isOne(c.pow(a, c.size.Quo(d)))

@@ -64,7 +64,7 @@ func rhoSteps(q integer.Int) float64 { return math.Sqrt(math.Pi / 2 * q.Float())
 
 // rho returns the logarithm of a power h of g, whose order is the prime q.
 func (c *Metered) rho(g, h bulk.Elem, q integer.Int) (x integer.Int) {
-	task := func() string { return "a logarithm of order " + q.String() + " modulo " + c.p.String() }
+	task := func() string { return "a logarithm of order " + q.String() + c.r.Within() + " modulo " + c.p.String() }
 	steps := rhoSteps(q)
 	work := steps * c.costs.RhoStep()
 	c.err = c.m.Check(budget.Cost{Work: work}, task)

@@ -18,7 +18,12 @@ func (c *Metered) Root(a bulk.Elem, k *big.Int) (bulk.Elem, error) {
 	}
 	a, exponent := c.r.Canonical(a), integer.FromBig(k)
 	x := c.root(a, exponent)
-	if c.subfield == nil {
+	switch {
+	case c.isExtension() && c.err == nil:
+		return x, nil
+	case c.isExtension():
+		return x, c.explainedInExtension(fault.NoRoot, exponent.String(), c.r.Describe(a))
+	case c.subfield == nil:
 		return x, c.explained(fault.NoRoot, exponent, c.r.ToInt(a))
 	}
 	isRoot := c.r.Equal(c.pow(x, exponent), a)

@@ -22,14 +22,19 @@ func (g *Group) Sqrt(room, a bulk.Elem) (x bulk.Elem, err error) {
 		return x, nil
 	case g.subfield != nil:
 		return g.r.Zero, noRootInSubfield(g)
+	case g.isExtension():
+		return g.r.Zero, fault.Unsolvable(integer.Whole(g.p), g.r.Describe(a)+" is not a square"+g.r.Within())
 	}
 	return g.r.Zero, fault.Unsolvable(integer.Whole(g.p), "%v is not a square", g.r.ToInt(a))
 }
 
 // sqrtIsShort reports whether a square root, which looks at no context, is over soon. The
-// answer depends on p alone, so that every ring and CPU finds the same root.
+// answer depends on the size of the field alone, so that every ring and CPU finds the same root.
 func (g *Group) sqrtIsShort() bool {
-	if g.p.IsWord() {
+	switch {
+	case g.isExtension():
+		return g.size.IsWord()
+	case g.p.IsWord():
 		return true
 	}
 	costs, s := cost.Big(g.p.BitLen()), float64(g.size.TrailingZeros())

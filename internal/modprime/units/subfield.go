@@ -24,7 +24,7 @@ const mostSubfieldBits = 1 << 15
 // holding returns a group that has a among its units: g itself, unless a is not an integer.
 func holding(g *Group, a bulk.Elem) (*Group, error) {
 	r := g.r
-	if r.IsInteger(a) {
+	if g.isExtension() || r.IsInteger(a) {
 		return g, nil
 	}
 	degree, conjugate := 1, r.PowInt(a, g.p)
@@ -38,15 +38,19 @@ func holding(g *Group, a bulk.Elem) (*Group, error) {
 	}
 	larger := &Group{r: r, p: g.p, costs: g.costs, factors: new(factorization), subfield: &subfield{generator: a, degree: degree}}
 	larger.size = g.p.Pow(degree).Sub(one)
-	larger.roots.InitExtension(r, larger.size, larger.nonSquare())
+	larger.roots.InitExtension(r, larger.size, larger.nonSquare)
 	return larger, nil
 }
 
-// nonSquare returns a unit of a subfield that is no square. If it finds none, it returns 1: either every unit is
+// nonSquare returns a unit of an extension or a subfield that is no square. If it finds none, it returns 1: either every unit is
 // a square, or the ring is no field.
 func (g *Group) nonSquare() bulk.Elem {
 	const mostCandidates = 128 // Half of the candidates are no squares.
-	for i := uint64(2); i < mostCandidates && !g.size.IsOdd(); i++ {
+	first := uint64(2)
+	if g.r.Degree() > 1 {
+		first = numberedCandidates + 1
+	}
+	for i := first; i < first+mostCandidates && !g.size.IsOdd(); i++ {
 		if z := g.candidate(i); g.legendre(z) == -1 {
 			return z
 		}
@@ -65,7 +69,10 @@ func (c *Metered) hold(a bulk.Elem) {
 // a random polynomial in θ that is not 0.
 func (g *Group) candidate(i uint64) bulk.Elem {
 	r := g.r
-	if g.subfield == nil {
+	switch {
+	case r.Degree() > 1:
+		return g.extensionCandidate(i)
+	case g.subfield == nil:
 		return r.FromUint64(i)
 	}
 	random, x := rand.NewPCG(i, 0), r.Zero

@@ -23,7 +23,7 @@ func (g *Group) legendre(a bulk.Elem) int {
 		return 0
 	case g.p.Is(2):
 		return 1
-	case g.subfield != nil: // This is Euler's criterion.
+	case !g.isModuloP(): // This is Euler's criterion.
 		if g.isOne(g.r.PowInt(a, g.size.Rsh(1))) {
 			return 1
 		}

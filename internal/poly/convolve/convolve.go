@@ -3,7 +3,7 @@
 // Short ones are multiplied term by term. Long ones go through the number-theoretic transform:
 // modulo m itself if that is a suitable prime, and else exactly, modulo several primes. Those are narrow, of
 // 30 bits, or wide, of 49 or 61. A ring that has a root of unity may take the transform in its own arithmetic instead.
-// Failing that, coefficients that are not integers take Karatsuba's method.
+// Failing that, an extension multiplies over its base, and other coefficients that are not integers take Karatsuba's method.
 //
 // A cyclic length need not be a power of two. A polynomial is cut into B phases, a(x) = Σ xʲ·aⱼ(xᴮ),
 // and each aⱼ(y) is transformed at a power of two, L. At each of the L points y, what is left is a
@@ -31,7 +31,7 @@ type Convolver struct {
 	r     *bulk.Ring
 	meter *budget.Meter
 	err   error
-	// byArithmetic says that some operand is not an integer. See karatsuba.go.
+	// byArithmetic says that the ring is an extension, or that some operand is not an integer. See karatsuba.go.
 	byArithmetic bool
 	// reserved is room for spectra that has been allocated in advance.
 	reserved []*[]uint32
@@ -44,14 +44,14 @@ func Open(m *budget.Meter, r *bulk.Ring) *Convolver {
 	if !ok || c.features != isa.Use || r.Plain() != nil && !c.modulus.Is(r.Plain().M) {
 		c = &Convolver{engines: newEngines(r), r: r}
 	}
-	c.meter = m
+	c.meter, c.byArithmetic = m, r.Extension() != nil
 	return c
 }
 
 // Close leaves the tables to the ring's next call, unless the collector takes them first.
 func (c *Convolver) Close() {
 	c.dropLongest()
-	c.meter, c.err, c.reserved, c.byArithmetic = nil, nil, nil, false
+	c.meter, c.err, c.reserved = nil, nil, nil
 	c.r.Convolvers.Put(c)
 }
 
@@ -76,7 +76,7 @@ func (c *Convolver) Parts(n int, itemWork float64, f func(c *Convolver, lo, hi i
 		return
 	}
 	err := c.meter.Each(n, 1, itemWork, func(lo, hi int) {
-		part := &Convolver{engines: c.engines, r: c.r}
+		part := &Convolver{engines: c.engines, r: c.r, byArithmetic: c.byArithmetic}
 		if itemWork > cost.Uninterrupted {
 			part.meter = c.meter.Watcher()
 		}

@@ -29,7 +29,7 @@ func (c *Convolver) Release(factors ...Factor) {
 	}
 }
 
-// The two products below write the coefficients from number from on, as far as dst reaches, which
+// The products below write the coefficients from number from on, as far as dst reaches, which
 // is at most to number n-1.
 
 // Times writes coefficients of a·f modulo xⁿ - 1, where a has at most n.
@@ -39,6 +39,18 @@ func (c *Convolver) Times(dst bulk.Vec, from int, a bulk.Vec, f Factor) {
 		return
 	}
 	c.times(sliceOf(dst), from, sliceOf(a), f.spectrum, f.n)
+}
+
+// Cyclic writes coefficients of f·g modulo xⁿ - 1.
+func (c *Convolver) Cyclic(dst bulk.Vec, from int, f, g Factor) {
+	if f.room == nil || g.room == nil || c.err != nil {
+		c.shortCyclic(dst, from, f.n, f.coefficients, g.coefficients)
+		return
+	}
+	s := c.newSpectrum(f.n)
+	c.multiply(s, pair{f.spectrum, g.spectrum})
+	c.inverse(sliceOf(dst), from, s)
+	c.release(s)
 }
 
 // CyclicSum writes coefficients of f·g + h·k modulo xⁿ - 1.

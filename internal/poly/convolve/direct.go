@@ -61,6 +61,19 @@ func (c *Convolver) isDirectBetter(n int, work float64) bool {
 	return c.directs.root != nil
 }
 
+// RootOfUnity returns an integer of the order 2^levels modulo each prime of m, if a short search finds one.
+func (c *Convolver) RootOfUnity(levels int) (root bulk.Elem, ok bool) {
+	if levels > c.directs.levels {
+		return root, false
+	}
+	c.directs.finding.Do(func() { c.directs.findRoot(c.modulus) })
+	if c.directs.root == nil {
+		return root, false
+	}
+	exponent := integer.Of(2).Pow(c.directs.levels - levels)
+	return c.r.FromBig(new(big.Int).Exp(c.directs.root, exponent.View(), c.modulus.View())), true
+}
+
 // directFor returns the transform with that many levels. It keeps one whose tables are short.
 func (c *Convolver) directFor(levels int) *fourier.Direct {
 	c.directs.building.Lock()
@@ -68,8 +81,7 @@ func (c *Convolver) directFor(levels int) *fourier.Direct {
 	if t := c.directs.byLevels[levels]; t != nil {
 		return t
 	}
-	exponent := integer.Of(2).Pow(c.directs.levels - levels)
-	root := c.r.FromBig(new(big.Int).Exp(c.directs.root, exponent.View(), c.modulus.View()))
+	root, _ := c.RootOfUnity(levels)
 	t := fourier.New(c.r, root, c.r.One, 1<<levels)
 	if c.costs.Bytes*float64(int(1)<<levels) <= mostKeptBytes {
 		c.directs.byLevels[levels] = t

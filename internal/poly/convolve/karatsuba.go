@@ -8,7 +8,7 @@ import (
 )
 
 // The transforms work on integers. A ring from outside zmod may have other elements, and a call that has any of those
-// needs a method with only the ring's arithmetic: that of direct.go, or Karatsuba's.
+// needs a method with only the ring's arithmetic: that of direct.go, or Karatsuba's. An extension also has those of extension.go.
 
 // Admit must see every operand of a call over a ring from outside zmod, before the call multiplies.
 func (c *Convolver) Admit(operand bulk.Vec) {

@@ -37,11 +37,13 @@ func (c *Convolver) isShort(n int) bool {
 
 // Work returns about the work of a cyclic product of length n.
 func (c *Convolver) Work(n int) float64 {
-	if c.byArithmetic {
-		return c.karatsubaWork((n+1)/2, (n+1)/2)
-	}
-	if c.isShort(n) {
-		return c.termByTerm(n, (n+1)/2, (n+1)/2).work
+	switch half := (n + 1) / 2; {
+	case c.r.Extension() != nil:
+		return min(c.karatsubaWork(half, half), c.extensionCost(half, half).Work)
+	case c.byArithmetic:
+		return c.karatsubaWork(half, half)
+	case c.isShort(n):
+		return c.termByTerm(n, half, half).work
 	}
 	return c.transformWork(n)
 }
@@ -57,7 +59,11 @@ func (c *Convolver) transformWork(n int) float64 {
 func (c *Convolver) Bytes(n int) float64 {
 	if c.byArithmetic {
 		const copies = 8 // A level of halving holds about four, and all those below it as many.
-		return copies * float64(n) * c.costs.Bytes
+		bytes := copies * float64(n) * c.costs.Bytes
+		if c.r.Extension() != nil {
+			bytes += c.extensionCost((n+1)/2, (n+1)/2).Memory
+		}
+		return bytes
 	}
 	if c.isShort(n) {
 		return 0

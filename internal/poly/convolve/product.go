@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
+	"github.com/zmod-go/zmod/internal/budget"
 	"github.com/zmod-go/zmod/internal/cost"
 	"github.com/zmod-go/zmod/internal/kernel/ntt"
 )
@@ -67,9 +68,15 @@ func (c *Convolver) Mul(dst bulk.Vec, from int, a, b bulk.Vec) {
 // multiplyByArithmetic chooses among the methods that serve elements that are not integers.
 func (c *Convolver) multiplyByArithmetic(w window, plain schoolbook) {
 	byHalves := c.karatsubaWork(w.long.Len(), w.short.Len())
+	inExtension := budget.Impossible.Work
+	if c.r.Extension() != nil {
+		inExtension = c.extensionCost(w.long.Len(), w.short.Len()).Work
+	}
 	switch {
-	case c.isDirectBetter(w.cyclicLength(), min(byHalves, plain.work)):
+	case c.isDirectBetter(w.cyclicLength(), min(byHalves, plain.work, inExtension)):
 		c.multiplyDirectly(w, w.cyclicLength())
+	case inExtension < min(byHalves, plain.work):
+		c.multiplyInExtension(w)
 	case w.short.Len() > cost.ShortKaratsuba && byHalves < plain.work:
 		multiplyByHalves(c, w)
 	default:

@@ -19,7 +19,9 @@ type Direct struct {
 	r *bulk.Ring
 	// work is the ring that does the arithmetic. It is r, unless another ring with the same modulus is so much
 	// faster that it repays converting the elements.
-	work      *bulk.Ring
+	work *bulk.Ring
+	// ofBase is nil, unless r is an extension whose base has the root and the shift. It then does all the work.
+	ofBase    *Direct
 	method    method
 	top       int     // the number of the block that is the whole transform
 	butterfly float64 // the work of one
@@ -38,6 +40,10 @@ type method interface {
 
 // New needs a power of two n that is a unit, a root whose order is n modulo each prime of the ring, and a shift that is a unit.
 func New(r *bulk.Ring, root, shift bulk.Elem, n int) *Direct {
+	if e := r.Extension(); e != nil && !r.Foreign && r.IsInteger(root) && r.IsInteger(shift) {
+		ofBase := New(e.Base, e.Base.FromInt(r.ToInt(root)), e.Base.FromInt(r.ToInt(shift)), n)
+		return &Direct{r: r, ofBase: ofBase, brief: ofBase.brief}
+	}
 	t := &Direct{r: r, work: workRing(r, n)}
 	if t.work != r {
 		root, shift = t.work.FromInt(r.ToInt(root)), t.work.FromInt(r.ToInt(shift))
@@ -85,7 +91,10 @@ const (
 // Run replaces the coefficients with the values, or the values with the coefficients. Those must be elements of the ring.
 // It works on the cores of the meter, which may be nil, and returns the meter's error.
 func (t *Direct) Run(m *budget.Meter, d ntt.Direction, order Order, a bulk.Vec) error {
-	if t.work == t.r {
+	switch {
+	case t.ofBase != nil:
+		return t.runInBase(m, d, order, a)
+	case t.work == t.r:
 		return t.runInOrder(m, d, order, a)
 	}
 	space := t.work.Borrow(a.Len())
@@ -94,6 +103,21 @@ func (t *Direct) Run(m *budget.Meter, d ntt.Direction, order Order, a bulk.Vec) 
 	err := t.runInOrder(m, d, order, space.Vec)
 	t.r.Convert(a, t.work, space.Vec)
 	return err
+}
+
+// runInBase transforms each coefficient of the elements by itself, since the transform is linear over the base.
+func (t *Direct) runInBase(m *budget.Meter, d ntt.Direction, order Order, a bulk.Vec) error {
+	e, at := t.r.Extension(), bulk.Places{Element: 1, Term: a.Len()}
+	space := e.Base.Borrow(e.Terms * a.Len())
+	defer e.Base.Return(space)
+	e.Split(space.Vec, at, a)
+	for j := range e.Terms {
+		if err := t.ofBase.Run(m, d, order, space.Part(j*a.Len(), a.Len())); err != nil {
+			return err
+		}
+	}
+	e.Join(a, space.Vec, at)
+	return nil
 }
 
 // IsBrief reports whether a transform is too short to need a meter.

@@ -18,7 +18,7 @@ const (
 func workRing(r *bulk.Ring, n int) *bulk.Ring {
 	m := r.IntModulus()
 	switch {
-	case r.Foreign || n < shortestOnWords || m.Is(1) || r.Flat() && r.Plain() == nil:
+	case !r.HasOnlyIntegers() || n < shortestOnWords || m.Is(1) || r.Flat() && r.Plain() == nil:
 		return r
 	case m.IsWord():
 		if size := bestSize(m.Word(), r.Size()); !r.Flat() || size != r.Size() {

@@ -5,41 +5,64 @@ import (
 	"github.com/zmod-go/zmod/internal/cost"
 )
 
+// A division is Euclid's algorithm during one call.
+type division struct {
+	Ring
+	quotients *[]Quotient // nil, unless they are wanted
+}
+
+// A Quotient is the degree and the leading coefficient of one quotient in Euclid's algorithm.
+type Quotient struct {
+	Degree int
+	Lead   bulk.Elem
+}
+
 // GCD returns the monic greatest common divisor, trimmed, in O(M(n) log n). It fails if the leading
 // coefficient of a remainder is no unit.
 func (p Ring) GCD(a, b bulk.Vec) (bulk.Vec, error) {
-	last, err := p.euclid(a, b, nil)
+	last, err := division{Ring: p}.euclid(a, b, nil)
 	if err != nil {
 		return bulk.Vec{}, err
 	}
 	return p.Monic(last)
 }
 
-// Bezout returns the monic gcd g of a and f, and the u of least degree with ua ≡ g modulo f. Both are trimmed. The
-// leading coefficient of f is a unit, and a has a lower degree.
-func (p Ring) Bezout(a, f bulk.Vec) (g, u bulk.Vec, err error) {
+// ExtGCD is GCD, and also returns the u and v of least degree with ua + vb = g. All three are trimmed.
+func (p Ring) ExtGCD(a, b bulk.Vec) (g, u, v bulk.Vec, err error) {
 	steps := p.identity()
-	g, err = p.euclid(f, a, &steps)
-	if err != nil {
-		return bulk.Vec{}, bulk.Vec{}, err
+	g, err = division{Ring: p}.euclid(a, b, &steps)
+	if err != nil || g.Len() == 0 {
+		return g, bulk.Vec{}, bulk.Vec{}, err
 	}
 	inverse, err := p.invertLead(g)
 	if err != nil {
-		return bulk.Vec{}, bulk.Vec{}, err
+		return bulk.Vec{}, bulk.Vec{}, bulk.Vec{}, err
 	}
-	return p.Scaled(g, inverse), p.Scaled(steps[1][0], inverse), nil
+	return p.Scaled(g, inverse), p.Scaled(steps[0][0], inverse), p.Scaled(steps[1][0], inverse), nil
+}
+
+// Quotients returns the quotients of Euclid's algorithm, and its last remainder that is not 0, where a is no shorter than b.
+func (p Ring) Quotients(a, b bulk.Vec) (quotients []Quotient, last bulk.Vec, err error) {
+	last, err = division{Ring: p, quotients: &quotients}.euclid(a, b, nil)
+	return quotients, last, err
 }
 
 // euclid returns the last remainder that is not 0. Unless steps is nil, it also multiplies steps by the matrix of
 // each division.
-func (p Ring) euclid(a, b bulk.Vec, steps *matrix) (bulk.Vec, error) {
+func (p division) euclid(a, b bulk.Vec, steps *matrix) (bulk.Vec, error) {
 	pair := p.trimColumn(column{a, b})
 	if pair[0].Len() < pair[1].Len() {
 		pair[0], pair[1] = pair[1], pair[0]
+		if steps != nil {
+			steps[0], steps[1] = steps[1], steps[0]
+		}
 	}
 	for pair[1].Len() > 0 {
 		if err := p.divisionStep(&pair, steps); err != nil {
 			return bulk.Vec{}, err
+		}
+		if steps == nil && p.quotients == nil && pair[0].Len() <= p.longestInPlace() {
+			return p.euclidInPlace(pair[0].Clone(), pair[1].Clone())
 		}
 		if pair[1].Len() <= cost.ShortEuclid {
 			continue
@@ -56,13 +79,45 @@ func (p Ring) euclid(a, b bulk.Vec, steps *matrix) (bulk.Vec, error) {
 	return pair[0], p.Err()
 }
 
+func (p Ring) longestInPlace() int {
+	if costs := p.c.Costs(); costs.Vectorised() && costs.Bytes <= 8 {
+		return cost.LongestEuclidInPlace
+	}
+	return cost.ShortEuclid
+}
+
+// euclidInPlace is euclid one term of a quotient at a time, on trimmed polynomials that it overwrites.
+func (p Ring) euclidInPlace(a, b bulk.Vec) (bulk.Vec, error) {
+	space, room := p.r.Borrow(b.Len()), p.r.BorrowRoom()
+	defer p.r.Return(space)
+	defer p.r.ReturnRoom(room)
+	for b.Len() > 0 && p.Proceed(p.c.Costs().Inv+2*p.c.Costs().Horner()*float64(b.Len())) {
+		overLead, err := p.invertLead(b)
+		if err != nil {
+			return bulk.Vec{}, err
+		}
+		multiple := space.To(b.Len() - 1)
+		for a.Len() >= b.Len() {
+			top := a.Len() - 1
+			p.r.ScaleVec(multiple, b, p.r.MulTo(room, a.Peek(top), overLead))
+			p.r.SubVec(a.Slice(top-multiple.Len(), top), a.Slice(top-multiple.Len(), top), multiple)
+			a = a.To(top)
+		}
+		a, b = b, p.Trim(a)
+	}
+	return a, p.Err()
+}
+
 // divisionStep takes (a, b) to (b, a mod b), and does the same to the columns of steps unless that is nil.
-func (p Ring) divisionStep(pair *column, steps *matrix) error {
+func (p division) divisionStep(pair *column, steps *matrix) error {
 	q, rem, err := p.DivMod(pair[0], pair[1])
 	if err != nil {
 		return err
 	}
 	*pair = column{pair[1], rem}
+	if p.quotients != nil {
+		*p.quotients = append(*p.quotients, Quotient{Degree: q.Len() - 1, Lead: q.At(q.Len() - 1)})
+	}
 	if steps != nil {
 		for i, c := range steps {
 			steps[i] = column{c[1], p.Trim(p.Sub(c[0], p.Mul(q, c[1])))}
@@ -73,7 +128,7 @@ func (p Ring) divisionStep(pair *column, steps *matrix) error {
 
 // halfGCD returns the steps that take a pair, whose first has the greater degree, until the second has less
 // than half of that. The upper halves of the polynomials settle the first half of the steps.
-func (p Ring) halfGCD(pair column) (steps matrix, err error) {
+func (p division) halfGCD(pair column) (steps matrix, err error) {
 	half := pair[0].Len() / 2
 	if pair[0].Len() <= cost.ShortEuclid || pair[1].Len() <= half {
 		steps = p.identity()

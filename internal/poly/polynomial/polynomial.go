@@ -29,6 +29,9 @@ func Open(m *budget.Meter, r *bulk.Ring) Ring {
 // Admit must see every operand of a call over a ring from outside zmod, before the call multiplies.
 func (p Ring) Admit(operand bulk.Vec) { p.c.Admit(operand) }
 
+// Convolver returns the products of the call, for an algorithm of another package.
+func (p Ring) Convolver() *convolve.Convolver { return p.c }
+
 // Close ends the call.
 func (p Ring) Close() { p.c.Close() }
 
@@ -56,7 +59,7 @@ func (p Ring) Zeros(n int) (a bulk.Vec) {
 	} else {
 		a = p.r.New(n)
 	}
-	if !p.r.Flat() {
+	if !p.r.Compact() {
 		a.Fill(p.r.Zero)
 	}
 	return a

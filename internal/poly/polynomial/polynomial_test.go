@@ -131,7 +131,7 @@ func TestEuclidAndBerlekampByHalves(t *testing.T) {
 		for _, n := range []int{65, 66, 127, 128, 129, 130, 500, tk.Size(3001, 131)} {
 			common := monic(p, random(n/4))
 			f, a := p.Mul(monic(p, random(n)), common), p.Mul(random(n), common)
-			g, u, err := p.Bezout(a, f)
+			g, _, u, err := p.ExtGCD(f, a)
 			require.NoError(t, err)
 			// A common divisor that is a combination of the two is the greatest.
 			for _, pair := range [][2]bulk.Vec{{f, g}, {a, g}, {p.Sub(p.Mul(u, a), g), f}} {

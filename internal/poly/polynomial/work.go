@@ -13,9 +13,11 @@ import (
 
 // PowWork returns the work of PowLinear, modulo a polynomial of n terms.
 func (p Ring) PowWork(n, exponentBits int) float64 {
-	const productsInABit, productsInTheReciprocal = 2, 2
-	return float64(productsInABit*exponentBits+productsInTheReciprocal) * (p.c.Work(2*n) + cost.PolynomialCall)
+	return float64(exponentBits+1) * p.MulModWork(n) // The reciprocal takes about one more product.
 }
+
+// MulModWork returns the work of MulModTo, modulo a polynomial of n terms.
+func (p Ring) MulModWork(n int) float64 { return 2 * (p.c.Work(2*n) + cost.PolynomialCall) }
 
 // GCDWork returns the work of GCD, on n terms.
 func (p Ring) GCDWork(n int) float64 {

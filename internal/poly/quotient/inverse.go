@@ -39,7 +39,7 @@ func (c inverter) invMod(a, f bulk.Vec) (bulk.Vec, error) {
 	if err != nil || c.Trim(f).Len() <= 1 { // Modulo a unit, everything is 0.
 		return c.r.VecOf(), err
 	}
-	g, u, err := c.Bezout(a, f)
+	g, _, u, err := c.ExtGCD(f, a)
 	var blocked *ring.NoInverseError
 	switch {
 	case err != nil && !c.r.AreIntegers(c.r.Concat(a, f)):
