@@ -26,6 +26,9 @@ var program = cli.Program{Name: "solve", Setup: setup, Help: `Usage:
   solve log -below B G H M    the least such x below B, in about sqrt(B) steps
   solve root A K M            every x with x^K = A, ascending
   solve polyroots C0 C1 ... M every x with C0 + C1*x + C2*x^2 + ... = 0, ascending
+  solve polyfactor C0 C1 ... P
+                              the monic irreducible factors of that polynomial modulo a prime,
+                              one a line: its exponent, a colon, and its coefficients
   solve order A M             the least n >= 1 with A^n = 1
   solve generator M           the least primitive root
   solve rational A M          the small fraction whose residue is A
@@ -37,6 +40,7 @@ Examples:
   solve root -7 2 1024
   solve root -count 0 2 2^64
   solve polyroots -6 11 -6 1 1000
+  solve polyfactor -1 0 0 0 1 7
   solve factor 2^64+1
 `}
 
@@ -65,24 +69,25 @@ func congruences(count int) string {
 }
 
 // list names a list of at least one entry, which are numbered from first on, and then a modulus.
-func list(name string, first int) func(count int) string {
+func list(name string, first int, modulus string) func(count int) string {
 	return func(count int) string {
 		var names []string
 		for i := range max(count-1, 1) {
 			names = append(names, fmt.Sprint(name, first+i))
 		}
-		return strings.Join(append(names, "M"), " ")
+		return strings.Join(append(names, modulus), " ")
 	}
 }
 
 var commands = map[string]command{
-	"crt":       {congruences, (*solver).system},
-	"linear":    {named("A B M"), (*solver).linear},
-	"pow":       {named("A E M"), (*solver).pow},
-	"tower":     {list("A", 1), (*solver).tower},
-	"log":       {named("G H M"), (*solver).log},
-	"root":      {named("A K M"), (*solver).roots},
-	"polyroots": {list("C", 0), (*solver).polyRoots},
+	"crt":        {congruences, (*solver).system},
+	"linear":     {named("A B M"), (*solver).linear},
+	"pow":        {named("A E M"), (*solver).pow},
+	"tower":      {list("A", 1, "M"), (*solver).tower},
+	"log":        {named("G H M"), (*solver).log},
+	"root":       {named("A K M"), (*solver).roots},
+	"polyroots":  {list("C", 0, "M"), (*solver).polyRoots},
+	"polyfactor": {list("C", 0, "P"), (*solver).polyFactor},
 	"order": {named("A M"), func(s *solver, x []*big.Int) (string, error) {
 		return show(crt.OrderBig(s.Ctx, x[0], x[1], s.Options()...))
 	}},
@@ -116,7 +121,7 @@ func setup(app *cli.App) func([]string) error {
 			return errors.New("-below is only for log")
 		}
 		line, err := c.run(s, x)
-		if err == nil {
+		if err == nil && line != "" {
 			app.Print(line)
 		}
 		return err

@@ -105,29 +105,6 @@ func Gnark(bitLen, bytes int, vectorised bool) Ring {
 	return c
 }
 
-// ForeignExtension are the costs of a user's extension of that degree, given those of one residue. Its products are taken
-// to be about as fast as Karatsuba's, on machine words where a residue fits one.
-func ForeignExtension(residue Ring, degree int) Ring {
-	c, d := residue, float64(degree)
-	if c.Bits <= 64 {
-		c.Mul = Words(c.Bits, 8, 1).Mul
-	}
-	c.Mul *= math.Pow(d, karatsuba)
-	c.Vec, c.Dot, c.Inv, c.Convert = c.Mul, c.Mul, d*(c.Inv+c.Mul), d*c.Convert
-	c.Bytes *= d
-	return c
-}
-
-// Quotient are the costs of slices of n coefficients in a base ring, given those of a product and of an inverse.
-func Quotient(base Ring, n int, mul, inv float64) Ring {
-	const sliceHeader, allocation = 24, 40
-	terms := float64(n)
-	return Ring{
-		Mul: mul, Vec: mul, Dot: mul, Inv: inv, FusedButterfly: terms * base.Butterfly(),
-		Convert: allocation + terms*base.Convert, Bytes: sliceHeader + terms*base.Bytes, Bits: base.Bits, Boxed: true,
-	}
-}
-
 // Vectorised reports whether slices are so much faster that an algorithm should do
 // extra products to use them.
 func (c Ring) Vectorised() bool { return 2*c.Vec < c.Mul }

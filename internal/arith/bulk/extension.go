@@ -22,6 +22,8 @@ type Extension struct {
 	HidesCoordinates bool
 	// IsField says that whoever made the ring has proved it a field.
 	IsField bool
+	// Frobenius is nil, unless the ring takes a p-th power faster than by squaring. The room may be the operand.
+	Frobenius func(room, a Elem) Elem
 	// Convolver is nil, unless the ring has a product of polynomials of its own.
 	Convolver Convolver
 }
@@ -41,7 +43,7 @@ type Splitter interface {
 type Convolver interface {
 	// Convolve writes the whole product, and returns the meter's error.
 	Convolve(m *budget.Meter, product, long, short Vec) error
-	ConvolveWork(long, short int) float64
+	ConvolveCost(long, short int) budget.Cost
 }
 
 // Extension returns nil, unless the ring is known to be an extension.

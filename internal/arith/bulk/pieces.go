@@ -96,8 +96,8 @@ func (r *Ring) FallVec(dst, checkpoints Vec, n []uint32, stride int) {
 // IndexIrregular returns the index of the first value that is 0 or not canonical, or -1.
 func (r *Ring) IndexIrregular(a Vec) int { return r.scan(a, r.kernels.Scanner.IndexIrregular) }
 
-// indexUnreduced returns the index of the first value that is not canonical, or -1. The ring has a Ranger.
-func (r *Ring) indexUnreduced(a Vec) int { return r.scan(a, r.kernels.Ranger.IndexUnreduced) }
+// IndexUnreduced returns the index of the first value that is not canonical, or -1. The ring has a Ranger.
+func (r *Ring) IndexUnreduced(a Vec) int { return r.scan(a, r.kernels.Ranger.IndexUnreduced) }
 
 // scan returns the first index that a kernel finds in some piece, or -1.
 func (r *Ring) scan(a Vec, kernel func(piece Vec) int) int {

@@ -86,7 +86,7 @@ func (r *Ring) Reduced(spare, a Vec) Vec {
 // Elements returns a, unless the ring is on plain integers and some of them lie outside [0, m).
 // It then returns their residues, in a new slice.
 func (r *Ring) Elements(a Vec) Vec {
-	if r.kernels.Ranger != nil && r.indexUnreduced(a) >= 0 {
+	if r.kernels.Ranger != nil && r.IndexUnreduced(a) >= 0 {
 		return r.Reduced(r.New(a.Len()), a)
 	}
 	return a
@@ -96,7 +96,7 @@ func (r *Ring) Elements(a Vec) Vec {
 func (r *Ring) ReduceInPlace(a Vec) {
 	switch {
 	case r.kernels.Ranger != nil:
-		first := r.indexUnreduced(a)
+		first := r.IndexUnreduced(a)
 		if first < 0 {
 			return
 		}

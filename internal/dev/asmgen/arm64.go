@@ -196,7 +196,7 @@ func (p *arm64Printer) broadcast(from, to op, lane string, count int) {
 // is the instruction in Arm's syntax, and a test holds it to what LLVM reads in the bits.
 func (p *arm64Printer) vectorArithmetic(i *ir.Instruction) {
 	name, o := i.Opcode, i.Operands
-	if name == "VSHUFPS" { // Its constant chooses the instruction.
+	if name == "VSHUFPS" || name == "VPALIGNR" || name == "VPCLMULQDQ" { // Its constant chooses the instruction.
 		name, o = name+" "+o[0].Asm(), o[1:]
 	}
 	form, ok := neonForms[name]

@@ -11,8 +11,9 @@ import (
 // formula is written once for AVX2, AVX-512 and NEON, and for both lane widths.
 type lanes struct {
 	asm
-	size int // bytes in a vector
-	bits int // bits in a lane
+	size    int  // bytes in a vector
+	bits    int  // bits in a lane
+	isAMD64 bool // The vectors have NEON's size, but are AVX's.
 
 	low, sign op // 2³²-1 and 2⁶³ in every 64-bit lane, once loaded
 	evenLanes op // AVX-512's mask of the even 32-bit lanes, once marked
@@ -23,7 +24,7 @@ const neonSize, avx2Size, avx512Size = 16, 32, 64
 
 var vectorSizes = []int{avx2Size, avx512Size}
 
-func (g *lanes) neon() bool   { return g.size == neonSize }
+func (g *lanes) neon() bool   { return g.size == neonSize && !g.isAMD64 }
 func (g *lanes) avx2() bool   { return g.size == avx2Size }
 func (g *lanes) avx512() bool { return g.size == avx512Size }
 
@@ -32,6 +33,9 @@ func (g *lanes) withBits(bits int) *lanes { return &lanes{asm: g.asm, size: g.si
 
 // name appends the instruction set to the name of a kernel.
 func (g *lanes) name(kernel string) string {
+	if g.isAMD64 {
+		return kernel + "AVX"
+	}
 	return kernel + map[int]string{neonSize: "NEON", avx2Size: "AVX2", avx512Size: "AVX512"}[g.size]
 }
 
@@ -49,7 +53,7 @@ func (g *lanes) vec() reg.VecVirtual {
 	switch {
 	case g.avx512():
 		return g.ZMM()
-	case g.neon():
+	case g.size == neonSize:
 		return g.XMM()
 	}
 	return g.YMM()
@@ -101,6 +105,25 @@ func (g *lanes) onStack(x op) op {
 
 // splat fills every lane from memory.
 func (g *lanes) splat(m op) op { return g.apply(g.byLane(g.VPBROADCASTD, g.VPBROADCASTQ), m) }
+
+// splatPair fills every 128 bits from memory.
+func (g *lanes) splatPair(m operand.Mem) op {
+	switch {
+	case g.avx512():
+		return g.apply(g.VBROADCASTI32X4, m)
+	case g.avx2():
+		return g.apply(func(o ...op) { g.VBROADCASTI128(o[0], o[1]) }, m)
+	}
+	return g.load(m)
+}
+
+// pick returns the bytes of a table that the indexes name, in each 128 bits.
+func (g *lanes) pick(table, indexes op) op { return g.apply(g.VPSHUFB, indexes, table) }
+
+// window returns 16 bytes from that offset on, where each 128 bits of high follow those of low.
+func (g *lanes) window(low, high op, offset int) op {
+	return g.apply(g.VPALIGNR, operand.U8(offset), low, high)
+}
 
 // splatRegister fills every lane from a general register.
 func (g *lanes) splatRegister(r op) op {

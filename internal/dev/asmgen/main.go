@@ -47,6 +47,10 @@ var targets = []target{
 	{"tile", "kernels", tileKernelsNEON, arm64},
 	{"bitmatrix", "kernels", bitMatrixKernels, amd64},
 	{"bitmatrix", "kernels", bitMatrixKernelsNEON, arm64},
+	{"carryless", "kernels", carrylessKernels, amd64},
+	{"carryless", "kernels", carrylessKernelsNEON, arm64},
+	{"wordext", "kernels", quarticKernels, amd64},
+	{"wordext", "kernels", quarticKernelsNEON, arm64},
 }
 
 // generate returns the contents of every generated file, by path.

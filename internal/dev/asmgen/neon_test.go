@@ -35,7 +35,7 @@ func TestLLVMReadsTheSameInstructions(t *testing.T) {
 			want = append(want, match[2])
 		}
 	}
-	command := exec.Command(disassembler, "--disassemble", "-triple=aarch64", "-M", "no-aliases")
+	command := exec.Command(disassembler, "--disassemble", "-triple=aarch64", "-mattr=+aes", "-M", "no-aliases")
 	command.Stdin = strings.NewReader(input.String())
 	output, err := command.CombinedOutput()
 	if err != nil {

@@ -7,15 +7,10 @@ import (
 	"github.com/zmod-go/zmod/internal/poly/polynomial"
 )
 
-// A Conjugator is the Splitter of an extension that takes a p-th power faster than by squaring.
-type Conjugator interface {
-	FrobeniusTo(room, a bulk.Elem) bulk.Elem
-}
-
 // conjugateTo returns aᵖ, in a room that may be a.
 func conjugateTo(r *bulk.Ring, room, a bulk.Elem) bulk.Elem {
-	if c, ok := r.Extension().Splitter.(Conjugator); ok {
-		return c.FrobeniusTo(room, a)
+	if frobenius := r.Extension().Frobenius; frobenius != nil {
+		return frobenius(room, a)
 	}
 	return r.PowIntTo(room, a, r.IntModulus())
 }

@@ -23,6 +23,8 @@ type Features struct {
 	ADX    bool // the scalar kernels: BMI1, BMI2 and ADX
 	IFMA   bool // 52-bit vector products
 	VNNI   bool // 16-bit vector products that add to a sum
+	// Carryless is the carry-less product in vectors of 128 bits, and WideCarryless is that in vectors of 512.
+	Carryless, WideCarryless bool
 }
 
 // Use is the choice in force. Tests and benchmarks lower it, before they make a modulus.
@@ -47,7 +49,7 @@ func Supported() []Features {
 	best := detect()
 	all := []Features{{}}
 	if best.Vector == AVX512 {
-		all = append(all, Features{Vector: AVX2, ADX: best.ADX})
+		all = append(all, Features{Vector: AVX2, ADX: best.ADX, Carryless: best.Carryless})
 	}
 	if best != all[0] {
 		all = append(all, best)

@@ -72,9 +72,6 @@ func (c *Metered) integerRootOfUnity(n integer.Int) bulk.Elem {
 // seekPrimesByParts adds to the meter's primes those of pᵈ - 1, or at least those in the order of a unit. That number is the product
 // of the cyclotomic polynomials Φₖ(p) over the divisors k of d, and those parts are easier to factor.
 func (c *Metered) seekPrimesByParts(unit *bulk.Elem) {
-	supplied := c.m.Factors
-	defer func() { c.m.Factors = supplied }()
-	c.m.Factors = nil // They need not divide each part, and the meter has them among its primes.
 	degree, earlier := c.r.Degree(), one
 	parts := make([]integer.Int, degree+1)
 	for k := 1; k <= degree && c.err == nil; k++ {

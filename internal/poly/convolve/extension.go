@@ -12,7 +12,7 @@ import (
 func (c *Convolver) extensionCost(long, short int) budget.Cost {
 	e, length := c.r.Extension(), long+short-1
 	if e.Convolver != nil {
-		return budget.Cost{Work: e.Convolver.ConvolveWork(long, short)}
+		return e.Convolver.ConvolveCost(long, short)
 	}
 	base := Open(nil, e.Base)
 	defer base.Close()

@@ -156,7 +156,7 @@ func TestHalfGCDStopsHalfway(t *testing.T) {
 		p, random := open(t, m), draw(m)
 		for degree := cost.ShortEuclid - 2; degree < tk.Size(400, 140); degree++ {
 			pair := column{monic(p, random(degree)), p.Trim(random(degree))}
-			pair = p.applyShrinking(tk.Must(p.halfGCD(pair)), pair)
+			pair = p.applyShrinking(tk.Must(division{Ring: p}.halfGCD(pair)), pair)
 			require.Greater(t, pair[0].Len(), (degree+1)/2)
 			require.LessOrEqual(t, pair[1].Len(), (degree+1)/2)
 		}
@@ -190,7 +190,7 @@ func TestAStopAtAnyPointIsReported(t *testing.T) {
 		"Shift":       func(p Ring) { p.shiftByHalves(x, y.At(0)) },
 		"Exp":         func(p Ring) { _, _ = p.ExpSeries(x, x.Len()) },
 		"GCD":         func(p Ring) { _, _ = p.GCD(p.FromRoots(x), p.FromRoots(y)) },
-		"PowLinear":   func(p Ring) { p.PowLinear(y.At(0), big.NewInt(1000), p.FromRoots(x)) },
+		"PowLinear":   func(p Ring) { p.PowLinear(y.At(0), big.NewInt(1000), p.NewModulus(p.FromRoots(x))) },
 	} {
 		for looks, stopped := int64(0), true; stopped; looks += 1 + looks/int64(tk.Size(4, 1)) {
 			ctx := countdown{Context: context.Background(), left: new(atomic.Int64)}
