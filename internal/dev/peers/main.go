@@ -76,10 +76,13 @@ var tables = []table{
 	{"transforms", transformRows},
 	{"sequences", sequenceRows},
 	{matrixTable, slices.Concat(fflasRows, matrixRows)},
+	{fieldTable, fieldRows},
 }
 
-// matrixTable is measured only by name, and has a place of its own in the manual. It needs more peers, and settings for them.
-const matrixTable = "matrices"
+// These tables are measured only by name, and each has a place of its own in the manual.
+const matrixTable, fieldTable = "matrices", "fields"
+
+func standsApart(table string) bool { return table == matrixTable || table == fieldTable }
 
 // A trial is one round's inputs.
 type trial struct {
@@ -196,7 +199,7 @@ func cutForAnswers[T cmp.Ordered](size, bound T) T {
 }
 
 func main() {
-	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials, transforms, sequences or matrices")
+	which := flag.String("table", "", "measure only the table of this `name`: everyday, binomials, arithmetic, sieves, polynomials, transforms, sequences, matrices or fields")
 	only := flag.String("only", "", "measure the rows whose work and peer match this `pattern`")
 	everyCase := flag.Bool("cases", false, "print every case, and not only the worst of each row")
 	rounds := flag.Int("rounds", 7, "how many rounds to take the best of")
@@ -208,7 +211,7 @@ func main() {
 	log.SetFlags(0)
 	pattern, err := regexp.Compile(*only)
 	chosen := slices.DeleteFunc(tables, func(t table) bool {
-		isInDefault := t.name != matrixTable || onlyAnswers
+		isInDefault := !standsApart(t.name) || onlyAnswers
 		return t.name != *which && (*which != "" || !isInDefault)
 	})
 	switch {
@@ -218,8 +221,8 @@ func main() {
 		log.Fatalf("there is no table %q", *which)
 	case *rounds < 1:
 		log.Fatal("-rounds must be positive")
-	case *docs != "" && (*only != "" || *which != "" && *which != matrixTable):
-		log.Fatal("-write needs every row, so it excludes -only, and any -table but matrices")
+	case *docs != "" && (*only != "" || *which != "" && !standsApart(*which)):
+		log.Fatal("-write needs every row, so it excludes -only, and any -table but matrices and fields")
 	case *docs != "" && *which == matrixTable && len(fflasRows) == 0:
 		log.Fatal("-write needs every row, so the matrices need the tag fflas")
 	case *docs == "" && *otherFLINT != "":

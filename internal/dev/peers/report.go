@@ -32,6 +32,8 @@ func heading(versions string, kernels []isa.Features, rounds int, columns ...str
 				versions += ", gnark-crypto " + dep.Version
 			case strings.Contains(dep.Path, "/lattigo/"):
 				versions += ", Lattigo " + dep.Version
+			case strings.HasSuffix(dep.Path, "/reedsolomon"):
+				versions += ", klauspost/reedsolomon " + dep.Version
 			}
 		}
 	}

@@ -18,6 +18,16 @@ type kind struct{ name, pattern string }
 
 // kinds covers every sweep, so that the manual can hide no loss. A sweep belongs to the first kind that matches.
 var kinds = []kind{
+	{"Factoring a polynomial of degree 100 to 1,000, primes of up to 30 bits", "^`PolyFactor`, up to"},
+	{"The same, 59 bits", "^`PolyFactor`"},
+	{"`ComposeSeries`, 8,000 terms mod 998244353", "^`ComposeSeries`"},
+	{"`RevertSeries`, the same", "^`RevertSeries`"},
+	{"`MulVec` in KoalaBear's quartic extension, on `E4`", "^Quartic `MulVec`.*E4"},
+	{"The same on `[4]uint32`", "^Quartic `MulVec`"},
+	{"`BatchInv` in that field, on both types", "^Quartic `BatchInv`"},
+	{"A product of polynomials of 2^14 terms over GF(2^64)", "over GF"},
+	{"`ScaleVec` of 64 KiB in GF(2^8)", "^`ScaleVec`"},
+	{"`Quotient.Mul` modulo x^n + 1 and a transform prime", "^`Quotient"},
 	{"A product of matrices, up to 16 bits", "matrices, up to 16"},
 	{"A product of matrices, 30 bits", "matrices, 30"},
 	{"A product of matrices, 59 bits", "matrices, 59"},

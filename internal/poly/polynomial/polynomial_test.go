@@ -212,7 +212,7 @@ func BenchmarkCalibrate(b *testing.B) {
 		calibrate := func(name string, estimate float64, f func()) { tk.Calibrate(b, fmt.Sprint(name, "/", n), estimate, f) }
 		calibrate("EvalVec", p.EvalWork(n, n), func() { p.EvalVec(x, y) })
 		calibrate("GCD", p.GCDWork(n), func() { tk.Must(p.GCD(x, y)) })
-		calibrate("PowLinear", p.PowWork(n, 30), func() { p.PowLinear(p.r.FromUint64(5), big.NewInt(m), x) })
+		calibrate("PowLinear", p.PowWork(n, 30), func() { p.PowLinear(p.r.FromUint64(5), big.NewInt(m), p.NewModulus(x)) })
 		calibrate("InvSeries", 2*p.c.Work(2*n), func() { tk.Must(p.InvSeries(x, n)) })
 	}
 	a := random(10000)
