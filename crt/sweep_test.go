@@ -19,6 +19,7 @@ import (
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/primepower"
 	"github.com/zmod-go/zmod/ring"
+	"github.com/zmod-go/zmod/ring/poly"
 )
 
 // A sample is a modulus, with a prime power for the functions that need one.
@@ -37,6 +38,7 @@ func limitedCalls(ctx context.Context, s sample, n uint64, opts ...ring.Option) 
 	unitSquared, power := new(big.Int).Mul(unit, unit), new(big.Int).Exp(unit, square, m)
 	polynomial := append(slices.Repeat([]*big.Int{unit}, int(n/100)), one)
 	polynomial[0] = new(big.Int)
+	trinomial := slices.Concat([]*big.Int{one, one}, slices.Repeat(polynomial[:1], int(n/100)), []*big.Int{one})
 	involutions := combinatorics.Recurrence[*big.Int]{Initial: []*big.Int{one, one}, Coefficients: [][]*big.Int{{one}, {big.NewInt(-1), one}}}
 	tops, bottoms := make([]uint64, 20), make([]uint64, 20)
 	for i := range tops {
@@ -50,12 +52,18 @@ func limitedCalls(ctx context.Context, s sample, n uint64, opts ...ring.Option) 
 	}
 	word := tk.Mod(m, 1<<64-1) // This is m itself if that is a word.
 	return map[string]func() error{
-		"ring.LogBetween":                  func() error { return tk.ErrorOf(ring.LogBetween(ctx, r, unit, two, one, tk.U(n*n*100), opts...)) },
-		"ring.IsPrimeBig":                  func() error { return tk.ErrorOf(ring.IsPrimeBig(ctx, m, opts...)) },
-		"ring.FactorBig":                   func() error { return tk.ErrorOf(ring.FactorBig(ctx, m, opts...)) },
-		"ring.TotientBig":                  func() error { return tk.ErrorOf(ring.TotientBig(ctx, m, opts...)) },
-		"field.Log":                        func() error { return tk.ErrorOf(field.Log(ctx, f, unit, unitSquared, opts...)) },
-		"field.PolyRoots":                  func() error { return tk.ErrorOf(field.PolyRoots(ctx, f, polynomial, opts...)) },
+		"ring.LogBetween":     func() error { return tk.ErrorOf(ring.LogBetween(ctx, r, unit, two, one, tk.U(n*n*100), opts...)) },
+		"ring.IsPrimeBig":     func() error { return tk.ErrorOf(ring.IsPrimeBig(ctx, m, opts...)) },
+		"ring.FactorBig":      func() error { return tk.ErrorOf(ring.FactorBig(ctx, m, opts...)) },
+		"ring.TotientBig":     func() error { return tk.ErrorOf(ring.TotientBig(ctx, m, opts...)) },
+		"field.Log":           func() error { return tk.ErrorOf(field.Log(ctx, f, unit, unitSquared, opts...)) },
+		"field.PolyRoots":     func() error { return tk.ErrorOf(field.PolyRoots(ctx, f, polynomial, opts...)) },
+		"field.PolyFactor":    func() error { return tk.ErrorOf(field.PolyFactor(ctx, f, polynomial, opts...)) },
+		"field.IsIrreducible": func() error { return tk.ErrorOf(field.IsIrreducible(ctx, f, trinomial, opts...)) },
+		"field.Irreducible":   func() error { return tk.ErrorOf(field.Irreducible(ctx, f, int(n/100), opts...)) },
+		"field.FromExtension": func() error {
+			return tk.ErrorOf(field.FromExtension(ctx, tk.Must(poly.NewQuotient(f, trinomial)), opts...))
+		},
 		"field.Root":                       func() error { return tk.ErrorOf(field.Root(ctx, f, unitSquared, two, opts...)) },
 		"field.Order":                      func() error { return tk.ErrorOf(field.Order(ctx, f, unit, opts...)) },
 		"field.Generator":                  func() error { return tk.ErrorOf(field.Generator(ctx, f, opts...)) },

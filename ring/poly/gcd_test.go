@@ -8,6 +8,7 @@ import (
 
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
+	"github.com/zmod-go/zmod/ring/matrix"
 	"github.com/zmod-go/zmod/ring/poly"
 )
 
@@ -29,6 +30,8 @@ func (s on[E]) gcds() {
 		g := append(s.random(n/3), s.of(1)...)
 		s.equal(trim(g), tk.Must(poly.GCD(s.r, s.in(s.mul(f, g)), s.in(s.mul(a, g)))), n)
 		s.equal(trim(g), tk.Must(poly.GCD(s.r, s.in(s.mul(a, g)), s.in(s.mul(f, g)))), n)
+		s.isExtendedGCD(s.mul(f, g), s.mul(a, g), trim(g))
+		s.isExtendedGCD(s.mul(a, g), s.mul(f, g), trim(g))
 		s.isInverse(s.add(a, s.mul(f, g)), f)
 		if len(trim(g)) > 1 {
 			require.ErrorIs(s.t, tk.ErrorOf(poly.InvMod(s.r, s.in(s.mul(a, g)), s.in(s.mul(f, g)))), ring.ErrNoInverse)
@@ -37,6 +40,56 @@ func (s on[E]) gcds() {
 	// A series that starts with a unit is one modulo xⁿ, whatever Euclid's algorithm meets on the way.
 	s.isInverse(slices.Concat(ints{s.unit()}, s.random(20)), append(s.first(nil, 25), s.of(1)...))
 	require.Empty(s.t, tk.Must(poly.GCD(s.r, nil, s.in(s.of(0)))))
+}
+
+func (s on[E]) isExtendedGCD(a, b, want ints) {
+	s.t.Helper()
+	g, u, v, err := poly.ExtGCD(s.r, s.in(a), s.in(b))
+	require.NoError(s.t, err)
+	s.equal(want, g, len(a))
+	s.same(want, trim(s.add(s.mul(s.out(u), a), s.mul(s.out(v), b))), len(a))
+	require.LessOrEqual(s.t, len(u), max(len(b)-len(g), 1))
+	require.LessOrEqual(s.t, len(v), max(len(a)-len(g), 1))
+}
+
+// sylvester returns Sylvester's matrix of two polynomials that are not 0.
+func sylvester(a, b []uint64) matrix.Dense[uint64] {
+	n := len(a) + len(b) - 2
+	rows := matrix.Dense[uint64]{Rows: n, Cols: n, Data: make([]uint64, n*n)}
+	for i := range n {
+		source, shift := a, i
+		if i >= len(b)-1 {
+			source, shift = b, i-len(b)+1
+		}
+		for j, x := range source {
+			rows.Data[i*n+shift+len(source)-1-j] = x
+		}
+	}
+	return rows
+}
+
+func TestResultantIsSylvestersDeterminant(t *testing.T) {
+	rng := tk.Rand()
+	for _, m := range []uint64{2, 3, 7, 12, 998244353, 1<<64 - 59} {
+		r := onWord(m)
+		random := func(longest int) []uint64 {
+			a := make([]uint64, rng.IntN(longest))
+			for i := range a {
+				a[i] = tk.Word(rng, m)
+			}
+			return append(a, 1+rng.Uint64N(m-1))
+		}
+		for _, longest := range append(slices.Repeat([]int{6}, 100), 40, 200, 200, 200) {
+			a, b := random(longest), random(longest)
+			got, err := poly.Resultant(r, append(a, 0), b)
+			if m == 12 && err != nil {
+				require.ErrorIs(t, err, ring.ErrNoInverse)
+				continue
+			}
+			require.Equal(t, tk.Must(matrix.Det(t.Context(), r, sylvester(a, b))), tk.Must(got, err), "%v and %v modulo %d", a, b, m)
+		}
+		require.Zero(t, tk.Must(poly.Resultant(r, nil, []uint64{1})))
+	}
 }
 
 func (s on[E]) isInverse(a, f ints) {

@@ -27,6 +27,8 @@ type subject interface {
 	powers()
 	recurrences()
 	gcds()
+	compositions()
+	quotients()
 }
 
 // on is a ring with its oracle, during one test.

@@ -14,6 +14,7 @@ import (
 	"github.com/zmod-go/zmod/field"
 	tk "github.com/zmod-go/zmod/internal/dev/testkit"
 	"github.com/zmod-go/zmod/ring"
+	"github.com/zmod-go/zmod/ring/poly"
 	"github.com/zmod-go/zmod/ring/ringtest"
 )
 
@@ -341,6 +342,16 @@ func (s subject[E]) fieldChecks(f field.Field[E]) map[string]func() {
 				isRoot(s.residue(slices.Collect(all)[0], nil), a, 2)
 			}
 		}),
+		"field.PolyFactor field.IsIrreducible field.NewExtension": s.each(func(a int) {
+			square, splits := s.list(-a, 0, 1), hasRoot(a, 2)
+			require.Equal(s.t, splits, len(tk.Must(field.PolyFactor(ctx, f, square))[0].P) == 2)
+			require.Equal(s.t, !splits, tk.Must(field.IsIrreducible(ctx, f, square)))
+			require.Equal(s.t, splits, tk.ErrorOf(field.NewExtension(f, square)) != nil)
+		}),
+		"field.Irreducible": func() {
+			cubic := tk.Must(field.Irreducible(ctx, f, 3))
+			s.same(none, s.least(0, func(x int) bool { return s.residue(poly.Eval(f, cubic, s.of(x)), nil) == 0 }))
+		},
 		"field.SqrtSeries": s.each(func(a int) {
 			root, err := field.SqrtSeries(f, s.list(a), 1)
 			isRoot(s.residue(append(root, s.of(0))[0], err), a, 2)
@@ -374,6 +385,7 @@ func TestEveryFunctionOverARingIsChecked(t *testing.T) {
 	names = slices.AppendSeq(names, maps.Keys(s.polynomialChecks()))
 	names = slices.AppendSeq(names, maps.Keys(s.sequenceChecks()))
 	names = slices.AppendSeq(names, maps.Keys(s.matrixChecks()))
+	names = append(names, "gnark.NewExtension") // It refuses any field but one, which its own tests check.
 	checked := strings.Fields(strings.Join(names, " "))
 
 	takesARing := regexp.MustCompile(`\b(Ring|Field)\[`)

@@ -55,6 +55,15 @@ func (s subject[E]) polynomialChecks() map[string]func() {
 			require.NoError(s.t, err)
 			s.sameList(slices.Concat(q, rem), 1, 1, 1)
 		},
+		"poly.ExtGCD": func() {
+			g, u, v, err := poly.ExtGCD(r, s.list(2, 2, 1), line)
+			require.NoError(s.t, err)
+			s.sameList(slices.Concat(g, u, v), 1, 1, -1, -1)
+		},
+		"poly.Resultant":      func() { s.sameList([]E{tk.Must(poly.Resultant(r, square, s.list(2, 1)))}, 1) },
+		"poly.ComposeSeries":  func() { s.sameList(poly.ComposeSeries(r, square, s.list(0, 1, 1), 4), 1, 2, 3, 2) },
+		"poly.RevertSeries":   func() { s.sameList(tk.Must(poly.RevertSeries(r, s.list(0, 1, -1), 6)), 0, 1, 1, 2, 5, 14) },
+		"poly.NewQuotient":    func() { s.sameList(tk.Must(poly.NewQuotient(r, s.list(1, 0, 1))).Mul(line, s.list(2, 3)), -1, 5) },
 		"poly.Eval":           func() { s.sameList([]E{poly.Eval(r, square, s.of(4))}, 25) },
 		"poly.EvalVec":        func() { s.sameList(poly.EvalVec(r, square, s.list(0, 4)), 1, 25) },
 		"poly.Interpolate":    func() { s.sameList(tk.Must(poly.Interpolate(r, s.list(2, 3), s.list(7, 10))), 1, 3) },

@@ -17,6 +17,10 @@ import (
 //
 // It tries every residue of a modulus up to 32, and else the awkward ones and
 // some from a fixed seed. It takes milliseconds.
+//
+// If r is a [ring.Extension], it also tries elements outside the constants. It holds
+// their coordinates and sums against math/big, and their products and inverses against
+// the laws of a commutative ring.
 func TestRing[E any](r ring.Ring[E]) error { return test(subjectOf(r)) }
 
 func test(r *subject) (err error) {
@@ -36,7 +40,7 @@ func test(r *subject) (err error) {
 		return errors.New("ringtest: changing the result of Modulus changes the ring")
 	}
 	c.values = samples(c.m)
-	for _, step := range []func(){c.conversions, c.arithmetic, c.inverses, c.slices, c.emptySlices, c.unchanged} {
+	for _, step := range []func(){c.conversions, c.arithmetic, c.inverses, c.slices, c.emptySlices, c.unchanged, c.extension} {
 		step()
 		if c.err != nil {
 			return fmt.Errorf("ringtest: modulo %v: %w", c.m, c.err)

@@ -1,6 +1,8 @@
 package ringtest
 
 import (
+	"math/big"
+
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/arith/opaque"
 	"github.com/zmod-go/zmod/ring"
@@ -17,6 +19,11 @@ type subject struct {
 	scaleVec               func(dst, a bulk.Vec, c bulk.Elem)
 	dot                    func(a, b bulk.Vec) bulk.Elem
 	batchInv               func(dst, a bulk.Vec) error
+
+	// These are nil, unless the ring is a ring.Extension.
+	degree          func() int
+	coordinates     func(a bulk.Elem) []*big.Int
+	fromCoordinates func(c []*big.Int) bulk.Elem
 }
 
 // noRoom gives each result new memory.
@@ -24,7 +31,7 @@ var noRoom bulk.Elem
 
 func subjectOf[E any](r ring.Ring[E]) *subject {
 	layout, slice := opaque.For[E](), bulk.Slice[E]
-	return &subject{
+	s := &subject{
 		Arithmetic: bulk.NewAdapter[E](r, &layout),
 		layout:     &layout,
 
@@ -38,4 +45,10 @@ func subjectOf[E any](r ring.Ring[E]) *subject {
 		dot:      func(a, b bulk.Vec) bulk.Elem { return opaque.Wrap(&layout, noRoom, ring.Dot(r, slice(a), slice(b))) },
 		batchInv: func(dst, a bulk.Vec) error { return ring.BatchInv(r, slice(dst), slice(a)) },
 	}
+	if e, ok := r.(ring.Extension[E]); ok {
+		s.degree = e.Degree
+		s.coordinates = func(a bulk.Elem) []*big.Int { return e.Coordinates(bulk.Unwrap[E](a)) }
+		s.fromCoordinates = func(c []*big.Int) bulk.Elem { return opaque.Wrap(&layout, noRoom, e.FromCoordinates(c)) }
+	}
+	return s
 }

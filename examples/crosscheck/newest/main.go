@@ -19,4 +19,6 @@ var added = []crosscheck.Subject{
 	crosscheck.Of[mamabear.Vector]("mamabear", mamabear.Modulus(), mamabear.BatchInvert),
 }
 
-func main() { crosscheck.Program(slices.Concat(crosscheck.Fields, added)).Main() }
+func main() {
+	crosscheck.Program(slices.Concat(crosscheck.Fields, added, crosscheck.Extensions)).Main()
+}

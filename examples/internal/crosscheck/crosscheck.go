@@ -26,8 +26,9 @@ const help = `Usage:
 
 For each of gnark-crypto's fields, it compares sums, products, inverses by every
 strategy, powers, square roots, batches and binomials with those of zmod's Word,
-Wide and Big and of its adapter, on edge values and on random ones. It prints a
-line a field, and exits with 1 if any differs.
+Wide and Big and of its adapter, on edge values and on random ones. It compares
+the extensions E2 and E4 with zmod's fields on slices and on arrays, likewise.
+It prints a line a field, and exits with 1 if any differs.
 
 Examples:
   crosscheck

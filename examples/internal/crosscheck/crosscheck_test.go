@@ -37,3 +37,11 @@ func TestADifferenceFails(t *testing.T) {
 	require.Equal(t, cli.NoAnswer, got.Status)
 	require.Contains(t, got.Out, "FAIL: BatchInv differs")
 }
+
+func TestExtensionsOnEveryKernel(t *testing.T) {
+	tk.EachISA(t, func(t *testing.T) {
+		got := clitest.Run(t, crosscheck.Program(crosscheck.Extensions), fmt.Sprint("-samples ", tk.Size(1000, 10)), "")
+		require.Zero(t, got.Status, got.Out)
+		require.Equal(t, 5, strings.Count(got.Out, " ok\n"))
+	})
+}

@@ -26,7 +26,10 @@ func (k *kernels) init(a bulk.Adapter) {
 	flat := bulk.FlatKernels{Layout: k.layout}
 	table := bulk.Kernels{
 		Adder: k, Multiplier: k, Dotter: k, Chainer: a, Scanner: k, Hasher: flat, Estimator: k, Compact: true,
-		Extension: &bulk.Extension{Splitter: k, Base: k.base, Terms: k.degree, HasPowerBasis: true, IsField: true, Convolver: k},
+		Extension: &bulk.Extension{
+			Splitter: k, Base: k.base, Terms: k.degree, HasPowerBasis: true, IsField: true, Convolver: k,
+			Frobenius: func(room, a bulk.Elem) bulk.Elem { return k.table.MulTo(room, a, a) },
+		},
 	}
 	if k.degree < 8*k.layout.Size() {
 		table.Ranger, table.Reducer = k, k
