@@ -72,6 +72,12 @@ const (
 	// LongestEuclidInPlace is the length of a polynomial of words up to which a gcd is faster in place, a step at a
 	// time, than by halves.
 	LongestEuclidInPlace = 4096
+	// LongestByKernel is the greatest degree of a polynomial that is factored by a square matrix, which bounds that memory.
+	LongestByKernel = 500
+	// SearchProductsInARoot times √n, and n/4, are the products that a search by degrees takes for a random polynomial.
+	SearchProductsInARoot = 8
+	// LongestShortModulus is the greatest degree of a polynomial of words modulo which a product is faster word by word.
+	LongestShortModulus = 12
 	// LeastQuotientTransform is the least n at which a product modulo xⁿ ± 1 takes a transform.
 	LeastQuotientTransform = 8
 	// SquaringBits is the length of an exponent up to which squaring a series beats a logarithm

@@ -3,6 +3,7 @@ package narrow
 
 import (
 	"math/big"
+	"sync"
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/kernel/integer"
@@ -66,6 +67,19 @@ type Reusable struct {
 	word32 *bulk.Words
 	word64 *bulk.Words
 }
+
+var spare sync.Pool // of *Reusable
+
+// Borrow returns a Reusable from a pool, which keeps the tables and the scratch space of its rings. Hand it back with Return.
+func Borrow() *Reusable {
+	if r, ok := spare.Get().(*Reusable); ok {
+		return r
+	}
+	return new(Reusable)
+}
+
+// Return ends the use of a borrowed Reusable, and of its ring.
+func (r *Reusable) Return() { spare.Put(r) }
 
 // Reset is New, for a ring that lasts until the next Reset.
 func (r *Reusable) Reset(m integer.Int) *bulk.Ring {

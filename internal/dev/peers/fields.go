@@ -31,7 +31,7 @@ var (
 
 var fieldRows = []sweep{
 	row("`PolyFactor`, up to 30 bits", "NTL `CanZass`", slices.Concat(
-		factorings("2 bits", fixed(3)), factorings("8 bits", primeOf(8)), factorings("16 bits", primeOf(16)), factorings("23 bits", primeOf(23)),
+		factorings("2 bits", fixed(3)), factorings("8 bits", primeOf(8)), factorings("16 bits", primeOf(16)), factorings("22 bits", primeOf(22)),
 		factorings("30 bits", primeOf(30)), factorings("998244353", fixed(transformPrime)))...).byLuck(),
 	row("`PolyFactor`, 59 bits", "NTL `CanZass`", factorings("59 bits", primeOf(59))...).byLuck(),
 	row("`ComposeSeries`", "FLINT `nmod_poly_compose_series`", single(composition)),

@@ -50,7 +50,7 @@ func newWords(p uint64, f []uint64, degree, size int) (*words, error) {
 	base.ScaleVec(reduced, reduced, overLead)
 	low := make([]uint64, degree)
 	base.Keys(low, reduced.To(degree))
-	w := &words{Field: wordext.New(p, low), base: base, isWide: size == 8}
+	w := &words{Field: wordext.NewField(p, low), base: base, isWide: size == 8}
 	if w.isWide {
 		w.Quartic = nil
 	}
@@ -79,11 +79,11 @@ func (w *words) mul(z, a, b []uint32) {
 	type quartic = [wordext.QuarticDegree]uint32
 	switch {
 	case w.isWide:
-		wordext.Mul(w.Field, wide(z), wide(a), wide(b))
+		wordext.Mul(w.Ring, wide(z), wide(a), wide(b))
 	case w.Quartic != nil:
 		w.Quartic.Mul(true, (*quartic)(z), (*quartic)(a), (*quartic)(b))
 	default:
-		wordext.Mul(w.Field, z, a, b)
+		wordext.Mul(w.Ring, z, a, b)
 	}
 }
 

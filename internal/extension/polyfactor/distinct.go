@@ -5,6 +5,7 @@ import (
 
 	"github.com/zmod-go/zmod/internal/arith/bulk"
 	"github.com/zmod-go/zmod/internal/budget"
+	"github.com/zmod-go/zmod/internal/poly/polynomial"
 )
 
 // This is Kaltofen and Shoup's method. The baby steps are x^(qⁱ) for i below l, and giant step j is x^(qˡʲ). An irreducible
@@ -21,6 +22,7 @@ type degreeSearch struct {
 	rest      bulk.Vec // what is left of the polynomial; it divides the modulus
 	frobenius bulk.Vec
 	babies    []bulk.Vec
+	negated   []polynomial.Prepared // the negatives of the baby steps, once an interval has needed them
 	visit     degreeVisitor
 	stopped   bool
 }
@@ -46,11 +48,11 @@ func (s *factorer) byDegrees(f bulk.Vec, visit degreeVisitor) {
 		return
 	}
 	d := &degreeSearch{residues: s.modulo(f), rest: f, visit: visit}
-	defer func() { d.release() }()
+	defer d.release()
 	l := int(math.Ceil(math.Sqrt(float64(d.n) / 2)))
 	// A search that could not even take its products of differences is refused before it starts.
 	d.Do(func(m *budget.Meter) error {
-		return m.Check(budget.Cost{Work: float64(l) * d.mulWork, Memory: tablesAtATime * float64(l) * float64(d.n) * d.r.Costs().Bytes}, d.task)
+		return m.Check(budget.Cost{Work: float64(l) * d.mulWork, Memory: tablesAtATime * float64(l) * d.PreparedBytes(d.n)}, d.task)
 	})
 	if d.Err() != nil {
 		return
@@ -61,10 +63,17 @@ func (s *factorer) byDegrees(f bulk.Vec, visit degreeVisitor) {
 	for len(d.babies) < l {
 		d.babies, stride = append(d.babies, stride), next.of(stride)
 	}
+	next.release()
 	d.takeGiantSteps(stride)
 	if d.rest.Len() > 1 && d.isWanted() { // It has no factor of up to half its degree.
 		visit(d.rest, d.frobenius, d.rest.Len()-1)
 	}
+}
+
+func (d *degreeSearch) release() {
+	d.ReleasePrepared(d.negated...)
+	d.negated = nil
+	d.residues.release()
 }
 
 func (d *degreeSearch) isWanted() bool { return !d.stopped && d.Err() == nil }
@@ -73,6 +82,7 @@ func (d *degreeSearch) isWanted() bool { return !d.stopped && d.Err() == nil }
 func (d *degreeSearch) takeGiantSteps(stride bulk.Vec) {
 	l, giant := len(d.babies), stride
 	var next *conjugation
+	defer func() { next.release() }()
 	var pending []interval
 	for top := l; d.isWanted(); top += l {
 		pending = append(pending, d.newInterval(top, giant))
@@ -86,6 +96,7 @@ func (d *degreeSearch) takeGiantSteps(stride bulk.Vec) {
 		}
 		if float64(d.rest.Len()) < shrinkAt*float64(d.n) {
 			d.shrink()
+			next.release()
 			stride, giant, next = d.reduce(stride), d.reduce(giant), nil
 		}
 		if next == nil {
@@ -105,11 +116,14 @@ func (d *degreeSearch) shrink() {
 }
 
 func (d *degreeSearch) newInterval(top int, giant bulk.Vec) interval {
-	product, difference := d.Sub(giant, d.babies[0]), d.r.New(d.n)
+	product, byGiant := d.Sub(giant, d.babies[0]), d.Prepare(giant, d.modulus)
+	defer d.ReleasePrepared(byGiant)
 	d.reserveProducts(len(d.babies))
-	for i := 1; i < len(d.babies) && d.Err() == nil; i++ {
-		d.r.SubVec(difference, giant, d.babies[i])
-		d.MulModTo(product, product, difference, d.modulus)
+	for i, baby := range d.babies[1:] {
+		if i == len(d.negated) {
+			d.negated = append(d.negated, d.Prepare(d.Sub(bulk.Vec{}, baby), d.modulus))
+		}
+		d.MulSumTo(product, product, byGiant, d.negated[i], d.modulus)
 	}
 	return interval{top: top, giant: giant, product: product}
 }

@@ -54,6 +54,7 @@ func (s *factorer) isIrreducible(f bulk.Vec) bool {
 	}
 	lowDegrees := min(n/2, 2*bits.Len(uint(n)))
 	h, next := frobenius, z.newConjugation(frobenius, 1, lowDegrees/2)
+	defer next.release()
 	for range lowDegrees - 1 {
 		h = next.of(h)
 		if !isCoprime(h) {

@@ -1,7 +1,8 @@
 // Package polyfactor factors polynomials over a finite field of q elements, and tests and finds irreducible ones.
 //
 // Factoring has three stages: the square-free parts, the products of the factors of each degree, and the factors of one
-// degree. The last two rest on one fact: x^(qⁱ) - x is the product of the monic irreducibles whose degrees divide i.
+// degree. The last two rest on one fact: x^(qⁱ) - x is the product of the monic irreducibles whose degrees divide i. For a short
+// polynomial of words, linear algebra takes the place of both.
 package polyfactor
 
 import (
@@ -32,6 +33,7 @@ type factorer struct {
 	user, r  *bulk.Ring // The work is done in r. That is the user's extension, or the fastest ring modulo p.
 	q        integer.Int
 	matrices *dense.Multiplier
+	rings    *narrow.Reusable
 	luck     *rand.PCG
 	// what and degree name the task.
 	what   string
@@ -39,14 +41,20 @@ type factorer struct {
 }
 
 func open(m *budget.Meter, user *bulk.Ring, what string, degree int) *factorer {
-	r := user
+	r, rings := user, narrow.Borrow()
 	if user.Extension() == nil {
-		r = narrow.New(user.IntModulus())
+		r = rings.Reset(user.IntModulus())
 	}
 	return &factorer{
 		Ring: polynomial.Open(m, r), m: m, user: user, r: r, q: r.Cardinality(), matrices: dense.NewMultiplier(m, r),
-		luck: rand.NewPCG(1, 1), what: what, degree: degree,
+		rings: rings, luck: rand.NewPCG(1, 1), what: what, degree: degree,
 	}
+}
+
+// Close ends the call.
+func (s *factorer) Close() {
+	s.Ring.Close()
+	s.rings.Return()
 }
 
 // openOn begins a call on a user's polynomial, and returns that as a monic one. Close the call, even after an error.
@@ -129,10 +137,9 @@ func Factor(m *budget.Meter, r *bulk.Ring, a bulk.Vec) ([]Power, error) {
 	defer s.Close()
 	var factors []Power
 	for _, part := range s.squareFree(f) {
-		s.byDegrees(part.P, func(product, frobenius bulk.Vec, degree int) bool {
-			s.splitEqual(product, frobenius, degree, func(factor bulk.Vec) { factors = append(factors, Power{P: factor, E: part.E}) })
-			return true
-		})
+		for _, factor := range s.irreducibles(part.P) {
+			factors = append(factors, Power{P: factor, E: part.E})
+		}
 	}
 	if err := s.finish(); err != nil {
 		return nil, err
@@ -142,6 +149,18 @@ func Factor(m *budget.Meter, r *bulk.Ring, a bulk.Vec) ([]Power, error) {
 		factors[i].P = s.toUser(factors[i].P)
 	}
 	return factors, nil
+}
+
+// irreducibles returns the factors of a monic square-free f. This is where the method is chosen.
+func (s *factorer) irreducibles(f bulk.Vec) (factors []bulk.Vec) {
+	if s.prefersKernel(f.Len() - 1) {
+		return s.byKernel(f)
+	}
+	s.byDegrees(f, func(product, frobenius bulk.Vec, degree int) bool {
+		s.splitEqual(product, frobenius, degree, func(factor bulk.Vec) { factors = append(factors, factor) })
+		return true
+	})
+	return factors
 }
 
 // compare orders polynomials by degree, and then by their coordinates from the top.

@@ -13,11 +13,16 @@ const MaxDegree = 16
 // A Word is one coefficient.
 type Word interface{ uint32 | uint64 }
 
-// A Field is Z/p[x]/(f), for an irreducible f of degree d.
-type Field struct {
+// A Ring is Z/p[x]/(f), for any word p and a monic f of degree d.
+type Ring struct {
 	p      word.Modulus
 	degree int
 	terms  []term // xᵈ is the sum of these.
+}
+
+// A Field is a Ring with a prime p and an irreducible f.
+type Field struct {
+	*Ring
 	// frobenius has a row for each coefficient of aᵖ, with what each coefficient of a adds to it.
 	frobenius [][MaxDegree]uint64
 	// Quartic is nil, unless f and p suit it.
@@ -29,35 +34,41 @@ type term struct {
 	factor   uint64
 }
 
-// New takes the reduced coefficients of a monic f, without its leading 1.
-func New(p uint64, low []uint64) *Field {
-	f := &Field{p: word.New(p), degree: len(low), frobenius: make([][MaxDegree]uint64, len(low))}
+// NewRing takes the reduced coefficients of f, without its leading 1.
+func NewRing(p uint64, low []uint64) *Ring {
+	f := &Ring{p: word.New(p), degree: len(low), terms: make([]term, 0, len(low))}
 	for e, c := range low {
 		if c != 0 {
 			f.terms = append(f.terms, term{exponent: e, factor: p - c})
 		}
 	}
+	return f
+}
+
+// NewField takes what NewRing takes.
+func NewField(p uint64, low []uint64) *Field {
+	f := &Field{Ring: NewRing(p, low), frobenius: make([][MaxDegree]uint64, len(low))}
 	if f.degree == QuarticDegree && len(f.terms) == 1 && FitsQuartic(p) {
 		f.Quartic = NewQuartic(uint32(p), uint32(f.terms[0].factor), PowerOrder)
 	}
 	square, ofX, image := [MaxDegree]uint64{1: 1}, [MaxDegree]uint64{1}, [MaxDegree]uint64{1}
 	for e := p; e != 0 && f.degree > 1; e >>= 1 {
 		if e&1 == 1 {
-			Mul(f, ofX[:], ofX[:], square[:])
+			Mul(f.Ring, ofX[:], ofX[:], square[:])
 		}
-		Mul(f, square[:], square[:], square[:])
+		Mul(f.Ring, square[:], square[:], square[:])
 	}
 	for j := range f.degree {
 		for i := range f.degree {
 			f.frobenius[i][j] = image[i]
 		}
-		Mul(f, image[:], image[:], ofX[:])
+		Mul(f.Ring, image[:], image[:], ofX[:])
 	}
 	return f
 }
 
 // residue reduces a sum of products.
-func (f *Field) residue(sum word.Triple) uint64 {
+func (f *Ring) residue(sum word.Triple) uint64 {
 	if sum.High|sum.Middle == 0 {
 		return f.p.Reduce(sum.Low)
 	}
@@ -68,7 +79,7 @@ func (f *Field) residue(sum word.Triple) uint64 {
 }
 
 // reducePair needs a high word below p.
-func (f *Field) reducePair(high, low uint64) uint64 {
+func (f *Ring) reducePair(high, low uint64) uint64 {
 	return f.p.ReduceShifted(high<<f.p.Shift|low>>(64-f.p.Shift), low<<f.p.Shift)
 }
 
@@ -97,7 +108,7 @@ func Reduce[W Word](f *Field, a []W) {
 
 // Mul sets z = ab. It finds the coefficients of the whole product from the top down. Each takes in what those above it
 // fold down, and is then reduced once.
-func Mul[W Word](f *Field, z, a, b []W) {
+func Mul[W Word](f *Ring, z, a, b []W) {
 	d := f.degree
 	var product [2 * MaxDegree]W
 	for k := 2*d - 2; k >= 0; k-- {
@@ -136,9 +147,9 @@ func Inverse[W Word](f *Field, z, a []W) bool {
 	copy(conjugate[:], a)
 	for range f.degree - 1 {
 		Frobenius(f, conjugate[:], conjugate[:])
-		Mul(f, others[:], others[:], conjugate[:])
+		Mul(f.Ring, others[:], others[:], conjugate[:])
 	}
-	Mul(f, norm[:], others[:], a)
+	Mul(f.Ring, norm[:], others[:], a)
 	overNorm, _ := word.InverseBinary(uint64(norm[0]), f.p.M)
 	for i := range z {
 		z[i] = W(f.p.Mul(uint64(others[i]), overNorm))

@@ -37,7 +37,7 @@ func TestProductsOfEveryDegree(t *testing.T) {
 			}
 			for _, c := range [][][]uint64{slices.Collect(slices.Chunk(random, degree)), {slices.Repeat([]uint64{1}, degree), greatest, greatest}} {
 				got := slices.Clone(c[1])
-				Mul(New(p, c[0]), got, got, c[2])
+				Mul(NewRing(p, c[0]), got, got, c[2])
 				require.Equal(t, schoolbook(p, c[0], c[1], c[2]), got, "modulo %d", p)
 			}
 		}

@@ -14,7 +14,7 @@ type Factor struct {
 // in use. Release ends that use early.
 func (c *Convolver) Prepare(a bulk.Vec, n int) Factor {
 	f := Factor{n: n, coefficients: a}
-	if !c.isShort(n) && c.err == nil {
+	if !c.IsShort(n) && c.err == nil {
 		f.spectrum = c.forward(sliceOf(a), n)
 	}
 	return f

@@ -8,7 +8,7 @@ import (
 // Length returns the least cyclic length from n ≥ 1 on. It is at most a quarter more, once past
 // a few hundred.
 func (c *Convolver) Length(n int) int {
-	if c.isShort(n) {
+	if c.IsShort(n) {
 		return n
 	}
 	return c.transformLength(n)
@@ -19,9 +19,9 @@ func (c *Convolver) transformLength(n int) int {
 	return p.shapeFor(n*c.slots).points() / c.slots
 }
 
-// isShort reports whether cyclic products of length n are done without transforms. That is so for every n up to a
+// IsShort reports whether cyclic products of length n are done without transforms. That is so for every n up to a
 // threshold.
-func (c *Convolver) isShort(n int) bool {
+func (c *Convolver) IsShort(n int) bool {
 	if c.byArithmetic {
 		return true
 	}
@@ -42,7 +42,7 @@ func (c *Convolver) Work(n int) float64 {
 		return min(c.karatsubaWork(half, half), c.extensionCost(half, half).Work)
 	case c.byArithmetic:
 		return c.karatsubaWork(half, half)
-	case c.isShort(n):
+	case c.IsShort(n):
 		return c.termByTerm(n, half, half).work
 	}
 	return c.transformWork(n)
@@ -65,7 +65,7 @@ func (c *Convolver) Bytes(n int) float64 {
 		}
 		return bytes
 	}
-	if c.isShort(n) {
+	if c.IsShort(n) {
 		return 0
 	}
 	p := c.planFor(n)
@@ -79,7 +79,7 @@ const wordBytes = 4
 // FixedBytes returns about what such products hold once, however many of them are at work: the tables of their octave
 // and of all those below it, and a workspace.
 func (c *Convolver) FixedBytes(n int) float64 {
-	if c.isShort(n) {
+	if c.IsShort(n) {
 		return 0
 	}
 	p := c.planFor(n)

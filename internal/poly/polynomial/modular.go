@@ -19,9 +19,11 @@ type Modulus struct {
 
 	// Otherwise the quotient of a product by f is the top of its upper half times ⌊x²ᵈ⁻¹/f⌋, as in Barrett's reduction.
 	// The remainder has d terms, so the quotient times f is needed only modulo xⁿ - 1, for a cyclic length n ≥ d.
-	reciprocal, wrapped convolve.Factor
-	cyclicLength        int
+	reciprocal, negated convolve.Factor
+	cyclicLength        int // 0 if f folds, or is too short for transforms
 }
+
+func (m *Modulus) takesTransforms() bool { return m.cyclicLength > 0 }
 
 // Degree returns d.
 func (m *Modulus) Degree() int { return m.F.Len() - 1 }
@@ -36,15 +38,18 @@ func (p Ring) NewModulus(f bulk.Vec) *Modulus {
 	reciprocal := p.Zeros(d)
 	p.setInverse(reciprocal, p.Reversed(f), p.r.One)
 	m.reciprocal = p.c.Prepare(p.Reversed(reciprocal), p.c.Length(2*d))
+	if p.c.IsShort(d) {
+		return m
+	}
 	m.cyclicLength = p.c.Length(d)
 	wrapped := p.Padded(f, m.cyclicLength)
 	p.addTo(wrapped, terms(f, m.cyclicLength, f.Len()))
-	m.wrapped = p.c.Prepare(wrapped.To(min(f.Len(), m.cyclicLength)), m.cyclicLength)
+	m.negated = p.c.Prepare(p.Sub(bulk.Vec{}, wrapped), m.cyclicLength)
 	return m
 }
 
 // ReleaseModulus returns the memory of its transforms to the pool.
-func (p Ring) ReleaseModulus(m *Modulus) { p.c.Release(m.reciprocal, m.wrapped) }
+func (p Ring) ReleaseModulus(m *Modulus) { p.c.Release(m.reciprocal, m.negated) }
 
 // foldingTerms returns the terms of f below xᵈ, and reports whether folding takes less work than a product does.
 func (p Ring) foldingTerms(f bulk.Vec) (taps []bulk.Tap, ok bool) {
@@ -72,9 +77,14 @@ func (p Ring) ReduceTo(dst, a bulk.Vec, m *Modulus) {
 	}
 	quotient := space.To(a.Len() - d)
 	p.c.Times(quotient, d-1, a.From(d), m.reciprocal)
-	p.c.Times(dst, 0, quotient, m.wrapped)
+	if !m.takesTransforms() {
+		p.c.Mul(dst, 0, quotient, m.F)
+		p.r.SubVec(dst, a, dst)
+		return
+	}
+	p.c.Times(dst, 0, quotient, m.negated)
 	p.addTo(a, terms(a, m.cyclicLength, a.Len()))
-	p.r.SubVec(dst, a, dst)
+	p.r.AddVec(dst, a, dst)
 }
 
 // fold leaves the residue at the start of a. A run of coefficients is no longer than a gap, so none falls on itself.

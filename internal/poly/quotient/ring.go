@@ -24,6 +24,7 @@ type Ring struct {
 
 	n       int
 	modulus *polynomial.Modulus
+	short   *Short // nil, unless f is that short
 	// transform is nil, unless f is xⁿ ± 1 and the base has all the roots of f. It gives the values at those roots.
 	transform *fourier.Direct
 	// isCyclic says that f is xⁿ - 1, and that n is a length of the base's cyclic products.
@@ -40,7 +41,7 @@ func New(base *bulk.Ring, f bulk.Vec) (*Ring, error) {
 	if err != nil {
 		return nil, err
 	}
-	q := &Ring{Base: base, n: monic.Len() - 1, modulus: c.NewModulus(monic)}
+	q := &Ring{Base: base, n: monic.Len() - 1, modulus: c.NewModulus(monic), short: NewShort(base, monic)}
 	work := 2 * c.MulCost(float64(q.n)).Work
 	if isBinomial := base.IndexNonzero(monic.Slice(1, q.n)) < 0; isBinomial {
 		q.prepareBinomial(c, monic.Peek(0))
@@ -180,6 +181,11 @@ func (q *Ring) Neg(a bulk.Vec) bulk.Vec { return q.Sub(q.Constant(q.Base.Zero), 
 // Mul returns ab.
 func (q *Ring) Mul(a, b bulk.Vec) bulk.Vec {
 	a, b = q.operand(a), q.operand(b)
+	if q.short != nil {
+		product := q.Base.New(q.n)
+		q.short.MulTo(product, a, b)
+		return product
+	}
 	if q.transform != nil {
 		return q.mulByTransform(a, b)
 	}
