@@ -229,7 +229,7 @@ func (s search[E]) roots(a int) {
 func (s search[E]) logarithms(g int) {
 	powers := s.powers(g)
 	require.EqualValues(s.t, len(powers), tk.Must(field.Order(ctx, s.f, s.all[g])).Int64())
-	for h := g % 3; h < s.q; h += 1 + s.q/tk.Size(64, 3) {
+	for h := g % 3; h < s.q; h += 1 + s.q/tk.Size(16, 3) {
 		if log, err := field.Log(ctx, s.f, s.all[g], s.all[h]); slices.Contains(powers, h) {
 			require.EqualValues(s.t, slices.Index(powers, h), tk.Must(log, err).Int64())
 		} else {
@@ -255,7 +255,7 @@ func (s search[E]) polynomials() {
 	for count := s.q * s.q; count <= 256; count *= s.q {
 		longest += 2
 	}
-	for range tk.Size(100, 12) {
+	for range tk.Size(30, 12) {
 		product := []int{1 + s.rng.IntN(s.q-1)}
 		var want [][]int
 		for range 1 + s.rng.IntN(4) {

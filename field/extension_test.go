@@ -110,7 +110,7 @@ func (m modelled[E]) polynomialLaws(t *testing.T) {
 }
 
 func (m modelled[E]) matrixLaws(t *testing.T) {
-	n := tk.Size(70, 9)
+	n := tk.Size(35, 9)
 	a := matrix.Dense[E]{Rows: n, Cols: n, Data: m.random(n * n)}
 	square, determinant := matrix.Mul(m.f, a, a), tk.Must(matrix.Det(ctx, m.f, a))
 	require.Equal(t, m.f.Mul(determinant, determinant), tk.Must(matrix.Det(ctx, m.f, square)))

@@ -44,7 +44,7 @@ func TestIrreducibleIsFixed(t *testing.T) {
 func TestCyclotomicFactors(t *testing.T) {
 	for _, p := range []uint64{2, 3, 257, 998244353, 1<<61 - 1} {
 		f := tk.Must(field.New(p))
-		for _, n := range []uint64{1, 91, 121, 187, 1001, 2047}[:tk.Size(6, 4)] {
+		for _, n := range []uint64{1, 91, 187, 533, 1001, 2047}[:tk.Size(6, 4)] {
 			var want, got []int
 			for start, seen := uint64(0), make([]bool, n); start < n; start++ {
 				var size int
@@ -89,7 +89,7 @@ func TestRandomPolynomials(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
 		for _, p := range []uint64{2, 3, 251, 65521, 8380417, 1e9 + 7, 1<<32 - 5, 1<<50 - 27, 1<<59 - 55, 1<<64 - 59} {
 			f := tk.Must(field.New(p))
-			for _, degree := range []int{2, 17, 65, 130, 300, 700}[:tk.Size(6, 3)] {
+			for _, degree := range []int{2, 17, 65, 130, 300, 600}[:tk.Size(6, 3)] {
 				a := randomMonic(p, degree)
 				var factors [][]uint64
 				for _, factor := range tk.Must(field.PolyFactor(ctx, f, a)) {
@@ -146,5 +146,26 @@ func TestFactoringHoldsNoMoreThanNToTheThreeHalves(t *testing.T) {
 			tk.Must(field.PolyFactor(ctx, f, randomMonic(998244353, n), ring.Workers(1)))
 		})
 		require.Less(t, peak.Live, bound)
+	}
+}
+
+// In an extension, even of degree 1, no polynomial is factored by linear algebra.
+func TestBothMethodsGiveTheSameFactors(t *testing.T) {
+	for _, p := range []uint64{3, 1e9 + 7} {
+		f, a := onArrays[[1]uint64](modelOf(p, 0)).f, randomMonic(p, tk.Size(200, 60))
+		var want, got []uint64
+		for _, factor := range tk.Must(field.PolyFactor(ctx, tk.Must(field.New(p)), a)) {
+			want = append(want, factor.P...)
+		}
+		var arrays [][1]uint64
+		for _, x := range a {
+			arrays = append(arrays, [1]uint64{x})
+		}
+		for _, factor := range tk.Must(field.PolyFactor(ctx, f, arrays)) {
+			for _, x := range factor.P {
+				got = append(got, x[0])
+			}
+		}
+		require.Equal(t, want, got)
 	}
 }

@@ -19,9 +19,11 @@
 //
 // # Rings that are not Z/m
 //
-// A ring of your own may hold more than the integers modulo m, as GF(2⁸) or F_p[i] does. Its Modulus
-// is then its characteristic. An element is an integer if FromBig of its ToBig gives it back. On any
-// other element, zmod uses the ring's arithmetic alone, or fails with an error that says why it cannot.
+// A ring may hold more than the integers modulo m, as GF(2⁸) or F_p[i] does. Its Modulus is then its
+// characteristic, and an element is an integer if FromBig of its ToBig gives it back. Packages field and
+// ring/poly make such rings. Each is an [Extension], which tells its degree and its coordinates, and a type of
+// your own may be one too. In a ring that tells neither, zmod uses the arithmetic alone, or fails with an error
+// that says why it cannot.
 //
 // # Conventions
 //

@@ -7,7 +7,7 @@
 // The field keeps zmod's conventions where gnark-crypto's differ. Inverting 0
 // and the square root of a non-residue are errors, ToBig is never negative, and
 // slices may be empty, and overlap in any way. It works with gnark-crypto v0.18.0
-// and later.
+// and later. [NewExtension] does the same for the extensions E2 and E4.
 //
 // The package imports nothing of gnark-crypto: a program compiles only the fields
 // that it names.

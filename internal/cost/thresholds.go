@@ -58,7 +58,7 @@ const (
 	// LeastChunk is the shortest such chunk that repays its calls.
 	LeastChunk = 1500
 	// ShortKaratsuba is the length up to which a product term by term beats Karatsuba's method. It is not
-	// calibrated, since it serves only rings from outside zmod.
+	// calibrated, since it serves rings of every speed.
 	ShortKaratsuba = 16
 	// ShortSeries is the length up to which finding a quotient term by term beats Newton's method.
 	ShortSeries = 32

@@ -9,7 +9,7 @@
 // determinant is a unit, and [Solve] whenever there is a solution. Modulo a composite, [Howell] takes the place of the
 // reduced row echelon form. Modulo 1, every matrix is 0 and is its own inverse.
 //
-// A ring of your own may have elements that are not integers, as GF(2⁸) has. Everything works in such a field. In such a
+// A ring may have elements that are not integers, as GF(2⁸) has. Everything works in such a field. In such a
 // ring with zero divisors, [Howell], [Kernel] and [Solve] fail with [ring.ErrDomain] if a column has no unit to serve as its
 // pivot, and the functions on a square matrix then take O(n⁴) operations.
 //

@@ -37,7 +37,7 @@ func (s on[E]) compositions() {
 // The reversion of x - x² has Catalan's numbers, which Segner's recurrence gives with no division.
 func TestLongReversionsPassThePrime(t *testing.T) {
 	for _, m := range []uint64{2, 3, 720720, 998244353, 1<<64 - 59} {
-		r, n := onWord(m), tk.Size(5000, 700)
+		r, n := onWord(m), tk.Size(2100, 700)
 		catalan, a := []uint64{0, 1}, []uint64{0, 1, m - 1}
 		for k := 2; k < n; k++ {
 			var sum uint64

@@ -20,8 +20,9 @@
 // M(n) is the cost of a product of n terms, which is O(n log n) modulo any m. Long products use every core,
 // but the methods of a ring from outside zmod are called from one goroutine. Nothing here can be cancelled.
 //
-// The exception is a ring of your own that is not Z/m, such as GF(2⁸). Where a coefficient is not an integer,
+// The exception is a ring of your own that is neither Z/m nor a [ring.Extension]. Where a coefficient is not an integer,
 // products take Karatsuba's method, and M(n) is O(n^1.59), unless the characteristic has a root of unity for a transform.
 //
-// For the roots of a polynomial, see PolyRoots in packages field and crt.
+// For the roots of a polynomial, see PolyRoots in packages field and crt. For its factors, see PolyFactor in package field.
+// A [Quotient] is the ring of the polynomials modulo one of them.
 package poly

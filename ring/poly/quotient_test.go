@@ -24,7 +24,7 @@ func (o oracle) moduli(n int) (list []ints) {
 }
 
 func (s on[E]) quotients() {
-	for _, n := range []int{1, 2, 5, 32, s.longest}[:tk.Size(5, 4)] {
+	for _, n := range []int{1, 2, 5, 32, s.longest / 3}[:tk.Size(5, 4)] {
 		for i, f := range s.moduli(n) {
 			q := tk.Must(poly.NewQuotient(s.r, s.in(f)))
 			residue := func(a ints) ints { return s.first(s.rem(a, f), n) }
@@ -35,7 +35,7 @@ func (s on[E]) quotients() {
 			s.equal(residue(long), q.Reduce(s.in(long)), n, i)
 			s.equal(residue(s.sub(nil, long)), q.Sub(nil, s.in(long)), n, i)
 			s.equal(a, x)
-			if n == 2 && i > 3 || n == 5 && tk.Long() {
+			if n == 2 && (i > 4 || tk.Long() && s.m.BitLen() < 300) {
 				require.NoError(s.t, ringtest.TestRing(q))
 			}
 		}

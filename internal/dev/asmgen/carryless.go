@@ -134,8 +134,8 @@ func (g *carryless) butterflies(name string, butterfly func(x, y, w op) (op, op)
 	g.end()
 }
 
-// byteBlock is the bytes that a turn of these loops takes.
-const byteBlock = 64
+// These are the bytes that a turn of a loop takes. The speed of a shorter loop of products depends on where its code lies.
+const byteBlock, scaledBlock = 64, 128
 
 // byteKernels emits the kernels that need no carry-less product.
 func (g *lanes) byteKernels() {
@@ -151,8 +151,8 @@ func (g *lanes) byteKernels() {
 	g.begin(g.name("scaleBytes"), "func(dst, a *byte, n int, products *[2][16]byte)", "looks up the products of both halves of n bytes, and adds them.")
 	dst, a, products := g.arg("dst"), g.arg("a"), g.arg("products")
 	ofLow, ofHigh, lowHalf := g.splatPair(at(products, 0)), g.splatPair(at(products, 16)), g.constant(0x0f0f0f0f0f0f0f0f)
-	g.alignedLoop(g.arg("n"), byteBlock, func(i reg.Register) {
-		for offset := 0; offset < byteBlock; offset += g.size {
+	g.alignedLoop(g.arg("n"), scaledBlock, func(i reg.Register) {
+		for offset := 0; offset < scaledBlock; offset += g.size {
 			x := g.load(indexed(a, i).Offset(offset))
 			low, high := g.and(x, lowHalf), g.and(g.shiftRight(x, 4), lowHalf)
 			g.move(g.xor(g.pick(ofLow, low), g.pick(ofHigh, high)), indexed(dst, i).Offset(offset))

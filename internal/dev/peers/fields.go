@@ -43,7 +43,7 @@ var fieldRows = []sweep{
 	row("`ScaleVec` in GF(2^8)", "reedsolomon `GalMulSlice`", single(scaledBytes)),
 	row("`Quotient.Mul`", "`Transform` by hand", slices.Concat(
 		quotientProducts[uint32](8380417, 256, 4096), quotientProducts[uint32](transformPrime, 64, 256, 1024, 1<<14, 1<<18),
-		quotientProducts[uint64](0x1fffffffffe00001, 256, 1024, 1<<14, 1<<16))...),
+		quotientProducts[uint64](0x1fffffffffe00001, 256, 1024, 1<<14, 1<<16))...).againstZmod(),
 }
 
 // factorings have random monic polynomials. Short ones come many at a time, since their time depends on the degrees of their factors.

@@ -33,7 +33,8 @@ type sweep struct {
 	cases      []namedCase
 	// luck says that the time depends on the inputs that are drawn. The best of the rounds
 	// would then pick the luckiest, so their mean is taken.
-	luck bool
+	luck       bool
+	peerIsZmod bool
 }
 
 type namedCase struct {
@@ -58,6 +59,12 @@ func over[T any](format string, draw func(T) trial, values ...T) []namedCase {
 
 func (s sweep) byLuck() sweep {
 	s.luck = true
+	return s
+}
+
+// againstZmod marks a sweep whose peer is zmod's own code, and so takes the same kernels.
+func (s sweep) againstZmod() sweep {
+	s.peerIsZmod = true
 	return s
 }
 
@@ -100,8 +107,7 @@ type side struct {
 // A timing holds the nanoseconds an item of one case.
 type timing struct {
 	namedCase
-	peer float64
-	zmod []float64 // for each choice of kernels, the best first
+	peer, zmod []float64 // for each choice of kernels, the best first
 }
 
 // A result is a sweep with the timing of each case.
@@ -112,7 +118,7 @@ type result struct {
 
 func newResult(s sweep, choices int) result {
 	return result{sweep: s, timings: mapped(s.cases, func(c namedCase) timing {
-		return timing{namedCase: c, zmod: make([]float64, choices)}
+		return timing{namedCase: c, peer: make([]float64, choices), zmod: make([]float64, choices)}
 	})}
 }
 
@@ -135,12 +141,17 @@ func (s side) time() float64 {
 func (res result) measure(kernels []isa.Features, round int) error {
 	for i := range res.timings {
 		best := &res.timings[i]
-		isa.Use = kernels[0]
-		t := best.draw()
-		best.peer = res.include(best.peer, t.peer.time(), round)
-		want := t.peer.answers()
+		var t trial
+		var peerTime float64
+		var want []uint64
 		for j, features := range kernels {
 			isa.Use = features
+			if j == 0 || res.peerIsZmod {
+				t = best.draw()
+				peerTime = t.peer.time()
+				want = t.peer.answers()
+			}
+			best.peer[j] = res.include(best.peer[j], peerTime, round)
 			ours := t.zmod()
 			best.zmod[j] = res.include(best.zmod[j], ours.time(), round)
 			if got := ours.answers(); len(want) == 0 || len(got) < len(want) || !slices.Equal(got[:len(want)], want) {

@@ -45,7 +45,7 @@ func heading(versions string, kernels []isa.Features, rounds int, columns ...str
 // leastTie is the least ratio that prints as 1. Any below it is marked as a loss.
 const leastTie = 0.995
 
-func (t timing) ratio(choice int) float64 { return t.peer / t.zmod[choice] }
+func (t timing) ratio(choice int) float64 { return t.peer[choice] / t.zmod[choice] }
 
 // worst returns the case with the least ratio under a choice of kernels.
 func (r result) worst(choice int) timing {
@@ -57,7 +57,7 @@ func (r result) line() string {
 	if len(r.cases) > 1 {
 		work += fmt.Sprintf(" (worst of %d: %s)", len(r.cases), shown.name)
 	}
-	s := fmt.Sprintf("| %s | %s | %s | %s |", work, r.peer, duration(shown.peer), duration(shown.zmod[0]))
+	s := fmt.Sprintf("| %s | %s | %s | %s |", work, r.peer, duration(shown.peer[0]), duration(shown.zmod[0]))
 	for choice := range shown.zmod {
 		s += " " + markedRatio(r.worst(choice).ratio(choice)) + " |"
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/zmod-go/zmod/internal/kernel/isa"
 )
 
-// byteBlock is the bytes that a kernel takes at a time.
-const byteBlock = 64
+// These are the bytes that the kernels of sums and of products take at a time.
+const byteBlock, scaledBlock = 64, 128
 
 // AddBytes sets dst[i] = a[i] + b[i], which serves residues of any size.
 func (m *Modulus) AddBytes(dst, a, b []byte) {
@@ -70,12 +70,21 @@ func (t *ByteTable) Dot(a, b []byte) (sum byte) {
 // ScaleVec sets dst[i] = c·b[i].
 func (t *ByteTable) ScaleVec(dst []byte, c byte, b []byte) {
 	b = b[:len(dst)]
-	var done int
-	if t.features.Vector != isa.Portable && len(dst) >= byteBlock {
-		done = len(dst) &^ (byteBlock - 1)
+	const leastPadded = 16 // Fewer bytes do not repay a copy to a whole block.
+	if t.features.Vector == isa.Portable || len(dst) < leastPadded {
+		for i, x := range b {
+			dst[i] = t.Mul(c, x)
+		}
+		return
+	}
+	done := len(dst) &^ (scaledBlock - 1)
+	if done > 0 {
 		scaleBlocks(t.features, &dst[0], &b[0], done, &t.products[c])
 	}
-	for i := done; i < len(dst); i++ {
-		dst[i] = t.Mul(c, b[i])
+	if done < len(dst) {
+		var last [scaledBlock]byte
+		copy(last[:], b[done:])
+		scaleBlocks(t.features, &last[0], &last[0], scaledBlock, &t.products[c])
+		copy(dst[done:], last[:])
 	}
 }

@@ -345,7 +345,47 @@ next:
 	WORD $0x6e231c83 // eor v3.16b, v4.16b, v3.16b
 	ADD R3<<0, R0, R16
 	FMOVQ F3, 48(R16)
-	ADD $0x00000040, R3
+	ADD R3<<0, R1, R16
+	FMOVQ 64(R16), F3
+	WORD $0x4e221c64 // and v4.16b, v3.16b, v2.16b
+	WORD $0x6f7c0463 // ushr v3.2d, v3.2d, #4
+	WORD $0x4e221c63 // and v3.16b, v3.16b, v2.16b
+	WORD $0x4e040004 // tbl v4.16b, { v0.16b }, v4.16b
+	WORD $0x4e030023 // tbl v3.16b, { v1.16b }, v3.16b
+	WORD $0x6e231c83 // eor v3.16b, v4.16b, v3.16b
+	ADD R3<<0, R0, R16
+	FMOVQ F3, 64(R16)
+	ADD R3<<0, R1, R16
+	FMOVQ 80(R16), F3
+	WORD $0x4e221c64 // and v4.16b, v3.16b, v2.16b
+	WORD $0x6f7c0463 // ushr v3.2d, v3.2d, #4
+	WORD $0x4e221c63 // and v3.16b, v3.16b, v2.16b
+	WORD $0x4e040004 // tbl v4.16b, { v0.16b }, v4.16b
+	WORD $0x4e030023 // tbl v3.16b, { v1.16b }, v3.16b
+	WORD $0x6e231c83 // eor v3.16b, v4.16b, v3.16b
+	ADD R3<<0, R0, R16
+	FMOVQ F3, 80(R16)
+	ADD R3<<0, R1, R16
+	FMOVQ 96(R16), F3
+	WORD $0x4e221c64 // and v4.16b, v3.16b, v2.16b
+	WORD $0x6f7c0463 // ushr v3.2d, v3.2d, #4
+	WORD $0x4e221c63 // and v3.16b, v3.16b, v2.16b
+	WORD $0x4e040004 // tbl v4.16b, { v0.16b }, v4.16b
+	WORD $0x4e030023 // tbl v3.16b, { v1.16b }, v3.16b
+	WORD $0x6e231c83 // eor v3.16b, v4.16b, v3.16b
+	ADD R3<<0, R0, R16
+	FMOVQ F3, 96(R16)
+	ADD R3<<0, R1, R16
+	FMOVQ 112(R16), F3
+	WORD $0x4e221c64 // and v4.16b, v3.16b, v2.16b
+	WORD $0x6f7c0463 // ushr v3.2d, v3.2d, #4
+	WORD $0x4e221c63 // and v3.16b, v3.16b, v2.16b
+	WORD $0x4e040004 // tbl v4.16b, { v0.16b }, v4.16b
+	WORD $0x4e030023 // tbl v3.16b, { v1.16b }, v3.16b
+	WORD $0x6e231c83 // eor v3.16b, v4.16b, v3.16b
+	ADD R3<<0, R0, R16
+	FMOVQ F3, 112(R16)
+	ADD $0x00000080, R3
 	CMP R2, R3
 	BLO next
 	RET
