@@ -27,6 +27,7 @@ func TestCommands(t *testing.T) {
 		"": "missing", "guess 1": "not a command", "crt 1 2 3": "R2 M2", "factor 0": "positive", "pow 2 3 0": "positive",
 		"log -below x 2 3 5": "-below", "log -below 5 2 3 0": "positive", "order -below 5 2 7": "only for log",
 		"tower 5": "A1 M", "tower 2 x 5": "A2", "tower 2 2 -1 7": "no negative power", "polyroots 5": "C0 M", "polyroots 1 x 5": "C1", "polyroots 1 1 0": "positive",
+		"polyfactor 5": "C0 P", "polyfactor 0 7 7": "zero polynomial", "polyfactor 1 1 8": "not prime", "polyfactor 1 x 7": "C1",
 	} {
 		clitest.Fails(t, clitest.Run(t, program, args, ""), cli.BadInput, cause, "")
 	}

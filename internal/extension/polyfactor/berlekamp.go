@@ -28,7 +28,7 @@ func (s *factorer) prefersKernel(n int) bool {
 		return false
 	}
 	c, products := s.kernelCost(n), float64(n)/4+cost.SearchProductsInARoot*math.Sqrt(float64(n))
-	return c.Work < products*s.MulModWork(n+1) && c.Memory < s.m.Room()
+	return c.Work < products*s.poly.MulModWork(n+1) && c.Memory < s.m.Room()
 }
 
 // byKernel returns the irreducible factors of a monic square-free f.
@@ -48,7 +48,7 @@ func (s *factorer) byKernel(f bulk.Vec) []bulk.Vec {
 	for len(parts) < basis.Rows && s.Err() == nil {
 		v := dense.Zeros(s.r, 1, z.n)
 		s.fail(s.matrices.MulAdd(v, dense.Of(units.Random(s.r, s.luck, basis.Rows), 1, basis.Rows), basis))
-		parts = z.splitByValues(parts, s.Reversed(v.Row(0)), basis.Rows)
+		parts = z.splitByValues(parts, s.poly.Reversed(v.Row(0)), basis.Rows)
 	}
 	return parts
 }
@@ -57,7 +57,7 @@ func (s *factorer) byKernel(f bulk.Vec) []bulk.Vec {
 // It overwrites a matrix of the transposed shape.
 func (s *factorer) relations(rows, columns dense.Matrix) (kernel dense.Matrix) {
 	dense.Transpose(columns, rows)
-	s.Do(func(*budget.Meter) error {
+	s.poly.Do(func(*budget.Meter) error {
 		e, err := gauss.Eliminate(s.matrices, columns, true, s.task)
 		if err == nil {
 			kernel, err = e.Kernel(s.matrices)
@@ -87,7 +87,7 @@ func (z *residues) fillWithAllPowers(powers dense.Matrix, h bulk.Vec, byStride d
 
 // fillWithShifts writes the residues of g, xg, x²g, …: the matrix of the product by g.
 func (z *residues) fillWithShifts(rows dense.Matrix, g bulk.Vec) {
-	minusLow := z.Sub(bulk.Vec{}, z.modulus.F.To(z.n))
+	minusLow := z.poly.Sub(bulk.Vec{}, z.modulus.F.To(z.n))
 	bulk.Copy(rows.Row(0), g)
 	for i := 1; i < rows.Rows; i++ {
 		row, above := rows.Row(i), rows.Row(i-1)
@@ -106,17 +106,17 @@ func (z *residues) splitByValues(parts []bulk.Vec, v bulk.Vec, most int) (split 
 	if z.Err() != nil {
 		return parts
 	}
-	minimal := z.Trim(z.Reversed(multiples.Row(multiples.Rows - 1)))
+	minimal := z.poly.Trim(z.poly.Reversed(multiples.Row(multiples.Rows - 1)))
 	var lines []bulk.Vec
 	z.splitEqual(minimal, bulk.Vec{}, 1, func(line bulk.Vec) { lines = append(lines, line) })
 	for _, rest := range parts {
 		residue := v
 		for _, line := range lines {
-			_, residue, _ = z.DivMod(residue, rest) // It is monic.
+			_, residue, _ = z.poly.DivMod(residue, rest) // It is monic.
 			if residue.Len() <= 1 {
 				break
 			}
-			if part := z.gcd(rest, z.Add(residue, line.To(1))); part.Len() > 1 {
+			if part := z.gcd(rest, z.poly.Add(residue, line.To(1))); part.Len() > 1 {
 				split, rest = append(split, part), z.over(rest, part)
 			}
 		}

@@ -45,7 +45,7 @@ func (z *residues) newConjugation(h bulk.Vec, k, uses int) *conjugation {
 			return c
 		}
 	}
-	bytes := float64(t+2*blocks)*rowBytes + float64(blocks)*z.PreparedBytes(z.n)
+	bytes := float64(t+2*blocks)*rowBytes + float64(blocks)*z.poly.PreparedBytes(z.n)
 	if !z.reserve(budget.Cost{Work: float64(t+blocks) * preparedShare * z.mulWork, Memory: bytes}) {
 		return c
 	}
@@ -53,7 +53,7 @@ func (z *residues) newConjugation(h bulk.Vec, k, uses int) *conjugation {
 	z.fillWithPowers(table, h)
 	z.fillWithPowers(steps, table.Row(t))
 	for i := 1; i < blocks; i++ {
-		c.weights = z.AddWeight(c.weights, steps.Row(i), z.modulus)
+		c.weights = z.poly.AddWeight(c.weights, steps.Row(i), z.modulus)
 	}
 	c.powers = table.Part(0, 0, t, z.n)
 	return c
@@ -61,7 +61,7 @@ func (z *residues) newConjugation(h bulk.Vec, k, uses int) *conjugation {
 
 func (c *conjugation) release() {
 	if c != nil {
-		c.ReleaseWeights(c.weights)
+		c.poly.ReleaseWeights(c.weights)
 	}
 }
 
@@ -81,8 +81,8 @@ func (c *conjugation) of(g bulk.Vec) bulk.Vec {
 	defer c.r.Return(space)
 	values := dense.Of(space.Vec, blocks, c.n)
 	dense.Clear(c.r, values)
-	c.fail(c.matrices.MulAdd(values, dense.Of(c.Padded(g, blocks*t), blocks, t), c.powers))
-	c.WeightedSumTo(sum, space.From(c.n), c.weights, c.modulus)
+	c.fail(c.matrices.MulAdd(values, dense.Of(c.poly.Padded(g, blocks*t), blocks, t), c.powers))
+	c.poly.WeightedSumTo(sum, space.From(c.n), c.weights, c.modulus)
 	c.r.AddVec(sum, sum, values.Row(0))
 	return sum
 }
@@ -97,7 +97,7 @@ func (z *residues) iterate(frobenius, g bulk.Vec, d int) (h, trace bulk.Vec) {
 		doubling := z.newConjugation(h, d>>(bit+1), uses)
 		h = doubling.of(h)
 		if g.Len() > 0 {
-			trace = z.Add(trace, doubling.of(trace))
+			trace = z.poly.Add(trace, doubling.of(trace))
 		}
 		doubling.release()
 		if d>>bit&1 == 0 {
@@ -108,7 +108,7 @@ func (z *residues) iterate(frobenius, g bulk.Vec, d int) (h, trace bulk.Vec) {
 		}
 		h = once.of(h)
 		if g.Len() > 0 {
-			trace = z.Add(g, once.of(trace))
+			trace = z.poly.Add(g, once.of(trace))
 		}
 	}
 	once.release()

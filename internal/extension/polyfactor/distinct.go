@@ -51,8 +51,8 @@ func (s *factorer) byDegrees(f bulk.Vec, visit degreeVisitor) {
 	defer d.release()
 	l := int(math.Ceil(math.Sqrt(float64(d.n) / 2)))
 	// A search that could not even take its products of differences is refused before it starts.
-	d.Do(func(m *budget.Meter) error {
-		return m.Check(budget.Cost{Work: float64(l) * d.mulWork, Memory: tablesAtATime * float64(l) * d.PreparedBytes(d.n)}, d.task)
+	d.poly.Do(func(m *budget.Meter) error {
+		return m.Check(budget.Cost{Work: float64(l) * d.mulWork, Memory: tablesAtATime * float64(l) * d.poly.PreparedBytes(d.n)}, d.task)
 	})
 	if d.Err() != nil {
 		return
@@ -71,7 +71,7 @@ func (s *factorer) byDegrees(f bulk.Vec, visit degreeVisitor) {
 }
 
 func (d *degreeSearch) release() {
-	d.ReleasePrepared(d.negated...)
+	d.poly.ReleasePrepared(d.negated...)
 	d.negated = nil
 	d.residues.release()
 }
@@ -116,14 +116,14 @@ func (d *degreeSearch) shrink() {
 }
 
 func (d *degreeSearch) newInterval(top int, giant bulk.Vec) interval {
-	product, byGiant := d.Sub(giant, d.babies[0]), d.Prepare(giant, d.modulus)
-	defer d.ReleasePrepared(byGiant)
+	product, byGiant := d.poly.Sub(giant, d.babies[0]), d.poly.Prepare(giant, d.modulus)
+	defer d.poly.ReleasePrepared(byGiant)
 	d.reserveProducts(len(d.babies))
 	for i, baby := range d.babies[1:] {
 		if i == len(d.negated) {
-			d.negated = append(d.negated, d.Prepare(d.Sub(bulk.Vec{}, baby), d.modulus))
+			d.negated = append(d.negated, d.poly.Prepare(d.poly.Sub(bulk.Vec{}, baby), d.modulus))
 		}
-		d.MulSumTo(product, product, byGiant, d.negated[i], d.modulus)
+		d.poly.MulSumTo(product, product, byGiant, d.negated[i], d.modulus)
 	}
 	return interval{top: top, giant: giant, product: product}
 }
@@ -132,7 +132,7 @@ func (d *degreeSearch) newInterval(top int, giant bulk.Vec) interval {
 func (d *degreeSearch) splitIntervals(intervals []interval) {
 	all := intervals[0].product.Clone()
 	for _, other := range intervals[1:] {
-		d.MulModTo(all, all, other.product, d.modulus)
+		d.poly.MulModTo(all, all, other.product, d.modulus)
 	}
 	found := d.gcd(d.rest, all)
 	d.rest = d.over(d.rest, found)
@@ -153,7 +153,7 @@ func (d *degreeSearch) splitInterval(product bulk.Vec, in interval) {
 		if isIrreducible := 2*degree >= product.Len(); isIrreducible {
 			degree = product.Len() - 1
 		} else {
-			part = d.gcd(product, d.Sub(in.giant, d.babies[i]))
+			part = d.gcd(product, d.poly.Sub(in.giant, d.babies[i]))
 		}
 		if part.Len() > 1 && d.Err() == nil {
 			product, d.stopped = d.over(product, part), !d.visit(part, d.frobenius, degree)

@@ -43,11 +43,11 @@ func (s *factorer) splitEqual(product, frobenius bulk.Vec, degree int, visit fun
 // squares. Else they are the elements whose trace down to Z/2 is 0.
 func (z *residues) halfTest(a bulk.Vec) bulk.Vec {
 	if z.q.IsOdd() {
-		return z.Sub(z.pow(a, z.q.Rsh(1)), z.r.VecOf(z.r.One))
+		return z.poly.Sub(z.pow(a, z.q.Rsh(1)), z.r.VecOf(z.r.One))
 	}
 	sum := a.Clone()
 	for i := 1; i < z.r.Degree() && z.reserveProducts(1); i++ {
-		z.MulModTo(sum, sum, sum, z.modulus)
+		z.poly.MulModTo(sum, sum, sum, z.modulus)
 		z.r.AddVec(sum, sum, a)
 	}
 	return sum
@@ -66,7 +66,7 @@ func Roots(m *budget.Meter, r *bulk.Ring, a bulk.Vec) (iter.Seq[bulk.Elem], erro
 	defer s.Close()
 	if f.Len() > 2 && s.Err() == nil {
 		z := s.modulo(f)
-		f = s.gcd(f, s.Sub(z.frobenius(), s.x()))
+		f = s.gcd(f, s.poly.Sub(z.frobenius(), s.x()))
 		z.release()
 	}
 	var roots []bulk.Elem

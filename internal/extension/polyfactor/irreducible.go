@@ -42,13 +42,13 @@ func RequireIrreducible(m *budget.Meter, r *bulk.Ring, a bulk.Vec) error {
 // for each d that is n over a prime. Most polynomials have a factor of a low degree, so it looks for those first.
 func (s *factorer) isIrreducible(f bulk.Vec) bool {
 	n := f.Len() - 1
-	if n <= 1 || s.IsZero(f.Peek(0)) {
+	if n <= 1 || s.poly.IsZero(f.Peek(0)) {
 		return n == 1
 	}
 	z := s.modulo(f)
 	defer z.release()
 	frobenius := z.frobenius()
-	isCoprime := func(h bulk.Vec) bool { return s.gcd(f, s.Sub(h, s.x())).Len() == 1 && s.Err() == nil }
+	isCoprime := func(h bulk.Vec) bool { return s.gcd(f, s.poly.Sub(h, s.x())).Len() == 1 && s.Err() == nil }
 	if !isCoprime(frobenius) {
 		return false
 	}
@@ -65,7 +65,7 @@ func (s *factorer) isIrreducible(f bulk.Vec) bool {
 		return true
 	}
 	h, _ = z.iterate(frobenius, bulk.Vec{}, n)
-	isIrreducible := s.Trim(s.Sub(h, s.x())).Len() == 0
+	isIrreducible := s.poly.Trim(s.poly.Sub(h, s.x())).Len() == 0
 	for _, prime := range primesOf(n) {
 		if d := n / int(prime.P.Word()); isIrreducible && d > lowDegrees {
 			h, _ = z.iterate(frobenius, bulk.Vec{}, d)

@@ -28,7 +28,7 @@ type Power struct {
 
 // A factorer is one call. It keeps the first error, in its polynomials. After an error, results mean nothing.
 type factorer struct {
-	polynomial.Ring
+	poly     polynomial.Ring
 	m        *budget.Meter
 	user, r  *bulk.Ring // The work is done in r. That is the user's extension, or the fastest ring modulo p.
 	q        integer.Int
@@ -46,14 +46,14 @@ func open(m *budget.Meter, user *bulk.Ring, what string, degree int) *factorer {
 		r = rings.Reset(user.IntModulus())
 	}
 	return &factorer{
-		Ring: polynomial.Open(m, r), m: m, user: user, r: r, q: r.Cardinality(), matrices: dense.NewMultiplier(m, r),
+		poly: polynomial.Open(m, r), m: m, user: user, r: r, q: r.Cardinality(), matrices: dense.NewMultiplier(m, r),
 		rings: rings, luck: rand.NewPCG(1, 1), what: what, degree: degree,
 	}
 }
 
 // Close ends the call.
 func (s *factorer) Close() {
-	s.Ring.Close()
+	s.poly.Close()
 	s.rings.Return()
 }
 
@@ -64,13 +64,13 @@ func openOn(m *budget.Meter, user *bulk.Ring, what string, a bulk.Vec) (*factore
 	if !user.Bottom().HasOnlyIntegers() && !user.Bottom().AreIntegers(user.Coordinates(a)) {
 		s.fail(fault.New(fault.ErrDomain, "a coefficient is not an integer, and its ring is no ring.Extension, so zmod cannot tell the size of the field"))
 	}
-	if !s.reserve(budget.Cost{Memory: s.Footprint(max(a.Len(), 1))}) {
+	if !s.reserve(budget.Cost{Memory: s.poly.Footprint(max(a.Len(), 1))}) {
 		return s, bulk.Vec{}
 	}
 	if s.r != user {
 		a = s.r.FromInts(user.ToInts(a))
 	}
-	f, err := s.Monic(a)
+	f, err := s.poly.Monic(a)
 	s.fail(err)
 	return s, f
 }
@@ -85,7 +85,10 @@ func (s *factorer) toUser(a bulk.Vec) bulk.Vec {
 	return a
 }
 
-func (s *factorer) fail(err error) { s.Do(func(*budget.Meter) error { return err }) }
+// Err returns the first error.
+func (s *factorer) Err() error { return s.poly.Err() }
+
+func (s *factorer) fail(err error) { s.poly.Do(func(*budget.Meter) error { return err }) }
 
 func (s *factorer) task() string {
 	return fmt.Sprintf("%s of degree %d%s modulo %v", s.what, s.degree, s.r.Within(), s.r.IntModulus())
@@ -93,7 +96,7 @@ func (s *factorer) task() string {
 
 // reserve sets the cost of a step aside, and reports whether to go on.
 func (s *factorer) reserve(c budget.Cost) bool {
-	s.Do(func(m *budget.Meter) error { return m.Reserve(c, s.task) })
+	s.poly.Do(func(m *budget.Meter) error { return m.Reserve(c, s.task) })
 	return s.Err() == nil
 }
 
@@ -107,8 +110,8 @@ func (s *factorer) finish() error {
 
 // gcd returns the monic gcd, or 1 after an error.
 func (s *factorer) gcd(a, b bulk.Vec) bulk.Vec {
-	if s.reserve(budget.Cost{Work: s.GCDWork(max(a.Len(), b.Len()))}) {
-		g, err := s.GCD(a, b)
+	if s.reserve(budget.Cost{Work: s.poly.GCDWork(max(a.Len(), b.Len()))}) {
+		g, err := s.poly.GCD(a, b)
 		s.fail(err)
 		if err == nil {
 			return g
@@ -122,7 +125,7 @@ func (s *factorer) over(a, divisor bulk.Vec) bulk.Vec {
 	if divisor.Len() == 1 || s.Err() != nil {
 		return a
 	}
-	quotient, _, _ := s.DivMod(a, divisor)
+	quotient, _, _ := s.poly.DivMod(a, divisor)
 	return quotient
 }
 

@@ -21,12 +21,12 @@ type residues struct {
 
 // modulo prepares f. End its use with release.
 func (s *factorer) modulo(f bulk.Vec) *residues {
-	return &residues{factorer: s, modulus: s.NewModulus(f), n: f.Len() - 1, mulWork: s.MulModWork(f.Len())}
+	return &residues{factorer: s, modulus: s.poly.NewModulus(f), n: f.Len() - 1, mulWork: s.poly.MulModWork(f.Len())}
 }
 
-func (z *residues) release() { z.ReleaseModulus(z.modulus) }
+func (z *residues) release() { z.poly.ReleaseModulus(z.modulus) }
 
-func (z *residues) reduce(a bulk.Vec) bulk.Vec { return z.Residue(a, z.modulus) }
+func (z *residues) reduce(a bulk.Vec) bulk.Vec { return z.poly.Residue(a, z.modulus) }
 
 // reserveProducts is reserve for that many products.
 func (z *residues) reserveProducts(count int) bool {
@@ -44,7 +44,7 @@ func powerProducts(e integer.Int) (count int) {
 // pow returns aᵉ, for e ≥ 1.
 func (z *residues) pow(a bulk.Vec, e integer.Int) bulk.Vec {
 	power, exponent := a.Clone(), e.View()
-	mulTo := func(dst, a, b bulk.Vec) { z.MulModTo(dst, a, b, z.modulus) }
+	mulTo := func(dst, a, b bulk.Vec) { z.poly.MulModTo(dst, a, b, z.modulus) }
 	if short := quotient.NewShort(z.r, z.modulus.F); short != nil {
 		mulTo = short.MulTo
 	}
@@ -61,7 +61,7 @@ func (z *residues) pow(a bulk.Vec, e integer.Int) bulk.Vec {
 // frobenius returns x^q.
 func (z *residues) frobenius() bulk.Vec {
 	z.reserveProducts(z.q.BitLen())
-	return z.PowLinear(z.r.Zero, z.q.View(), z.modulus)
+	return z.poly.PowLinear(z.r.Zero, z.q.View(), z.modulus)
 }
 
 // fillWithPowers writes 1, h, h², … to rows of zeros.
@@ -71,9 +71,9 @@ func (z *residues) fillWithPowers(rows dense.Matrix, h bulk.Vec) {
 		return
 	}
 	bulk.Copy(rows.Row(1), h)
-	byH := z.Prepare(h, z.modulus)
-	defer z.ReleasePrepared(byH)
+	byH := z.poly.Prepare(h, z.modulus)
+	defer z.poly.ReleasePrepared(byH)
 	for i := 2; i < rows.Rows && z.Err() == nil; i++ {
-		z.MulPreparedTo(rows.Row(i), rows.Row(i-1), byH, z.modulus)
+		z.poly.MulPreparedTo(rows.Row(i), rows.Row(i-1), byH, z.modulus)
 	}
 }

@@ -29,14 +29,14 @@ func Irreducible(m *budget.Meter, r *bulk.Ring, n int) (bulk.Vec, error) {
 	}
 	s := open(m, r, "finding an irreducible polynomial", n)
 	defer s.Close()
-	if !s.reserve(budget.Cost{Memory: float64(n) * s.r.Costs().Bytes}) || !s.reserve(budget.Cost{Memory: s.Footprint(n + 1)}) {
+	if !s.reserve(budget.Cost{Memory: float64(n) * s.r.Costs().Bytes}) || !s.reserve(budget.Cost{Memory: s.poly.Footprint(n + 1)}) {
 		return bulk.Vec{}, s.Err()
 	}
 	for f := range s.candidates(n) {
 		if s.isIrreducible(f) && s.Err() == nil {
 			return s.toUser(f), s.finish()
 		}
-		if !s.Proceed(0) {
+		if !s.poly.Proceed(0) {
 			break
 		}
 	}
@@ -46,7 +46,7 @@ func Irreducible(m *budget.Meter, r *bulk.Ring, n int) (bulk.Vec, error) {
 // candidates yields monic polynomials of degree n without end, those with fewer terms first.
 func (s *factorer) candidates(n int) iter.Seq[bulk.Vec] {
 	return func(yield func(bulk.Vec) bool) {
-		f := s.Zeros(n + 1)
+		f := s.poly.Zeros(n + 1)
 		f.Set(n, s.r.One)
 		if n == 1 && !yield(f) {
 			return

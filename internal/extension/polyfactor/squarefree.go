@@ -12,7 +12,7 @@ import (
 // derivative is the product of the factors of the first kind. Without those, f is a p-th power.
 func (s *factorer) squareFree(f bulk.Vec) (parts []Power) {
 	for scale := 1; f.Len() > 1 && s.Err() == nil; {
-		rest := s.gcd(f, s.Derivative(f))
+		rest := s.gcd(f, s.poly.Derivative(f))
 		parts, rest = s.takeExponents(parts, s.over(f, rest), rest, scale)
 		if rest.Len() == 1 || s.Err() != nil {
 			break
@@ -32,12 +32,12 @@ func (s *factorer) takeExponents(parts []Power, radical, rest bulk.Vec, scale in
 			parts = append(parts, Power{P: s.over(radical, higher), E: e * scale})
 		}
 		radical = higher
-		for power, step := radical, 1; power.Len() > 1 && s.reserve(s.DivCost(float64(rest.Len()))); step *= 2 {
-			quotient, remainder, _ := s.DivMod(rest, power) // It is monic.
+		for power, step := radical, 1; power.Len() > 1 && s.reserve(s.poly.DivCost(float64(rest.Len()))); step *= 2 {
+			quotient, remainder, _ := s.poly.DivMod(rest, power) // It is monic.
 			if remainder.Len() > 0 {
 				break
 			}
-			rest, e, power = quotient, e+step, s.Mul(power, power)
+			rest, e, power = quotient, e+step, s.poly.Mul(power, power)
 		}
 	}
 	return parts, rest

@@ -27,7 +27,7 @@ type branch struct {
 
 // A lifter follows the branches.
 type lifter struct {
-	polynomial.Ring
+	poly polynomial.Ring
 	modulus
 	m        *budget.Meter
 	r, field *bulk.Ring // modulo pᵉ, and modulo p
@@ -39,8 +39,8 @@ type lifter struct {
 func (z *Residues) PolyRoots(m *budget.Meter, a []integer.Int) ([]Class, error) {
 	m.Settle()
 	r := narrow.New(z.q)
-	l := lifter{Ring: polynomial.Open(m, r), modulus: z.modulus, m: m, r: r, field: r}
-	defer l.Close()
+	l := lifter{poly: polynomial.Open(m, r), modulus: z.modulus, m: m, r: r, field: r}
+	defer l.poly.Close()
 	if z.e > 1 {
 		l.field = narrow.New(z.p)
 	}
@@ -56,7 +56,7 @@ func (z *Residues) PolyRoots(m *budget.Meter, a []integer.Int) ([]Class, error) 
 }
 
 func (l *lifter) reserve(terms int, work float64) error {
-	return l.m.Reserve(budget.Cost{Work: work, Memory: l.Footprint(terms)}, func() string {
+	return l.m.Reserve(budget.Cost{Work: work, Memory: l.poly.Footprint(terms)}, func() string {
 		return fmt.Sprintf("lifting the roots of a polynomial to %v", l.modulus)
 	})
 }
@@ -79,11 +79,11 @@ func (l *lifter) follow(b branch) error {
 		return err
 	}
 	f, xs := l.r.FromInts(b.f), l.r.FromInts(roots)
-	if err := l.reserve(f.Len(), l.EvalWork(f.Len(), xs.Len())); err != nil {
+	if err := l.reserve(f.Len(), l.poly.EvalWork(f.Len(), xs.Len())); err != nil {
 		return err
 	}
 	var simple, multiple []integer.Int
-	for i, slope := range l.r.ToInts(l.EvalVec(l.Derivative(f), xs)) {
+	for i, slope := range l.r.ToInts(l.poly.EvalVec(l.poly.Derivative(f), xs)) {
 		if l.p.Divides(slope) {
 			multiple = append(multiple, roots[i])
 		} else {
@@ -132,13 +132,13 @@ func (l *lifter) newton(f, xs bulk.Vec, precision int) error {
 		return nil
 	}
 	steps := bits.Len(uint(precision - 1))
-	if err := l.reserve(f.Len(), float64(steps)*(2*l.EvalWork(f.Len(), xs.Len())+l.r.Costs().Inv)); err != nil {
+	if err := l.reserve(f.Len(), float64(steps)*(2*l.poly.EvalWork(f.Len(), xs.Len())+l.r.Costs().Inv)); err != nil {
 		return err
 	}
-	derivative := l.Derivative(f)
+	derivative := l.poly.Derivative(f)
 	for range steps {
-		values, slopes := l.EvalVec(f, xs), l.EvalVec(derivative, xs)
-		if err := l.Err(); err != nil {
+		values, slopes := l.poly.EvalVec(f, xs), l.poly.EvalVec(derivative, xs)
+		if err := l.poly.Err(); err != nil {
 			return err
 		}
 		l.r.DivideUnits(values, slopes)
@@ -151,15 +151,15 @@ func (l *lifter) newton(f, xs bulk.Vec, precision int) error {
 // and they depend only on f modulo (x - r)ᵗ. So f is reduced on the way down a tree of the roots.
 func (l *lifter) expand(b branch, f, roots bulk.Vec) error {
 	if roots.Len() == 0 {
-		return l.Err()
+		return l.poly.Err()
 	}
-	if err := l.reserve(f.Len(), l.ShiftWork(f.Len())); err != nil {
+	if err := l.reserve(f.Len(), l.poly.ShiftWork(f.Len())); err != nil {
 		return err
 	}
 	if f.Len()/roots.Len() > b.precision {
 		repeated := l.r.New(roots.Len() * b.precision)
 		repeated.Repeat(roots)
-		_, f, _ = l.DivMod(f, l.FromRoots(repeated)) // That is monic.
+		_, f, _ = l.poly.DivMod(f, l.poly.FromRoots(repeated)) // That is monic.
 	}
 	if half := roots.Len() / 2; half > 0 {
 		if err := l.expand(b, f, roots.To(half)); err != nil {
@@ -175,21 +175,21 @@ func (l *lifter) expand(b branch, f, roots bulk.Vec) error {
 // A digit at a time would take e steps. But if r has the multiplicity μ, then near r the polynomial is nearly of degree
 // μ, and the mean of its roots is a better centre. Each branch so has about twice the digits of the branch before.
 func (l *lifter) narrowDown(b branch, f bulk.Vec, r bulk.Elem) error {
-	shifted, digits := l.Shift(f, r), 1
+	shifted, digits := l.poly.Shift(f, r), 1
 	terms := l.r.ToInts(shifted.To(min(shifted.Len(), b.precision)))
 	if multiplicity := slices.IndexFunc(terms, func(c integer.Int) bool { return !l.p.Divides(c) }); multiplicity > 0 {
-		if err := l.reserve(f.Len(), l.ShiftWork(f.Len())+float64(multiplicity)*l.r.Costs().Mul); err != nil {
+		if err := l.reserve(f.Len(), l.poly.ShiftWork(f.Len())+float64(multiplicity)*l.r.Costs().Mul); err != nil {
 			return err
 		}
 		mean := l.r.FromInt(l.meanOfRoots(terms, multiplicity, b.Step))
-		r, shifted = l.r.Add(r, mean), l.Shift(shifted, mean)
+		r, shifted = l.r.Add(r, mean), l.poly.Shift(shifted, mean)
 		digits = l.sharedDigits(l.r.ToInts(shifted.To(multiplicity)), b.precision)
 	}
 	radius := l.p.Pow(digits)
 	l.r.MulVec(shifted, shifted, l.r.Powers(l.r.FromInt(radius), f.Len()+1).To(f.Len()))
 	class := Class{First: b.First.Add(b.Step.Mul(l.r.ToInt(r))).Mod(l.q), Step: b.Step.Mul(radius)}
 	l.pending = append(l.pending, branch{Class: class, f: l.r.ToInts(shifted), precision: b.precision})
-	return l.Err()
+	return l.poly.Err()
 }
 
 // meanOfRoots returns about -f[μ-1]/μf[μ] if that is a multiple of p, and else 0. Any multiple of p would be right, and

@@ -16,7 +16,7 @@ import (
 // A rootFinder is Rabin's algorithm. The roots of f other than 0 are the roots of gcd(f, xᵖ⁻¹ - 1). For a random c,
 // about half of them make x + c a square, so a gcd with (x + c)^((p-1)/2) - 1 splits that divisor.
 type rootFinder struct {
-	polynomial.Ring
+	poly  polynomial.Ring
 	m     *budget.Meter
 	r     *bulk.Ring
 	p     integer.Int
@@ -52,12 +52,12 @@ var one = integer.Of(1)
 
 // Roots returns the roots of a polynomial that is not 0.
 func Roots(m *budget.Meter, r *bulk.Ring, a bulk.Vec) (bulk.Vec, error) {
-	s := rootFinder{Ring: polynomial.Open(m, r), m: m, r: r, p: r.IntModulus(), luck: rand.New(rand.NewPCG(1, 1))}
-	defer s.Close()
-	if valuation := s.Valuation(a); valuation > 0 {
+	s := rootFinder{poly: polynomial.Open(m, r), m: m, r: r, p: r.IntModulus(), luck: rand.New(rand.NewPCG(1, 1))}
+	defer s.poly.Close()
+	if valuation := s.poly.Valuation(a); valuation > 0 {
 		s.roots, a = append(s.roots, r.Zero), a.From(valuation)
 	}
-	f, err := s.Monic(s.Trim(a))
+	f, err := s.poly.Monic(s.poly.Trim(a))
 	switch {
 	case err != nil:
 	case f.Len() <= 2:
@@ -80,7 +80,7 @@ func Roots(m *budget.Meter, r *bulk.Ring, a bulk.Vec) (bulk.Vec, error) {
 const elementsPerTerm = 8
 
 func (s *rootFinder) reserve(f bulk.Vec, work float64) error {
-	return s.m.Reserve(budget.Cost{Work: work, Memory: s.Footprint(f.Len())}, func() string {
+	return s.m.Reserve(budget.Cost{Work: work, Memory: s.poly.Footprint(f.Len())}, func() string {
 		return fmt.Sprintf("finding the roots of a polynomial of degree %d modulo %v", f.Len()-1, s.p)
 	})
 }
@@ -88,31 +88,31 @@ func (s *rootFinder) reserve(f bulk.Vec, work float64) error {
 // tryAll evaluates at every unit, as many at a time as there are terms.
 func (s *rootFinder) tryAll(f bulk.Vec) error {
 	p := int(s.p.Word())
-	if err := s.reserve(f, s.EvalWork(f.Len(), p)); err != nil {
+	if err := s.reserve(f, s.poly.EvalWork(f.Len(), p)); err != nil {
 		return err
 	}
-	for first := 1; first < p && s.Err() == nil; first += f.Len() {
+	for first := 1; first < p && s.poly.Err() == nil; first += f.Len() {
 		xs := s.r.New(min(f.Len(), p-first))
 		s.r.Ramp(xs, s.r.FromInt64(int64(first)), s.r.One)
-		values := s.EvalVec(f, xs)
+		values := s.poly.EvalVec(f, xs)
 		for i := range values.Len() {
-			if s.IsZero(values.Peek(i)) {
+			if s.poly.IsZero(values.Peek(i)) {
 				s.roots = append(s.roots, xs.At(i))
 			}
 		}
 	}
-	return s.Err()
+	return s.poly.Err()
 }
 
 // commonPart returns the gcd of a monic f and (x + c)ᵉ - 1.
 func (s *rootFinder) commonPart(f bulk.Vec, c bulk.Elem, e integer.Int) (bulk.Vec, error) {
-	if err := s.reserve(f, s.PowWork(f.Len(), e.BitLen())+s.GCDWork(f.Len())); err != nil {
+	if err := s.reserve(f, s.poly.PowWork(f.Len(), e.BitLen())+s.poly.GCDWork(f.Len())); err != nil {
 		return bulk.Vec{}, err
 	}
-	modulus := s.NewModulus(f)
-	power := s.PowLinear(c, e.View(), modulus)
-	s.ReleaseModulus(modulus)
-	return s.GCD(f, s.Sub(power, s.r.VecOf(s.r.One)))
+	modulus := s.poly.NewModulus(f)
+	power := s.poly.PowLinear(c, e.View(), modulus)
+	s.poly.ReleaseModulus(modulus)
+	return s.poly.GCD(f, s.poly.Sub(power, s.r.VecOf(s.r.One)))
 }
 
 // split finds the roots of a monic product of distinct linear factors.
@@ -120,7 +120,7 @@ func (s *rootFinder) split(f bulk.Vec) error {
 	for f.Len() > 2 {
 		part, err := s.commonPart(f, s.r.FromUint64(s.luck.Uint64()), s.p.Rsh(1))
 		if err == nil && part.Len() < f.Len() {
-			f, _, _ = s.DivMod(f, part) // It is monic.
+			f, _, _ = s.poly.DivMod(f, part) // It is monic.
 			err = s.split(part)
 		}
 		if err != nil {
@@ -130,5 +130,5 @@ func (s *rootFinder) split(f bulk.Vec) error {
 	if f.Len() == 2 {
 		s.roots = append(s.roots, s.r.Neg(f.Peek(0)))
 	}
-	return s.Err()
+	return s.poly.Err()
 }

@@ -44,7 +44,7 @@ func copyBlock(dst, src table, rows, columns int) {
 }
 
 type composer struct {
-	polynomial.Ring
+	poly     polynomial.Ring
 	r        *bulk.Ring
 	products *convolve.Convolver
 	a        bulk.Vec
@@ -57,7 +57,7 @@ func Series(p polynomial.Ring, r *bulk.Ring, a, b bulk.Vec, n int) bulk.Vec {
 		a = p.Shift(a, b.At(0))
 		b.Set(0, r.Zero)
 	}
-	c := composer{Ring: p, r: r, products: p.Convolver(), a: a}
+	c := composer{poly: p, r: r, products: p.Convolver(), a: a}
 	r.ScaleVec(b, b, r.Neg(r.One))
 	c.divide(b, n, 1)
 	return b
@@ -67,17 +67,17 @@ func Series(p polynomial.Ring, r *bulk.Ring, a, b bulk.Vec, n int) bulk.Vec {
 // from y¹⁻ᵏ up to y⁰.
 func (c *composer) divide(q bulk.Vec, n, k int) {
 	if n == 1 {
-		opaque.CopyReversed(q, c.Padded(c.a, k))
+		opaque.CopyReversed(q, c.poly.Padded(c.a, k))
 		return
 	}
 	// With z = x², write q as even(z) + x·odd(z). A product of two rows has 2k terms, so that is the stride.
 	half, stride := (n+1)/2, 2*k
 	size, length := half*stride, c.products.Length(2*half*stride)
-	even, shiftedOdd, next := c.Zeros(size), c.Zeros(size+stride), c.r.New(size)
+	even, shiftedOdd, next := c.poly.Zeros(size), c.poly.Zeros(size+stride), c.r.New(size)
 	odd, rows := shiftedOdd.From(stride), table{terms: q, stride: k}
 	copyBlock(table{even, stride}, rows.everyOther(), half, k)
 	copyBlock(table{odd, stride}, rows.from(1, 0).everyOther(), n/2, k)
-	minusOdd := c.Scaled(odd, c.r.Neg(c.r.One))
+	minusOdd := c.poly.Scaled(odd, c.r.Neg(c.r.One))
 	byEven, byMinusOdd, byShiftedOdd := c.products.Prepare(even, length), c.products.Prepare(minusOdd, length), c.products.Prepare(shiftedOdd, length)
 	defer c.products.Release(byEven, byMinusOdd)
 

@@ -5,12 +5,6 @@ import (
 	"github.com/zmod-go/zmod/internal/cost"
 )
 
-// A division is Euclid's algorithm during one call.
-type division struct {
-	Ring
-	quotients *[]Quotient // nil, unless they are wanted
-}
-
 // A Quotient is the degree and the leading coefficient of one quotient in Euclid's algorithm.
 type Quotient struct {
 	Degree int
@@ -20,7 +14,7 @@ type Quotient struct {
 // GCD returns the monic greatest common divisor, trimmed, in O(M(n) log n). It fails if the leading
 // coefficient of a remainder is no unit.
 func (p Ring) GCD(a, b bulk.Vec) (bulk.Vec, error) {
-	last, err := division{Ring: p}.euclid(a, b, nil)
+	last, err := p.euclid(a, b, nil, nil)
 	if err != nil {
 		return bulk.Vec{}, err
 	}
@@ -30,7 +24,7 @@ func (p Ring) GCD(a, b bulk.Vec) (bulk.Vec, error) {
 // ExtGCD is GCD, and also returns the u and v of least degree with ua + vb = g. All three are trimmed.
 func (p Ring) ExtGCD(a, b bulk.Vec) (g, u, v bulk.Vec, err error) {
 	steps := p.identity()
-	g, err = division{Ring: p}.euclid(a, b, &steps)
+	g, err = p.euclid(a, b, &steps, nil)
 	if err != nil || g.Len() == 0 {
 		return g, bulk.Vec{}, bulk.Vec{}, err
 	}
@@ -43,13 +37,13 @@ func (p Ring) ExtGCD(a, b bulk.Vec) (g, u, v bulk.Vec, err error) {
 
 // Quotients returns the quotients of Euclid's algorithm, and its last remainder that is not 0, where a is no shorter than b.
 func (p Ring) Quotients(a, b bulk.Vec) (quotients []Quotient, last bulk.Vec, err error) {
-	last, err = division{Ring: p, quotients: &quotients}.euclid(a, b, nil)
+	last, err = p.euclid(a, b, nil, &quotients)
 	return quotients, last, err
 }
 
 // euclid returns the last remainder that is not 0. Unless steps is nil, it also multiplies steps by the matrix of
-// each division.
-func (p division) euclid(a, b bulk.Vec, steps *matrix) (bulk.Vec, error) {
+// each division. Unless quotients is nil, it appends each quotient.
+func (p Ring) euclid(a, b bulk.Vec, steps *matrix, quotients *[]Quotient) (bulk.Vec, error) {
 	pair := p.trimColumn(column{a, b})
 	if pair[0].Len() < pair[1].Len() {
 		pair[0], pair[1] = pair[1], pair[0]
@@ -58,16 +52,16 @@ func (p division) euclid(a, b bulk.Vec, steps *matrix) (bulk.Vec, error) {
 		}
 	}
 	for pair[1].Len() > 0 {
-		if err := p.divisionStep(&pair, steps); err != nil {
+		if err := p.divisionStep(&pair, steps, quotients); err != nil {
 			return bulk.Vec{}, err
 		}
-		if steps == nil && p.quotients == nil && pair[0].Len() <= p.longestInPlace() {
+		if steps == nil && quotients == nil && pair[0].Len() <= p.longestInPlace() {
 			return p.euclidInPlace(pair[0].Clone(), pair[1].Clone())
 		}
 		if pair[1].Len() <= cost.ShortEuclid {
 			continue
 		}
-		half, err := p.halfGCD(pair)
+		half, err := p.halfGCD(pair, quotients)
 		if err != nil {
 			return bulk.Vec{}, err
 		}
@@ -109,14 +103,14 @@ func (p Ring) euclidInPlace(a, b bulk.Vec) (bulk.Vec, error) {
 }
 
 // divisionStep takes (a, b) to (b, a mod b), and does the same to the columns of steps unless that is nil.
-func (p division) divisionStep(pair *column, steps *matrix) error {
+func (p Ring) divisionStep(pair *column, steps *matrix, quotients *[]Quotient) error {
 	q, rem, err := p.DivMod(pair[0], pair[1])
 	if err != nil {
 		return err
 	}
 	*pair = column{pair[1], rem}
-	if p.quotients != nil {
-		*p.quotients = append(*p.quotients, Quotient{Degree: q.Len() - 1, Lead: q.At(q.Len() - 1)})
+	if quotients != nil {
+		*quotients = append(*quotients, Quotient{Degree: q.Len() - 1, Lead: q.At(q.Len() - 1)})
 	}
 	if steps != nil {
 		for i, c := range steps {
@@ -128,27 +122,27 @@ func (p division) divisionStep(pair *column, steps *matrix) error {
 
 // halfGCD returns the steps that take a pair, whose first has the greater degree, until the second has less
 // than half of that. The upper halves of the polynomials settle the first half of the steps.
-func (p division) halfGCD(pair column) (steps matrix, err error) {
+func (p Ring) halfGCD(pair column, quotients *[]Quotient) (steps matrix, err error) {
 	half := pair[0].Len() / 2
 	if pair[0].Len() <= cost.ShortEuclid || pair[1].Len() <= half {
 		steps = p.identity()
 		for pair[1].Len() > half && err == nil {
-			err = p.divisionStep(&pair, &steps)
+			err = p.divisionStep(&pair, &steps, quotients)
 		}
 		return steps, err
 	}
-	steps, err = p.halfGCD(pair.above(half))
+	steps, err = p.halfGCD(pair.above(half), quotients)
 	if err != nil {
 		return steps, err
 	}
 	pair = p.applyShrinking(steps, pair)
 	if pair[1].Len() > half {
-		err = p.divisionStep(&pair, &steps)
+		err = p.divisionStep(&pair, &steps, quotients)
 	}
 	if pair[1].Len() <= half || err != nil {
 		return steps, err
 	}
-	rest, err := p.halfGCD(pair.above(2*half - (pair[0].Len() - 1)))
+	rest, err := p.halfGCD(pair.above(2*half-(pair[0].Len()-1)), quotients)
 	return p.compose(rest, steps), err
 }
 

@@ -156,7 +156,7 @@ func TestHalfGCDStopsHalfway(t *testing.T) {
 		p, random := open(t, m), draw(m)
 		for degree := cost.ShortEuclid - 2; degree < tk.Size(400, 140); degree++ {
 			pair := column{monic(p, random(degree)), p.Trim(random(degree))}
-			pair = p.applyShrinking(tk.Must(division{Ring: p}.halfGCD(pair)), pair)
+			pair = p.applyShrinking(tk.Must(p.halfGCD(pair, nil)), pair)
 			require.Greater(t, pair[0].Len(), (degree+1)/2)
 			require.LessOrEqual(t, pair[1].Len(), (degree+1)/2)
 		}

@@ -17,29 +17,29 @@ import (
 // Inverse returns the u of lower degree than f with ua ≡ 1 modulo f, without zeros at its top.
 func Inverse(m *budget.Meter, r *bulk.Ring, a, f bulk.Vec) (bulk.Vec, error) {
 	c := newInverter(m, r)
-	defer c.Close()
-	c.Admit(a)
-	c.Admit(f)
+	defer c.poly.Close()
+	c.poly.Admit(a)
+	c.poly.Admit(f)
 	return c.invMod(a, f)
 }
 
 // An inverter is the polynomials over one ring: that of the call, or one modulo a divisor of its modulus.
 type inverter struct {
-	polynomial.Ring
-	m *budget.Meter
-	r *bulk.Ring
+	poly polynomial.Ring
+	m    *budget.Meter
+	r    *bulk.Ring
 }
 
 func newInverter(m *budget.Meter, r *bulk.Ring) inverter {
-	return inverter{Ring: polynomial.Open(m, r), m: m, r: r}
+	return inverter{poly: polynomial.Open(m, r), m: m, r: r}
 }
 
 func (c inverter) invMod(a, f bulk.Vec) (bulk.Vec, error) {
-	_, a, err := c.DivMod(a, f)
-	if err != nil || c.Trim(f).Len() <= 1 { // Modulo a unit, everything is 0.
+	_, a, err := c.poly.DivMod(a, f)
+	if err != nil || c.poly.Trim(f).Len() <= 1 { // Modulo a unit, everything is 0.
 		return c.r.VecOf(), err
 	}
-	g, _, u, err := c.ExtGCD(f, a)
+	g, _, u, err := c.poly.ExtGCD(f, a)
 	var blocked *ring.NoInverseError
 	switch {
 	case err != nil && !c.r.AreIntegers(c.r.Concat(a, f)):
@@ -66,25 +66,25 @@ func (c inverter) invModBySplitting(a, f bulk.Vec, divisor integer.Int) (bulk.Ve
 			return bulk.Vec{}, err
 		}
 		overOther, _ := other.Inverse(part)
-		u = c.Add(u, c.Scaled(inverse, c.r.FromInt(overOther.Mul(other))))
+		u = c.poly.Add(u, c.poly.Scaled(inverse, c.r.FromInt(overOther.Mul(other))))
 	}
 	mulMod := func(a, b bulk.Vec) bulk.Vec {
-		_, rem, _ := c.DivMod(c.Mul(a, b), f) // A division by f has succeeded before.
+		_, rem, _ := c.poly.DivMod(c.poly.Mul(a, b), f) // A division by f has succeeded before.
 		return rem
 	}
 	for {
-		shortfall := c.Trim(c.Sub(c.r.VecOf(c.r.One), mulMod(u, a)))
+		shortfall := c.poly.Trim(c.poly.Sub(c.r.VecOf(c.r.One), mulMod(u, a)))
 		if shortfall.Len() == 0 {
-			return c.Trim(u), nil
+			return c.poly.Trim(u), nil
 		}
-		u = c.Add(u, mulMod(u, shortfall))
+		u = c.poly.Add(u, mulMod(u, shortfall))
 	}
 }
 
 // invModDivisor returns a polynomial that is the inverse modulo a divisor of m.
 func (c inverter) invModDivisor(a, f bulk.Vec, divisor integer.Int) (bulk.Vec, error) {
 	other := newInverter(c.m, narrow.New(divisor))
-	defer other.Close()
+	defer other.poly.Close()
 	inverse, err := other.invMod(other.r.FromInts(c.r.ToInts(a)), other.r.FromInts(c.r.ToInts(f)))
 	return c.r.FromInts(other.r.ToInts(inverse)), err
 }

@@ -36,27 +36,27 @@ type Ring struct {
 func New(base *bulk.Ring, f bulk.Vec) (*Ring, error) {
 	c := start(base, true)
 	defer c.end()
-	c.Admit(f)
+	c.poly.Admit(f)
 	monic, err := c.monicModulus(base.Elements(f))
 	if err != nil {
 		return nil, err
 	}
-	q := &Ring{Base: base, n: monic.Len() - 1, modulus: c.NewModulus(monic), short: NewShort(base, monic)}
-	work := 2 * c.MulCost(float64(q.n)).Work
+	q := &Ring{Base: base, n: monic.Len() - 1, modulus: c.poly.NewModulus(monic), short: NewShort(base, monic)}
+	work := 2 * c.poly.MulCost(float64(q.n)).Work
 	if isBinomial := base.IndexNonzero(monic.Slice(1, q.n)) < 0; isBinomial {
 		q.prepareBinomial(c, monic.Peek(0))
 		work /= 2
 	}
-	q.costs = cost.Quotient(base.Costs(), q.n, work, c.GCDWork(q.n))
+	q.costs = cost.Quotient(base.Costs(), q.n, work, c.poly.GCDWork(q.n))
 	return q, nil
 }
 
 // monicModulus returns f over its leading coefficient, in new memory.
 func (c call) monicModulus(f bulk.Vec) (bulk.Vec, error) {
-	if c.IsZero(c.r.One) { // Modulo 1 a polynomial has no degree, and any length serves.
-		return c.Zeros(max(f.Len(), 2)), nil
+	if c.poly.IsZero(c.r.One) { // Modulo 1 a polynomial has no degree, and any length serves.
+		return c.poly.Zeros(max(f.Len(), 2)), nil
 	}
-	f = c.Trim(f)
+	f = c.poly.Trim(f)
 	if f.Len() < 2 {
 		return f, fault.New(fault.ErrDomain, "the modulus of a quotient ring is a constant, and needs a degree of at least 1")
 	}
@@ -64,12 +64,12 @@ func (c call) monicModulus(f bulk.Vec) (bulk.Vec, error) {
 	if err != nil {
 		return f, fmt.Errorf("the leading coefficient of the modulus: %w", err)
 	}
-	return c.Scaled(f, inverse), nil
+	return c.poly.Scaled(f, inverse), nil
 }
 
 // prepareBinomial looks for a transform modulo xⁿ + constant.
 func (q *Ring) prepareBinomial(c call, constant bulk.Elem) {
-	r, products := q.Base, c.Convolver()
+	r, products := q.Base, c.poly.Convolver()
 	isCyclic, isNegacyclic := r.IsZero(r.Add(constant, r.One)), r.Equal(constant, r.One)
 	q.isCyclic = isCyclic && products.Length(q.n) == q.n
 	levels := bits.TrailingZeros(uint(q.n))
@@ -87,7 +87,7 @@ func (q *Ring) prepareBinomial(c call, constant bulk.Elem) {
 
 // A call is the polynomials over the base during one operation.
 type call struct {
-	polynomial.Ring
+	poly  polynomial.Ring
 	r     *bulk.Ring
 	meter *budget.Meter // nil for brief work
 }
@@ -98,12 +98,12 @@ func start(r *bulk.Ring, isLong bool) call {
 	if isLong {
 		c.meter = budget.Borrow[ring.Option](context.Background())
 	}
-	c.Ring = polynomial.Open(c.meter, r)
+	c.poly = polynomial.Open(c.meter, r)
 	return c
 }
 
 func (c call) end() {
-	c.Close()
+	c.poly.Close()
 	if c.meter != nil {
 		c.meter.Return()
 	}
@@ -112,9 +112,9 @@ func (c call) end() {
 // startOn begins a call on those operands.
 func (q *Ring) startOn(a, b bulk.Vec) call {
 	c := start(q.Base, q.costs.Mul > cost.Parallel)
-	c.Admit(q.modulus.F)
-	c.Admit(a)
-	c.Admit(b)
+	c.poly.Admit(q.modulus.F)
+	c.poly.Admit(a)
+	c.poly.Admit(b)
 	return c
 }
 
@@ -133,7 +133,7 @@ func (q *Ring) operand(a bulk.Vec) bulk.Vec {
 func (q *Ring) Reduce(a bulk.Vec) bulk.Vec {
 	c := q.startOn(a, bulk.Vec{})
 	defer c.end()
-	residue := c.Residue(q.Base.Elements(a), q.modulus)
+	residue := c.poly.Residue(q.Base.Elements(a), q.modulus)
 	q.Base.OffsetVec(residue, residue, q.Base.Zero) // A sum is reduced, and shares no memory.
 	return residue
 }
@@ -191,12 +191,12 @@ func (q *Ring) Mul(a, b bulk.Vec) bulk.Vec {
 	}
 	c, product := q.startOn(a, b), q.Base.New(q.n)
 	defer c.end()
-	if products := c.Convolver(); q.isCyclic {
+	if products := c.poly.Convolver(); q.isCyclic {
 		factor := products.Prepare(b, q.n)
 		products.Times(product, 0, a, factor)
 		products.Release(factor)
 	} else {
-		c.MulModTo(product, a, b, q.modulus)
+		c.poly.MulModTo(product, a, b, q.modulus)
 	}
 	q.Base.Unshare(product)
 	return product
