@@ -74,6 +74,8 @@ const (
 	LongestEuclidInPlace = 4096
 	// LongestByKernel is the greatest degree of a polynomial that is factored by a square matrix, which bounds that memory.
 	LongestByKernel = 500
+	// LargestFieldTriedInFull is the greatest prime for which that method takes a gcd for every element.
+	LargestFieldTriedInFull = 7
 	// SearchProductsInARoot times √n, and n/4, are the products that a search by degrees takes for a random polynomial.
 	SearchProductsInARoot = 8
 	// LongestShortModulus is the greatest degree of a polynomial of words modulo which a product is faster word by word.

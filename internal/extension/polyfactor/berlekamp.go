@@ -46,14 +46,15 @@ func (s *factorer) byKernel(f bulk.Vec) []bulk.Vec {
 	lessIdentity.AddToDiagonal(s.r, s.r.Neg(s.r.One))
 	basis := s.relations(lessIdentity, spare)
 	for len(parts) < basis.Rows && s.Err() == nil {
-		v := dense.Zeros(s.r, 1, z.n)
-		s.fail(s.matrices.MulAdd(v, dense.Of(units.Random(s.r, s.luck, basis.Rows), 1, basis.Rows), basis))
-		parts = z.splitByValues(parts, s.poly.Reversed(v.Row(0)), basis.Rows)
+		sum := dense.Zeros(s.r, 1, z.n)
+		s.fail(s.matrices.MulAdd(sum, dense.Of(units.Random(s.r, s.luck, basis.Rows), 1, basis.Rows), basis))
+		v := s.poly.Reversed(sum.Row(0))
+		parts = z.splitByValues(parts, v, z.valuesOf(v, basis.Rows))
 	}
 	return parts
 }
 
-// relations returns the Howell form of the combinations of the rows that are 0. Each starts with the factor of the last row.
+// relations returns the Howell form of the combinations of the rows that are 0. Each starts with its multiplier of the last row.
 // It overwrites a matrix of the transposed shape.
 func (s *factorer) relations(rows, columns dense.Matrix) (kernel dense.Matrix) {
 	dense.Transpose(columns, rows)
@@ -96,19 +97,29 @@ func (z *residues) fillWithShifts(rows dense.Matrix, g bulk.Vec) {
 	}
 }
 
-// splitByValues splits each part by the values that v has modulo its factors. Those values are the roots of the minimal polynomial
-// of v, and there are at most that many.
-func (z *residues) splitByValues(parts []bulk.Vec, v bulk.Vec, most int) (split []bulk.Vec) {
-	powers := dense.Zeros(z.r, most+1, z.n)
-	z.reserveProducts(most)
+// valuesOf returns x - c for each value c that v may have modulo a factor, given the number of factors. Those values are the roots of
+// the minimal polynomial of v. In a tiny field, it is faster to take every element.
+func (z *residues) valuesOf(v bulk.Vec, factors int) (lines []bulk.Vec) {
+	if p := z.r.Plain().M; p <= cost.LargestFieldTriedInFull {
+		for c := range p {
+			lines = append(lines, z.r.VecOf(z.r.FromUint64(c), z.r.One))
+		}
+		return lines
+	}
+	powers := dense.Zeros(z.r, factors+1, z.n)
+	z.reserveProducts(factors)
 	z.fillWithPowers(powers, v)
-	multiples := z.relations(powers, dense.Zeros(z.r, z.n, most+1))
+	multiples := z.relations(powers, dense.Zeros(z.r, z.n, factors+1))
 	if z.Err() != nil {
-		return parts
+		return nil
 	}
 	minimal := z.poly.Trim(z.poly.Reversed(multiples.Row(multiples.Rows - 1)))
-	var lines []bulk.Vec
 	z.splitEqual(minimal, bulk.Vec{}, 1, func(line bulk.Vec) { lines = append(lines, line) })
+	return lines
+}
+
+// splitByValues splits each part by its gcds with those lines at v. It stops early on a part modulo which v is a constant.
+func (z *residues) splitByValues(parts []bulk.Vec, v bulk.Vec, lines []bulk.Vec) (split []bulk.Vec) {
 	for _, rest := range parts {
 		residue := v
 		for _, line := range lines {
