@@ -2,6 +2,7 @@ package field_test
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -38,6 +39,16 @@ func TestIrreducibleIsFixed(t *testing.T) {
 		}
 		require.Equal(t, want, tk.Must(field.Irreducible(ctx, tk.Must(field.New(c.p)), c.degree)))
 	}
+}
+
+// These are the answers of the first release that has the function. Other tests show that its answers are irreducible.
+func TestIrreducibleIsFixedOverExtensions(t *testing.T) {
+	require.Equal(t, []uint8{1, 2, 1}, tk.Must(field.Irreducible(ctx, onBits[uint8](8, 0x1b).f, 2)))
+	require.Equal(t, []uint16{0x6bb4, 0, 1, 1, 1}, tk.Must(field.Irreducible(ctx, onBits[uint16](16, 0x2b).f, 4)))
+	m := modelOf(goldilocksPrime, goldilocksPrime-7, 0)
+	want := []uint64{0x22e57a972e498255, 0x1645a73acab88325, 0, 0, 1, 0}
+	require.Equal(t, want, slices.Concat(tk.Must(field.Irreducible(ctx, onSlices(m).f, 2))...))
+	require.Equal(t, [2]uint64(want), tk.Must(field.Irreducible(ctx, onArrays[[2]uint64](m).f, 2))[0])
 }
 
 // The factors of xⁿ - 1 have the sizes of the orbits of the product by p modulo n. Many have one degree.
@@ -134,6 +145,29 @@ func TestFactoringErrorsAndLimits(t *testing.T) {
 	tk.Cancels(t, func(ctx context.Context, progress func(done, total uint64)) error {
 		return tk.ErrorOf(field.Irreducible(ctx, f, 3001, ring.Progress(progress)))
 	})
+}
+
+// A limit may stop the work at any step.
+func TestEachLimitGivesTheAnswerOrAnError(t *testing.T) {
+	prime, binary := tk.Must(field.New[uint64](1e9+7)), tk.Must(field.NewBinary[uint64](64, 0x1b))
+	for _, c := range []struct {
+		f      field.Field[uint64]
+		degree int
+	}{{prime, 90}, {binary, 30}, {prime, 510}}[:tk.Size(3, 2)] {
+		half := randomMonic(1e9+7, c.degree)
+		a := poly.Product(c.f, [][]uint64{half, half, poly.Shift(c.f, half, 5), {0, 1}})
+		want := tk.Must(field.PolyFactor(ctx, c.f, a))
+		for _, limit := range []func(uint64) ring.Option{ring.MaxWork, ring.MaxMemory} {
+			for n, isEnough := uint64(1000), false; !isEnough; n += n / uint64(tk.Size(8, 2)) {
+				got, err := field.PolyFactor(ctx, c.f, a, limit(n))
+				isEnough = !errors.Is(err, ring.ErrLimit)
+				require.True(t, isEnough || got == nil)
+				if isEnough {
+					require.Equal(t, want, tk.Must(got, err))
+				}
+			}
+		}
+	}
 }
 
 func TestFactoringHoldsNoMoreThanNToTheThreeHalves(t *testing.T) {

@@ -219,3 +219,22 @@ func (modular) Mul(a, b int) int    { return a * b % 13 }
 func TestAnUnreducedIntegerIsStillAnInteger(t *testing.T) {
 	require.Equal(t, 5, ring.Pow(modular{tk.Must(ring.New(13))}, -2, 3))
 }
+
+func TestQuotientsOverExtensions(t *testing.T) {
+	eachExtension(t, func(t *testing.T, r extension) {
+		for _, n := range []int{3, 64} {
+			dense, negacyclic := r.random(tk.Rand(), n, false), append([]element{{1}}, make([]element, n-1)...)
+			for _, low := range [][]element{dense, negacyclic, slices.Repeat([]element{{1}}, n)} {
+				f, operands := append(low, element{1}), r.random(tk.Rand(), 2*n, false)
+				q, a, b := tk.Must(poly.NewQuotient(r, f)), operands[:n], operands[n:]
+				want := r.product(a, b)
+				for top := len(want) - 1; top >= n; top-- {
+					for i, c := range low {
+						want[top-n+i] = r.Sub(want[top-n+i], r.Mul(c, want[top]))
+					}
+				}
+				require.Equal(t, want[:n], q.Mul(a, b))
+			}
+		}
+	}, gf256, quartic, gaussianMod6)
+}

@@ -30,10 +30,10 @@ func Numbered(r *bulk.Ring, n integer.Int) bulk.Elem {
 	return r.FromCoordinates(digits).Peek(0)
 }
 
-// Random returns n elements, each about uniform.
+// Random returns n elements, each about uniform. The answers of field.Irreducible rest on them, so they may never change.
 func Random(r *bulk.Ring, random *rand.PCG, n int) bulk.Vec {
 	bottom := r.Bottom()
-	coordinates, words := bottom.New(n*r.Degree()), (r.Costs().Bits+63)/64
+	coordinates, words := bottom.New(n*r.Degree()), (r.IntModulus().BitLen()+63)/64
 	for i := range coordinates.Len() {
 		x := integer.Of(random.Uint64())
 		for range words - 1 {
