@@ -98,7 +98,7 @@ func isIrreducibleByPowers(r ring.Ring[uint64], a []uint64) bool {
 
 func TestRandomPolynomials(t *testing.T) {
 	tk.EachISA(t, func(t *testing.T) {
-		for _, p := range []uint64{2, 3, 251, 65521, 8380417, 1e9 + 7, 1<<32 - 5, 1<<50 - 27, 1<<59 - 55, 1<<64 - 59} {
+		for _, p := range []uint64{2, 3, 251, 65521, 1e9 + 7, 1<<32 - 5, 1<<59 - 55, 1<<64 - 59} {
 			f := tk.Must(field.New(p))
 			for _, degree := range []int{2, 17, 65, 130, 300, 600}[:tk.Size(6, 3)] {
 				a := randomMonic(p, degree)

@@ -170,8 +170,12 @@ func (m *Meter) Room() float64 {
 	return max(float64(m.Memory)-m.kept, 0)
 }
 
-// Keep sets memory aside for a table that stays.
-func (m *Meter) Keep(bytes float64) { m.kept += bytes }
+// Keep sets memory aside for a table that stays. A negative amount gives that memory back.
+func (m *Meter) Keep(bytes float64) {
+	if m != nil {
+		m.kept += bytes
+	}
+}
 
 // Fits reports whether c is within what is left.
 func (m *Meter) Fits(c Cost) bool { return c.Work <= m.Left() && c.Memory <= m.Room() }

@@ -20,12 +20,13 @@ type conjugation struct {
 	exponent integer.Int // qᵏ, if the power is the cheaper way; else 0
 	powers   dense.Matrix
 	weights  polynomial.Weights // from hᵗ on
+	bytes    float64
 }
 
 const (
 	// tableRoots times √n is the most powers in a table, so that its memory grows as n^1.5.
 	tableRoots = 4
-	// tablesAtATime is how many such tables, and lists of as many residues, a stage holds.
+	// tablesAtATime is how many such tables a stage may hold, which share the memory.
 	tablesAtATime = 3
 	// These are the work of a prepared product, and of one term of a weighted sum, over that of a plain product.
 	preparedShare, weightedShare = 0.6, 0.3
@@ -45,8 +46,8 @@ func (z *residues) newConjugation(h bulk.Vec, k, uses int) *conjugation {
 			return c
 		}
 	}
-	bytes := float64(t+2*blocks)*rowBytes + float64(blocks)*z.poly.PreparedBytes(z.n)
-	if !z.reserve(budget.Cost{Work: float64(t+blocks) * preparedShare * z.mulWork, Memory: bytes}) {
+	c.bytes = float64(t+2*blocks)*rowBytes + float64(blocks)*z.poly.PreparedBytes(z.n)
+	if !z.keep(c.bytes) || !z.reserve(budget.Cost{Work: float64(t+blocks) * preparedShare * z.mulWork}) {
 		return c
 	}
 	table, steps := dense.Zeros(z.r, t+1, z.n), dense.Zeros(z.r, blocks, z.n)
@@ -62,6 +63,8 @@ func (z *residues) newConjugation(h bulk.Vec, k, uses int) *conjugation {
 func (c *conjugation) release() {
 	if c != nil {
 		c.poly.ReleaseWeights(c.weights)
+		c.m.Keep(-c.bytes)
+		*c = conjugation{}
 	}
 }
 

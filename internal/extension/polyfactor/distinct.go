@@ -50,9 +50,12 @@ func (s *factorer) byDegrees(f bulk.Vec, visit degreeVisitor) {
 	d := &degreeSearch{residues: s.modulo(f), rest: f, visit: visit}
 	defer d.release()
 	l := int(math.Ceil(math.Sqrt(float64(d.n) / 2)))
-	// A search that could not even take its products of differences is refused before it starts.
+	bytes := float64(l+2*intervalsInAGCD) * (d.poly.PreparedBytes(d.n) + float64(d.n)*d.r.Costs().Bytes)
+	s.keep(bytes)
+	defer s.m.Keep(-bytes)
+	// A search that could not even take one interval is refused before it starts.
 	d.poly.Do(func(m *budget.Meter) error {
-		return m.Check(budget.Cost{Work: float64(l) * d.mulWork, Memory: tablesAtATime * float64(l) * d.poly.PreparedBytes(d.n)}, d.task)
+		return m.Check(budget.Cost{Work: float64(l) * d.mulWork}, d.task)
 	})
 	if d.Err() != nil {
 		return

@@ -28,13 +28,14 @@ type Power struct {
 
 // A factorer is one call. It keeps the first error, in its polynomials. After an error, results mean nothing.
 type factorer struct {
-	poly     polynomial.Ring
-	m        *budget.Meter
-	user, r  *bulk.Ring // The work is done in r. That is the user's extension, or the fastest ring modulo p.
-	q        integer.Int
-	matrices *dense.Multiplier
-	rings    *narrow.Reusable
-	luck     *rand.PCG
+	poly      polynomial.Ring
+	m         *budget.Meter
+	user, r   *bulk.Ring // The work is done in r. That is the user's extension, or the fastest ring modulo p.
+	q         integer.Int
+	matrices  *dense.Multiplier
+	rings     *narrow.Reusable
+	luck      *rand.PCG
+	footprint float64 // the scratch space of products, which the meter keeps aside
 	// what and degree name the task.
 	what   string
 	degree int
@@ -53,6 +54,7 @@ func open(m *budget.Meter, user *bulk.Ring, what string, degree int) *factorer {
 
 // Close ends the call.
 func (s *factorer) Close() {
+	s.m.Keep(-s.footprint)
 	s.poly.Close()
 	s.rings.Return()
 }
@@ -64,7 +66,8 @@ func openOn(m *budget.Meter, user *bulk.Ring, what string, a bulk.Vec) (*factore
 	if !user.Bottom().HasOnlyIntegers() && !user.Bottom().AreIntegers(user.Coordinates(a)) {
 		s.fail(fault.New(fault.ErrDomain, "a coefficient is not an integer, and its ring is no ring.Extension, so zmod cannot tell the size of the field"))
 	}
-	if !s.reserve(budget.Cost{Memory: s.poly.Footprint(max(a.Len(), 1))}) {
+	s.footprint = s.poly.Footprint(max(a.Len(), 1))
+	if !s.keep(s.footprint) {
 		return s, bulk.Vec{}
 	}
 	if s.r != user {
@@ -92,6 +95,13 @@ func (s *factorer) fail(err error) { s.poly.Do(func(*budget.Meter) error { retur
 
 func (s *factorer) task() string {
 	return fmt.Sprintf("%s of degree %d%s modulo %v", s.what, s.degree, s.r.Within(), s.r.IntModulus())
+}
+
+// keep sets memory aside until the caller gives it back, and reports whether to go on.
+func (s *factorer) keep(bytes float64) bool {
+	goesOn := s.reserve(budget.Cost{Memory: bytes})
+	s.m.Keep(bytes)
+	return goesOn
 }
 
 // reserve sets the cost of a step aside, and reports whether to go on.

@@ -29,7 +29,11 @@ func Irreducible(m *budget.Meter, r *bulk.Ring, n int) (bulk.Vec, error) {
 	}
 	s := open(m, r, "finding an irreducible polynomial", n)
 	defer s.Close()
-	if !s.reserve(budget.Cost{Memory: float64(n) * s.r.Costs().Bytes}) || !s.reserve(budget.Cost{Memory: s.poly.Footprint(n + 1)}) {
+	if !s.reserve(budget.Cost{Memory: float64(n) * s.r.Costs().Bytes}) {
+		return bulk.Vec{}, s.Err()
+	}
+	s.footprint = s.poly.Footprint(n + 1)
+	if !s.keep(s.footprint) {
 		return bulk.Vec{}, s.Err()
 	}
 	for f := range s.candidates(n) {
