@@ -225,7 +225,7 @@ func TestQuotientsOverExtensions(t *testing.T) {
 		for _, n := range []int{3, 64} {
 			dense, negacyclic := r.random(tk.Rand(), n, false), append([]element{{1}}, make([]element, n-1)...)
 			for _, low := range [][]element{dense, negacyclic, slices.Repeat([]element{{1}}, n)} {
-				f, operands := append(low, element{1}), r.random(tk.Rand(), 2*n, false)
+				f, operands := slices.Concat(low, []element{{1}}), r.random(tk.Rand(), 2*n, false)
 				q, a, b := tk.Must(poly.NewQuotient(r, f)), operands[:n], operands[n:]
 				want := r.product(a, b)
 				for top := len(want) - 1; top >= n; top-- {
