@@ -72,9 +72,9 @@ const (
 	// LongestEuclidInPlace is the length of a polynomial of words up to which a gcd is faster in place, a step at a
 	// time, than by halves.
 	LongestEuclidInPlace = 4096
-	// LongestByKernel is the greatest degree of a polynomial that is factored by a square matrix, which bounds that memory.
+	// LongestByKernel is the greatest degree of a polynomial that is factored by Berlekamp's method, which needs n² of memory.
 	LongestByKernel = 500
-	// LargestFieldTriedInFull is the greatest prime for which that method takes a gcd for every element.
+	// LargestFieldTriedInFull is the greatest prime for which Berlekamp's method takes a gcd for every element.
 	LargestFieldTriedInFull = 7
 	// SearchProductsInARoot times √n, and n/4, are the products that a search by degrees takes for a random polynomial.
 	SearchProductsInARoot = 8

@@ -33,7 +33,8 @@ type sweep struct {
 	cases      []namedCase
 	// luck says that the time depends on the inputs that are drawn. The best of the rounds
 	// would then pick the luckiest, so their mean is taken.
-	luck       bool
+	luck bool
+	// peerIsZmod says that the peer is timed again with each choice of kernels.
 	peerIsZmod bool
 }
 

@@ -12,17 +12,17 @@ import (
 )
 
 // This is Berlekamp's method. The residues v with v^q = v are those that are a constant modulo each irreducible factor. They are
-// the kernel of a linear map, whose dimension is thus the number of factors. Its n³ steps are those of products of matrices, which
-// beat products of short polynomials.
+// the kernel of a linear map, whose dimension is thus the number of factors. The method takes n³ steps, but those are steps of
+// products of matrices, which beat products of short polynomials.
 
-// kernelCost is that of the method for a degree n, beside x^q.
+// kernelCost returns the cost of Berlekamp's method for a degree n, once x^q is known.
 func (s *factorer) kernelCost(n int) budget.Cost {
 	const squares = 2
 	elimination := gauss.EliminationCost(s.matrices, n, n)
 	return elimination.Plus(budget.Cost{Work: s.matrices.Work(n, n, n), Memory: squares * float64(n*n) * s.r.Costs().Bytes})
 }
 
-// prefersKernel compares that cost with the products that a search by degrees takes on average.
+// prefersKernel compares the kernelCost with the products that a search by degrees takes on average.
 func (s *factorer) prefersKernel(n int) bool {
 	if n < 2 || n > cost.LongestByKernel || s.r.Plain() == nil {
 		return false
@@ -46,8 +46,9 @@ func (s *factorer) byKernel(f bulk.Vec) []bulk.Vec {
 	lessIdentity.AddToDiagonal(s.r, s.r.Neg(s.r.One))
 	basis := s.relations(lessIdentity, spare)
 	for len(parts) < basis.Rows && s.Err() == nil {
-		sum := dense.Zeros(s.r, 1, z.n)
-		s.fail(s.matrices.MulAdd(sum, dense.Of(units.Random(s.r, s.luck, basis.Rows), 1, basis.Rows), basis))
+		multipliers := dense.Of(units.Random(s.r, s.luck, basis.Rows), 1, basis.Rows)
+		sum, err := s.matrices.Mul(multipliers, basis)
+		s.fail(err)
 		v := s.poly.Reversed(sum.Row(0))
 		parts = z.splitByValues(parts, v, z.valuesOf(v, basis.Rows))
 	}
@@ -68,8 +69,8 @@ func (s *factorer) relations(rows, columns dense.Matrix) (kernel dense.Matrix) {
 	return kernel
 }
 
-// fillWithAllPowers writes the first n powers of h. Once it has k of them, the next k are their product with the matrix of hᵏ,
-// which it writes to the other square.
+// fillWithAllPowers writes the first n powers of h. Once it has k of them, the next k are their product with the matrix that
+// multiplies by hᵏ. It overwrites byStride with that matrix.
 func (z *residues) fillWithAllPowers(powers dense.Matrix, h bulk.Vec, byStride dense.Matrix) {
 	const firstPowers, stepsOfAMatrix = 6, 4
 	dense.Clear(z.r, powers)
@@ -118,7 +119,7 @@ func (z *residues) valuesOf(v bulk.Vec, factors int) (lines []bulk.Vec) {
 	return lines
 }
 
-// splitByValues splits each part by its gcds with those lines at v. It stops early on a part modulo which v is a constant.
+// splitByValues splits each part by its gcd with v - c, for each x - c among the lines. It stops early on a part modulo which v is a constant.
 func (z *residues) splitByValues(parts []bulk.Vec, v bulk.Vec, lines []bulk.Vec) (split []bulk.Vec) {
 	for _, rest := range parts {
 		residue := v

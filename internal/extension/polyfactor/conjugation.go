@@ -20,7 +20,7 @@ type conjugation struct {
 	exponent integer.Int // qᵏ, if the power is the cheaper way; else 0
 	powers   dense.Matrix
 	weights  polynomial.Weights // from hᵗ on
-	bytes    float64
+	bytes    float64            // what the meter keeps aside for the table and the weights
 }
 
 const (

@@ -22,7 +22,7 @@ type degreeSearch struct {
 	rest      bulk.Vec // what is left of the polynomial; it divides the modulus
 	frobenius bulk.Vec
 	babies    []bulk.Vec
-	negated   []polynomial.Prepared // the negatives of the baby steps, once an interval has needed them
+	negated   []polynomial.Prepared // the negatives of the baby steps after the first, once an interval has needed them
 	visit     degreeVisitor
 	stopped   bool
 }
@@ -122,9 +122,9 @@ func (d *degreeSearch) newInterval(top int, giant bulk.Vec) interval {
 	product, byGiant := d.poly.Sub(giant, d.babies[0]), d.poly.Prepare(giant, d.modulus)
 	defer d.poly.ReleasePrepared(byGiant)
 	d.reserveProducts(len(d.babies))
-	for i, baby := range d.babies[1:] {
+	for i := 0; i < len(d.babies)-1 && d.Err() == nil; i++ {
 		if i == len(d.negated) {
-			d.negated = append(d.negated, d.poly.Prepare(d.poly.Sub(bulk.Vec{}, baby), d.modulus))
+			d.negated = append(d.negated, d.poly.Prepare(d.poly.Sub(bulk.Vec{}, d.babies[i+1]), d.modulus))
 		}
 		d.poly.MulSumTo(product, product, byGiant, d.negated[i], d.modulus)
 	}

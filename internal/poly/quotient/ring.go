@@ -44,7 +44,9 @@ func New(base *bulk.Ring, f bulk.Vec) (*Ring, error) {
 	q := &Ring{Base: base, n: monic.Len() - 1, modulus: c.poly.NewModulus(monic), short: NewShort(base, monic)}
 	work := 2 * c.poly.MulCost(float64(q.n)).Work
 	if isBinomial := base.IndexNonzero(monic.Slice(1, q.n)) < 0; isBinomial {
-		q.prepareBinomial(c, monic.Peek(0))
+		if q.short == nil {
+			q.prepareBinomial(c, monic.Peek(0))
+		}
 		work /= 2
 	}
 	q.costs = cost.Quotient(base.Costs(), q.n, work, c.poly.GCDWork(q.n))

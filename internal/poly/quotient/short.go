@@ -8,6 +8,7 @@ import (
 )
 
 // A Short multiplies modulo a polynomial of a few words, where calls on slices would take most of the time.
+// It is no part of polynomial.Modulus, so that a program without quotient rings does not compile package wordext.
 type Short struct {
 	ring   *wordext.Ring
 	isWide bool // A coefficient has 64 bits.
